@@ -1,0 +1,117 @@
+//! The trusted base: HOL's types, terms, inference rules and definition principles.
+//!
+//! Everything is hash-consed in arenas and locally nameless, so two terms are α-equal exactly when
+//! their ids are equal. Two invariants carry soundness, and Rust's privacy enforces both:
+//!
+//! - every closed term is well typed, because only a closed term can be abstracted;
+//! - a [`Thm`] is made only by `Kernel::conclude`, which only the rules in this folder can call.
+
+mod connectives;
+mod definitions;
+mod error;
+mod names;
+mod natural_deduction;
+mod normalise;
+mod rules;
+mod substitute;
+mod symbols;
+mod terms;
+mod theorems;
+mod types;
+
+#[cfg(test)]
+mod tests;
+
+pub(crate) use connectives::Connective;
+pub(crate) use definitions::TypeSignature;
+pub(crate) use error::{Culprit, Reason, RuleError};
+pub(crate) use names::Name;
+pub(crate) use substitute::Substitution;
+pub(crate) use symbols::{Const, ConstOrigin, TypeOp, TypeOrigin};
+pub(crate) use terms::{Term, TermView};
+pub(crate) use theorems::{Step, Thm};
+pub(crate) use types::{Type, TypeView};
+
+/// When the rules take two terms to be the same.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Conversion {
+    /// Up to the names of bound variables, as HOL does.
+    Alpha,
+    /// Also up to β and η: every term that enters or leaves a rule is put in normal form.
+    BetaEta,
+}
+
+/// Owns the arenas that all ids point into.
+pub(crate) struct Kernel {
+    names: names::Names,
+    symbols: symbols::Symbols,
+    types: types::Types,
+    terms: terms::Terms,
+    theorems: theorems::Theorems,
+    conversion: Conversion,
+    node_limit: usize,
+}
+
+impl Kernel {
+    /// A kernel that knows only `bool`, `ind`, functions, equality and choice. With `keep_proofs` it
+    /// also remembers the [`Step`] that made each theorem.
+    pub fn new(keep_proofs: bool) -> Self {
+        let mut kernel = Kernel {
+            names: Default::default(),
+            symbols: Default::default(),
+            types: Default::default(),
+            terms: Default::default(),
+            theorems: theorems::Theorems::new(keep_proofs),
+            conversion: Conversion::Alpha,
+            node_limit: MOST_NODES,
+        };
+        kernel.declare_primitives();
+        kernel
+    }
+
+    pub fn set_conversion(&mut self, conversion: Conversion) {
+        self.conversion = conversion;
+    }
+
+    /// Bounds each arena. Past the bound, traversals stop early and no theorem is made any more.
+    pub fn set_node_limit(&mut self, limit: usize) {
+        self.node_limit = limit.min(MOST_NODES);
+    }
+
+    /// Arenas only grow, so once this holds it holds for good. That is what makes it safe for a
+    /// traversal to give up and return a meaningless term.
+    pub fn is_exhausted(&self) -> bool {
+        let largest = self.term_count().max(self.types.len());
+        largest.max(self.theorems.size()) > self.node_limit
+    }
+}
+
+/// Leaves room below `u32::MAX` for the nodes made while a traversal unwinds.
+const MOST_NODES: usize = 1 << 31;
+
+/// Runs one level of a recursion whose depth the input decides, growing the stack on the heap.
+#[inline]
+pub(crate) fn deep<R>(level: impl FnOnce() -> R) -> R {
+    stacker::maybe_grow(128 * 1024, 8 * 1024 * 1024, level)
+}
+
+/// Declares a 32-bit index into an arena, which only the kernel can make.
+macro_rules! id {
+    ($(#[$doc:meta])* $name:ident) => {
+        $(#[$doc])*
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        pub(crate) struct $name(u32);
+
+        impl $name {
+            /// Ids are dense and count up in the order of creation.
+            pub fn index(self) -> usize {
+                self.0 as usize
+            }
+
+            fn at(index: usize) -> Self {
+                Self(u32::try_from(index).expect("the node limit keeps ids within 32 bits"))
+            }
+        }
+    };
+}
+use id;

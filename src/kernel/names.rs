@@ -1,0 +1,30 @@
+//! Interned names of variables and symbols.
+
+use indexmap::IndexSet;
+use rustc_hash::FxBuildHasher;
+
+use super::{Kernel, id};
+
+id!(Name);
+
+pub(super) type Names = IndexSet<Box<str>, FxBuildHasher>;
+
+impl Kernel {
+    pub fn name(&mut self, text: &str) -> Name {
+        let known = self.names.get_index_of(text);
+        Name::at(known.unwrap_or_else(|| self.names.insert_full(text.into()).0))
+    }
+
+    /// A name that no term or type holds yet.
+    pub fn fresh_name(&mut self) -> Name {
+        let mut text = format!("%{}", self.names.len());
+        while self.names.contains(text.as_str()) {
+            text.push('%');
+        }
+        self.name(&text)
+    }
+
+    pub fn text(&self, name: Name) -> &str {
+        &self.names[name.index()]
+    }
+}

@@ -1,0 +1,217 @@
+//! Substitution, and opening and closing binders. Bound variables have no names, so nothing here can
+//! capture one.
+
+use rustc_hash::FxHashMap;
+
+use super::error::same;
+use super::terms::filter_bit;
+use super::{Kernel, Name, Reason, RuleError, Term, TermView, Type, deep};
+
+/// Replaces type variables, and then free variables; each kind all at once. So the variables in
+/// `terms` have the types that they get from `types`. Of two pairs for one variable the first counts.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Substitution<'a> {
+    pub types: &'a [(Name, Type)],
+    pub terms: &'a [(Term, Term)],
+}
+
+/// Below this size, walking a term as a tree is cheaper than remembering what it became.
+const WORTH_REMEMBERING: u16 = 24;
+
+/// A change to the leaves of a term. `depth` counts the binders passed on the way to a subterm.
+trait Rewrite {
+    const DEPENDS_ON_DEPTH: bool = true;
+
+    /// False only if the rewrite is sure to leave this subterm as it is.
+    fn affects(&self, kernel: &Kernel, term: Term, depth: u32) -> bool;
+
+    fn leaf(&mut self, kernel: &mut Kernel, leaf: Term, depth: u32) -> Term;
+
+    fn binder_type(&mut self, _: &mut Kernel, ty: Type) -> Type {
+        ty
+    }
+}
+
+type Memo = FxHashMap<(Term, u32), Term>;
+
+/// Turns a free variable into the index of a new outermost binder.
+struct Bind(Term);
+
+impl Rewrite for Bind {
+    fn affects(&self, kernel: &Kernel, term: Term, _: u32) -> bool {
+        kernel.free_filter(term) & kernel.free_filter(self.0) != 0
+    }
+
+    fn leaf(&mut self, kernel: &mut Kernel, leaf: Term, depth: u32) -> Term {
+        if leaf != self.0 {
+            return leaf;
+        }
+        kernel.intern(TermView::Bound(depth, kernel.type_of(leaf)))
+    }
+}
+
+/// Changes the indices that escape the term.
+enum Reindex {
+    /// Removes the outermost binder, and puts this term for its variable.
+    Open(Term),
+    Shift(i32),
+}
+
+impl Rewrite for Reindex {
+    fn affects(&self, kernel: &Kernel, term: Term, depth: u32) -> bool {
+        kernel.loose_bound(term) > depth
+    }
+
+    fn leaf(&mut self, kernel: &mut Kernel, leaf: Term, depth: u32) -> Term {
+        let TermView::Bound(index, ty) = kernel.view(leaf) else { return leaf };
+        match *self {
+            Reindex::Open(value) if index == depth => kernel.shift(value, depth as i32),
+            Reindex::Open(_) => kernel.intern(TermView::Bound(index - 1, ty)),
+            Reindex::Shift(by) => kernel.intern(TermView::Bound(index.saturating_add_signed(by), ty)),
+        }
+    }
+}
+
+struct Replace<'a> {
+    substitution: Substitution<'a>,
+    filter: u64,
+    types: FxHashMap<Type, Type>,
+}
+
+impl Rewrite for Replace<'_> {
+    const DEPENDS_ON_DEPTH: bool = false;
+
+    fn affects(&self, kernel: &Kernel, term: Term, _: u32) -> bool {
+        let node = kernel.node(term);
+        node.free & self.filter != 0 || (node.polymorphic && !self.substitution.types.is_empty())
+    }
+
+    fn leaf(&mut self, kernel: &mut Kernel, leaf: Term, _: u32) -> Term {
+        let old = kernel.type_of(leaf);
+        let ty = self.binder_type(kernel, old);
+        let leaf = match kernel.view(leaf) {
+            _ if ty == old => leaf,
+            TermView::Var(name, _) => kernel.var(name, ty),
+            TermView::Bound(index, _) => kernel.intern(TermView::Bound(index, ty)),
+            TermView::Const(constant, _) => kernel.intern(TermView::Const(constant, ty)),
+            TermView::App(..) | TermView::Lam(..) => leaf,
+        };
+        let pair = self.substitution.terms.iter().find(|pair| pair.0 == leaf);
+        pair.map_or(leaf, |pair| pair.1)
+    }
+
+    fn binder_type(&mut self, kernel: &mut Kernel, ty: Type) -> Type {
+        kernel.instantiate_type_with(ty, self.substitution.types, &mut self.types)
+    }
+}
+
+impl Kernel {
+    fn rewrite<R: Rewrite>(&mut self, how: &mut R, term: Term, depth: u32, memo: &mut Memo) -> Term {
+        if !how.affects(self, term, depth) {
+            return term;
+        }
+        if self.node(term).size < WORTH_REMEMBERING {
+            return self.rewrite_parts(how, term, depth, memo);
+        }
+        let key = (term, if R::DEPENDS_ON_DEPTH { depth } else { 0 });
+        if let Some(&known) = memo.get(&key) {
+            return known;
+        }
+        if self.is_exhausted() {
+            return term;
+        }
+        let result = deep(|| self.rewrite_parts(how, term, depth, memo));
+        memo.insert(key, result);
+        result
+    }
+
+    fn rewrite_parts<R: Rewrite>(&mut self, how: &mut R, term: Term, depth: u32, memo: &mut Memo) -> Term {
+        match self.view(term) {
+            TermView::App(function, argument) => {
+                let f = self.rewrite(how, function, depth, memo);
+                let x = self.rewrite(how, argument, depth, memo);
+                if (f, x) == (function, argument) { term } else { self.intern(TermView::App(f, x)) }
+            }
+            TermView::Lam(ty, body) => {
+                let ty = how.binder_type(self, ty);
+                let body = self.rewrite(how, body, depth + 1, memo);
+                self.rebuild_lambda(term, ty, body)
+            }
+            _ => how.leaf(self, term, depth),
+        }
+    }
+
+    /// A λ with new parts and the binder name of `original`.
+    pub(super) fn rebuild_lambda(&mut self, original: Term, ty: Type, body: Term) -> Term {
+        match self.binder_name(original) {
+            Some(name) => self.intern_lambda(name, ty, body),
+            None => self.intern(TermView::Lam(ty, body)),
+        }
+    }
+
+    pub(super) fn bind(&mut self, variable: Term, body: Term) -> Term {
+        self.rewrite(&mut Bind(variable), body, 0, &mut Memo::default())
+    }
+
+    /// The body of a λ with `value`, which has the binder's type, for the bound variable.
+    pub(super) fn open(&mut self, body: Term, value: Term) -> Term {
+        self.rewrite(&mut Reindex::Open(value), body, 0, &mut Memo::default())
+    }
+
+    pub(super) fn shift(&mut self, term: Term, by: i32) -> Term {
+        if by == 0 {
+            return term;
+        }
+        self.rewrite(&mut Reindex::Shift(by), term, 0, &mut Memo::default())
+    }
+
+    /// `function argument`, with one step of β if the function is a λ.
+    pub fn apply(&mut self, function: Term, argument: Term) -> Result<Term, RuleError> {
+        self.apply_in("appTerm", function, argument)
+    }
+
+    pub(super) fn apply_in(
+        &mut self,
+        rule: &'static str,
+        function: Term,
+        argument: Term,
+    ) -> Result<Term, RuleError> {
+        self.check_application(rule, function, argument)?;
+        Ok(match self.view(function) {
+            TermView::Lam(_, body) => {
+                // The indices of an open term are not checked against any binder's type.
+                self.expect_closed(rule, function)?;
+                self.open(body, argument)
+            }
+            _ => self.intern(TermView::App(function, argument)),
+        })
+    }
+
+    /// Applies the substitution to each of `terms`, in place.
+    pub fn substitute_all(
+        &mut self,
+        substitution: Substitution,
+        terms: &mut [Term],
+    ) -> Result<(), RuleError> {
+        let mut filter = 0;
+        for &(variable, value) in substitution.terms {
+            let (name, ty) = self.expect_variable("subst", variable)?;
+            self.expect_closed("subst", value)?;
+            same("subst", Reason::TypeMismatch, ty, self.type_of(value))
+                .map_err(|error| error.with("variable", variable).with("value", value))?;
+            filter |= filter_bit(name);
+        }
+        let mut how = Replace { substitution, filter, types: FxHashMap::default() };
+        let mut memo = Memo::default();
+        for term in terms {
+            *term = self.rewrite(&mut how, *term, 0, &mut memo);
+        }
+        Ok(())
+    }
+
+    pub fn substitute(&mut self, substitution: Substitution, term: Term) -> Result<Term, RuleError> {
+        let mut terms = [term];
+        self.substitute_all(substitution, &mut terms)?;
+        Ok(terms[0])
+    }
+}

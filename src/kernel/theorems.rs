@@ -1,0 +1,248 @@
+//! Sequents, and the graph of the steps that proved them.
+
+use smallvec::{SmallVec, smallvec};
+
+use super::{Const, Conversion, Kernel, Name, Reason, RuleError, Substitution, Term, Type, TypeOp, id};
+
+id! {
+    /// A proved sequent. Its premises have smaller ids.
+    Thm
+}
+
+/// The rule that made a theorem, with its arguments in the order of the rule's parameters.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Step {
+    /// An assumption of the input.
+    Axiom,
+    Definition(Const),
+    AbsRep(TypeOp),
+    RepAbs(TypeOp, Term, Thm),
+    Refl(Term),
+    Assume(Term),
+    Beta(Term),
+    Sym(Thm),
+    Trans(Thm, Thm),
+    AppThm(Thm, Thm),
+    AbsThm(Term, Thm),
+    EqMp(Thm, Thm),
+    DeductAntisym(Thm, Thm),
+    ProveHyp(Thm, Thm),
+    Subst(SubstitutionId, Thm),
+    Truth,
+    Disch(Term, Thm),
+    Mp(Thm, Thm),
+    ImpAntisym(Thm, Thm),
+    Gen(Term, Thm),
+    Spec(Term, Thm),
+    Exists(Term, Term, Thm),
+    Choose(Term, Thm, Thm),
+    Conj(Thm, Thm),
+    Conjunct1(Thm),
+    Conjunct2(Thm),
+    Disj1(Thm, Term),
+    Disj2(Term, Thm),
+    DisjCases(Thm, Thm, Thm),
+    NotIntro(Thm),
+    NotElim(Thm),
+    Contr(Term, Thm),
+}
+
+impl Step {
+    pub fn premises(self) -> SmallVec<[Thm; 3]> {
+        use Step::*;
+        match self {
+            Axiom | Definition(_) | AbsRep(_) | Refl(_) | Assume(_) | Beta(_) | Truth => smallvec![],
+            RepAbs(_, _, a)
+            | Sym(a)
+            | AbsThm(_, a)
+            | Subst(_, a)
+            | Disch(_, a)
+            | Gen(_, a)
+            | Spec(_, a)
+            | Exists(_, _, a)
+            | Conjunct1(a)
+            | Conjunct2(a)
+            | Disj1(a, _)
+            | Disj2(_, a)
+            | NotIntro(a)
+            | NotElim(a)
+            | Contr(_, a) => smallvec![a],
+            Trans(a, b)
+            | AppThm(a, b)
+            | EqMp(a, b)
+            | DeductAntisym(a, b)
+            | ProveHyp(a, b)
+            | Mp(a, b)
+            | ImpAntisym(a, b)
+            | Choose(_, a, b)
+            | Conj(a, b) => smallvec![a, b],
+            DisjCases(a, b, c) => smallvec![a, b, c],
+        }
+    }
+}
+
+/// Read with [`Kernel::substitution`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct SubstitutionId(u32);
+
+/// A sorted set of hypotheses, as a slice of one pool. Most theorems share a premise's slice.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub(super) struct Hyps {
+    start: u32,
+    len: u32,
+}
+
+struct Sequent {
+    hyps: Hyps,
+    conclusion: Term,
+}
+
+#[derive(Default)]
+pub(super) struct Theorems {
+    sequents: Vec<Sequent>,
+    hyp_pool: Vec<Term>,
+    proofs: Option<Proofs>,
+}
+
+#[derive(Default)]
+struct Proofs {
+    steps: Vec<Step>,
+    conversions: Vec<Conversion>,
+    /// Where each substitution starts in the two pools below; it ends where the next one starts.
+    substitutions: Vec<(usize, usize)>,
+    type_pairs: Vec<(Name, Type)>,
+    term_pairs: Vec<(Term, Term)>,
+}
+
+impl Theorems {
+    pub fn new(keep_proofs: bool) -> Self {
+        Theorems { proofs: keep_proofs.then(Proofs::default), ..Default::default() }
+    }
+
+    pub fn size(&self) -> usize {
+        self.sequents.len().max(self.hyp_pool.len())
+    }
+}
+
+impl Kernel {
+    /// The only place where a theorem is made.
+    #[inline]
+    pub(super) fn conclude(&mut self, hyps: Hyps, conclusion: Term, step: Step) -> Result<Thm, RuleError> {
+        let conclusion = self.canonical(conclusion);
+        if self.is_exhausted() {
+            return Err(Reason::Exhausted.at("limit"));
+        }
+        let theorems = &mut self.theorems;
+        theorems.sequents.push(Sequent { hyps, conclusion });
+        if let Some(proofs) = &mut theorems.proofs {
+            proofs.steps.push(step);
+            proofs.conversions.push(self.conversion);
+        }
+        Ok(Thm::at(theorems.sequents.len() - 1))
+    }
+
+    #[inline]
+    pub fn conclusion(&self, theorem: Thm) -> Term {
+        self.theorems.sequents[theorem.index()].conclusion
+    }
+
+    /// Sorted by id, without repeats.
+    #[inline]
+    pub fn hypotheses(&self, theorem: Thm) -> &[Term] {
+        self.members(self.hyps(theorem))
+    }
+
+    /// The hypotheses and then the conclusion.
+    pub fn sequent_terms(&self, theorem: Thm) -> SmallVec<[Term; 8]> {
+        let mut terms = SmallVec::from_slice(self.hypotheses(theorem));
+        terms.push(self.conclusion(theorem));
+        terms
+    }
+
+    pub fn theorem_count(&self) -> usize {
+        self.theorems.sequents.len()
+    }
+
+    fn proofs(&self) -> &Proofs {
+        self.theorems.proofs.as_ref().expect("only a kernel that keeps proofs is asked for them")
+    }
+
+    pub fn step(&self, theorem: Thm) -> Step {
+        self.proofs().steps[theorem.index()]
+    }
+
+    /// The conversion that was in force when the theorem's last step was checked.
+    pub fn conversion_of(&self, theorem: Thm) -> Conversion {
+        self.proofs().conversions[theorem.index()]
+    }
+
+    pub fn substitution(&self, id: SubstitutionId) -> Substitution<'_> {
+        let Proofs { substitutions, type_pairs, term_pairs, .. } = self.proofs();
+        let start = substitutions[id.0 as usize];
+        let end = substitutions.get(id.0 as usize + 1).copied();
+        let end = end.unwrap_or((type_pairs.len(), term_pairs.len()));
+        Substitution { types: &type_pairs[start.0..end.0], terms: &term_pairs[start.1..end.1] }
+    }
+
+    pub(super) fn remember_substitution(&mut self, substitution: Substitution) -> SubstitutionId {
+        let Some(proofs) = &mut self.theorems.proofs else { return SubstitutionId(0) };
+        proofs.substitutions.push((proofs.type_pairs.len(), proofs.term_pairs.len()));
+        proofs.type_pairs.extend_from_slice(substitution.types);
+        proofs.term_pairs.extend_from_slice(substitution.terms);
+        SubstitutionId(proofs.substitutions.len() as u32 - 1)
+    }
+
+    #[inline]
+    pub(super) fn hyps(&self, theorem: Thm) -> Hyps {
+        self.theorems.sequents[theorem.index()].hyps
+    }
+
+    #[inline]
+    pub(super) fn members(&self, hyps: Hyps) -> &[Term] {
+        &self.theorems.hyp_pool[hyps.start as usize..][..hyps.len as usize]
+    }
+
+    /// The set of `terms`, which shares its storage with one of `likely` if it is equal to it.
+    pub(super) fn hyp_set(&mut self, mut terms: SmallVec<[Term; 8]>, likely: &[Hyps]) -> Hyps {
+        terms.sort();
+        terms.dedup();
+        if let Some(&known) = likely.iter().find(|&&hyps| self.members(hyps) == &terms[..]) {
+            return known;
+        }
+        if terms.is_empty() || self.is_exhausted() {
+            return Hyps::default();
+        }
+        let pool = &mut self.theorems.hyp_pool;
+        let start = pool.len() as u32;
+        pool.extend_from_slice(&terms);
+        Hyps { start, len: terms.len() as u32 }
+    }
+
+    #[inline]
+    pub(super) fn union(&mut self, left: Hyps, right: Hyps) -> Hyps {
+        if right.len == 0 || left == right {
+            return left;
+        }
+        if left.len == 0 {
+            return right;
+        }
+        let both = self.members(left).iter().chain(self.members(right));
+        self.hyp_set(both.copied().collect(), &[left, right])
+    }
+
+    /// The hypotheses of both theorems.
+    #[inline]
+    pub(super) fn joint_hyps(&mut self, left: Thm, right: Thm) -> Hyps {
+        self.union(self.hyps(left), self.hyps(right))
+    }
+
+    /// The hypotheses of the theorem other than `discharged`.
+    pub(super) fn hyps_without(&mut self, theorem: Thm, discharged: Term) -> Hyps {
+        let hypotheses = self.hypotheses(theorem);
+        if hypotheses.binary_search(&discharged).is_err() {
+            return self.hyps(theorem);
+        }
+        let rest = hypotheses.iter().copied().filter(|&hyp| hyp != discharged);
+        self.hyp_set(rest.collect(), &[])
+    }
+}

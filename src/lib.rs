@@ -1,0 +1,29 @@
+//! Checks HOL proofs and carries them into Coq and Lean.
+
+mod article;
+mod cli;
+mod convert;
+mod coq;
+mod error;
+mod input;
+mod kernel;
+mod lean;
+mod limits;
+mod load;
+mod machine;
+mod map_tools;
+mod mapping;
+mod naming;
+mod output;
+mod package;
+mod progress;
+mod record;
+mod report;
+mod simplify;
+mod site;
+mod syntax;
+mod target;
+mod theory;
+mod xml;
+
+pub use error::{Error, ErrorKind, Result};

@@ -1,0 +1,1 @@
+//! The stack and dictionary machine that readers drive.

@@ -1,0 +1,1 @@
+//! Recording HOL Light.

@@ -1,0 +1,1 @@
+//! What a theory proves and assumes.

@@ -1,0 +1,1 @@
+//! HOL's notation.

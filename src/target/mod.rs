@@ -1,0 +1,1 @@
+//! The representation that all targets print.

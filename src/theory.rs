@@ -1,0 +1,122 @@
+//! A checked theory: what the readers produce and everything after them consumes.
+
+use std::ops::Range;
+
+use crate::kernel::{Kernel, Name, Thm};
+
+/// The theorems of one or more inputs, on one kernel.
+pub(crate) struct Theory {
+    pub kernel: Kernel,
+    pub spellings: Spellings,
+    /// In dependency order: a module's proofs reach only into itself and those before it.
+    pub modules: Vec<Module>,
+    /// How many inferences of the input were checked.
+    pub inferences: u64,
+}
+
+/// An article, a package, an XML theory or a source file. Each becomes a module of the target.
+pub(crate) struct Module {
+    /// Need not be unique, nor a legal name anywhere.
+    pub name: String,
+    pub theorems: Vec<Theorem>,
+    /// The `Step::Axiom` theorems that it made: what it assumes and no earlier module proves.
+    pub assumptions: Vec<Thm>,
+    /// The indices of the type operators that were first made while it was read.
+    pub type_ops: Range<usize>,
+    /// The indices of the constants that were first made while it was read.
+    pub constants: Range<usize>,
+}
+
+/// A theorem that a module exports.
+#[derive(Clone)]
+pub(crate) struct Theorem {
+    /// OpenTheory theorems have none.
+    pub name: Option<String>,
+    pub thm: Thm,
+    /// The binder names of the conclusion.
+    pub spelling: Spelling,
+}
+
+impl Theory {
+    pub fn new(keep_proofs: bool) -> Self {
+        Theory {
+            kernel: Kernel::new(keep_proofs),
+            spellings: Spellings::default(),
+            modules: Vec::new(),
+            inferences: 0,
+        }
+    }
+
+    /// Ends a module, which owns the symbols made since the last one ended.
+    pub fn add_module(&mut self, name: String, theorems: Vec<Theorem>, assumptions: Vec<Thm>) {
+        let last = self.modules.last();
+        let type_ops = last.map_or(0, |module| module.type_ops.end)..self.kernel.type_ops().len();
+        let constants = last.map_or(0, |module| module.constants.end)..self.kernel.constants().len();
+        self.modules.push(Module { name, theorems, assumptions, type_ops, constants });
+    }
+
+    pub fn theorems(&self) -> impl Iterator<Item = &Theorem> {
+        self.modules.iter().flat_map(|module| &module.theorems)
+    }
+}
+
+/// The names that the input gave to the binders of one occurrence of a term.
+///
+/// α-equal terms share one id, and the kernel knows only the names of the first. So a reader builds a
+/// spelling beside each term that it builds, and a printer walks the two together. Where there is no
+/// spelling, `Kernel::binder_name` stands in.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub(crate) struct Spelling(u32);
+
+impl Spelling {
+    /// For a term without binders, or one whose names are not known.
+    pub const NONE: Spelling = Spelling(0);
+}
+
+#[derive(Clone, Copy)]
+enum SpellingNode {
+    App(Spelling, Spelling),
+    Lambda(Name, Spelling),
+}
+
+#[derive(Default)]
+pub(crate) struct Spellings(Vec<SpellingNode>);
+
+impl Spellings {
+    fn add(&mut self, node: SpellingNode) -> Spelling {
+        self.0.push(node);
+        u32::try_from(self.0.len()).map_or(Spelling::NONE, Spelling)
+    }
+
+    fn get(&self, spelling: Spelling) -> Option<SpellingNode> {
+        self.0.get((spelling.0 as usize).checked_sub(1)?).copied()
+    }
+
+    #[inline]
+    pub fn app(&mut self, function: Spelling, argument: Spelling) -> Spelling {
+        if function == Spelling::NONE && argument == Spelling::NONE {
+            return Spelling::NONE;
+        }
+        self.add(SpellingNode::App(function, argument))
+    }
+
+    pub fn lambda(&mut self, binder: Name, body: Spelling) -> Spelling {
+        self.add(SpellingNode::Lambda(binder, body))
+    }
+
+    /// The spellings of the function and of the argument.
+    pub fn dest_app(&self, spelling: Spelling) -> (Spelling, Spelling) {
+        match self.get(spelling) {
+            Some(SpellingNode::App(function, argument)) => (function, argument),
+            _ => (Spelling::NONE, Spelling::NONE),
+        }
+    }
+
+    /// The name of the binder, and the spelling of the body.
+    pub fn dest_lambda(&self, spelling: Spelling) -> (Option<Name>, Spelling) {
+        match self.get(spelling) {
+            Some(SpellingNode::Lambda(binder, body)) => (Some(binder), body),
+            _ => (None, Spelling::NONE),
+        }
+    }
+}

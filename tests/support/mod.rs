@@ -1,0 +1,64 @@
+//! What the command-line tests and the benchmarks share.
+
+use std::io::Write;
+use std::path::{Path, PathBuf};
+use std::process::{Command, Output};
+
+pub fn holport() -> Command {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_holport"));
+    command.env("NO_COLOR", "1");
+    command
+}
+
+/// A file of this repository.
+pub fn repo(path: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join(path)
+}
+
+/// Says that a test did not run. It writes past the test harness, which would hide the notice.
+pub fn skip(reason: &str) {
+    let test = std::thread::current().name().unwrap_or("a test").to_owned();
+    writeln!(std::io::stderr(), "SKIPPED {test}: {reason}").unwrap();
+}
+
+/// A file of the public corpus, which `HOLPORT_SHARED` locates. `None`, loudly, if there is no corpus.
+pub fn shared(path: &str) -> Option<PathBuf> {
+    let root = std::env::var_os("HOLPORT_SHARED").map_or_else(|| repo("../shared"), PathBuf::from);
+    if !root.is_dir() {
+        skip(&format!("there is no corpus at {}; set HOLPORT_SHARED", root.display()));
+        return None;
+    }
+    Some(root.join(path))
+}
+
+pub struct Run {
+    pub status: Option<i32>,
+    pub stdout: String,
+    pub stderr: String,
+}
+
+pub fn run(command: &mut Command) -> Run {
+    let Output { status, stdout, stderr } = command.output().unwrap_or_else(|e| panic!("{command:?}: {e}"));
+    let text = |bytes| String::from_utf8_lossy(bytes).into_owned();
+    Run { status: status.code(), stdout: text(&stdout), stderr: text(&stderr) }
+}
+
+/// Runs the command and asserts its exit status.
+pub fn exits(status: i32, command: &mut Command) -> Run {
+    let run = run(command);
+    assert_eq!(run.status, Some(status), "{command:?}\n{}\n{}", run.stdout, run.stderr);
+    run
+}
+
+/// Builds a generated Coq project.
+pub fn make(project: &Path) -> Run {
+    exits(0, Command::new("make").arg("-j2").arg("-C").arg(project))
+}
+
+/// Has Coq read `source` as a user's file, against a built project whose root is `HOL`.
+pub fn coq(project: &Path, source: &str) -> Run {
+    let folder = tempfile::tempdir().unwrap();
+    let file = folder.path().join("User.v");
+    std::fs::write(&file, source).unwrap();
+    run(Command::new("coqc").arg("-Q").arg(project).arg("HOL").arg(file))
+}

@@ -1,0 +1,30 @@
+(* The pipe to holport, which src/record/message.rs reads.
+
+   Messages are marshalled, because the runtime then walks the terms and finds
+   their sharing in C, many times faster than bytecode could. *)
+
+type 'event message =
+  | Finished
+  | Reading of string  (* the file whose phrases run from now on *)
+  | Events of 'event array
+  | Failed of string * int  (* the file, and the line of the phrase or 0 *)
+
+external open_descriptor : int -> out_channel = "caml_ml_open_descriptor_out"
+
+let channel : out_channel = open_descriptor 3
+
+let send (message : 'event message) : unit =
+  Marshal.to_channel channel message [];
+  flush channel
+
+let flush_log () : unit =
+  Format.pp_print_flush Format.std_formatter ();
+  Format.pp_print_flush Format.err_formatter ();
+  flush stdout;
+  flush stderr
+
+(* After a failure, holport shows what was printed since the last mark. *)
+let mark_log () : unit =
+  flush_log ();
+  print_char '\030';
+  flush stdout

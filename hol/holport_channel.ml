@@ -1,10 +1,11 @@
-(* The pipe to holport, which src/record/message.rs reads.
+(* The pipe to holport, which src/record/session.rs reads.
 
    Messages are marshalled, because the runtime then walks the terms and finds
    their sharing in C, many times faster than bytecode could. *)
 
 type 'event message =
   | Finished
+  | Core_loaded
   | Reading of string  (* the file whose phrases run from now on *)
   | Events of 'event array
   | Failed of string * int  (* the file, and the line of the phrase or 0 *)

@@ -131,6 +131,7 @@ let keep_parser_wrapped () : unit =
 let load_development () : 'a =
   last_core_file := None;
   core_is_cut := false;
+  Holport_channel.send Holport_channel.Core_loaded;
   use (Filename.concat own_folder "development.ml");
   Holport_channel.send Holport_channel.Finished;
   exit 0
@@ -176,9 +177,4 @@ let run ~(start : string) ~(until : string option) : unit =
   print_only_exceptions ();
   keep_parser_wrapped ();
   use start;
-  match until with
-  | None -> load_development ()
-  | Some file ->
-      Holport_channel.mark_log ();
-      Printf.printf "%s is not one of the files of HOL Light's core.\n" file;
-      fail ()
+  load_development ()

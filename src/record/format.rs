@@ -1,0 +1,68 @@
+//! The vocabulary of a recording file, which `docs/recording.md` specifies.
+
+/// What the unpacked content of every recording starts with. The version follows.
+pub(crate) const MAGIC: &[u8] = b"HOLPORT-RECORDING\n";
+
+pub(super) const VERSION: u64 = 1;
+
+/// The first byte of a record. A [`Rule`] has `FIRST_RULE` plus its code.
+pub(super) mod tag {
+    pub const END: u8 = 0;
+    pub const FILE: u8 = 1;
+    pub const TYPE_VARIABLE: u8 = 2;
+    pub const TYPE_APPLICATION: u8 = 3;
+    pub const VARIABLE: u8 = 4;
+    pub const CONSTANT: u8 = 5;
+    pub const APPLICATION: u8 = 6;
+    pub const LAMBDA: u8 = 7;
+    pub const DECLARE_TYPE: u8 = 8;
+    pub const DECLARE_CONSTANT: u8 = 9;
+    pub const DEFINE_CONSTANT: u8 = 10;
+    pub const DEFINE_TYPE: u8 = 11;
+    pub const NAME: u8 = 12;
+    pub const INST: u8 = 13;
+    pub const INST_TYPE: u8 = 14;
+    pub const FIRST_RULE: u8 = 32;
+}
+
+/// Declares the rules in the order of their codes, each with its numbers of terms and of premises.
+macro_rules! rules {
+    ($($name:ident $terms:literal $premises:literal,)*) => {
+        /// An inference with a fixed number of operands. `hol/holport_proofs.ml` has the same order.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        pub(super) enum Rule { $($name),* }
+
+        impl Rule {
+            pub fn from_code(code: usize) -> Option<Rule> {
+                [$(Rule::$name),*].get(code).copied()
+            }
+
+            /// How many terms it takes, and how many theorems after them.
+            pub fn arity(self) -> (usize, usize) {
+                match self { $(Rule::$name => ($terms, $premises)),* }
+            }
+        }
+    };
+}
+
+rules! {
+    Refl 1 0, Trans 0 2, MkComb 0 2, Abs 1 1, Beta 1 0, Assume 1 0, EqMp 0 2, DeductAntisym 0 2, Axiom 1 0,
+    Sym 0 1, ProveHyp 0 2, Truth 0 0, Conj 0 2, Conjunct1 0 1, Conjunct2 0 1, Mp 0 2, Disch 1 1,
+    ImpAntisym 0 2, Spec 1 1, Gen 1 1, Exists 2 1, Choose 1 2, Disj1 1 1, Disj2 1 1, DisjCases 0 3,
+    NotElim 0 1, NotIntro 0 1, Contr 1 1,
+}
+
+/// How to refer to item `index` when `count` exist. Recent items go by distance, which is short. Old
+/// ones go by index, which stays the same from one use to the next and so compresses.
+pub(super) fn reference(index: u32, count: u32) -> u64 {
+    match u64::from(count - 1 - index) {
+        distance @ ..64 => distance * 2,
+        _ => u64::from(index) * 2 + 1,
+    }
+}
+
+/// The index that a reference stands for, if that item exists.
+pub(super) fn referent(reference: u64, count: usize) -> Option<usize> {
+    let number = usize::try_from(reference / 2).ok().filter(|&number| number < count)?;
+    Some(if reference % 2 == 1 { number } else { count - 1 - number })
+}

@@ -1,0 +1,102 @@
+//! Follows one run of HOL Light, and writes the recording as its messages come.
+
+use std::ffi::OsStr;
+use std::io::{self, BufRead, Write};
+use std::os::unix::ffi::OsStrExt;
+use std::path::{Path, PathBuf};
+
+use super::Request;
+use super::events::Transcriber;
+use super::failure::Failure;
+use super::marshal::{Heap, Value, malformed};
+use super::process::Process;
+use crate::{Error, Result};
+
+/// Higher levels save little and would show in the time of a recording.
+const COMPRESSION_LEVEL: i32 = 12;
+
+/// What a recording holds.
+pub(crate) struct Summary {
+    pub theorems: usize,
+    pub steps: u32,
+}
+
+/// The messages of `hol/holport_channel.ml`.
+enum Message {
+    Finished,
+    Reading(PathBuf),
+    Events(Value),
+    Failed(Failure),
+    CoreLoaded,
+}
+
+fn next_message(heap: &mut Heap, input: &mut impl BufRead) -> io::Result<Option<Message>> {
+    let Some(value) = heap.read(input)? else { return Ok(None) };
+    let path = |text| heap.string(text).map(|bytes| PathBuf::from(OsStr::from_bytes(bytes))).ok_or_else(malformed);
+    Ok(Some(match (value, heap.block(value)) {
+        (Value::Int(0), _) => Message::Finished,
+        (Value::Int(1), _) => Message::CoreLoaded,
+        (_, Some((0, &[file]))) => Message::Reading(path(file)?),
+        (_, Some((1, &[events]))) => Message::Events(events),
+        (_, Some((2, &[file, Value::Int(line)]))) => {
+            Message::Failed(Failure::Phrase { file: path(file)?, line: line.try_into().unwrap_or(0) })
+        }
+        _ => return Err(malformed()),
+    }))
+}
+
+/// The name of a source file in the recording, which must not depend on where things are installed.
+fn label(file: &Path, request: &Request, here: &Path) -> String {
+    let real = |path: &Path| here.join(path).canonicalize().unwrap_or_else(|_| path.to_owned());
+    let file = real(file);
+    let script_folders = request.files.iter().filter_map(|script| script.parent());
+    // Below the root folder, every path would keep all its length.
+    let here_unless_root = here.parent().map(|_| here);
+    let mut bases = [&*request.installation.folder].into_iter().chain(here_unless_root).chain(script_folders);
+    let relative = bases.find_map(|base| file.strip_prefix(real(base)).ok());
+    relative.or(file.file_name().map(Path::new)).unwrap_or(&file).to_string_lossy().into_owned()
+}
+
+/// Records into `out`, which `destination` names, and tells `on_file` of each file as its loading starts
+/// or resumes. After an error, `out` does not hold a whole recording.
+pub(crate) fn record(
+    request: &Request,
+    out: impl Write,
+    destination: &Path,
+    mut on_file: impl FnMut(&str),
+) -> Result<Summary> {
+    let here = std::env::current_dir().map_err(|cause| Error::io("read", Path::new("."), cause))?;
+    let unwritable = |cause| Error::io("write", destination, cause);
+    let unreadable = |cause| Error::environment(format!("cannot follow HOL Light: {cause}"));
+    let mut out = zstd::Encoder::new(out, COMPRESSION_LEVEL).map_err(unwritable)?;
+    out.include_checksum(true).map_err(unwritable)?;
+    let mut process = Process::start(request, &here)?;
+    let (mut heap, mut transcriber) = (Heap::default(), Transcriber::new());
+    let (mut reading, mut written, mut in_development) = (None::<PathBuf>, None::<PathBuf>, false);
+    let failure = loop {
+        match next_message(&mut heap, &mut process.messages).map_err(unreadable)? {
+            Some(Message::Reading(file)) => {
+                on_file(&label(&file, request, &here));
+                reading = Some(file);
+            }
+            Some(Message::Events(events)) => {
+                if let Some(file) = reading.as_ref().filter(|_| written != reading) {
+                    transcriber.writer.file(&label(file, request, &here));
+                    written.clone_from(&reading);
+                }
+                transcriber.transcribe(&heap, events).ok_or_else(|| unreadable(malformed()))?;
+                transcriber.writer.flush(&mut out).map_err(unwritable)?;
+            }
+            Some(Message::CoreLoaded) => in_development = true,
+            Some(Message::Finished) => {
+                transcriber.writer.end();
+                transcriber.writer.flush(&mut out).and_then(|()| out.finish()?.flush()).map_err(unwritable)?;
+                return Ok(Summary { theorems: transcriber.name_count, steps: transcriber.writer.step_count() });
+            }
+            Some(Message::Failed(failure)) => break failure,
+            None => break Failure::Stopped { file: reading },
+        }
+    };
+    let (status, log) = process.finish();
+    Err(failure.explain(status, &log, in_development))
+}

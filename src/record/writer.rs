@@ -1,0 +1,224 @@
+//! Writes the records of a recording, each type, term and step once.
+
+use std::hash::Hash;
+use std::io::{self, Write};
+
+use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
+
+use super::format::{MAGIC, Rule, VERSION, reference, tag};
+
+/// A table is emptied when it has this many entries, which bounds the memory of a long recording.
+const MOST_REMEMBERED: usize = 900_000;
+
+/// The types, the terms or the theorems written so far, numbered from 0.
+struct Table<Key> {
+    known: FxHashMap<Key, u32>,
+    count: u32,
+}
+
+impl<Key: Eq + Hash> Table<Key> {
+    fn new() -> Self {
+        Table { known: FxHashMap::default(), count: 0 }
+    }
+
+    fn next(&mut self) -> u32 {
+        self.count += 1;
+        self.count - 1
+    }
+
+    fn add(&mut self, key: Key) -> u32 {
+        if self.known.len() >= MOST_REMEMBERED {
+            self.known.clear();
+        }
+        let number = self.next();
+        self.known.insert(key, number);
+        number
+    }
+}
+
+/// A tag and its operands.
+type Key = SmallVec<[u32; 4]>;
+
+fn key(tag: u8, operands: impl IntoIterator<Item = u32>) -> Key {
+    std::iter::once(u32::from(tag)).chain(operands).collect()
+}
+
+/// Collects records until they are flushed. Its methods return the number of what they wrote.
+pub(super) struct Writer {
+    bytes: Vec<u8>,
+    texts: FxHashMap<Box<[u8]>, u32>,
+    types: Table<Key>,
+    terms: Table<[u32; 3]>,
+    theorems: Table<Key>,
+}
+
+impl Writer {
+    pub fn new() -> Self {
+        let (types, terms, theorems) = (Table::new(), Table::new(), Table::new());
+        let mut writer = Writer { bytes: MAGIC.to_vec(), texts: FxHashMap::default(), types, terms, theorems };
+        writer.number(VERSION);
+        writer
+    }
+
+    pub fn flush(&mut self, out: &mut impl Write) -> io::Result<()> {
+        out.write_all(&self.bytes)?;
+        self.bytes.clear();
+        Ok(())
+    }
+
+    pub fn step_count(&self) -> u32 {
+        self.theorems.count
+    }
+
+    fn number(&mut self, mut number: u64) {
+        while number >= 0x80 {
+            self.bytes.push(number as u8 | 0x80);
+            number >>= 7;
+        }
+        self.bytes.push(number as u8);
+    }
+
+    fn text(&mut self, text: &[u8]) {
+        self.number(text.len() as u64);
+        self.bytes.extend_from_slice(text);
+    }
+
+    fn start(&mut self, tag: u8, name: &[u8]) {
+        self.bytes.push(tag);
+        self.text(name);
+    }
+
+    fn text_key(&mut self, text: &[u8]) -> u32 {
+        let next = self.texts.len() as u32;
+        self.texts.get(text).copied().unwrap_or_else(|| *self.texts.entry(text.into()).or_insert(next))
+    }
+
+    fn ty(&mut self, ty: u32) {
+        self.number(reference(ty, self.types.count));
+    }
+
+    fn type_list(&mut self, types: &[u32]) {
+        self.number(types.len() as u64);
+        types.iter().for_each(|&ty| self.ty(ty));
+    }
+
+    fn term(&mut self, term: u32) {
+        self.number(reference(term, self.terms.count));
+    }
+
+    fn theorem(&mut self, theorem: u32) {
+        self.number(reference(theorem, self.theorems.count));
+    }
+
+    /// A type variable if there is no list of arguments.
+    pub fn named_type(&mut self, name: &[u8], arguments: Option<&[u32]>) -> u32 {
+        let tag = if arguments.is_some() { tag::TYPE_APPLICATION } else { tag::TYPE_VARIABLE };
+        let key = key(tag, [self.text_key(name)].iter().chain(arguments.unwrap_or_default()).copied());
+        if let Some(&known) = self.types.known.get(&key) {
+            return known;
+        }
+        self.start(tag, name);
+        if let Some(arguments) = arguments {
+            self.type_list(arguments);
+        }
+        self.types.add(key)
+    }
+
+    /// A variable or a constant.
+    pub fn leaf(&mut self, tag: u8, name: &[u8], ty: u32) -> u32 {
+        let key = [u32::from(tag), self.text_key(name), ty];
+        if let Some(&known) = self.terms.known.get(&key) {
+            return known;
+        }
+        self.start(tag, name);
+        self.ty(ty);
+        self.terms.add(key)
+    }
+
+    /// An application or a λ.
+    pub fn branch(&mut self, tag: u8, left: u32, right: u32) -> u32 {
+        let key = [u32::from(tag), left, right];
+        if let Some(&known) = self.terms.known.get(&key) {
+            return known;
+        }
+        self.bytes.push(tag);
+        self.term(left);
+        self.term(right);
+        self.terms.add(key)
+    }
+
+    pub fn rule(&mut self, rule: Rule, terms: &[u32], premises: &[u32]) -> u32 {
+        let tag = tag::FIRST_RULE + rule as u8;
+        let key = key(tag, terms.iter().chain(premises).copied());
+        if let Some(&known) = self.theorems.known.get(&key) {
+            return known;
+        }
+        self.bytes.push(tag);
+        terms.iter().for_each(|&term| self.term(term));
+        premises.iter().for_each(|&premise| self.theorem(premise));
+        self.theorems.add(key)
+    }
+
+    /// `INST` or `INST_TYPE`. Each pair has a variable and then what replaces it.
+    pub fn instantiation(&mut self, tag: u8, mut pairs: Vec<[u32; 2]>, premise: u32) -> u32 {
+        // Of two pairs for one variable the first counts, and the sort is stable.
+        pairs.sort_by_key(|&[variable, _]| variable);
+        pairs.dedup_by_key(|&mut [variable, _]| variable);
+        pairs.retain(|[variable, value]| variable != value);
+        if pairs.is_empty() {
+            return premise;
+        }
+        let key = key(tag, pairs.as_flattened().iter().copied().chain([premise]));
+        if let Some(&known) = self.theorems.known.get(&key) {
+            return known;
+        }
+        self.bytes.push(tag);
+        self.number(pairs.len() as u64);
+        let operand = if tag == tag::INST { Writer::term } else { Writer::ty };
+        pairs.as_flattened().iter().for_each(|&item| operand(self, item));
+        self.theorem(premise);
+        self.theorems.add(key)
+    }
+
+    pub fn declare_type(&mut self, name: &[u8], arity: u64) {
+        self.start(tag::DECLARE_TYPE, name);
+        self.number(arity);
+    }
+
+    pub fn declare_constant(&mut self, name: &[u8], ty: u32) {
+        self.start(tag::DECLARE_CONSTANT, name);
+        self.ty(ty);
+    }
+
+    pub fn define_constant(&mut self, name: &[u8], body: u32) -> u32 {
+        self.start(tag::DEFINE_CONSTANT, name);
+        self.term(body);
+        self.theorems.next()
+    }
+
+    pub fn define_type(&mut self, [name, abs, rep]: [&[u8]; 3], variables: &[u32], witness: u32) -> [u32; 2] {
+        self.start(tag::DEFINE_TYPE, name);
+        self.text(abs);
+        self.text(rep);
+        self.type_list(variables);
+        self.theorem(witness);
+        [self.theorems.next(), self.theorems.next()]
+    }
+
+    pub fn name(&mut self, name: &[u8], hypotheses: &[u32], conclusion: u32, theorem: u32) {
+        self.start(tag::NAME, name);
+        self.number(hypotheses.len() as u64);
+        hypotheses.iter().for_each(|&hypothesis| self.term(hypothesis));
+        self.term(conclusion);
+        self.theorem(theorem);
+    }
+
+    pub fn file(&mut self, name: &str) {
+        self.start(tag::FILE, name.as_bytes());
+    }
+
+    pub fn end(&mut self) {
+        self.bytes.push(tag::END);
+    }
+}

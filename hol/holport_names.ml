@@ -1,5 +1,5 @@
 (* Finds the theorems that phrases bind, by reading the toplevel's environment.
-   Only parts of the compiler's interface that are the same from OCaml 4.10 to
+   Only parts of the compiler's interface that are the same from OCaml 4.13 to
    5.4 are used. *)
 
 type binding = Value of string | Module of string

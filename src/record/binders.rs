@@ -42,7 +42,8 @@ impl Binders {
         let spelling = deep(|| match self.shapes[term as usize] {
             Shape::WithoutBinders => Spelling::NONE,
             Shape::App(function, argument) => {
-                let (function, argument) = (self.spelling(function, spellings), self.spelling(argument, spellings));
+                let (function, argument) =
+                    (self.spelling(function, spellings), self.spelling(argument, spellings));
                 spellings.app(function, argument)
             }
             Shape::Lambda(binder, body) => {

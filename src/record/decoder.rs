@@ -83,7 +83,8 @@ impl<R: Read> Decoder<R> {
     /// The index of one of the `count` earlier items of this kind.
     #[inline]
     pub fn index(&mut self, count: usize, kind: &str) -> Decoded<usize> {
-        let unknown = || Fault::Malformed(format!("the record refers to a {kind} that no earlier record made"));
+        let unknown =
+            || Fault::Malformed(format!("the record refers to a {kind} that no earlier record made"));
         referent(self.number()?, count).ok_or_else(unknown)
     }
 

@@ -42,7 +42,11 @@ fn natural(value: Value) -> Option<usize> {
 }
 
 impl<'a> Batch<'a> {
-    fn once(&mut self, value: Value, convert: impl FnOnce(&mut Self, u8, &[Value]) -> Option<u32>) -> Option<u32> {
+    fn once(
+        &mut self,
+        value: Value,
+        convert: impl FnOnce(&mut Self, u8, &[Value]) -> Option<u32>,
+    ) -> Option<u32> {
         let Value::Object(object) = value else { return None };
         if self.written[object as usize].is_none() {
             let (tag, fields) = self.heap.block(value)?;

@@ -64,7 +64,8 @@ impl Installation {
         }
         let mut switch = Vec::new();
         if folder.join("_opam").is_dir() {
-            switch = vec!["opam".into(), "exec".into(), "--switch".into(), folder.clone().into(), "--".into()];
+            switch =
+                vec!["opam".into(), "exec".into(), "--switch".into(), folder.clone().into(), "--".into()];
         }
         Ok(Installation { folder, switch })
     }
@@ -89,7 +90,8 @@ impl Installation {
 
     /// A file as HOL Light's `needs` finds it: in the current folder, or else in the installation.
     pub fn resolve(&self, file: &Path) -> Result<PathBuf> {
-        let Some(found) = [file.to_owned(), self.folder.join(file)].into_iter().find(|path| path.is_file()) else {
+        let Some(found) = [file.to_owned(), self.folder.join(file)].into_iter().find(|path| path.is_file())
+        else {
             let places = format!("there is no such file here or in {}", self.folder.display());
             return Err(Error::io("read", file, if file.is_dir() { "it is a folder" } else { &places }));
         };

@@ -41,7 +41,10 @@ pub(super) struct Heap {
 }
 
 pub(super) fn malformed() -> io::Error {
-    io::Error::new(io::ErrorKind::InvalidData, "HOL Light sent something that is not a message of the recorder")
+    io::Error::new(
+        io::ErrorKind::InvalidData,
+        "HOL Light sent something that is not a message of the recorder",
+    )
 }
 
 impl Heap {
@@ -189,7 +192,8 @@ mod tests {
         for length in 0..bytes.len() {
             assert_eq!(Heap::default().read(&mut &bytes[..length]).unwrap(), None);
         }
-        for data in [&b"\xA0\x41"[..], b"\x04\x01", b"\x0A\xFF\xFF\xFF\xFF", b"\x08\xFF\xFF\xFC\x00", b"\x10"] {
+        for data in [&b"\xA0\x41"[..], b"\x04\x01", b"\x0A\xFF\xFF\xFF\xFF", b"\x08\xFF\xFF\xFC\x00", b"\x10"]
+        {
             assert!(Heap::default().read(&mut &message(data)[..]).is_err(), "{data:?}");
         }
     }

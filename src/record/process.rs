@@ -54,7 +54,8 @@ fn literal(path: &Path) -> String {
 fn start_script(request: &Request, scratch: &Path) -> String {
     let modules = DRIVER.map(|(name, _)| format!("#mod_use {};;\n", literal(&scratch.join(name)))).concat();
     let start = literal(&request.installation.folder.join("hol.ml"));
-    let until = request.until.as_deref().map_or("None".to_owned(), |file| format!("(Some {})", literal(file)));
+    let until =
+        request.until.as_deref().map_or("None".to_owned(), |file| format!("(Some {})", literal(file)));
     format!("#directory \"+compiler-libs\";;\n{modules}Holport_driver.run ~start:{start} ~until:{until};;\n")
 }
 
@@ -96,7 +97,8 @@ impl Process {
             std::fs::write(folder.join(name), text).map_err(no_scratch)?;
         }
         let installation = &request.installation;
-        let users_parameters = std::env::var("OCAMLRUNPARAM").map_or(String::new(), |text| format!(",{text}"));
+        let users_parameters =
+            std::env::var("OCAMLRUNPARAM").map_or(String::new(), |text| format!(",{text}"));
         let mut child = Command::new("/bin/sh")
             .args(["-c", SUPERVISOR])
             .arg(&folder)

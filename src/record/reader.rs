@@ -44,7 +44,8 @@ struct Replay<'a, R> {
 impl<'a, R: Read> Replay<'a, R> {
     fn new(input: R, theory: &'a mut Theory) -> Self {
         let kernel = &theory.kernel;
-        let closed = theory.theorems().map(|theorem| theorem.thm).filter(|&thm| kernel.hypotheses(thm).is_empty());
+        let closed =
+            theory.theorems().map(|theorem| theorem.thm).filter(|&thm| kernel.hypotheses(thm).is_empty());
         Replay {
             input: Decoder::new(input),
             proved: closed.map(|thm| (kernel.conclusion(thm), thm)).collect(),
@@ -77,7 +78,9 @@ impl<'a, R: Read> Replay<'a, R> {
         }
         let version = self.input.number()?;
         if version != VERSION {
-            return malformed(format!("the recording has version {version}; this holport reads version {VERSION}"));
+            return malformed(format!(
+                "the recording has version {version}; this holport reads version {VERSION}"
+            ));
         }
         loop {
             self.record_number += 1;
@@ -181,11 +184,18 @@ impl<'a, R: Read> Replay<'a, R> {
     fn declare_type(&mut self) -> Decoded<()> {
         let (text, arity) = (self.input.text()?, self.input.number()?);
         let Ok(arity) = u16::try_from(arity) else {
-            return malformed(format!("the type operator {text} has {arity} arguments; the most is {}", u16::MAX));
+            return malformed(format!(
+                "the type operator {text} has {arity} arguments; the most is {}",
+                u16::MAX
+            ));
         };
         let kernel = &mut self.theory.kernel;
         let name = kernel.name(&text);
-        let op = if (&*text, arity) == ("ind", 0) { TypeOp::IND } else { kernel.external_type_op(name, arity.into()) };
+        let op = if (&*text, arity) == ("ind", 0) {
+            TypeOp::IND
+        } else {
+            kernel.external_type_op(name, arity.into())
+        };
         introduce(&mut self.type_ops, text, op)
     }
 
@@ -208,7 +218,8 @@ impl<'a, R: Read> Replay<'a, R> {
 
     fn define_type(&mut self) -> Decoded<()> {
         let texts = [self.input.text()?, self.input.text()?, self.input.text()?];
-        let variables = self.input.list(|input| type_variable(&self.theory.kernel, input.item(&self.types, "type")?))?;
+        let variables =
+            self.input.list(|input| type_variable(&self.theory.kernel, input.item(&self.types, "type")?))?;
         let inhabited = self.theorem()?;
         let kernel = &mut self.theory.kernel;
         let claim = kernel.conclusion(inhabited);
@@ -238,7 +249,8 @@ impl<'a, R: Read> Replay<'a, R> {
             terms = self.input.list(|input| Ok((term(input)?, term(input)?)))?;
         } else {
             let ty = |input: &mut Decoder<R>| input.item(&self.types, "type");
-            types = self.input.list(|input| Ok((type_variable(&self.theory.kernel, ty(input)?)?, ty(input)?)))?;
+            types =
+                self.input.list(|input| Ok((type_variable(&self.theory.kernel, ty(input)?)?, ty(input)?)))?;
         }
         let premise = self.theorem()?;
         let instance = self.theory.kernel.subst(Substitution { types: &types, terms: &terms }, premise)?;
@@ -303,10 +315,14 @@ impl<'a, R: Read> Replay<'a, R> {
         hypotheses.sort_unstable();
         hypotheses.dedup();
         if kernel.conclusion(thm) != self.terms[conclusion] || kernel.hypotheses(thm) != hypotheses {
-            let mut error = Reason::WrongShape("what was proved").at("thm").with("theorem", kernel.name(&name));
-            error = hypotheses.iter().fold(error, |error, &hypothesis| error.with("stated hypothesis", hypothesis));
+            let mut error =
+                Reason::WrongShape("what was proved").at("thm").with("theorem", kernel.name(&name));
+            error = hypotheses
+                .iter()
+                .fold(error, |error, &hypothesis| error.with("stated hypothesis", hypothesis));
             error = error.with("stated", self.terms[conclusion]);
-            error = kernel.hypotheses(thm).iter().fold(error, |error, &used| error.with("used hypothesis", used));
+            error =
+                kernel.hypotheses(thm).iter().fold(error, |error, &used| error.with("used hypothesis", used));
             return Err(error.with("proved", kernel.conclusion(thm)).into());
         }
         let spelling = self.binders.spelling(conclusion as u32, &mut self.theory.spellings);

@@ -12,8 +12,8 @@ use super::marshal::{Heap, Value, malformed};
 use super::process::Process;
 use crate::{Error, Result};
 
-/// Higher levels save little and would show in the time of a recording.
-const COMPRESSION_LEVEL: i32 = 12;
+/// Higher levels save little, and take much more memory.
+const COMPRESSION_LEVEL: i32 = 7;
 
 /// What a recording holds.
 pub(crate) struct Summary {
@@ -32,7 +32,8 @@ enum Message {
 
 fn next_message(heap: &mut Heap, input: &mut impl BufRead) -> io::Result<Option<Message>> {
     let Some(value) = heap.read(input)? else { return Ok(None) };
-    let path = |text| heap.string(text).map(|bytes| PathBuf::from(OsStr::from_bytes(bytes))).ok_or_else(malformed);
+    let path =
+        |text| heap.string(text).map(|bytes| PathBuf::from(OsStr::from_bytes(bytes))).ok_or_else(malformed);
     Ok(Some(match (value, heap.block(value)) {
         (Value::Int(0), _) => Message::Finished,
         (Value::Int(1), _) => Message::CoreLoaded,
@@ -90,8 +91,15 @@ pub(crate) fn record(
             Some(Message::CoreLoaded) => in_development = true,
             Some(Message::Finished) => {
                 transcriber.writer.end();
-                transcriber.writer.flush(&mut out).and_then(|()| out.finish()?.flush()).map_err(unwritable)?;
-                return Ok(Summary { theorems: transcriber.name_count, steps: transcriber.writer.step_count() });
+                transcriber
+                    .writer
+                    .flush(&mut out)
+                    .and_then(|()| out.finish()?.flush())
+                    .map_err(unwritable)?;
+                return Ok(Summary {
+                    theorems: transcriber.name_count,
+                    steps: transcriber.writer.step_count(),
+                });
             }
             Some(Message::Failed(failure)) => break failure,
             None => break Failure::Stopped { file: reading },

@@ -28,10 +28,12 @@ impl SourceFile {
 /// `NAME_1`, `NAME_2` and so on.
 fn settle_rebindings(theorems: Vec<Theorem>, kernel: &Kernel) -> Vec<Theorem> {
     let mut statements = FxHashSet::default();
-    let is_new = |theorem: &Theorem| statements.insert((theorem.name.clone(), kernel.sequent_terms(theorem.thm)));
+    let is_new =
+        |theorem: &Theorem| statements.insert((theorem.name.clone(), kernel.sequent_terms(theorem.thm)));
     let mut theorems: Vec<Theorem> = theorems.into_iter().rev().filter(is_new).collect();
     theorems.reverse();
-    let names = theorems.iter().enumerate().filter_map(|(index, theorem)| Some((theorem.name.clone()?, index)));
+    let names =
+        theorems.iter().enumerate().filter_map(|(index, theorem)| Some((theorem.name.clone()?, index)));
     let owners: FxHashMap<String, usize> = names.collect();
     let mut suffixes: FxHashMap<String, usize> = FxHashMap::default();
     for (index, theorem) in theorems.iter_mut().enumerate() {

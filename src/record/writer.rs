@@ -56,7 +56,8 @@ pub(super) struct Writer {
 impl Writer {
     pub fn new() -> Self {
         let (types, terms, theorems) = (Table::new(), Table::new(), Table::new());
-        let mut writer = Writer { bytes: MAGIC.to_vec(), texts: FxHashMap::default(), types, terms, theorems };
+        let mut writer =
+            Writer { bytes: MAGIC.to_vec(), texts: FxHashMap::default(), types, terms, theorems };
         writer.number(VERSION);
         writer
     }

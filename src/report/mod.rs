@@ -1,1 +1,5 @@
-//! What a theory proves and assumes.
+//! What `check` and `list` say about a theory.
+
+mod axioms;
+
+pub(crate) use axioms::{StandardAxiom, standard_axiom, standard_axiom_with_types};

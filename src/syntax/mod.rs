@@ -1,1 +1,117 @@
-//! HOL's notation.
+//! HOL's notation, as HOL Light and OpenTheory write it: printing and parsing.
+//!
+//! A term is first unfolded into a [`tree`] with named binders, [`sugar`] finds the derived forms in
+//! that tree, and [`layout`] brackets and breaks it.
+
+mod diagnose;
+mod layout;
+mod notation;
+mod show;
+mod sugar;
+mod tree;
+
+pub(crate) use diagnose::{contrast, rule_error};
+pub(crate) use notation::split_name;
+pub(crate) use show::Show;
+
+use crate::kernel::{Kernel, Term, Thm, Type};
+use crate::theory::{Spelling, Spellings, Theorem, Theory};
+use tree::{Root, Tree};
+
+/// How much of what the notation usually hides is printed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Detail {
+    /// Overloaded names, `let` for a redex, and a variable for every HOL Light quantifier.
+    Readable,
+    /// The term as it is.
+    Exact,
+    /// Also the types of variables and of lone polymorphic constants.
+    Types,
+    /// Also the types of all constants, their full names, and where each symbol comes from.
+    Origins,
+}
+
+/// Prints terms, types and sequents. It is cheap to copy and to adjust.
+#[derive(Clone, Copy)]
+pub(crate) struct Printer<'a> {
+    kernel: &'a Kernel,
+    spellings: Option<&'a Spellings>,
+    show: &'a Show,
+    detail: Detail,
+    width: Option<usize>,
+    most_nodes: usize,
+    /// The λs around an open term, outermost first.
+    enclosing: &'a [Term],
+}
+
+impl<'a> Printer<'a> {
+    /// Prints on one line, with the namespaces of the standard library hidden.
+    pub fn new(kernel: &'a Kernel) -> Self {
+        let (show, detail) = (Show::standard(), Detail::Readable);
+        Printer { kernel, spellings: None, show, detail, width: None, most_nodes: 1 << 23, enclosing: &[] }
+    }
+
+    /// A printer that also knows the binder names of the theory's theorems.
+    pub fn of(theory: &'a Theory) -> Self {
+        Printer::new(&theory.kernel).spellings(&theory.spellings)
+    }
+
+    pub fn spellings(self, spellings: &'a Spellings) -> Self {
+        Printer { spellings: Some(spellings), ..self }
+    }
+
+    pub fn show(self, show: &'a Show) -> Self {
+        Printer { show, ..self }
+    }
+
+    pub fn detail(self, detail: Detail) -> Self {
+        Printer { detail, ..self }
+    }
+
+    /// Breaks lines to fit this many columns.
+    pub fn width(self, columns: usize) -> Self {
+        Printer { width: Some(columns), ..self }
+    }
+
+    /// Puts `...` for what comes after the first few lines, as a message should.
+    pub fn brief(self) -> Self {
+        Printer { most_nodes: 400, ..self }
+    }
+
+    pub fn term(self, term: Term) -> String {
+        self.spelt(term, Spelling::NONE)
+    }
+
+    pub fn spelt(self, term: Term, spelling: Spelling) -> String {
+        self.print(&[Root::Term(term, spelling)])
+    }
+
+    pub fn ty(self, ty: Type) -> String {
+        self.print(&[Root::Type(ty)])
+    }
+
+    /// `h1, h2 |- c`, or just `c` when there are no hypotheses.
+    pub fn sequent(self, hypotheses: &[Term], conclusion: Term, spelling: Spelling) -> String {
+        let hypotheses = hypotheses.iter().map(|&hyp| Root::Term(hyp, Spelling::NONE));
+        self.print(&hypotheses.chain([Root::Term(conclusion, spelling)]).collect::<Vec<_>>())
+    }
+
+    pub fn thm(self, thm: Thm) -> String {
+        self.sequent(self.kernel.hypotheses(thm), self.kernel.conclusion(thm), Spelling::NONE)
+    }
+
+    pub fn theorem(self, theorem: &Theorem) -> String {
+        let Theorem { thm, spelling, .. } = *theorem;
+        self.sequent(self.kernel.hypotheses(thm), self.kernel.conclusion(thm), spelling)
+    }
+
+    fn under(self, enclosing: &[Term], term: Term) -> String {
+        Printer { enclosing, ..self }.term(term)
+    }
+
+    fn print(self, roots: &[Root]) -> String {
+        let tree = Tree::unfold(self, roots);
+        // Indentation would make a very deep term quadratic in size.
+        layout::render(&tree, self.width.filter(|_| !tree.is_large))
+    }
+}

@@ -1,1 +1,5 @@
 //! Mapping files.
+
+mod resolved;
+
+pub(crate) use resolved::*;

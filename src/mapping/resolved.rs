@@ -1,0 +1,103 @@
+//! A stack of mapping files, resolved against one theory for one target.
+
+use rustc_hash::FxHashMap;
+
+use crate::kernel::{Const, Term, TypeOp};
+use crate::theory::Spelling;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Language {
+    Coq,
+    Lean,
+}
+
+/// Only entries whose symbols the theory has are here.
+#[derive(Default)]
+pub(crate) struct Mapping {
+    pub types: FxHashMap<TypeOp, Rendering>,
+    pub constants: FxHashMap<Const, Rendering>,
+    pub facts: Vec<Fact>,
+    /// In the order in which they must be loaded.
+    pub libraries: Vec<Library>,
+    /// Names chosen for theorems, by their position in `Theory::theorems`.
+    pub theorem_names: FxHashMap<usize, String>,
+    /// Names chosen for symbols that stay unmapped.
+    pub type_names: FxHashMap<TypeOp, String>,
+    pub constant_names: FxHashMap<Const, String>,
+}
+
+/// How the target writes a symbol.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Rendering {
+    /// A term of the symbol's whole type; for a type operator, a function of its arguments. In a
+    /// constant's term, `$A`, `$B`, … stand for the type variables of its type, in the order in which
+    /// they first occur there.
+    pub term: String,
+    /// How it reads when it has enough arguments. It must be convertible with `term` applied to them.
+    pub notation: Option<Notation>,
+    /// The key of the Coq scope that the notation and literals need, such as `N`.
+    pub scope: Option<String>,
+    /// On a type: HOL's numerals of this type, if all their constants are mapped, compute to the
+    /// target's literals. On a constant: applied to such a numeral, it computes to that literal.
+    pub literals: bool,
+    /// On a type: a value of it, where the support library knows none.
+    pub inhabitant: Option<String>,
+    /// An index into [`Mapping::libraries`].
+    pub library: usize,
+    /// `file:line` of the entry.
+    pub origin: String,
+}
+
+/// A template such as `$1 mod $2`, `fold_right $1 $3 $2` or `$1` alone.
+///
+/// A hole at the very start or end of a template that has a `level` is an operand. Any other hole is
+/// read as a function's argument, unless it stands between brackets, commas or the keywords `if`,
+/// `then` and `else`. `$1.x` and `$1.body` take apart an argument that is a function, as in
+/// `exists! $1.x, $1.body`; `$1.x` prints the variable with its type, and `$1.name` without.
+#[derive(Clone, Debug)]
+pub(crate) struct Notation {
+    pub template: String,
+    /// In the target's own scale: Coq's levels, Lean's precedences. `None` is an application, or an
+    /// atom if the template starts and ends with brackets.
+    pub level: Option<u32>,
+    pub associativity: Associativity,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Associativity {
+    Left,
+    Right,
+    #[default]
+    None,
+}
+
+/// A closed HOL statement about mapped symbols, which the user proves in the target.
+#[derive(Clone, Debug)]
+pub(crate) struct Fact {
+    pub statement: Term,
+    pub spelling: Spelling,
+    /// A term of the target that proves the statement as `import` would state it.
+    pub proof: String,
+    pub library: usize,
+    pub origin: String,
+}
+
+/// What the terms of one mapping file need loaded. A project gets it only if it uses one of them.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Library {
+    /// Commands of the target, such as `From Coq Require Import NArith.`
+    pub prelude: Vec<String>,
+    /// Copied into the project and imported wherever the terms are used.
+    pub files: Vec<SourceFile>,
+    /// Imported only where facts are proved, so they may import the project's `Definitions`.
+    pub proof_files: Vec<SourceFile>,
+    /// Earlier libraries that this one's files and terms rely on.
+    pub requires: Vec<usize>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct SourceFile {
+    /// The module's name: the file's name without folder or extension.
+    pub module: String,
+    pub text: String,
+}

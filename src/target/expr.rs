@@ -1,0 +1,167 @@
+//! Explicit terms of dependent type theory: the one representation of proofs that all targets print.
+//!
+//! Terms are hash-consed, so a proof is a graph. There are two kinds of variable. A [`Local`] has a
+//! single binder in the whole graph, so a subterm that mentions it means the same wherever it stands
+//! and can be shared. The binders inside HOL terms use de Bruijn indices, so that α-equal terms are
+//! one node. A `Local` is never bound under a de Bruijn binder.
+
+use indexmap::IndexSet;
+use rustc_hash::FxBuildHasher;
+
+use super::Logic;
+use crate::kernel::{Const, TypeOp};
+
+/// An index into [`Exprs`]. The parts of a term have smaller indices than the term.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub(crate) struct Expr(u32);
+
+/// Locals count up from the outermost binder inwards.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub(crate) struct Local(u32);
+
+/// An index into the lemmas of a project. A lemma uses only those before it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub(crate) struct LemmaId(pub u32);
+
+/// Something declared outside the term. `Project::declaration` gives the type of all but `Logic`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Global {
+    Logic(Logic),
+    /// Takes its parameters, then each argument type, with its inhabitant unless the type is mapped.
+    Type(TypeOp),
+    /// Proves that type inhabited. Takes its parameters, then each argument type with its inhabitant.
+    Inhabitant(TypeOp),
+    /// Takes its parameters, then each type variable of its type with an inhabitant.
+    Constant(Const),
+    /// The user's proof of this fact of the mapping. Takes what a constant takes.
+    Fact(u32),
+    Lemma(LemmaId),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Quantifier {
+    Lambda,
+    Pi,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Node {
+    Prop,
+    /// The universe of HOL's types.
+    Type,
+    Global(Global),
+    Local(Local),
+    /// Counts the enclosing [`Node::Indexed`] binders only.
+    Bound(u32),
+    App(Expr, Expr),
+    Arrow(Expr, Expr),
+    /// Binds [`Node::Bound`] 0: the variable's type, and the body.
+    Indexed(Quantifier, Expr, Expr),
+    /// Binds a local, whose type is [`Exprs::local_type`].
+    Named(Quantifier, Local, Expr),
+}
+
+#[derive(Default)]
+pub(crate) struct Exprs {
+    nodes: IndexSet<Node, FxBuildHasher>,
+    /// Known for every HOL term and type, and for the proofs that the input shares.
+    types: Vec<Option<Expr>>,
+    local_types: Vec<Expr>,
+}
+
+/// A closed term with its type. A mapped symbol and a fact have no value: the mapping supplies it.
+pub(crate) struct Declaration {
+    pub exprs: Exprs,
+    pub ty: Expr,
+    pub value: Option<Expr>,
+}
+
+impl Expr {
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+impl Local {
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
+impl Exprs {
+    pub fn add(&mut self, node: Node) -> Expr {
+        let (index, is_new) = self.nodes.insert_full(node);
+        if is_new {
+            self.types.push(None);
+        }
+        Expr(index as u32)
+    }
+
+    pub fn node(&self, expr: Expr) -> Node {
+        self.nodes[expr.index()]
+    }
+
+    /// Every term, parts first.
+    pub fn all(&self) -> impl DoubleEndedIterator<Item = Expr> + ExactSizeIterator + use<> {
+        (0..self.nodes.len() as u32).map(Expr)
+    }
+
+    /// A local to be bound once, inside the binders of all earlier locals that its scope mentions.
+    pub fn new_local(&mut self, ty: Expr) -> (Local, Expr) {
+        let local = Local(self.local_types.len() as u32);
+        self.local_types.push(ty);
+        (local, self.add(Node::Local(local)))
+    }
+
+    pub fn local_type(&self, local: Local) -> Expr {
+        self.local_types[local.index()]
+    }
+
+    pub fn local_count(&self) -> usize {
+        self.local_types.len()
+    }
+
+    /// Notes the type of a term, which allows a printer to name the term with `let`.
+    pub fn set_type(&mut self, expr: Expr, ty: Expr) {
+        self.types[expr.index()].get_or_insert(ty);
+    }
+
+    pub fn type_of(&self, expr: Expr) -> Option<Expr> {
+        self.types[expr.index()]
+    }
+
+    pub fn global(&mut self, global: Global) -> Expr {
+        self.add(Node::Global(global))
+    }
+
+    pub fn apply(&mut self, head: Expr, arguments: &[Expr]) -> Expr {
+        arguments.iter().fold(head, |function, &argument| self.add(Node::App(function, argument)))
+    }
+
+    pub fn logic(&mut self, logic: Logic, arguments: &[Expr]) -> Expr {
+        let head = self.global(Global::Logic(logic));
+        self.apply(head, arguments)
+    }
+
+    /// Binds `locals`, of which the first is outermost.
+    pub fn bind(&mut self, quantifier: Quantifier, locals: &[Local], body: Expr) -> Expr {
+        locals.iter().rev().fold(body, |body, &local| self.add(Node::Named(quantifier, local, body)))
+    }
+
+    /// The immediate parts of a term, with a binder's type first.
+    pub fn parts(&self, expr: Expr) -> Option<[Expr; 2]> {
+        match self.node(expr) {
+            Node::App(a, b) | Node::Arrow(a, b) | Node::Indexed(_, a, b) => Some([a, b]),
+            Node::Named(_, local, body) => Some([self.local_type(local), body]),
+            _ => None,
+        }
+    }
+
+    /// The globals that the terms mention, in the order of their first use.
+    pub fn globals(&self) -> impl Iterator<Item = Global> {
+        self.nodes.iter().filter_map(|node| match node {
+            Node::Global(global) => Some(*global),
+            _ => None,
+        })
+    }
+}

@@ -6,12 +6,14 @@
 mod diagnose;
 mod layout;
 mod notation;
+mod parse;
 mod show;
 mod sugar;
 mod tree;
 
 pub(crate) use diagnose::{contrast, rule_error};
 pub(crate) use notation::split_name;
+pub(crate) use parse::{Fault, ParseError, Scope, Symbols, parse_spelt, parse_term, parse_type};
 pub(crate) use show::Show;
 
 use crate::kernel::{Kernel, Term, Thm, Type};

@@ -26,4 +26,5 @@ mod target;
 mod theory;
 mod xml;
 
+pub use cli::run_command_line;
 pub use error::{Error, ErrorKind, Result};

@@ -1,1 +1,5 @@
-fn main() {}
+//! The `holport` command.
+
+fn main() -> std::process::ExitCode {
+    holport::run_command_line()
+}

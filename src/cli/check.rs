@@ -1,0 +1,8 @@
+//! `holport check`
+
+#[derive(clap::Args)]
+pub(crate) struct Arguments {}
+
+pub(crate) fn run(_: Arguments) -> crate::Result<()> {
+    Err(crate::Error::environment("`check` is not available yet"))
+}

@@ -1,0 +1,37 @@
+//! The options of every subcommand that reads proofs.
+
+use std::path::PathBuf;
+
+use crate::Result;
+use crate::limits::Limits;
+use crate::load::Loader;
+use crate::theory::Theory;
+
+#[derive(clap::Args, Clone, Debug)]
+pub(crate) struct InputOptions {
+    /// An article, a package (.thy file, tarball or name), Proof-recording XML (folder, tar archive or
+    /// .prf file) or a recording; `-` is standard input. Earlier inputs satisfy the assumptions of later ones
+    #[arg(value_name = "INPUT", required = true)]
+    pub inputs: Vec<PathBuf>,
+
+    /// A folder of OpenTheory packages; may be given several times
+    #[arg(long = "lib", value_name = "DIR")]
+    pub libs: Vec<PathBuf>,
+
+    #[command(flatten)]
+    pub limits: Limits,
+}
+
+impl InputOptions {
+    /// A loader that has read nothing yet.
+    pub fn loader(&self, keep_proofs: bool) -> Loader {
+        Loader::new(keep_proofs, self.libs.clone(), self.limits)
+    }
+
+    /// Reads and checks the inputs, in order.
+    pub fn load(&self, keep_proofs: bool) -> Result<Theory> {
+        let mut loader = self.loader(keep_proofs);
+        self.inputs.iter().try_for_each(|input| loader.read(input))?;
+        Ok(loader.finish())
+    }
+}

@@ -1,0 +1,8 @@
+//! `holport record`
+
+#[derive(clap::Args)]
+pub(crate) struct Arguments {}
+
+pub(crate) fn run(_: Arguments) -> crate::Result<()> {
+    Err(crate::Error::environment("`record` is not available yet"))
+}

@@ -2,27 +2,135 @@
 
 use std::path::{Path, PathBuf};
 
+use crate::input::{self, Format, Stream};
+use crate::kernel::Thm;
 use crate::limits::Limits;
-use crate::theory::Theory;
-use crate::{Error, Result, input};
+use crate::machine::Scope;
+use crate::progress::Progress;
+use crate::theory::{Theorem, Theory};
+use crate::{Error, Result, article, xml};
 
 pub(crate) struct Loader {
     pub theory: Theory,
+    /// What the inputs read so far offer to later ones.
+    pub scope: Scope,
     pub limits: Limits,
     pub libs: Vec<PathBuf>,
+    /// What articles and XML assumed, and earlier inputs had proved.
+    pub satisfied: Vec<Thm>,
+    /// How often articles and XML applied each rule.
+    pub rule_counts: std::collections::BTreeMap<&'static str, u64>,
+}
+
+/// The forms in which an OpenTheory package can be given.
+pub(crate) enum PackageInput {
+    TheoryFile { path: PathBuf, text: String },
+    Archive { path: PathBuf, files: Vec<(String, Vec<u8>)> },
+    /// A folder without Proof-recording XML.
+    Folder(PathBuf),
+    /// Not the name of any file.
+    Name(String),
 }
 
 impl Loader {
     pub fn new(keep_proofs: bool, libs: Vec<PathBuf>, limits: Limits) -> Loader {
-        Loader { theory: Theory::new(keep_proofs), limits, libs }
+        let (scope, satisfied, rule_counts) = Default::default();
+        Loader { theory: Theory::new(keep_proofs), scope, limits, libs, satisfied, rule_counts }
     }
 
+    /// Checks one input, whatever its format, and adds its modules.
     pub fn read(&mut self, path: &Path) -> Result<()> {
-        let format = input::Format::of(&mut input::open(path, &self.limits)?)?;
-        Err(Error::environment(format!("there is no reader for the format {format:?} yet")))
+        let progress = Progress::start(format!("reading {}", path.display()));
+        if path.is_dir() {
+            let library = xml::Library::from_folder(path, self.limits, &progress)?;
+            if library.is_empty() {
+                return self.read_package(PackageInput::Folder(path.to_owned()));
+            }
+            return xml::read(self, library, &progress);
+        }
+        if let Some(name) = package_name(path) {
+            return self.read_package(PackageInput::Name(name.to_owned()));
+        }
+        self.read_stream(path, input::open(path, &self.limits)?, &progress)
     }
 
-    pub fn finish(self) -> Theory {
+    pub fn read_stream(&mut self, path: &Path, mut stream: Stream, progress: &Progress) -> Result<()> {
+        match Format::of(&mut stream)? {
+            Format::Article => {
+                let Theory { kernel, spellings, .. } = &mut self.theory;
+                let article = article::read(kernel, spellings, stream, &self.scope, &self.limits)?;
+                self.add_checked(module_name(path), article);
+                Ok(())
+            }
+            Format::Xml => xml::read_file(self, path, &stream.into_bytes()?, progress),
+            Format::Tar => self.read_archive(path, stream, progress),
+            Format::TheoryFile => {
+                self.read_package(PackageInput::TheoryFile { path: path.to_owned(), text: stream.into_text()? })
+            }
+            Format::Recording => Err(Error::environment("there is no reader for recordings yet")),
+        }
+    }
+
+    fn read_archive(&mut self, path: &Path, stream: Stream, progress: &Progress) -> Result<()> {
+        let (name, limits) = (stream.name().to_owned(), self.limits);
+        let (mut library, mut files, mut held) = (xml::Library::new(name.clone(), limits), Vec::new(), 0);
+        input::for_each_file(stream, |entry, bytes| {
+            if !library.add_entry(entry, bytes)? {
+                held += (entry.len() + bytes.len() + size_of::<(String, Vec<u8>)>()) as u64;
+                if held > limits.max_file {
+                    return Err(limits.file_exceeded("the package in the archive").at(&name));
+                }
+                files.push((entry.to_owned(), bytes.to_vec()));
+            }
+            Ok(())
+        })?;
+        if !library.is_empty() {
+            xml::read(self, library, progress)
+        } else if files.iter().any(|(entry, _)| entry.ends_with(".thy")) {
+            self.read_package(PackageInput::Archive { path: path.to_owned(), files })
+        } else {
+            Err(Error::invalid("the archive holds neither a .thy file nor Proof-recording XML").at(name))
+        }
+    }
+
+    fn read_package(&mut self, _: PackageInput) -> Result<()> {
+        Err(Error::environment("there is no reader for packages yet"))
+    }
+
+    /// Ends a module, whose theorems later inputs can then use.
+    pub fn add_module(&mut self, name: String, theorems: Vec<Theorem>, assumptions: Vec<Thm>) {
+        self.scope.add(&mut self.theory.kernel, &theorems);
+        self.theory.add_module(name, theorems, assumptions);
+    }
+
+    /// Ends the module that a run of the machine has checked.
+    pub fn add_checked(&mut self, name: String, checked: article::Article) {
+        self.theory.inferences += checked.inferences.total();
+        for (rule, count) in checked.inferences.by_rule() {
+            *self.rule_counts.entry(rule).or_default() += count;
+        }
+        self.satisfied.extend(checked.satisfied);
+        self.add_module(name, checked.theorems, checked.assumptions);
+    }
+
+    /// The theory, with room for the terms and theorems that later stages add to its kernel.
+    pub fn finish(mut self) -> Theory {
+        self.theory.kernel.set_node_limit(self.limits.nodes().saturating_mul(4));
         self.theory
     }
+}
+
+/// The input as a package name, if no file is called so and it looks like `NAME` or `NAME-1.2`.
+fn package_name(path: &Path) -> Option<&str> {
+    let name = path.to_str().filter(|_| path.symlink_metadata().is_err())?;
+    let stem = name.trim_end_matches(|c: char| c.is_ascii_digit() || c == '.');
+    let is_word = stem.chars().all(|c| c.is_ascii_alphanumeric() || c == '-' || c == '_');
+    (is_word && stem.starts_with(|c: char| c.is_ascii_alphabetic())).then_some(name)
+}
+
+/// The name of the file without its extensions.
+pub(crate) fn module_name(path: &Path) -> String {
+    let name = path.file_name().unwrap_or_default().to_string_lossy();
+    let name = [".gz", ".xz", ".zst", ".art"].iter().fold(&*name, |name, end| name.trim_end_matches(end));
+    if matches!(name, "" | "-") { "stdin" } else { name }.to_owned()
 }

@@ -40,10 +40,11 @@ impl Progress {
         self.bar.set_message(message.into());
     }
 
-    /// Shows a bar that is full after `length` steps.
+    /// Shows an empty bar that is full after `length` steps.
     pub fn set_length(&self, length: u64) {
         self.bar.set_style(style("{spinner} {elapsed:>3} [{bar:24}] {percent:>3}% {wide_msg}"));
         self.bar.set_length(length);
+        self.bar.set_position(0);
     }
 
     pub fn advance(&self, steps: u64) {

@@ -1,0 +1,166 @@
+//! The lines of an article, and the word that each holds.
+
+use std::borrow::Cow;
+use std::io::BufRead;
+
+use super::names::split_name;
+use crate::input::{self, Stream};
+use crate::machine::Command;
+use crate::{Error, Result};
+
+pub(super) enum Word<'a> {
+    Number(i64),
+    Name(Cow<'a, str>),
+    Command(Command),
+    Pragma,
+    Thm,
+    Version,
+}
+
+/// Commands of the versions before 5, whose machine worked differently.
+const OBSOLETE: [&str; 11] =
+    ["abs", "app", "call", "comb", "dup", "error", "hd_tl", "return", "save", "type_op", "type_var"];
+
+/// Calls `visit` with each word, and gives the number of the last line that has one. An error gets its
+/// line as its place.
+pub(super) fn for_each_word(stream: Stream, mut visit: impl FnMut(Word) -> Result<()>) -> Result<u64> {
+    let mut stream = stream.into_utf8()?;
+    let (name, limits) = (stream.name().to_owned(), stream.limits());
+    let (mut number, mut last, mut wanted, mut previous) = (1, 1, 1, 0);
+    loop {
+        let text = stream.peek(wanted)?;
+        let is_last = text.len() < wanted;
+        let mut start = 0;
+        while let Some(&first) = text.get(start) {
+            if first.is_ascii_whitespace() {
+                number += u64::from(first == b'\r' || (first == b'\n' && previous != b'\r'));
+                (previous, start) = (first, start + 1);
+                continue;
+            }
+            let rest = &text[start..];
+            // A carriage return may stand in a name, as it has no escape.
+            let end = match first {
+                b'"' => end_of_name(rest),
+                _ => rest.iter().position(|&byte| byte == b'\n' || byte == b'\r'),
+            };
+            let Some(length) = end.or(is_last.then_some(rest.len())) else { break };
+            if first != b'#' {
+                let word = word(&rest[..length]).map_err(|error| hint_at_cut(error, end.is_none()));
+                word.and_then(&mut visit).map_err(|error| error.at(format!("{name}:{number}")))?;
+                last = number;
+            }
+            (previous, start) = (first, start + length);
+        }
+        if is_last {
+            return Ok(last);
+        }
+        let unfinished = text.len() - start;
+        if unfinished as u64 > limits.max_file {
+            return Err(limits.file_exceeded("a line").at(format!("{name}:{number}")));
+        }
+        wanted = unfinished.saturating_mul(2).min(limits.max_file as usize) + 1;
+        stream.consume(start);
+    }
+}
+
+fn end_of_name(line: &[u8]) -> Option<usize> {
+    let (mut is_open, mut is_escaped) = (true, true);
+    line.iter().position(|&byte| {
+        is_open &= is_escaped || byte != b'"';
+        is_escaped = !is_escaped && byte == b'\\';
+        byte == b'\n' || (byte == b'\r' && !is_open)
+    })
+}
+
+#[cold]
+fn hint_at_cut(error: Error, ends_the_file: bool) -> Error {
+    if ends_the_file { error.with("note", "the file ends in this line, so it may be cut short") } else { error }
+}
+
+#[inline]
+fn word(line: &[u8]) -> Result<Word<'_>> {
+    match line[0] {
+        b'"' => name(line),
+        _ => bare_word(line).map_or_else(|| untidy_word(line), Ok),
+    }
+}
+
+#[inline]
+fn bare_word(text: &[u8]) -> Option<Word<'static>> {
+    use Command::*;
+    if let [b'0'..=b'9' | b'-', ..] = text {
+        return number(text).map(Word::Number);
+    }
+    Some(Word::Command(match text {
+        b"absTerm" => AbsTerm,
+        b"absThm" => AbsThm,
+        b"appTerm" => AppTerm,
+        b"appThm" => AppThm,
+        b"assume" => Assume,
+        b"axiom" => Axiom,
+        b"betaConv" => BetaConv,
+        b"cons" => Cons,
+        b"const" => Const,
+        b"constTerm" => ConstTerm,
+        b"deductAntisym" => DeductAntisym,
+        b"def" => Def,
+        b"defineConst" => DefineConst,
+        b"defineConstList" => DefineConstList,
+        b"defineTypeOp" => DefineTypeOp,
+        b"eqMp" => EqMp,
+        b"hdTl" => HdTl,
+        b"nil" => Nil,
+        b"opType" => OpType,
+        b"pop" => Pop,
+        b"proveHyp" => ProveHyp,
+        b"ref" => Ref,
+        b"refl" => Refl,
+        b"remove" => Remove,
+        b"subst" => Subst,
+        b"sym" => Sym,
+        b"trans" => Trans,
+        b"typeOp" => TypeOp,
+        b"var" => Var,
+        b"varTerm" => VarTerm,
+        b"varType" => VarType,
+        b"pragma" => return Some(Word::Pragma),
+        b"thm" => return Some(Word::Thm),
+        b"version" => return Some(Word::Version),
+        _ => return None,
+    }))
+}
+
+#[inline]
+fn number(text: &[u8]) -> Option<i64> {
+    let (sign, digits) = text.strip_prefix(b"-").map_or((1, text), |digits| (-1, digits));
+    let value = digits.iter().try_fold(0i64, |value, &digit| {
+        value.checked_mul(10)?.checked_add(char::from(digit).to_digit(10)?.into())
+    });
+    value.filter(|_| !digits.is_empty()).map(|value| sign * value)
+}
+
+/// A word with spaces or a comment after it, or else an error.
+#[cold]
+fn untidy_word(line: &[u8]) -> Result<Word<'static>> {
+    let text = line.split(|&byte| byte == b'#').next().unwrap_or(line).trim_ascii_end();
+    bare_word(text).ok_or_else(|| {
+        let shown: String = String::from_utf8_lossy(&text[..text.len().min(160)]).chars().take(40).collect();
+        if OBSOLETE.contains(&shown.as_str()) {
+            Error::invalid(format!("the command {shown:?} belongs to an article format older than version 5"))
+                .with("help", "holport reads versions 5 and 6")
+        } else if text.iter().all(u8::is_ascii_digit) {
+            Error::invalid(format!("the number {shown} does not fit in 64 bits"))
+        } else {
+            Error::invalid(format!("unknown command {shown:?}"))
+        }
+    })
+}
+
+fn name(line: &[u8]) -> Result<Word<'_>> {
+    let line = str::from_utf8(line).map_err(|_| input::not_encoded("UTF-8"))?;
+    match split_name(line) {
+        Some((name, rest)) if matches!(rest.trim_start().bytes().next(), None | Some(b'#')) => Ok(Word::Name(name)),
+        _ => Err(Error::invalid(format!("malformed name {}", line.chars().take(60).collect::<String>()))
+            .with("help", r#"a name stands in quotes, with \", \\ and \. for its quotes, backslashes and dots"#)),
+    }
+}

@@ -1,0 +1,266 @@
+//! What each command does.
+
+use smallvec::SmallVec;
+
+use super::object::Var;
+use super::{Command, Fault, Machine, Object, Operand, Operator, Outcome};
+use crate::Error;
+use crate::kernel::{Const, Kernel, Name, RuleError, Substitution, Term, TermView, Thm, Type, TypeOp};
+use crate::theory::Spelling;
+
+type Proved = Result<Thm, RuleError>;
+
+impl Machine<'_> {
+    #[inline]
+    pub fn run(&mut self, command: Command) -> Outcome {
+        let result = match command {
+            Command::Nil => Object::NIL,
+            Command::Cons => {
+                let (head, tail) = self.pop_two()?;
+                Object::List(self.lists.cons(head, tail))
+            }
+            Command::HdTl => {
+                let list = self.pop()?;
+                let (head, tail) =
+                    self.lists.split(list).ok_or_else(|| Fault::condition("the list is empty", &[]))?;
+                self.push(head);
+                Object::List(tail)
+            }
+            Command::Pop => return self.pop::<Object>().map(drop),
+            Command::Def => {
+                let (object, key) = self.pop_two()?;
+                self.dictionary.insert(key, object);
+                object
+            }
+            Command::Ref => {
+                let key = self.pop()?;
+                self.dictionary.get(key).ok_or_else(|| missing_key(command, key))?
+            }
+            Command::Remove => {
+                let key = self.pop()?;
+                self.dictionary.remove(key).ok_or_else(|| missing_key(command, key))?
+            }
+            Command::TypeOp => {
+                let name = self.pop()?;
+                Object::TypeOp(self.type_op(name)?)
+            }
+            Command::OpType => {
+                let (arguments, operator) = (self.pop_list()?, self.pop()?);
+                Object::Type(self.op_type(operator, &arguments)?)
+            }
+            Command::VarType => {
+                let name = self.pop()?;
+                Object::Type(self.kernel.type_var(name))
+            }
+            Command::Const => {
+                let name = self.pop()?;
+                Object::Const(self.constant(name)?)
+            }
+            Command::ConstTerm => {
+                let (constant, ty) = self.pop_two()?;
+                Object::Term(self.kernel.const_term(constant, ty)?, Spelling::NONE)
+            }
+            Command::Var => {
+                let (name, ty) = self.pop_two()?;
+                Object::Var(self.kernel.var(name, ty))
+            }
+            Command::VarTerm => Object::Term(self.pop::<Var>()?.0, Spelling::NONE),
+            Command::AppTerm => {
+                let (function, argument) = self.pop_two()?;
+                let (term, spelling) = self.app_term(function, argument)?;
+                Object::Term(term, spelling)
+            }
+            Command::AbsTerm => {
+                let (Var(variable), body) = self.pop_two()?;
+                let (term, spelling) = self.abs_term(variable, body)?;
+                Object::Term(term, spelling)
+            }
+            _ => Object::Thm(self.infer(command)?),
+        };
+        self.push(result);
+        Ok(())
+    }
+
+    fn infer(&mut self, command: Command) -> Outcome<Thm> {
+        self.inferences.count(command);
+        match command {
+            Command::Refl => self.unary(Kernel::refl),
+            Command::Assume => self.unary(Kernel::assume),
+            Command::BetaConv => self.unary(Kernel::beta),
+            Command::Sym => self.unary(Kernel::sym),
+            Command::Conjunct1 => self.unary(Kernel::conjunct1),
+            Command::Conjunct2 => self.unary(Kernel::conjunct2),
+            Command::NotIntro => self.unary(Kernel::not_intro),
+            Command::NotElim => self.unary(Kernel::not_elim),
+            Command::Trans => self.binary(Kernel::trans),
+            Command::AppThm => self.binary(Kernel::app_thm),
+            Command::EqMp => self.binary(Kernel::eq_mp),
+            Command::DeductAntisym => self.binary(Kernel::deduct_antisym),
+            Command::ProveHyp => self.binary(Kernel::prove_hyp),
+            Command::Conj => self.binary(Kernel::conj),
+            Command::Disch => self.binary(Kernel::disch),
+            Command::Gen => self.binary(Kernel::generalise),
+            Command::Spec => self.binary(Kernel::spec),
+            Command::Contr => self.binary(Kernel::contr),
+            Command::Disj2 => self.binary(Kernel::disj2),
+            Command::Disj1 => self.binary(|kernel, right, theorem| kernel.disj1(theorem, right)),
+            Command::AbsThm => {
+                self.binary(|kernel, Var(variable), theorem| kernel.abs_thm(variable, theorem))
+            }
+            // Proof recording concludes `q ⇔ p` from `p ⇒ q` and `q ⇒ p`.
+            Command::ImpAntisym => self.binary(|kernel, first, second| kernel.imp_antisym(second, first)),
+            Command::Exists => self.ternary(Kernel::exists),
+            Command::Choose => self.ternary(Kernel::choose),
+            Command::DisjCases => self.ternary(Kernel::disj_cases),
+            Command::Subst => self.subst(),
+            Command::Axiom => self.axiom(),
+            Command::DefineConst => self.define_const(),
+            Command::DefineConstList => self.define_const_list(),
+            Command::DefineTypeOp | Command::DefineTypeOpLegacy => self.define_type_op(command),
+            _ => unreachable!("{command:?} is not an inference"),
+        }
+    }
+
+    /// The top two objects, the lower one first.
+    #[inline]
+    pub fn pop_two<A: Operand, B: Operand>(&mut self) -> Outcome<(A, B)> {
+        let second = self.pop()?;
+        Ok((self.pop()?, second))
+    }
+
+    #[inline]
+    fn unary<A: Operand>(&mut self, rule: impl FnOnce(&mut Kernel, A) -> Proved) -> Outcome<Thm> {
+        let a = self.pop()?;
+        Ok(rule(self.kernel, a)?)
+    }
+
+    #[inline]
+    fn binary<A: Operand, B: Operand>(
+        &mut self,
+        rule: impl FnOnce(&mut Kernel, A, B) -> Proved,
+    ) -> Outcome<Thm> {
+        let (a, b) = self.pop_two()?;
+        Ok(rule(self.kernel, a, b)?)
+    }
+
+    fn ternary<A: Operand, B: Operand>(
+        &mut self,
+        rule: impl FnOnce(&mut Kernel, A, B, Thm) -> Proved,
+    ) -> Outcome<Thm> {
+        let c = self.pop()?;
+        self.binary(|kernel, a, b| rule(kernel, a, b, c))
+    }
+
+    /// The type operator that the input means by a name that it has not defined.
+    pub fn type_op(&mut self, name: Name) -> Outcome<Operator> {
+        let name = self.linker.rename_type_op(self.kernel, name);
+        let mut primitives = [TypeOp::BOOL, TypeOp::FUN, TypeOp::IND].into_iter();
+        let found = match primitives.find(|&op| self.kernel.type_op(op).name == name) {
+            None => self.linker.find_type_op(self.kernel, name)?,
+            primitive => primitive,
+        };
+        Ok(found.map_or(Operator::External(name), Operator::Known))
+    }
+
+    /// The constant that the input means by a name that it has not defined.
+    pub fn constant(&mut self, name: Name) -> Outcome<Const> {
+        let name = self.linker.rename_constant(self.kernel, name);
+        let found =
+            match [Const::EQUAL, Const::SELECT].into_iter().find(|&c| self.kernel.constant(c).name == name) {
+                None => self.linker.find_constant(self.kernel, name)?,
+                primitive => primitive,
+            };
+        Ok(found.unwrap_or_else(|| {
+            let ty = self.kernel.any_type();
+            self.kernel.external_constant(name, ty)
+        }))
+    }
+
+    #[inline]
+    pub fn op_type(&mut self, operator: Operator, arguments: &[Type]) -> Outcome<Type> {
+        let op = match operator {
+            Operator::Known(op) => op,
+            Operator::External(name) => self.kernel.external_type_op(name, arguments.len()),
+        };
+        Ok(self.kernel.type_app(op, arguments)?)
+    }
+
+    #[inline]
+    pub fn app_term(
+        &mut self,
+        function: (Term, Spelling),
+        argument: (Term, Spelling),
+    ) -> Outcome<(Term, Spelling)> {
+        let term = self.kernel.app(function.0, argument.0)?;
+        Ok((term, self.spellings.app(function.1, argument.1)))
+    }
+
+    pub fn abs_term(&mut self, variable: Term, body: (Term, Spelling)) -> Outcome<(Term, Spelling)> {
+        let term = self.kernel.lambda(variable, body.0)?;
+        let spelling = match self.kernel.view(variable) {
+            TermView::Var(name, _) if self.spells => self.spellings.lambda(name, body.1),
+            _ => Spelling::NONE,
+        };
+        Ok((term, spelling))
+    }
+
+    /// A list of two objects.
+    pub fn pair<A: Operand, B: Operand>(&self, list: Object) -> Outcome<(A, B)> {
+        let mut elements = self.lists.iter(list.expect()?);
+        match (elements.next(), elements.next(), elements.next()) {
+            (Some(a), Some(b), None) => Ok((a.expect()?, b.expect()?)),
+            _ => Err(Fault::condition("expected a list of exactly two objects", &[])),
+        }
+    }
+
+    fn subst(&mut self) -> Outcome<Thm> {
+        let (substitution, theorem) = self.pop_two()?;
+        let (types, terms) = self.pair(substitution)?;
+        self.type_pairs.clear();
+        self.term_pairs.clear();
+        for pair in self.lists.iter(types) {
+            self.type_pairs.push(self.pair(pair)?);
+        }
+        for pair in self.lists.iter(terms) {
+            let (Var(variable), value) = self.pair(pair)?;
+            self.term_pairs.push((variable, value));
+        }
+        // Of two pairs for one variable an article means the last, and the kernel takes the first.
+        self.type_pairs.reverse();
+        self.term_pairs.reverse();
+        Ok(self.kernel.subst(Substitution { types: &self.type_pairs, terms: &self.term_pairs }, theorem)?)
+    }
+
+    /// `subst` for a reader that has the pairs at hand, and the theorem on the stack.
+    pub fn instantiate(&mut self, substitution: Substitution) -> Outcome {
+        self.inferences.count(Command::Subst);
+        let instance = self.unary(|kernel, theorem| kernel.subst(substitution, theorem))?;
+        self.push(Object::Thm(instance));
+        Ok(())
+    }
+
+    fn axiom(&mut self) -> Outcome<Thm> {
+        let conclusion = self.pop::<Term>()?;
+        let conclusion = self.kernel.canonical(conclusion);
+        let mut sequent: SmallVec<[Term; 8]> = self.pop_list::<Term>()?.into_iter().collect();
+        sequent.sort_unstable();
+        sequent.dedup();
+        sequent.push(conclusion);
+        if let Some(&known) = self.axioms.get(&sequent) {
+            return Ok(known);
+        }
+        let hypotheses = &sequent[..sequent.len() - 1];
+        let (theorem, list) = match self.linker.find_theorem(self.kernel, hypotheses, conclusion) {
+            Some(theorem) => (theorem, &mut self.satisfied),
+            None => (self.kernel.axiom(hypotheses, conclusion)?, &mut self.assumptions),
+        };
+        list.push(theorem);
+        self.axioms.insert(sequent, theorem);
+        Ok(theorem)
+    }
+}
+
+#[cold]
+fn missing_key(command: Command, key: i64) -> Fault {
+    Error::invalid(format!("{}: the dictionary has no key {key}", command.name())).into()
+}

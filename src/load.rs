@@ -8,7 +8,7 @@ use crate::limits::Limits;
 use crate::machine::Scope;
 use crate::progress::Progress;
 use crate::theory::{Theorem, Theory};
-use crate::{Error, Result, article, xml};
+use crate::{Error, Result, article, record, xml};
 
 pub(crate) struct Loader {
     pub theory: Theory,
@@ -24,8 +24,14 @@ pub(crate) struct Loader {
 
 /// The forms in which an OpenTheory package can be given.
 pub(crate) enum PackageInput {
-    TheoryFile { path: PathBuf, text: String },
-    Archive { path: PathBuf, files: Vec<(String, Vec<u8>)> },
+    TheoryFile {
+        path: PathBuf,
+        text: String,
+    },
+    Archive {
+        path: PathBuf,
+        files: Vec<(String, Vec<u8>)>,
+    },
     /// A folder without Proof-recording XML.
     Folder(PathBuf),
     /// Not the name of any file.
@@ -64,10 +70,9 @@ impl Loader {
             }
             Format::Xml => xml::read_file(self, path, &stream.into_bytes()?, progress),
             Format::Tar => self.read_archive(path, stream, progress),
-            Format::TheoryFile => {
-                self.read_package(PackageInput::TheoryFile { path: path.to_owned(), text: stream.into_text()? })
-            }
-            Format::Recording => Err(Error::environment("there is no reader for recordings yet")),
+            Format::TheoryFile => self
+                .read_package(PackageInput::TheoryFile { path: path.to_owned(), text: stream.into_text()? }),
+            Format::Recording => record::read(self, stream),
         }
     }
 

@@ -74,7 +74,11 @@ fn end_of_name(line: &[u8]) -> Option<usize> {
 
 #[cold]
 fn hint_at_cut(error: Error, ends_the_file: bool) -> Error {
-    if ends_the_file { error.with("note", "the file ends in this line, so it may be cut short") } else { error }
+    if ends_the_file {
+        error.with("note", "the file ends in this line, so it may be cut short")
+    } else {
+        error
+    }
 }
 
 #[inline]
@@ -159,8 +163,13 @@ fn untidy_word(line: &[u8]) -> Result<Word<'static>> {
 fn name(line: &[u8]) -> Result<Word<'_>> {
     let line = str::from_utf8(line).map_err(|_| input::not_encoded("UTF-8"))?;
     match split_name(line) {
-        Some((name, rest)) if matches!(rest.trim_start().bytes().next(), None | Some(b'#')) => Ok(Word::Name(name)),
+        Some((name, rest)) if matches!(rest.trim_start().bytes().next(), None | Some(b'#')) => {
+            Ok(Word::Name(name))
+        }
         _ => Err(Error::invalid(format!("malformed name {}", line.chars().take(60).collect::<String>()))
-            .with("help", r#"a name stands in quotes, with \", \\ and \. for its quotes, backslashes and dots"#)),
+            .with(
+                "help",
+                r#"a name stands in quotes, with \", \\ and \. for its quotes, backslashes and dots"#,
+            )),
     }
 }

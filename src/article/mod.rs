@@ -97,7 +97,9 @@ impl Reader<'_> {
         if self.version == 5 {
             match command {
                 DefineTypeOp => command = DefineTypeOpLegacy,
-                DefineConstList | HdTl | ProveHyp | Sym | Trans => return Err(needs_version_6(command.name())),
+                DefineConstList | HdTl | ProveHyp | Sym | Trans => {
+                    return Err(needs_version_6(command.name()));
+                }
                 _ => {}
             }
         }
@@ -112,7 +114,9 @@ impl Reader<'_> {
             version @ ..5 => format!("the article has version {version}, which is older than version 5"),
             version => format!("the article has version {version}, which is newer than version 6"),
         };
-        Err(Error::invalid(format!("version: {problem}")).with("help", "holport reads versions 5 and 6").into())
+        Err(Error::invalid(format!("version: {problem}"))
+            .with("help", "holport reads versions 5 and 6")
+            .into())
     }
 
     fn pragma(&mut self) -> Outcome {
@@ -152,7 +156,11 @@ impl Reader<'_> {
         }
         let name = self.next_name.take();
         if self.exported.insert((name, kernel.sequent_terms(thm))) {
-            self.theorems.push(Theorem { name: name.map(|name| kernel.text(name).to_owned()), thm, spelling });
+            self.theorems.push(Theorem {
+                name: name.map(|name| kernel.text(name).to_owned()),
+                thm,
+                spelling,
+            });
         }
         self.settled = (self.words, machine.height());
         Ok(())

@@ -55,7 +55,8 @@ pub(crate) fn quote(name: &str) -> String {
             rest = after;
             continue;
         }
-        let after = if character == '\\' { rest.trim_start_matches('\\') } else { &rest[character.len_utf8()..] };
+        let after =
+            if character == '\\' { rest.trim_start_matches('\\') } else { &rest[character.len_utf8()..] };
         match character {
             '\\' => quoted.push_str(&rest[..rest.len() - after.len()].repeat(2)),
             '"' => quoted.push_str("\\\""),

@@ -1,8 +1,76 @@
 //! `holport record`
 
-#[derive(clap::Args)]
-pub(crate) struct Arguments {}
+use std::io::{self, IsTerminal, Seek};
+use std::path::{Path, PathBuf};
 
-pub(crate) fn run(_: Arguments) -> crate::Result<()> {
-    Err(crate::Error::environment("`record` is not available yet"))
+use crate::output::{self, AtomicFile};
+use crate::progress::Progress;
+use crate::record::{Installation, Request, record};
+use crate::{Error, Result};
+
+#[derive(clap::Args)]
+pub(crate) struct Arguments {
+    /// Scripts to load after the core, from the current folder or else from HOL Light's
+    #[arg(value_name = "FILE.ml")]
+    files: Vec<PathBuf>,
+
+    /// The recording to write
+    #[arg(short, long, value_name = "FILE")]
+    output: PathBuf,
+
+    /// The folder with hol.ml [default: HOLLIGHT_DIR, Debian's package, or the opam switch]
+    #[arg(long, value_name = "DIR")]
+    hol_light: Option<PathBuf>,
+
+    /// Load the core only as far as this file, such as arith.ml
+    #[arg(long, value_name = "CORE.ml")]
+    until: Option<String>,
+
+    /// Pass on what HOL Light prints
+    #[arg(short, long)]
+    verbose: bool,
+}
+
+/// Finds out now what would otherwise fail after minutes of recording.
+fn check_destination(path: &Path, scripts: &[PathBuf]) -> Result<()> {
+    let real = path.canonicalize().ok();
+    if real.is_some() && scripts.iter().any(|script| script.canonicalize().ok() == real) {
+        return Err(Error::io("write", path, "it is one of the scripts to record"));
+    }
+    // Opening a named pipe and closing it again would end its reader.
+    let is_special = path.metadata().is_ok_and(|metadata| !metadata.is_file() && !metadata.is_dir());
+    if is_special { Ok(()) } else { AtomicFile::create(path).map(drop) }
+}
+
+pub(crate) fn run(arguments: Arguments) -> Result<()> {
+    let Arguments { files, output: path, hol_light, until, verbose } = arguments;
+    let installation = Installation::find(hol_light.as_deref())?;
+    let until = until.map(|name| installation.core_file(&name)).transpose()?;
+    let files = files.iter().map(|file| installation.resolve(file)).collect::<Result<Vec<_>>>()?;
+    check_destination(&path, &files)?;
+
+    // A file without a name leaves nothing behind, however the run ends.
+    let scratch = std::env::temp_dir();
+    let mut draft = tempfile::tempfile().map_err(|cause| Error::io("write in", &scratch, cause))?;
+    let progress = (io::stderr().is_terminal() && !verbose).then(|| Progress::start("starting HOL Light"));
+    let mut announced = std::collections::HashSet::new();
+    let show = |file: &str| match &progress {
+        Some(progress) => progress.set_message(format!("loading {file}")),
+        None if announced.insert(file.to_owned()) => output::note(format_args!("loading {file}")),
+        None => {}
+    };
+    let summary = record(&Request { installation, until, files, verbose }, &mut draft, &scratch, show)?;
+    drop(progress);
+
+    let mut file = AtomicFile::create(&path)?;
+    let copied = draft.rewind().and_then(|()| io::copy(&mut draft, &mut file));
+    copied.map_err(|cause| Error::io("write", &path, cause))?;
+    file.commit()?;
+    output::note(format_args!(
+        "wrote {}: {} theorems in {} steps",
+        path.display(),
+        summary.theorems,
+        summary.steps
+    ));
+    Ok(())
 }

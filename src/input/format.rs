@@ -13,8 +13,6 @@ pub(crate) enum Format {
     Recording,
 }
 
-const RECORDING_MAGIC: &[u8] = b"HOLPORT-RECORDING\n";
-
 /// How far blank lines and comments are followed in search of a first word.
 const LOOKAHEAD: usize = 1 << 20;
 
@@ -35,7 +33,7 @@ impl Format {
 }
 
 fn recognise(head: &[u8], is_whole: bool) -> Result<Format> {
-    if head.starts_with(RECORDING_MAGIC) {
+    if head.starts_with(crate::record::MAGIC) {
         return Ok(Format::Recording);
     }
     if super::archive::is_tar(head) {

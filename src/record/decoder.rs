@@ -1,8 +1,9 @@
 //! Reads the numbers, texts and references that records are made of.
 
-use std::io::{self, BufRead, BufReader, Read};
+use std::io::{self, BufRead, BufReader};
 
 use super::format::referent;
+use crate::input::Stream;
 use crate::kernel::RuleError;
 
 /// Why a record was refused.
@@ -35,11 +36,15 @@ fn cut_short() -> Fault {
     Fault::Malformed("the recording is cut short: it has no end record".into())
 }
 
-pub(super) struct Decoder<R>(BufReader<R>);
+pub(super) struct Decoder(BufReader<Stream>);
 
-impl<R: Read> Decoder<R> {
-    pub fn new(input: R) -> Self {
+impl Decoder {
+    pub fn new(input: Stream) -> Self {
         Decoder(BufReader::with_capacity(1 << 16, input))
+    }
+
+    pub fn stream(&self) -> &Stream {
+        self.0.get_ref()
     }
 
     pub fn is_at_end(&mut self) -> Decoded<bool> {

@@ -25,9 +25,9 @@ pub(super) mod tag {
     pub const FIRST_RULE: u8 = 32;
 }
 
-/// Declares the rules in the order of their codes, each with its numbers of terms and of premises.
+/// Declares the rules in the order of their codes, each with its name in reports and its numbers of terms and of premises.
 macro_rules! rules {
-    ($($name:ident $terms:literal $premises:literal,)*) => {
+    ($($name:ident $text:literal $terms:literal $premises:literal,)*) => {
         /// An inference with a fixed number of operands. `hol/holport_proofs.ml` has the same order.
         #[derive(Clone, Copy, Debug, PartialEq, Eq)]
         pub(super) enum Rule { $($name),* }
@@ -35,6 +35,14 @@ macro_rules! rules {
         impl Rule {
             pub fn from_code(code: usize) -> Option<Rule> {
                 [$(Rule::$name),*].get(code).copied()
+            }
+
+            pub fn from_tag(tag: u8) -> Option<Rule> {
+                Rule::from_code(tag.checked_sub(tag::FIRST_RULE)?.into())
+            }
+
+            pub fn name(self) -> &'static str {
+                match self { $(Rule::$name => $text),* }
             }
 
             /// How many terms it takes, and how many theorems after them.
@@ -46,10 +54,34 @@ macro_rules! rules {
 }
 
 rules! {
-    Refl 1 0, Trans 0 2, MkComb 0 2, Abs 1 1, Beta 1 0, Assume 1 0, EqMp 0 2, DeductAntisym 0 2, Axiom 1 0,
-    Sym 0 1, ProveHyp 0 2, Truth 0 0, Conj 0 2, Conjunct1 0 1, Conjunct2 0 1, Mp 0 2, Disch 1 1,
-    ImpAntisym 0 2, Spec 1 1, Gen 1 1, Exists 2 1, Choose 1 2, Disj1 1 1, Disj2 1 1, DisjCases 0 3,
-    NotElim 0 1, NotIntro 0 1, Contr 1 1,
+    Refl "refl" 1 0,
+    Trans "trans" 0 2,
+    MkComb "appThm" 0 2,
+    Abs "absThm" 1 1,
+    Beta "betaConv" 1 0,
+    Assume "assume" 1 0,
+    EqMp "eqMp" 0 2,
+    DeductAntisym "deductAntisym" 0 2,
+    Axiom "axiom" 1 0,
+    Sym "sym" 0 1,
+    ProveHyp "proveHyp" 0 2,
+    Truth "truth" 0 0,
+    Conj "conj" 0 2,
+    Conjunct1 "conjunct1" 0 1,
+    Conjunct2 "conjunct2" 0 1,
+    Mp "mp" 0 2,
+    Disch "disch" 1 1,
+    ImpAntisym "impAntisym" 0 2,
+    Spec "spec" 1 1,
+    Gen "gen" 1 1,
+    Exists "exists" 2 1,
+    Choose "choose" 1 2,
+    Disj1 "disj1" 1 1,
+    Disj2 "disj2" 1 1,
+    DisjCases "disjCases" 0 3,
+    NotElim "notElim" 0 1,
+    NotIntro "notIntro" 0 1,
+    Contr "contr" 1 1,
 }
 
 /// How to refer to item `index` when `count` exist. Recent items go by distance, which is short. Old

@@ -11,6 +11,7 @@ mod decoder;
 mod events;
 mod failure;
 mod format;
+mod inference;
 mod installation;
 mod marshal;
 mod process;

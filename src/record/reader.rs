@@ -1,33 +1,36 @@
 //! Replays a recording on the kernel.
 
-use std::io::Read;
-
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::binders::Binders;
 use super::decoder::{Decoded, Decoder, Fault};
 use super::format::{MAGIC, Rule, VERSION, tag};
+use super::inference;
 use super::source_file::SourceFile;
+use crate::input::Stream;
 use crate::kernel::{Const, Kernel, Name, Reason, RuleError, Substitution, Term, TermView, Thm, Type};
 use crate::kernel::{TypeOp, TypeSignature, TypeView};
-use crate::theory::{Theorem, Theory};
+use crate::load::Loader;
+use crate::machine::Linker;
+use crate::syntax::rule_error;
+use crate::theory::Theorem;
 use crate::{Error, Result};
 
-/// Checks the unpacked recording, and adds a module to `theory` for each of its source files. `origin`
-/// names it in errors.
-pub(crate) fn read(input: impl Read, origin: &str, theory: &mut Theory) -> Result<()> {
-    let mut replay = Replay::new(input, theory);
-    replay.run().map_err(|fault| replay.explain(fault, origin))
+/// Checks a recording, and adds a module for each of its source files.
+pub(crate) fn read(loader: &mut Loader, stream: Stream) -> Result<()> {
+    loader.theory.kernel.set_node_limit(loader.limits.nodes());
+    let mut replay = Replay::new(loader, stream);
+    replay.run().map_err(|fault| replay.explain(fault))
 }
 
 fn malformed<T>(message: impl Into<String>) -> Decoded<T> {
     Err(Fault::Malformed(message.into()))
 }
 
-struct Replay<'a, R> {
-    input: Decoder<R>,
-    theory: &'a mut Theory,
+struct Replay<'a> {
+    input: Decoder,
+    loader: &'a mut Loader,
     /// HOL Light has one symbol for each name.
     type_ops: FxHashMap<String, TypeOp>,
     constants: FxHashMap<String, Const>,
@@ -35,21 +38,18 @@ struct Replay<'a, R> {
     terms: Vec<Term>,
     binders: Binders,
     theorems: Vec<Thm>,
-    /// What earlier inputs have proved without hypotheses.
-    proved: FxHashMap<Term, Thm>,
+    /// How many inferences were checked, by the tag of their records.
+    inferences: [u64; 256],
     file: Option<SourceFile>,
     record_number: u64,
 }
 
-impl<'a, R: Read> Replay<'a, R> {
-    fn new(input: R, theory: &'a mut Theory) -> Self {
-        let kernel = &theory.kernel;
-        let closed =
-            theory.theorems().map(|theorem| theorem.thm).filter(|&thm| kernel.hypotheses(thm).is_empty());
+impl<'a> Replay<'a> {
+    fn new(loader: &'a mut Loader, stream: Stream) -> Self {
         Replay {
-            input: Decoder::new(input),
-            proved: closed.map(|thm| (kernel.conclusion(thm), thm)).collect(),
-            theory,
+            input: Decoder::new(stream),
+            loader,
+            inferences: [0; 256],
             type_ops: [("bool".into(), TypeOp::BOOL), ("fun".into(), TypeOp::FUN)].into_iter().collect(),
             constants: [("=".into(), Const::EQUAL)].into_iter().collect(),
             types: Vec::new(),
@@ -61,11 +61,13 @@ impl<'a, R: Read> Replay<'a, R> {
         }
     }
 
-    fn explain(&self, fault: Fault, origin: &str) -> Error {
+    fn explain(&self, fault: Fault) -> Error {
+        let (origin, kernel) = (self.input.stream().name(), &self.loader.theory.kernel);
         let error = match fault {
             Fault::Malformed(message) => Error::invalid(message),
-            Fault::Rule(error) => Error::invalid(format!("{}: {}", error.rule, error.reason)),
-            Fault::Io(cause) => Error::invalid(cause.to_string()),
+            Fault::Rule(error) if error.reason == Reason::Exhausted => self.loader.limits.nodes_exceeded(),
+            Fault::Rule(error) => rule_error(kernel, error),
+            Fault::Io(cause) => self.input.stream().error(cause),
         };
         let Some(file) = &self.file else { return error.at(origin) };
         let place = file.last_name().map_or(file.path.clone(), |name| format!("{}, after {name}", file.path));
@@ -92,9 +94,15 @@ impl<'a, R: Read> Replay<'a, R> {
                     self.file = Some(SourceFile { path, ..SourceFile::default() });
                 }
                 _ if self.file.is_none() => return malformed("the first record does not name a source file"),
-                tag => self.record(tag)?,
+                tag => {
+                    let known = self.theorems.len();
+                    self.record(tag)?;
+                    self.inferences[usize::from(tag)] += u64::from(self.theorems.len() > known);
+                }
             }
-            if self.theory.kernel.is_exhausted() {
+            // Repeated records grow these tables and not the kernel's.
+            let largest = self.types.len().max(self.terms.len()).max(self.theorems.len());
+            if largest > self.loader.limits.nodes() || self.loader.theory.kernel.is_exhausted() {
                 return Err(Reason::Exhausted.at("limit").into());
             }
         }
@@ -103,12 +111,16 @@ impl<'a, R: Read> Replay<'a, R> {
             return malformed("there is more after the end record");
         }
         self.close_file();
+        for (tag, count) in (0..=u8::MAX).zip(self.inferences).filter(|&(_, count)| count > 0) {
+            self.loader.theory.inferences += count;
+            *self.loader.rule_counts.entry(inference::name(tag)).or_default() += count;
+        }
         Ok(())
     }
 
     fn close_file(&mut self) {
         if let Some(file) = self.file.take() {
-            file.close(self.theory);
+            file.close(self.loader);
         }
     }
 
@@ -122,7 +134,7 @@ impl<'a, R: Read> Replay<'a, R> {
             tag::DEFINE_TYPE => self.define_type(),
             tag::NAME => self.name_theorem(),
             tag::INST | tag::INST_TYPE => self.instantiate(tag),
-            _ => match tag.checked_sub(tag::FIRST_RULE).and_then(|code| Rule::from_code(code.into())) {
+            _ => match Rule::from_tag(tag) {
                 Some(rule) => self.infer(rule),
                 None => malformed(format!("there is no kind of record with the tag {tag}")),
             },
@@ -142,7 +154,7 @@ impl<'a, R: Read> Replay<'a, R> {
     }
 
     fn new_type(&mut self, tag: u8) -> Decoded<Type> {
-        let (text, kernel) = (self.input.text()?, &mut self.theory.kernel);
+        let (text, kernel) = (self.input.text()?, &mut self.loader.theory.kernel);
         if tag == tag::TYPE_VARIABLE {
             let name = kernel.name(&text);
             return Ok(kernel.type_var(name));
@@ -157,7 +169,7 @@ impl<'a, R: Read> Replay<'a, R> {
     fn new_term(&mut self, tag: u8) -> Decoded<Term> {
         if let tag::VARIABLE | tag::CONSTANT = tag {
             let (text, ty) = (self.input.text()?, self.ty()?);
-            let kernel = &mut self.theory.kernel;
+            let kernel = &mut self.loader.theory.kernel;
             self.binders.push_leaf();
             if tag == tag::VARIABLE {
                 let name = kernel.name(&text);
@@ -168,7 +180,7 @@ impl<'a, R: Read> Replay<'a, R> {
                 None => malformed(format!("the constant {text} has not been declared or defined")),
             };
         }
-        let (count, kernel) = (self.terms.len(), &mut self.theory.kernel);
+        let (count, kernel) = (self.terms.len(), &mut self.loader.theory.kernel);
         let (left, right) = (self.input.index(count, "term")?, self.input.index(count, "term")?);
         if tag == tag::APPLICATION {
             self.binders.push_app(left, right);
@@ -189,39 +201,43 @@ impl<'a, R: Read> Replay<'a, R> {
                 u16::MAX
             ));
         };
-        let kernel = &mut self.theory.kernel;
+        let kernel = &mut self.loader.theory.kernel;
         let name = kernel.name(&text);
-        let op = if (&*text, arity) == ("ind", 0) {
-            TypeOp::IND
-        } else {
-            kernel.external_type_op(name, arity.into())
+        let earlier = self.loader.scope.find_type_op(kernel, name).ok().flatten();
+        let op = match earlier.filter(|&op| kernel.type_op(op).arity == arity.into()) {
+            _ if (&*text, arity) == ("ind", 0) => TypeOp::IND,
+            Some(op) => op,
+            None => kernel.external_type_op(name, arity.into()),
         };
         introduce(&mut self.type_ops, text, op)
     }
 
     fn declare_constant(&mut self) -> Decoded<()> {
         let (text, ty) = (self.input.text()?, self.ty()?);
-        let kernel = &mut self.theory.kernel;
+        let kernel = &mut self.loader.theory.kernel;
         let name = kernel.name(&text);
-        let is_choice = text == "@" && ty == kernel.constant(Const::SELECT).ty;
-        let constant = if is_choice { Const::SELECT } else { kernel.external_constant(name, ty) };
+        let earlier = self.loader.scope.find_constant(kernel, name).ok().flatten();
+        let fits = |&constant: &Const| kernel.match_type(kernel.constant(constant).ty, ty, &mut Vec::new());
+        let known = if text == "@" { Some(Const::SELECT) } else { earlier }.filter(fits);
+        let constant = known.unwrap_or_else(|| kernel.external_constant(name, ty));
         introduce(&mut self.constants, text, constant)
     }
 
     fn define_constant(&mut self) -> Decoded<()> {
         let (text, body) = (self.input.text()?, self.term()?);
-        let name = self.theory.kernel.name(&text);
-        let (constant, definition) = self.theory.kernel.define_constant(name, body)?;
-        self.conclude(definition);
+        let name = self.loader.theory.kernel.name(&text);
+        let (constant, definition) = self.loader.theory.kernel.define_constant(name, body)?;
+        self.theorems.push(definition);
         introduce(&mut self.constants, text, constant)
     }
 
     fn define_type(&mut self) -> Decoded<()> {
         let texts = [self.input.text()?, self.input.text()?, self.input.text()?];
-        let variables =
-            self.input.list(|input| type_variable(&self.theory.kernel, input.item(&self.types, "type")?))?;
+        let variables = self
+            .input
+            .list(|input| type_variable(&self.loader.theory.kernel, input.item(&self.types, "type")?))?;
         let inhabited = self.theorem()?;
-        let kernel = &mut self.theory.kernel;
+        let kernel = &mut self.loader.theory.kernel;
         let claim = kernel.conclusion(inhabited);
         let TermView::App(predicate, witness) = kernel.view(claim) else {
             return Err(Reason::WrongShape("an application").at("defineTypeOp").with("found", claim).into());
@@ -229,7 +245,7 @@ impl<'a, R: Read> Replay<'a, R> {
         let [name, abs, rep] = texts.each_ref().map(|text| kernel.name(text));
         let signature = TypeSignature { name, abs, rep, variables: &variables };
         let definition = kernel.define_type(signature, predicate, witness, inhabited)?;
-        self.conclude(definition.abs_rep);
+        self.theorems.push(definition.abs_rep);
         self.theorems.push(definition.rep_abs);
         let [name, abs, rep] = texts;
         introduce(&mut self.type_ops, name, definition.op)?;
@@ -237,34 +253,31 @@ impl<'a, R: Read> Replay<'a, R> {
         introduce(&mut self.constants, rep, definition.rep)
     }
 
-    fn conclude(&mut self, theorem: Thm) {
-        self.theory.inferences += 1;
-        self.theorems.push(theorem);
-    }
-
     fn instantiate(&mut self, tag: u8) -> Decoded<()> {
         let (mut types, mut terms) = (Vec::new(), Vec::new());
         if tag == tag::INST {
-            let term = |input: &mut Decoder<R>| input.item(&self.terms, "term");
+            let term = |input: &mut Decoder| input.item(&self.terms, "term");
             terms = self.input.list(|input| Ok((term(input)?, term(input)?)))?;
         } else {
-            let ty = |input: &mut Decoder<R>| input.item(&self.types, "type");
-            types =
-                self.input.list(|input| Ok((type_variable(&self.theory.kernel, ty(input)?)?, ty(input)?)))?;
+            let ty = |input: &mut Decoder| input.item(&self.types, "type");
+            types = self
+                .input
+                .list(|input| Ok((type_variable(&self.loader.theory.kernel, ty(input)?)?, ty(input)?)))?;
         }
         let premise = self.theorem()?;
-        let instance = self.theory.kernel.subst(Substitution { types: &types, terms: &terms }, premise)?;
-        self.conclude(instance);
+        let instance =
+            self.loader.theory.kernel.subst(Substitution { types: &types, terms: &terms }, premise)?;
+        self.theorems.push(instance);
         Ok(())
     }
 
     fn assume_axiom(&mut self, statement: Term) -> Result<Thm, RuleError> {
-        if let Some(&theorem) = self.proved.get(&statement) {
+        if let Some(theorem) = self.loader.scope.find_theorem(&self.loader.theory.kernel, &[], statement) {
+            self.loader.satisfied.push(theorem);
             return Ok(theorem);
         }
-        let axiom = self.theory.kernel.axiom(&[], statement)?;
+        let axiom = self.loader.theory.kernel.axiom(&[], statement)?;
         self.file.get_or_insert_default().assumptions.push(axiom);
-        self.proved.insert(statement, axiom);
         Ok(axiom)
     }
 
@@ -272,38 +285,11 @@ impl<'a, R: Read> Replay<'a, R> {
         let (term_count, premise_count) = rule.arity();
         let t = (0..term_count).map(|_| self.term()).collect::<Decoded<SmallVec<[Term; 2]>>>()?;
         let p = (0..premise_count).map(|_| self.theorem()).collect::<Decoded<SmallVec<[Thm; 3]>>>()?;
-        let kernel = &mut self.theory.kernel;
         let theorem = match rule {
-            Rule::Refl => kernel.refl(t[0]),
-            Rule::Trans => kernel.trans(p[0], p[1]),
-            Rule::MkComb => kernel.app_thm(p[0], p[1]),
-            Rule::Abs => kernel.abs_thm(t[0], p[0]),
-            Rule::Beta => kernel.beta(t[0]),
-            Rule::Assume => kernel.assume(t[0]),
-            Rule::EqMp => kernel.eq_mp(p[0], p[1]),
-            Rule::DeductAntisym => kernel.deduct_antisym(p[0], p[1]),
-            Rule::Axiom => self.assume_axiom(t[0]),
-            Rule::Sym => kernel.sym(p[0]),
-            Rule::ProveHyp => kernel.prove_hyp(p[0], p[1]),
-            Rule::Truth => kernel.truth(),
-            Rule::Conj => kernel.conj(p[0], p[1]),
-            Rule::Conjunct1 => kernel.conjunct1(p[0]),
-            Rule::Conjunct2 => kernel.conjunct2(p[0]),
-            Rule::Mp => kernel.mp(p[0], p[1]),
-            Rule::Disch => kernel.disch(t[0], p[0]),
-            Rule::ImpAntisym => kernel.imp_antisym(p[0], p[1]),
-            Rule::Spec => kernel.spec(t[0], p[0]),
-            Rule::Gen => kernel.generalise(t[0], p[0]),
-            Rule::Exists => kernel.exists(t[0], t[1], p[0]),
-            Rule::Choose => kernel.choose(t[0], p[0], p[1]),
-            Rule::Disj1 => kernel.disj1(p[0], t[0]),
-            Rule::Disj2 => kernel.disj2(t[0], p[0]),
-            Rule::DisjCases => kernel.disj_cases(p[0], p[1], p[2]),
-            Rule::NotElim => kernel.not_elim(p[0]),
-            Rule::NotIntro => kernel.not_intro(p[0]),
-            Rule::Contr => kernel.contr(t[0], p[0]),
-        }?;
-        self.conclude(theorem);
+            Rule::Axiom => self.assume_axiom(t[0])?,
+            _ => inference::apply(&mut self.loader.theory.kernel, rule, &t, &p)?,
+        };
+        self.theorems.push(theorem);
         Ok(())
     }
 
@@ -311,7 +297,7 @@ impl<'a, R: Read> Replay<'a, R> {
         let name = self.input.text()?;
         let mut hypotheses = self.input.list(|input| input.item(&self.terms, "term"))?;
         let (conclusion, thm) = (self.input.index(self.terms.len(), "term")?, self.theorem()?);
-        let kernel = &mut self.theory.kernel;
+        let kernel = &mut self.loader.theory.kernel;
         hypotheses.sort_unstable();
         hypotheses.dedup();
         if kernel.conclusion(thm) != self.terms[conclusion] || kernel.hypotheses(thm) != hypotheses {
@@ -325,7 +311,7 @@ impl<'a, R: Read> Replay<'a, R> {
                 kernel.hypotheses(thm).iter().fold(error, |error, &used| error.with("used hypothesis", used));
             return Err(error.with("proved", kernel.conclusion(thm)).into());
         }
-        let spelling = self.binders.spelling(conclusion as u32, &mut self.theory.spellings);
+        let spelling = self.binders.spelling(conclusion as u32, &mut self.loader.theory.spellings);
         self.file.get_or_insert_default().theorems.push(Theorem { name: Some(name), thm, spelling });
         Ok(())
     }

@@ -3,7 +3,8 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::kernel::{Kernel, Thm};
-use crate::theory::{Theorem, Theory};
+use crate::load::Loader;
+use crate::theory::Theorem;
 
 #[derive(Default)]
 pub(super) struct SourceFile {
@@ -17,10 +18,10 @@ impl SourceFile {
         self.theorems.last()?.name.as_deref()
     }
 
-    pub fn close(self, theory: &mut Theory) {
+    pub fn close(self, loader: &mut Loader) {
         let name = self.path.strip_suffix(".ml").unwrap_or(&self.path).to_owned();
-        let theorems = settle_rebindings(self.theorems, &theory.kernel);
-        theory.add_module(name, theorems, self.assumptions);
+        let theorems = settle_rebindings(self.theorems, &loader.theory.kernel);
+        loader.add_module(name, theorems, self.assumptions);
     }
 }
 

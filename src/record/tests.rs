@@ -3,6 +3,9 @@
 use super::format::{MAGIC, Rule, reference, referent, tag};
 use super::read;
 use super::writer::Writer;
+use crate::input::Stream;
+use crate::limits::Limits;
+use crate::load::Loader;
 use crate::theory::Theory;
 use crate::{Error, ErrorKind};
 
@@ -18,9 +21,13 @@ fn recording(write: impl FnOnce(&mut Writer, [u32; 2])) -> Vec<u8> {
     bytes
 }
 
+fn stream(bytes: &[u8]) -> Stream {
+    Stream::new("test.holp", std::io::Cursor::new(bytes.to_vec()), &Limits::default()).unwrap()
+}
+
 fn replay(bytes: &[u8]) -> Result<Theory, Error> {
-    let mut theory = Theory::new(true);
-    read(bytes, "test.holp", &mut theory).map(|()| theory)
+    let mut loader = Loader::new(true, Vec::new(), Limits::default());
+    read(&mut loader, stream(bytes)).map(|()| loader.finish())
 }
 
 fn refusal(bytes: &[u8]) -> String {
@@ -146,4 +153,35 @@ fn deep_and_doubling_terms_are_no_trouble() {
         assume_and_name(writer, "HUGE", doubled);
     }));
     assert_eq!(theory.unwrap().theorems().count(), 1);
+}
+
+#[test]
+fn an_earlier_input_supplies_declared_constants_and_axioms() {
+    let constant_equals_identity = |writer: &mut Writer, identity: u32| {
+        let unary = writer.named_type(b"fun", Some(&[0, 0]));
+        let test = writer.named_type(b"fun", Some(&[unary, 0]));
+        let relation = writer.named_type(b"fun", Some(&[unary, test]));
+        let (equal, constant) =
+            (writer.leaf(tag::CONSTANT, b"=", relation), writer.leaf(tag::CONSTANT, b"c", unary));
+        let half = writer.branch(tag::APPLICATION, equal, constant);
+        writer.branch(tag::APPLICATION, half, identity)
+    };
+    let defining = recording(|writer, [p, _]| {
+        let identity = writer.branch(tag::LAMBDA, p, p);
+        let definition = writer.define_constant(b"c", identity);
+        let statement = constant_equals_identity(writer, identity);
+        writer.name(b"DEFINED", &[], statement, definition);
+    });
+    let assuming = recording(|writer, [_, q]| {
+        let (identity, unary) = (writer.branch(tag::LAMBDA, q, q), writer.named_type(b"fun", Some(&[0, 0])));
+        writer.declare_constant(b"c", unary);
+        let statement = constant_equals_identity(writer, identity);
+        writer.rule(Rule::Axiom, &[statement], &[]);
+    });
+    let mut theory = replay(&assuming).unwrap();
+    assert_eq!(theory.modules[0].assumptions.len(), 1);
+    let mut loader = Loader::new(true, Vec::new(), Limits::default());
+    [defining, assuming].iter().for_each(|bytes| read(&mut loader, stream(bytes)).unwrap());
+    theory = loader.finish();
+    assert_eq!(theory.modules[1].assumptions, []);
 }

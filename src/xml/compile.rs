@@ -205,8 +205,10 @@ impl Compiler {
         let element = tag.name();
         let Some(index) = RULES.iter().position(|rule| rule.element == element) else {
             if HOL4_ELEMENTS.contains(&element) {
-                return Err(Error::invalid(format!("<{element}> is a HOL4 element, which holport does not read"))
-                    .with("help", "HOL Light never records it; from HOL4, export an OpenTheory article"));
+                return Err(Error::invalid(format!(
+                    "<{element}> is a HOL4 element, which holport does not read"
+                ))
+                .with("help", "HOL Light never records it; from HOL4, export an OpenTheory article"));
             }
             return Err(unexpected(Some(tag), "a proof element"));
         };
@@ -223,7 +225,11 @@ impl Compiler {
         }
         for key in rule.terms {
             let term = self.term(tag, key)?;
-            self.code.push(if rule.action == Action::Run(Command::AbsThm) { Op::Var(term) } else { Op::Term(term) });
+            self.code.push(if rule.action == Action::Run(Command::AbsThm) {
+                Op::Var(term)
+            } else {
+                Op::Term(term)
+            });
         }
         self.open.push(OpenRule { rule: index as u8, offset, premises: 0, entries: 0 });
         Ok(())

@@ -169,7 +169,8 @@ impl Library {
         let mut lines = text.lines().map(str::trim).filter(|line| !line.is_empty() && !line.starts_with('#'));
         let problem = match lines.next_back() {
             Some(count) if count.bytes().all(|byte| byte.is_ascii_digit()) => {
-                self.folders[folder].listed = Some(lines.map(|name| self.compiler.words.fact(name)).collect());
+                self.folders[folder].listed =
+                    Some(lines.map(|name| self.compiler.words.fact(name)).collect());
                 return Ok(());
             }
             Some(_) => "the list is cut short: it does not end with the number of unnamed lemmas",
@@ -222,7 +223,8 @@ impl Library {
     /// The theory that a file of `from` means by `name`: itself, one beside it, or any.
     pub(super) fn theory(&self, from: usize, name: Word) -> Option<usize> {
         let name = self.compiler.words.text(name);
-        let parent = |index: usize| self.folders.get_index(index).and_then(|(path, _)| Path::new(path).parent());
+        let parent =
+            |index: usize| self.folders.get_index(index).and_then(|(path, _)| Path::new(path).parent());
         let named = (0..self.folders.len()).filter(|&index| self.folders[index].name == name);
         named.min_by_key(|&index| (index != from, parent(index) != parent(from)))
     }
@@ -251,7 +253,8 @@ impl Library {
         }
         let groups = petgraph::algo::kosaraju_scc(&graph);
         if let Some(cycle) = groups.iter().find(|group| group.len() > 1) {
-            let names: Vec<&str> = cycle.iter().map(|node| self.folders[node.index()].name.as_str()).collect();
+            let names: Vec<&str> =
+                cycle.iter().map(|node| self.folders[node.index()].name.as_str()).collect();
             let message = format!("the theories {} use each other in a cycle", names.join(", "));
             return Err(Error::invalid(message).at(&self.origin));
         }

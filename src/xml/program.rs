@@ -111,7 +111,11 @@ pub(super) enum Op {
     /// A fact of the theory with this name.
     ForeignFact(Word, Fact),
     /// The element with this index in [`RULES`], and its offset in the file.
-    Rule { rule: u8, pairs: u32, offset: u32 },
+    Rule {
+        rule: u8,
+        pairs: u32,
+        offset: u32,
+    },
 }
 
 /// A symbol that a file defines or needs.

@@ -43,7 +43,8 @@ struct Frame {
 impl Schedule {
     pub fn new(mut library: Library, earlier: &[Module]) -> Schedule {
         let words = &mut library.compiler.words;
-        let connectives = RULES.map(|rule| rule.connectives.iter().map(|name| Symbol::Const(words.intern(name))).collect());
+        let connectives =
+            RULES.map(|rule| rule.connectives.iter().map(|name| Symbol::Const(words.intern(name))).collect());
         let mut named = FxHashMap::default();
         for module in earlier {
             for theorem in &module.theorems {
@@ -154,8 +155,10 @@ impl Schedule {
         let name = words.fact_name(fact);
         let error = match unknown_theory.map(|theory| words.text(theory)) {
             None => Error::invalid(format!("pfact: the fact {name} is missing: there is no file {name}.prf")),
-            Some(theory) => Error::invalid(format!("pfact: the fact {name} of the theory {theory} is missing"))
-                .with("help", "give the folder that holds both theories, or that theory as an earlier input"),
+            Some(theory) => Error::invalid(format!(
+                "pfact: the fact {name} of the theory {theory} is missing"
+            ))
+            .with("help", "give the folder that holds both theories, or that theory as an earlier input"),
         };
         error.at(self.library.file_name(file))
     }

@@ -57,7 +57,9 @@ impl<'a> Tags<'a> {
                 Event::Comment(_) | Event::Decl(_) | Event::PI(_) => {}
                 Event::DocType(text) if !text.contains("<!ENTITY") => {}
                 Event::DocType(_) => {
-                    return Err(Error::invalid("the file declares an XML entity, which holport does not expand"));
+                    return Err(Error::invalid(
+                        "the file declares an XML entity, which holport does not expand",
+                    ));
                 }
                 _ => return Err(Error::invalid("malformed XML: there is text between the elements")),
             }
@@ -85,7 +87,8 @@ impl Tag<'_> {
 
     #[inline]
     pub fn text(&self, key: &str) -> Result<Cow<'_, str>> {
-        self.optional(key)?.ok_or_else(|| Error::invalid(format!("<{}> lacks the attribute `{key}`", self.name())))
+        self.optional(key)?
+            .ok_or_else(|| Error::invalid(format!("<{}> lacks the attribute `{key}`", self.name())))
     }
 }
 

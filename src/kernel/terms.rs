@@ -209,6 +209,11 @@ impl Kernel {
         self.terms.nodes.len()
     }
 
+    /// Every term, in the order of creation.
+    pub fn terms(&self) -> impl Iterator<Item = Term> + use<> {
+        (0..self.term_count()).map(Term::at)
+    }
+
     /// The number of nodes of the term as a tree, at most `u16::MAX`.
     pub fn tree_size(&self, term: Term) -> usize {
         self.node(term).size.into()

@@ -163,6 +163,11 @@ impl Kernel {
         self.theorems.sequents.len()
     }
 
+    /// Every theorem, in the order of creation.
+    pub fn theorems(&self) -> impl DoubleEndedIterator<Item = Thm> + ExactSizeIterator + use<> {
+        (0..self.theorem_count()).map(Thm::at)
+    }
+
     fn proofs(&self) -> &Proofs {
         self.theorems.proofs.as_ref().expect("only a kernel that keeps proofs is asked for them")
     }

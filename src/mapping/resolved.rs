@@ -1,8 +1,9 @@
 //! A stack of mapping files, resolved against one theory for one target.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::kernel::{Const, Term, TypeOp};
+use super::Symbol;
+use crate::kernel::{Const, Kernel, Term, TypeOp};
 use crate::theory::Spelling;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -24,6 +25,57 @@ pub(crate) struct Mapping {
     /// Names chosen for symbols that stay unmapped.
     pub type_names: FxHashMap<TypeOp, String>,
     pub constant_names: FxHashMap<Const, String>,
+    /// The names in the files' terms, which not even a variable may hide.
+    pub used_names: FxHashSet<String>,
+    /// The names that the support files declare.
+    pub declared_names: FxHashSet<String>,
+    /// For each built-in entry, the symbols that must be mapped for it to apply.
+    pub needs: FxHashMap<Symbol, Vec<Symbol>>,
+}
+
+impl Mapping {
+    pub fn rendering(&self, symbol: Symbol) -> Option<&Rendering> {
+        match symbol {
+            Symbol::Type(op) => self.types.get(&op),
+            Symbol::Constant(constant) => self.constants.get(&constant),
+        }
+    }
+
+    /// Unmaps the built-in entries among `symbols`, and those that rest on an unmapped symbol. This is for
+    /// an input that gives a standard name another meaning. Tells whether anything was unmapped.
+    pub fn withdraw(&mut self, kernel: &Kernel, symbols: &[Symbol]) -> bool {
+        let before = self.types.len() + self.constants.len();
+        loop {
+            let is_unfit = |symbol: &Symbol, needs: &[Symbol]| {
+                self.rendering(*symbol).is_some_and(|rendering| rendering.is_built_in)
+                    && (symbols.contains(symbol) || needs.iter().any(|&need| self.rendering(need).is_none()))
+            };
+            let unfit = self.needs.iter().filter(|(symbol, needs)| is_unfit(symbol, needs));
+            let Some(symbol) = unfit.map(|(&symbol, _)| symbol).min() else { break };
+            self.remove(kernel, symbol);
+        }
+        let mut facts = std::mem::take(&mut self.facts);
+        let is_mapped = |symbol: Symbol| symbol.is_logical(kernel) || self.rendering(symbol).is_some();
+        facts.retain(|fact| {
+            !fact.is_built_in || Symbol::all_in(kernel, &[fact.statement]).into_iter().all(is_mapped)
+        });
+        self.facts = facts;
+        before != self.types.len() + self.constants.len()
+    }
+
+    /// Forgets a symbol's term, the facts about it and, for a type, the terms of the constants over it.
+    pub(super) fn remove(&mut self, kernel: &Kernel, symbol: Symbol) {
+        let mut removed = vec![symbol];
+        self.types.retain(|&op, _| Symbol::Type(op) != symbol);
+        self.constants.retain(|&constant, _| {
+            let constant = Symbol::Constant(constant);
+            let goes = constant == symbol || constant.types_in_type(kernel).contains(&symbol);
+            removed.extend(goes.then_some(constant));
+            !goes
+        });
+        self.facts
+            .retain(|fact| !Symbol::all_in(kernel, &[fact.statement]).iter().any(|it| removed.contains(it)));
+    }
 }
 
 /// How the target writes a symbol.
@@ -46,6 +98,7 @@ pub(crate) struct Rendering {
     pub library: usize,
     /// `file:line` of the entry.
     pub origin: String,
+    pub is_built_in: bool,
 }
 
 /// A template such as `$1 mod $2`, `fold_right $1 $3 $2` or `$1` alone.
@@ -80,6 +133,7 @@ pub(crate) struct Fact {
     pub proof: String,
     pub library: usize,
     pub origin: String,
+    pub is_built_in: bool,
 }
 
 /// What the terms of one mapping file need loaded. A project gets it only if it uses one of them.
@@ -93,6 +147,7 @@ pub(crate) struct Library {
     pub proof_files: Vec<SourceFile>,
     /// Earlier libraries that this one's files and terms rely on.
     pub requires: Vec<usize>,
+    pub origin: String,
 }
 
 #[derive(Clone, Debug)]
@@ -100,4 +155,6 @@ pub(crate) struct SourceFile {
     /// The module's name: the file's name without folder or extension.
     pub module: String,
     pub text: String,
+    /// `file:line` of the place that names it.
+    pub origin: String,
 }

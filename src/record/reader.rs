@@ -204,7 +204,7 @@ impl<'a> Replay<'a> {
         let kernel = &mut self.loader.theory.kernel;
         let name = kernel.name(&text);
         let earlier = self.loader.scope.find_type_op(kernel, name).ok().flatten();
-        let op = match earlier.filter(|&op| kernel.type_op(op).arity == arity.into()) {
+        let op = match earlier.filter(|&op| kernel.type_op(op).arity == usize::from(arity)) {
             _ if (&*text, arity) == ("ind", 0) => TypeOp::IND,
             Some(op) => op,
             None => kernel.external_type_op(name, arity.into()),

@@ -16,6 +16,7 @@ mod tags;
 use std::path::Path;
 
 pub(crate) use library::Library;
+pub(crate) use program::file_stem;
 
 use crate::article::Article;
 use crate::kernel::Conversion;

@@ -48,7 +48,7 @@ impl Fact {
     }
 }
 
-fn file_stem(name: &str) -> String {
+pub(crate) fn file_stem(name: &str) -> String {
     let mut stem = String::with_capacity(name.len());
     for character in name.chars() {
         stem.push_str(match character {

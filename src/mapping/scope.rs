@@ -1,0 +1,104 @@
+//! What the names in a mapping file mean.
+
+use rustc_hash::FxHashSet;
+
+use super::Symbol;
+use super::document::{Document, Kind};
+use crate::Error;
+use crate::kernel::{Connective, Const, Kernel, TypeOp};
+use crate::syntax::{Scope, Show, Symbols, split_name};
+use crate::theory::Theory;
+
+/// The symbols of a theory by their full names.
+pub(super) struct Index {
+    symbols: Symbols,
+    connectives: [Option<Const>; Connective::ALL.len()],
+}
+
+impl Index {
+    /// Of two symbols with one name, one that a theorem mentions comes before one that is local to a proof.
+    pub fn new(theory: &Theory) -> Self {
+        let kernel = &theory.kernel;
+        let statements: Vec<_> = theory.theorems().map(|theorem| kernel.conclusion(theorem.thm)).collect();
+        let public: FxHashSet<Symbol> = Symbol::all_in(kernel, &statements).into_iter().collect();
+        let (mut constants, mut types): (Vec<_>, Vec<_>) =
+            (kernel.constants().collect(), kernel.type_ops().collect());
+        constants.sort_by_key(|&constant| !public.contains(&Symbol::Constant(constant)));
+        types.sort_by_key(|&op| !public.contains(&Symbol::Type(op)));
+        let symbols = Symbols::of(kernel, constants, types, Show::default());
+        Index { symbols, connectives: Connective::ALL.map(|connective| kernel.connective(connective)) }
+    }
+
+    /// The scope of the statements that stand under the symbol called `owner`.
+    pub fn scope<'a>(&'a self, document: &'a Document, owner: &'a str) -> EntryScope<'a> {
+        EntryScope { index: self, document, namespace: split_name(owner).0 }
+    }
+}
+
+pub(super) struct EntryScope<'a> {
+    index: &'a Index,
+    document: &'a Document,
+    namespace: &'a str,
+}
+
+impl EntryScope<'_> {
+    /// A built-in entry is about either HOL Light or OpenTheory, and sees nothing of the other.
+    fn full_names(&self, written: &str) -> Vec<String> {
+        let (is_opentheory, sees_both) = (!self.namespace.is_empty(), !self.document.is_built_in);
+        let mut names =
+            vec![if is_opentheory { format!("{}.{written}", self.namespace) } else { written.into() }];
+        if is_opentheory || sees_both {
+            names.extend(self.document.show.expansions(written).chain(Show::standard().expansions(written)));
+        }
+        if sees_both || !split_name(written).0.is_empty() {
+            names.push(written.to_owned());
+        }
+        names
+    }
+
+    pub fn symbols(&self, kind: Kind, written: &str) -> Vec<Symbol> {
+        match kind {
+            Kind::Type => self.type_ops(written).into_iter().map(Symbol::Type).collect(),
+            Kind::Constant => self.constants(written).into_iter().map(Symbol::Constant).collect(),
+        }
+    }
+}
+
+impl Scope for EntryScope<'_> {
+    fn constants(&self, written: &str) -> Vec<Const> {
+        let connective = Connective::named(written).and_then(|found| self.index.connectives[found as usize]);
+        let named = self.full_names(written).into_iter().flat_map(|name| self.index.symbols.constants(&name));
+        connective.into_iter().chain(named).collect()
+    }
+
+    fn type_ops(&self, written: &str) -> Vec<TypeOp> {
+        self.full_names(written).iter().flat_map(|name| self.index.symbols.type_ops(name)).collect()
+    }
+}
+
+/// The names of all symbols of one kind.
+pub(super) fn names_of(kernel: &Kernel, kind: Kind) -> Vec<&str> {
+    match kind {
+        Kind::Type => kernel.type_ops().map(|op| Symbol::Type(op).name(kernel)).collect(),
+        Kind::Constant => {
+            kernel.constants().map(|constant| Symbol::Constant(constant).name(kernel)).collect()
+        }
+    }
+}
+
+/// Adds to the error the known name that is most like the unknown one, if any is close.
+pub(crate) fn suggest<'a>(error: Error, unknown: &str, known: impl IntoIterator<Item = &'a str>) -> Error {
+    let wanted: String = unknown.to_lowercase().chars().take(200).collect();
+    let distance = |name: &str| {
+        let name: String = name.to_lowercase().chars().take(200).collect();
+        let unqualified = strsim::osa_distance(split_name(&wanted).1, split_name(&name).1);
+        let whole = strsim::osa_distance(&wanted, &name);
+        (unqualified.min(whole), whole)
+    };
+    let tolerance = split_name(&wanted).1.chars().count().div_ceil(3).min(3);
+    let nearest = known.into_iter().map(|name| (distance(name), name)).min();
+    match nearest.filter(|((distance, _), _)| *distance <= tolerance) {
+        Some((_, name)) => error.with("help", format!("did you mean `{name}`?")),
+        None => error,
+    }
+}

@@ -1,21 +1,28 @@
 //! How much an input may ask for. The defaults are far above real libraries, and flags raise them.
 
-use crate::Error;
+use crate::{Error, Result};
 
 const MIB: u64 = 1 << 20;
+
+/// So little is soon read, however well it was compressed.
+const ANY_RATIO_UP_TO: u64 = 256 * MIB;
 
 #[derive(clap::Args, Clone, Copy, Debug)]
 #[command(about = None, long_about = None)]
 pub(crate) struct Limits {
     /// The most bytes that one input may unpack to
-    #[arg(long, value_name = "SIZE", default_value = "4G", value_parser = size, help_heading = "Limits")]
+    #[arg(long, value_name = "SIZE", default_value = "16G", value_parser = size, help_heading = "Limits")]
     pub max_unpacked: u64,
+
+    /// The most times its own size that an input may unpack to, once that is past 256M
+    #[arg(long, value_name = "RATIO", default_value = "200", value_parser = size, help_heading = "Limits")]
+    pub max_ratio: u64,
 
     /// The most bytes held as one piece: an archive entry, a text or XML file, a line of an article
     #[arg(long, value_name = "SIZE", default_value = "256M", value_parser = size, help_heading = "Limits")]
     pub max_file: u64,
 
-    /// The most distinct terms, and the most theorems or objects, that checking may make
+    /// The most distinct terms that checking may make; it may make four times as many theorems
     #[arg(long, value_name = "COUNT", default_value = "16M", value_parser = size, help_heading = "Limits")]
     pub max_nodes: u64,
 
@@ -26,7 +33,13 @@ pub(crate) struct Limits {
 
 impl Default for Limits {
     fn default() -> Self {
-        Limits { max_unpacked: 4096 * MIB, max_file: 256 * MIB, max_nodes: 16 * MIB, max_depth: 4 * MIB }
+        Limits {
+            max_unpacked: 16384 * MIB,
+            max_ratio: 200,
+            max_file: 256 * MIB,
+            max_nodes: 16 * MIB,
+            max_depth: 4 * MIB,
+        }
     }
 }
 
@@ -35,8 +48,15 @@ impl Limits {
         usize::try_from(self.max_nodes).unwrap_or(usize::MAX)
     }
 
-    pub fn unpacked_exceeded(&self) -> Error {
-        exceeded("the input unpacks to", self.max_unpacked, "bytes", "--max-unpacked")
+    /// Fails if `packed` bytes of an input may not give `unpacked` bytes.
+    pub fn check_unpacked(&self, packed: u64, unpacked: u64) -> Result<()> {
+        if unpacked > self.max_unpacked {
+            return Err(exceeded("the input unpacks to", self.max_unpacked, "bytes", "--max-unpacked"));
+        }
+        if unpacked > ANY_RATIO_UP_TO && unpacked > packed.saturating_mul(self.max_ratio) {
+            return Err(exceeded("the input unpacks to", self.max_ratio, "times its size", "--max-ratio"));
+        }
+        Ok(())
     }
 
     pub fn file_exceeded(&self, what: &str) -> Error {

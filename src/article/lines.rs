@@ -11,6 +11,11 @@ use crate::{Error, Result};
 pub(super) enum Word<'a> {
     Number(i64),
     Name(Cow<'a, str>),
+    Keyword(Keyword),
+}
+
+#[derive(Clone, Copy)]
+pub(super) enum Keyword {
     Command(Command),
     Pragma,
     Thm,
@@ -32,6 +37,11 @@ pub(super) fn for_each_word(stream: Stream, mut visit: impl FnMut(Word) -> Resul
         let is_last = text.len() < wanted;
         let mut start = 0;
         while let Some(&first) = text.get(start) {
+            if let Some((word, length)) = tidy_word(&text[start..]) {
+                visit(word).map_err(|error| error.at(format!("{name}:{number}")))?;
+                (last, number, previous, start) = (number, number + 1, b'\n', start + length + 1);
+                continue;
+            }
             if first.is_ascii_whitespace() {
                 number += u64::from(first == b'\r' || (first == b'\n' && previous != b'\r'));
                 (previous, start) = (first, start + 1);
@@ -81,57 +91,93 @@ fn hint_at_cut(error: Error, ends_the_file: bool) -> Error {
     }
 }
 
-#[inline]
 fn word(line: &[u8]) -> Result<Word<'_>> {
     match line[0] {
         b'"' => name(line),
-        _ => bare_word(line).map_or_else(|| untidy_word(line), Ok),
+        _ => bare_word(line),
     }
 }
 
-#[inline]
-fn bare_word(text: &[u8]) -> Option<Word<'static>> {
+/// The commands of an article, by name.
+const KEYWORDS: [(&str, Keyword); 34] = {
     use Command::*;
-    if let [b'0'..=b'9' | b'-', ..] = text {
-        return number(text).map(Word::Number);
+    const fn plain(command: Command) -> (&'static str, Keyword) {
+        (command.name(), Keyword::Command(command))
     }
-    Some(Word::Command(match text {
-        b"absTerm" => AbsTerm,
-        b"absThm" => AbsThm,
-        b"appTerm" => AppTerm,
-        b"appThm" => AppThm,
-        b"assume" => Assume,
-        b"axiom" => Axiom,
-        b"betaConv" => BetaConv,
-        b"cons" => Cons,
-        b"const" => Const,
-        b"constTerm" => ConstTerm,
-        b"deductAntisym" => DeductAntisym,
-        b"def" => Def,
-        b"defineConst" => DefineConst,
-        b"defineConstList" => DefineConstList,
-        b"defineTypeOp" => DefineTypeOp,
-        b"eqMp" => EqMp,
-        b"hdTl" => HdTl,
-        b"nil" => Nil,
-        b"opType" => OpType,
-        b"pop" => Pop,
-        b"proveHyp" => ProveHyp,
-        b"ref" => Ref,
-        b"refl" => Refl,
-        b"remove" => Remove,
-        b"subst" => Subst,
-        b"sym" => Sym,
-        b"trans" => Trans,
-        b"typeOp" => TypeOp,
-        b"var" => Var,
-        b"varTerm" => VarTerm,
-        b"varType" => VarType,
-        b"pragma" => return Some(Word::Pragma),
-        b"thm" => return Some(Word::Thm),
-        b"version" => return Some(Word::Version),
-        _ => return None,
-    }))
+    [
+        plain(AbsTerm),
+        plain(AbsThm),
+        plain(AppTerm),
+        plain(AppThm),
+        plain(Assume),
+        plain(Axiom),
+        plain(BetaConv),
+        plain(Cons),
+        plain(Const),
+        plain(ConstTerm),
+        plain(DeductAntisym),
+        plain(Def),
+        plain(DefineConst),
+        plain(DefineConstList),
+        plain(DefineTypeOp),
+        plain(EqMp),
+        plain(HdTl),
+        plain(Nil),
+        plain(OpType),
+        plain(Pop),
+        plain(ProveHyp),
+        plain(Ref),
+        plain(Refl),
+        plain(Remove),
+        plain(Subst),
+        plain(Sym),
+        plain(Trans),
+        plain(TypeOp),
+        plain(Var),
+        plain(VarTerm),
+        plain(VarType),
+        ("pragma", Keyword::Pragma),
+        ("thm", Keyword::Thm),
+        ("version", Keyword::Version),
+    ]
+};
+
+/// The keywords that fit in eight bytes with their line end, as those bytes, each at its [`slot`].
+static SHORT_KEYWORDS: [(u64, Keyword); 256] = {
+    let (mut table, mut index) = ([(0, Keyword::Thm); 256], 0);
+    while index < KEYWORDS.len() {
+        let (name, keyword) = KEYWORDS[index];
+        if name.len() < 8 {
+            let mut line = [0; 8];
+            line.split_at_mut(name.len()).0.copy_from_slice(name.as_bytes());
+            line[name.len()] = b'\n';
+            let line = u64::from_le_bytes(line);
+            assert!(table[slot(line)].0 == 0, "two keywords share a slot");
+            table[slot(line)] = (line, keyword);
+        }
+        index += 1;
+    }
+    table
+};
+
+const fn slot(line: u64) -> usize {
+    (line.wrapping_mul(0x9b81_0e76_6ec9_d287) >> 56) as usize
+}
+
+/// A short number or keyword right before a line feed, and its length. Nearly every line is one, and
+/// taking eight bytes at once avoids the branches that a processor cannot predict.
+#[inline(always)]
+fn tidy_word(text: &[u8]) -> Option<(Word<'static>, usize)> {
+    if let Some((number, length)) = input::leading_number(text) {
+        return (text[length] == b'\n').then_some((Word::Number(number.into()), length));
+    }
+    const BYTES: u64 = 0x0101_0101_0101_0101;
+    let bytes = u64::from_le_bytes(*text.first_chunk()?);
+    let others = bytes ^ (BYTES * u64::from(b'\n'));
+    let line_feeds = others.wrapping_sub(BYTES) & !others & (BYTES * 0x80);
+    let line = bytes & (line_feeds ^ line_feeds.wrapping_sub(1));
+    let (known, keyword) = SHORT_KEYWORDS[slot(line)];
+    (known == line && line != 0).then_some((Word::Keyword(keyword), line_feeds.trailing_zeros() as usize / 8))
 }
 
 #[inline]
@@ -143,11 +189,12 @@ fn number(text: &[u8]) -> Option<i64> {
     value.filter(|_| !digits.is_empty()).map(|value| sign * value)
 }
 
-/// A word with spaces or a comment after it, or else an error.
-#[cold]
-fn untidy_word(line: &[u8]) -> Result<Word<'static>> {
+/// A number or a keyword, which may have spaces or a comment after it.
+fn bare_word(line: &[u8]) -> Result<Word<'static>> {
     let text = line.split(|&byte| byte == b'#').next().unwrap_or(line).trim_ascii_end();
-    bare_word(text).ok_or_else(|| {
+    let keyword =
+        KEYWORDS.iter().find(|(name, _)| name.as_bytes() == text).map(|known| Word::Keyword(known.1));
+    keyword.or_else(|| number(text).map(Word::Number)).ok_or_else(|| {
         let shown: String = String::from_utf8_lossy(&text[..text.len().min(160)]).chars().take(40).collect();
         if OBSOLETE.contains(&shown.as_str()) {
             Error::invalid(format!("the command {shown:?} belongs to an article format older than version 5"))

@@ -14,7 +14,7 @@ use crate::limits::Limits;
 use crate::machine::{Command, Fault, Inferences, Linker, Machine, Object, Outcome};
 use crate::theory::{Spelling, Spellings, Theorem};
 use crate::{Error, Result, output};
-use lines::Word;
+use lines::{Keyword, Word};
 
 /// The pragma `[NAME_PRAGMA, name]` names the theorem of the next `thm` command.
 pub(crate) const NAME_PRAGMA: &str = "holport.name";
@@ -69,7 +69,7 @@ struct Reader<'a> {
 }
 
 impl Reader<'_> {
-    #[inline]
+    #[inline(always)]
     fn word(&mut self, word: Word) -> Result<()> {
         self.words += 1;
         if self.words.is_multiple_of(CHECK_INTERVAL) {
@@ -81,12 +81,18 @@ impl Reader<'_> {
                 let name = self.machine.kernel.name(&text);
                 self.machine.push(Object::Name(name));
             }
-            Word::Command(command) => {
+            Word::Keyword(Keyword::Command(command)) => {
                 self.command(command).map_err(|fault| self.machine.explain(command.name(), fault))?;
             }
-            Word::Pragma => self.pragma().map_err(|fault| self.machine.explain("pragma", fault))?,
-            Word::Thm => self.export().map_err(|fault| self.machine.explain("thm", fault))?,
-            Word::Version => self.set_version().map_err(|fault| self.machine.explain("version", fault))?,
+            Word::Keyword(Keyword::Pragma) => {
+                self.pragma().map_err(|fault| self.machine.explain("pragma", fault))?
+            }
+            Word::Keyword(Keyword::Thm) => {
+                self.export().map_err(|fault| self.machine.explain("thm", fault))?
+            }
+            Word::Keyword(Keyword::Version) => {
+                self.set_version().map_err(|fault| self.machine.explain("version", fault))?
+            }
         }
         Ok(())
     }

@@ -1,6 +1,7 @@
 //! The one way in for every reader: files and standard input, compression, archives, text encodings,
 //! and telling formats apart by their content.
 
+mod ahead;
 mod archive;
 mod format;
 mod stream;
@@ -12,7 +13,7 @@ use std::path::{Component, Path, PathBuf};
 pub(crate) use archive::for_each_file;
 pub(crate) use format::Format;
 pub(crate) use stream::Stream;
-pub(crate) use text::{decode, not_encoded};
+pub(crate) use text::{decode, leading_number, not_encoded};
 
 use crate::limits::Limits;
 use crate::{Error, Result};

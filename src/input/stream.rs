@@ -2,6 +2,8 @@
 
 use std::io::{self, BufRead, Read};
 use std::path::Path;
+use std::sync::Arc;
+use std::sync::atomic::{AtomicU64, Ordering};
 
 use super::text::{self, Encoding};
 use crate::limits::Limits;
@@ -25,6 +27,18 @@ pub(crate) struct Stream {
     start: usize,
     end: usize,
     total: u64,
+    /// How much of the compressed file has been read, if there is one.
+    packed: Option<Arc<AtomicU64>>,
+}
+
+struct Counted<R>(R, Arc<AtomicU64>);
+
+impl<R: Read> Read for Counted<R> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        let count = self.0.read(buffer)?;
+        self.1.fetch_add(count as u64, Ordering::Relaxed);
+        Ok(count)
+    }
 }
 
 /// Puts an [`Error`] in place of the failures of `reader`, unless a reader under it has done so.
@@ -48,7 +62,10 @@ impl Stream {
     ) -> Result<Stream> {
         let name = name.into();
         let path = name.clone();
-        let source = Explained(reader, move |cause| Error::io("read", Path::new(&path), cause));
+        let packed = Arc::new(AtomicU64::new(0));
+        let source = Explained(Counted(reader, packed.clone()), move |cause| {
+            Error::io("read", Path::new(&path), cause)
+        });
         let mut stream = Stream::plain(name, Box::new(source), *limits);
         for _ in 0..=MOST_LAYERS {
             let (name, head) = (stream.name.clone(), stream.peek(6)?);
@@ -64,13 +81,14 @@ impl Stream {
             };
             let decoder = decoder.map_err(|cause| explain(cause).at(&name))?;
             stream = Stream::plain(name, Box::new(Explained(decoder, explain)), *limits);
+            stream.packed = Some(packed.clone());
         }
         let message = format!("over a limit: the input is compressed more than {MOST_LAYERS} times over");
         Err(Error::invalid(message).at(stream.name))
     }
 
     fn plain(name: String, source: Source, limits: Limits) -> Stream {
-        Stream { name, limits, source, buffer: vec![0; BUFFER], start: 0, end: 0, total: 0 }
+        Stream { name, limits, source, buffer: vec![0; BUFFER], start: 0, end: 0, total: 0, packed: None }
     }
 
     pub fn name(&self) -> &str {
@@ -83,18 +101,27 @@ impl Stream {
 
     /// The error to report when reading from this stream failed.
     pub fn error(&self, cause: io::Error) -> Error {
-        explain(&self.name, cause)
+        let error = cause.downcast::<Error>().unwrap_or_else(|cause| match cause.kind() {
+            io::ErrorKind::UnexpectedEof => Error::invalid("the file is cut short"),
+            _ => Error::invalid(cause.to_string()),
+        });
+        if error.kind() == crate::ErrorKind::Invalid { error.at(&self.name) } else { error }
     }
 
     /// What comes next, without consuming it: at least `wanted` bytes, if there are that many.
+    #[inline]
     pub fn peek(&mut self, wanted: usize) -> Result<&[u8]> {
         if self.end - self.start < wanted {
             self.buffer.copy_within(self.start..self.end, 0);
             (self.start, self.end) = (0, self.end - self.start);
-            if self.buffer.len() < wanted {
-                self.buffer.resize(wanted, 0);
+            while self.end < wanted {
+                if self.end == self.buffer.len() {
+                    self.buffer.resize(wanted.min(2 * self.end), 0);
+                }
+                if self.read_more().map_err(|cause| self.error(cause))? == 0 {
+                    break;
+                }
             }
-            while self.end < wanted && self.read_more().map_err(|cause| self.error(cause))? > 0 {}
         }
         Ok(&self.buffer[self.start..self.end])
     }
@@ -108,9 +135,8 @@ impl Stream {
         };
         self.end += count;
         self.total += count as u64;
-        if self.total > self.limits.max_unpacked {
-            return Err(io::Error::other(self.limits.unpacked_exceeded()));
-        }
+        let packed = self.packed.as_ref().map_or(self.total, |packed| packed.load(Ordering::Relaxed));
+        self.limits.check_unpacked(packed, self.total).map_err(io::Error::other)?;
         Ok(count)
     }
 
@@ -121,6 +147,16 @@ impl Stream {
         let Encoding::Utf16(encoding) = encoding else { return Ok(self) };
         let (name, limits) = (self.name.clone(), self.limits);
         Ok(Stream::plain(name, Box::new(text::Utf16Reader::new(encoding, self)), limits))
+    }
+
+    /// The same stream, unpacked on another thread from here on.
+    pub fn read_ahead(self) -> Stream {
+        Stream { source: super::ahead::read_ahead(self.source), ..self }
+    }
+
+    /// Reads to the end, for the sake of the errors that this may bring.
+    pub fn skip_rest(mut self) -> Result<()> {
+        io::copy(&mut self, &mut io::sink()).map(drop).map_err(|cause| self.error(cause))
     }
 
     pub fn into_bytes(mut self) -> Result<Vec<u8>> {
@@ -137,14 +173,6 @@ impl Stream {
         let name = self.name.clone();
         Ok(text::decode(&name, &self.into_bytes()?)?.into_owned())
     }
-}
-
-pub(super) fn explain(name: &str, cause: io::Error) -> Error {
-    let error = cause.downcast::<Error>().unwrap_or_else(|cause| match cause.kind() {
-        io::ErrorKind::UnexpectedEof => Error::invalid("the file is cut short"),
-        _ => Error::invalid(cause.to_string()),
-    });
-    if error.kind() == crate::ErrorKind::Invalid { error.at(name) } else { error }
 }
 
 fn xz(stream: Stream) -> io::Result<Source> {

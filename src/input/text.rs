@@ -109,3 +109,21 @@ impl<R: BufRead> Read for Utf16Reader<R> {
         self.decoded.read(buffer)
     }
 }
+
+/// The decimal number of at most seven digits at the start of `text`, and its length. `None` also if
+/// `text` has under eight bytes. Proofs are mostly short numbers, and this reads one without a branch.
+#[inline(always)]
+pub(crate) fn leading_number(text: &[u8]) -> Option<(u32, usize)> {
+    const BYTES: u64 = 0x0101_0101_0101_0101;
+    let digits = u64::from_le_bytes(*text.first_chunk()?) ^ (BYTES * u64::from(b'0'));
+    let not_digits = (digits | digits.wrapping_add(BYTES * (0x80 - 10))) & (BYTES * 0x80);
+    let length = not_digits.trailing_zeros() as usize / 8;
+    if !(1..8).contains(&length) {
+        return None;
+    }
+    // Joins neighbouring digits into pairs, the pairs into fours, and the fours.
+    let digits = digits << (64 - 8 * length);
+    let pairs = (digits * 10 + (digits >> 8)) & 0x00ff_00ff_00ff_00ff;
+    let fours = (pairs * 100 + (pairs >> 16)) & 0x0000_ffff_0000_ffff;
+    Some(((fours.wrapping_mul(10_000) + (fours >> 32)) as u32, length))
+}

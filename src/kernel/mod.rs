@@ -9,6 +9,7 @@
 mod connectives;
 mod definitions;
 mod error;
+mod index;
 mod names;
 mod natural_deduction;
 mod normalise;
@@ -48,6 +49,7 @@ pub(crate) struct Kernel {
     types: types::Types,
     terms: terms::Terms,
     theorems: theorems::Theorems,
+    scratch: substitute::Scratch,
     conversion: Conversion,
     node_limit: usize,
 }
@@ -62,6 +64,7 @@ impl Kernel {
             types: Default::default(),
             terms: Default::default(),
             theorems: theorems::Theorems::new(keep_proofs),
+            scratch: Default::default(),
             conversion: Conversion::Alpha,
             node_limit: MOST_NODES,
         };
@@ -73,21 +76,25 @@ impl Kernel {
         self.conversion = conversion;
     }
 
-    /// Bounds each arena. Past the bound, traversals stop early and no theorem is made any more.
+    /// Bounds the terms and the types, and the theorems at four times as many. Past the bound,
+    /// traversals stop early, no theorem is made any more, and the bound cannot be raised.
     pub fn set_node_limit(&mut self, limit: usize) {
-        self.node_limit = limit.min(MOST_NODES);
+        if !self.is_exhausted() {
+            self.node_limit = limit.min(MOST_NODES);
+        }
     }
 
     /// Arenas only grow, so once this holds it holds for good. That is what makes it safe for a
     /// traversal to give up and return a meaningless term.
+    #[inline]
     pub fn is_exhausted(&self) -> bool {
         let largest = self.term_count().max(self.types.len());
-        largest.max(self.theorems.size()) > self.node_limit
+        largest.max(self.theorems.size() / 4) > self.node_limit
     }
 }
 
 /// Leaves room below `u32::MAX` for the nodes made while a traversal unwinds.
-const MOST_NODES: usize = 1 << 31;
+const MOST_NODES: usize = 1 << 29;
 
 /// Runs one level of a recursion whose depth the input decides, growing the stack on the heap.
 #[inline]

@@ -34,6 +34,22 @@ trait Rewrite {
 
 type Memo = FxHashMap<(Term, u32), Term>;
 
+/// Empty tables, kept because allocating them anew would cost more than most rewrites do.
+#[derive(Default)]
+pub(super) struct Scratch {
+    memos: Vec<Memo>,
+    types: FxHashMap<Type, Type>,
+}
+
+/// Emptying a table takes time for all its capacity, so a large one is dropped instead.
+fn emptied<K, V>(mut table: FxHashMap<K, V>) -> FxHashMap<K, V> {
+    if table.capacity() > 1024 {
+        return FxHashMap::default();
+    }
+    table.clear();
+    table
+}
+
 /// Turns a free variable into the index of a new outermost binder.
 struct Bind(Term);
 
@@ -101,18 +117,40 @@ impl Rewrite for Replace<'_> {
     }
 
     fn binder_type(&mut self, kernel: &mut Kernel, ty: Type) -> Type {
+        if self.substitution.types.is_empty() {
+            return ty;
+        }
         kernel.instantiate_type_with(ty, self.substitution.types, &mut self.types)
     }
 }
 
 impl Kernel {
+    fn rewrite_all(&mut self, how: &mut impl Rewrite, terms: &mut [Term]) {
+        let mut memo = self.scratch.memos.pop().unwrap_or_default();
+        for term in terms {
+            *term = self.rewrite(how, *term, 0, &mut memo);
+        }
+        self.scratch.memos.push(emptied(memo));
+    }
+
+    fn rewrite_one(&mut self, mut how: impl Rewrite, term: Term) -> Term {
+        let mut terms = [term];
+        self.rewrite_all(&mut how, &mut terms);
+        terms[0]
+    }
+
+    #[inline(always)]
     fn rewrite<R: Rewrite>(&mut self, how: &mut R, term: Term, depth: u32, memo: &mut Memo) -> Term {
         if !how.affects(self, term, depth) {
-            return term;
+            term
+        } else if self.node(term).size < WORTH_REMEMBERING {
+            self.rewrite_parts(how, term, depth, memo)
+        } else {
+            self.rewrite_large(how, term, depth, memo)
         }
-        if self.node(term).size < WORTH_REMEMBERING {
-            return self.rewrite_parts(how, term, depth, memo);
-        }
+    }
+
+    fn rewrite_large<R: Rewrite>(&mut self, how: &mut R, term: Term, depth: u32, memo: &mut Memo) -> Term {
         let key = (term, if R::DEPENDS_ON_DEPTH { depth } else { 0 });
         if let Some(&known) = memo.get(&key) {
             return known;
@@ -143,6 +181,9 @@ impl Kernel {
 
     /// A λ with new parts and the binder name of `original`.
     pub(super) fn rebuild_lambda(&mut self, original: Term, ty: Type, body: Term) -> Term {
+        if let Some(known) = self.find_term(TermView::Lam(ty, body)) {
+            return known;
+        }
         match self.binder_name(original) {
             Some(name) => self.intern_lambda(name, ty, body),
             None => self.intern(TermView::Lam(ty, body)),
@@ -150,19 +191,19 @@ impl Kernel {
     }
 
     pub(super) fn bind(&mut self, variable: Term, body: Term) -> Term {
-        self.rewrite(&mut Bind(variable), body, 0, &mut Memo::default())
+        self.rewrite_one(Bind(variable), body)
     }
 
     /// The body of a λ with `value`, which has the binder's type, for the bound variable.
     pub(super) fn open(&mut self, body: Term, value: Term) -> Term {
-        self.rewrite(&mut Reindex::Open(value), body, 0, &mut Memo::default())
+        self.rewrite_one(Reindex::Open(value), body)
     }
 
     pub(super) fn shift(&mut self, term: Term, by: i32) -> Term {
         if by == 0 {
             return term;
         }
-        self.rewrite(&mut Reindex::Shift(by), term, 0, &mut Memo::default())
+        self.rewrite_one(Reindex::Shift(by), term)
     }
 
     /// `function argument`, with one step of β if the function is a λ.
@@ -201,11 +242,9 @@ impl Kernel {
                 .map_err(|error| error.with("variable", variable).with("value", value))?;
             filter |= filter_bit(name);
         }
-        let mut how = Replace { substitution, filter, types: FxHashMap::default() };
-        let mut memo = Memo::default();
-        for term in terms {
-            *term = self.rewrite(&mut how, *term, 0, &mut memo);
-        }
+        let mut how = Replace { substitution, filter, types: std::mem::take(&mut self.scratch.types) };
+        self.rewrite_all(&mut how, terms);
+        self.scratch.types = emptied(how.types);
         Ok(())
     }
 

@@ -1,11 +1,9 @@
 //! Terms: their arena, their checked constructors, and what can be read off them.
 
-use std::hash::BuildHasher;
-
-use hashbrown::HashTable;
-use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::error::same;
+use super::index::Index;
 use super::{Const, Kernel, Name, Reason, RuleError, Type, id};
 
 id!(Term);
@@ -40,7 +38,9 @@ pub(super) struct Node {
 #[derive(Default)]
 pub(super) struct Terms {
     nodes: Vec<Node>,
-    table: HashTable<Term>,
+    index: Index,
+    /// Equality at each type, by the type's index.
+    equalities: Vec<Option<Term>>,
     /// The name that each λ was first given. It takes no part in equality.
     binder_names: FxHashMap<Term, Name>,
     pub normal_forms: FxHashMap<Term, Term>,
@@ -58,14 +58,13 @@ impl Kernel {
         &self.terms.nodes[term.index()]
     }
 
-    #[inline]
-    fn find_term(&self, view: TermView) -> Option<Term> {
-        let hash = FxBuildHasher.hash_one(view);
-        self.terms.table.find(hash, |&term| self.view(term) == view).copied()
+    #[inline(always)]
+    pub(super) fn find_term(&self, view: TermView) -> Option<Term> {
+        self.terms.index.find(view, |term| self.view(term))
     }
 
     /// The caller vouches that the term is well typed.
-    #[inline]
+    #[inline(always)]
     pub(super) fn intern(&mut self, view: TermView) -> Term {
         self.find_term(view).unwrap_or_else(|| self.add_term(view))
     }
@@ -114,11 +113,9 @@ impl Kernel {
                 }
             }
         };
-        let Terms { nodes, table, .. } = &mut self.terms;
-        let term = Term::at(nodes.len());
-        nodes.push(node);
-        let hash = |term: &Term| FxBuildHasher.hash_one(nodes[term.index()].view);
-        table.insert_unique(hash(&term), term, hash);
+        let term = Term::at(self.terms.nodes.len());
+        self.terms.nodes.push(node);
+        self.terms.index.insert(term, view);
         term
     }
 
@@ -143,8 +140,12 @@ impl Kernel {
     /// `function argument`, as it stands.
     #[inline]
     pub fn app(&mut self, function: Term, argument: Term) -> Result<Term, RuleError> {
+        let view = TermView::App(function, argument);
+        if let Some(known) = self.find_term(view) {
+            return Ok(known);
+        }
         self.check_application("appTerm", function, argument)?;
-        Ok(self.intern(TermView::App(function, argument)))
+        Ok(self.add_term(view))
     }
 
     #[inline]
@@ -173,12 +174,22 @@ impl Kernel {
     /// `left = right`.
     pub fn equation(&mut self, left: Term, right: Term) -> Result<Term, RuleError> {
         same("=", Reason::TypeMismatch, self.type_of(left), self.type_of(right))?;
-        let ty = self.type_of(left);
+        let equal = self.equality(self.type_of(left));
+        let partial = self.intern(TermView::App(equal, left));
+        Ok(self.intern(TermView::App(partial, right)))
+    }
+
+    #[inline]
+    fn equality(&mut self, ty: Type) -> Term {
+        if let Some(&Some(known)) = self.terms.equalities.get(ty.index()) {
+            return known;
+        }
         let predicate = self.fun_type(ty, Type::BOOL);
         let relation = self.fun_type(ty, predicate);
         let equal = self.intern(TermView::Const(Const::EQUAL, relation));
-        let partial = self.intern(TermView::App(equal, left));
-        Ok(self.intern(TermView::App(partial, right)))
+        self.terms.equalities.resize(self.types.len(), None);
+        self.terms.equalities[ty.index()] = Some(equal);
+        equal
     }
 
     pub(super) fn expect_variable(&self, rule: &'static str, term: Term) -> Result<(Name, Type), RuleError> {

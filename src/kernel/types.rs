@@ -41,6 +41,8 @@ impl Node {
 pub(super) struct Types {
     nodes: Vec<Node>,
     table: HashTable<Type>,
+    /// A quicker way to the function types that have been asked for before.
+    functions: FxHashMap<(Type, Type), Type>,
 }
 
 impl Types {
@@ -63,7 +65,7 @@ impl Kernel {
                 has_variables: arguments.iter().any(|&ty| self.is_polymorphic(ty)),
             },
         };
-        let Types { nodes, table } = &mut self.types;
+        let Types { nodes, table, .. } = &mut self.types;
         let ty = Type::at(nodes.len());
         nodes.push(node);
         table.insert_unique(hash, ty, |ty| FxBuildHasher.hash_one(nodes[ty.index()].view()));
@@ -86,8 +88,14 @@ impl Kernel {
         Ok(self.intern_type_app(op, arguments))
     }
 
+    #[inline]
     pub fn fun_type(&mut self, from: Type, to: Type) -> Type {
-        self.intern_type_app(TypeOp::FUN, &[from, to])
+        if let Some(&known) = self.types.functions.get(&(from, to)) {
+            return known;
+        }
+        let ty = self.intern_type_app(TypeOp::FUN, &[from, to]);
+        self.types.functions.insert((from, to), ty);
+        ty
     }
 
     #[inline]

@@ -12,7 +12,7 @@ macro_rules! commands {
         impl Command {
             const INFERENCES: &[Command] = &[$(Command::$rule),*];
 
-            pub fn name(self) -> &'static str {
+            pub const fn name(self) -> &'static str {
                 match self {
                     $(Command::$plain => $plain_name,)*
                     $(Command::$rule => $rule_name,)*

@@ -8,10 +8,13 @@ use crate::Error;
 use crate::kernel::{Const, Kernel, Name, RuleError, Substitution, Term, TermView, Thm, Type, TypeOp};
 use crate::theory::Spelling;
 
+const RECENT_LAMBDAS: usize = 1 << 16;
+
 type Proved = Result<Thm, RuleError>;
 
 impl Machine<'_> {
-    #[inline]
+    /// The commands that only move objects are most of an article, and are worth inlining.
+    #[inline(always)]
     pub fn run(&mut self, command: Command) -> Outcome {
         let result = match command {
             Command::Nil => Object::NIL,
@@ -40,6 +43,14 @@ impl Machine<'_> {
                 let key = self.pop()?;
                 self.dictionary.remove(key).ok_or_else(|| missing_key(command, key))?
             }
+            _ => self.build(command)?,
+        };
+        self.push(result);
+        Ok(())
+    }
+
+    fn build(&mut self, command: Command) -> Outcome<Object> {
+        Ok(match command {
             Command::TypeOp => {
                 let name = self.pop()?;
                 Object::TypeOp(self.type_op(name)?)
@@ -76,9 +87,7 @@ impl Machine<'_> {
                 Object::Term(term, spelling)
             }
             _ => Object::Thm(self.infer(command)?),
-        };
-        self.push(result);
-        Ok(())
+        })
     }
 
     fn infer(&mut self, command: Command) -> Outcome<Thm> {
@@ -195,8 +204,20 @@ impl Machine<'_> {
         Ok((term, self.spellings.app(function.1, argument.1)))
     }
 
+    /// For input that builds the same λs over and over: each would take a pass over its body.
+    pub fn remember_lambdas(&mut self) {
+        self.recent_lambdas.resize(RECENT_LAMBDAS, None);
+    }
+
     pub fn abs_term(&mut self, variable: Term, body: (Term, Spelling)) -> Outcome<(Term, Spelling)> {
-        let term = self.kernel.lambda(variable, body.0)?;
+        let slot = (variable.index() * 40_503 + body.0.index()) % RECENT_LAMBDAS;
+        let term = match self.recent_lambdas.get(slot) {
+            Some(&Some((x, inner, known))) if (x, inner) == (variable, body.0) => known,
+            _ => self.kernel.lambda(variable, body.0)?,
+        };
+        if let Some(recent) = self.recent_lambdas.get_mut(slot) {
+            *recent = Some((variable, body.0, term));
+        }
         let spelling = match self.kernel.view(variable) {
             TermView::Var(name, _) if self.spells => self.spellings.lambda(name, body.1),
             _ => Spelling::NONE,

@@ -37,6 +37,8 @@ pub(crate) struct Machine<'a> {
     dictionary: Dictionary,
     lists: Lists,
     axioms: FxHashMap<SmallVec<[Term; 8]>, Thm>,
+    /// Variables, bodies and their abstractions. A newer one takes the place of an older.
+    recent_lambdas: Vec<Option<(Term, Term, Term)>>,
     /// Kept between substitutions for their capacity.
     type_pairs: Vec<(Name, Type)>,
     term_pairs: Vec<(Term, Term)>,
@@ -106,6 +108,7 @@ impl<'a> Machine<'a> {
             dictionary: Dictionary::default(),
             lists: Lists::default(),
             axioms: FxHashMap::default(),
+            recent_lambdas: Vec::new(),
             type_pairs: Vec::new(),
             term_pairs: Vec::new(),
         }

@@ -1,6 +1,6 @@
 //! From the text of a `.prf` file to its [`Program`]. Only the shape of the file is checked here.
 
-use super::program::{Action, Op, Program, RULES, Symbol, TermEntry, TypeEntry, Word, Words};
+use super::program::{Action, Op, Program, RULES, Symbol, TermEntry, TypeEntry, Word, Words, position};
 use super::tags::{Tag, Tags};
 use crate::limits::Limits;
 use crate::machine::Command;
@@ -13,46 +13,64 @@ const HOL4_ELEMENTS: [&str; 6] = ["pmp", "peqimp", "psubst", "pgenabs", "ptmspec
 #[derive(Default)]
 pub(super) struct Compiler {
     pub words: Words,
-    types: Vec<TypeEntry>,
-    terms: Vec<TermEntry>,
-    code: Vec<Op>,
-    operands: Vec<u32>,
+    pub types: Vec<TypeEntry>,
+    pub terms: Vec<TermEntry>,
+    pub code: Vec<Op>,
+    pub operands: Vec<u32>,
     defines: Vec<Symbol>,
-    open: Vec<OpenRule>,
+    pub open: Vec<OpenRule>,
 }
 
 /// A proof element whose end has not been read, and the children that it has so far.
-struct OpenRule {
-    rule: u8,
+pub(super) struct OpenRule {
+    pub rule: u8,
     offset: u32,
     premises: u32,
     entries: u32,
 }
 
 impl Compiler {
+    /// The program of a file that the exporter wrote and no one has touched, or else `None`.
+    pub fn compile_verbatim(&mut self, bytes: &[u8], limits: &Limits) -> Option<Program> {
+        self.clear();
+        let text = str::from_utf8(bytes).ok().filter(|text| u32::try_from(text.len()).is_ok())?;
+        let conclusion = self.verbatim(text, limits)?;
+        Some(self.program(conclusion, Box::default()))
+    }
+
     pub fn compile(&mut self, name: &str, bytes: &[u8], limits: &Limits) -> Result<Program> {
+        self.clear();
         let text = input::decode(name, bytes)?;
         if u32::try_from(text.len()).is_err() {
             return Err(Error::invalid("an XML file cannot be larger than 4 GiB").at(name));
         }
         let line_ends = memchr::memchr_iter(b'\n', text.trim_end().as_bytes()).map(|offset| offset as u32);
-        let mut program = Program { line_ends: line_ends.collect(), ..Program::default() };
+        let (line_ends, mut tags): (Box<[u32]>, _) = (line_ends.collect(), Tags::new(&text));
+        match self.file(&mut tags, limits) {
+            Ok(conclusion) => Ok(self.program(conclusion, line_ends)),
+            Err(error) => Err(error.at(format!("{name}:{}", position(&line_ends, tags.offset as u32)))),
+        }
+    }
+
+    fn clear(&mut self) {
         self.types.clear();
         self.terms.clear();
         self.code.clear();
         self.operands.clear();
         self.defines.clear();
         self.open.clear();
-        let mut tags = Tags::new(&text);
-        program.conclusion = self
-            .file(&mut tags, limits)
-            .map_err(|error| error.at(format!("{name}:{}", program.position(tags.offset as u32))))?;
-        program.types = self.types[..].into();
-        program.terms = self.terms[..].into();
-        program.code = self.code[..].into();
-        program.operands = self.operands[..].into();
-        program.defines = self.defines[..].into();
-        Ok(program)
+    }
+
+    fn program(&self, conclusion: Option<u32>, line_ends: Box<[u32]>) -> Program {
+        Program {
+            types: self.types[..].into(),
+            terms: self.terms[..].into(),
+            code: self.code[..].into(),
+            operands: self.operands[..].into(),
+            defines: self.defines[..].into(),
+            conclusion,
+            line_ends,
+        }
     }
 
     fn file(&mut self, tags: &mut Tags, limits: &Limits) -> Result<Option<u32>> {
@@ -153,23 +171,12 @@ impl Compiler {
     fn proof(&mut self, tags: &mut Tags, limits: &Limits) -> Result<()> {
         loop {
             match tags.child()? {
-                Some(tag) if matches!(tag.name(), "tmi" | "tyi") => {
-                    self.entry_operand(&tag)?;
+                Some(tag) if matches!(tag.name(), "tmi" | "tyi" | "pfact") => {
+                    self.leaf(&tag)?;
                     end(tags)?;
                 }
-                Some(tag) => {
-                    if let Some(parent) = self.open.last_mut() {
-                        parent.premises += 1;
-                    }
-                    if tag.name() == "pfact" {
-                        self.fact(&tag)?;
-                        end(tags)?;
-                    } else if self.open.len() as u64 >= limits.max_depth {
-                        return Err(limits.depth_exceeded());
-                    } else {
-                        self.open_rule(&tag, tags.offset as u32)?;
-                    }
-                }
+                Some(_) if self.open.len() as u64 >= limits.max_depth => return Err(limits.depth_exceeded()),
+                Some(tag) => self.open_rule(&tag, tags.offset as u32)?,
                 None => self.close_rule()?,
             }
             if self.open.is_empty() {
@@ -178,27 +185,48 @@ impl Compiler {
         }
     }
 
-    fn fact(&mut self, tag: &Tag) -> Result<()> {
-        let fact = self.words.fact(&tag.text("n")?);
-        self.code.push(match tag.optional("s")? {
-            Some(theory) => Op::ForeignFact(self.words.intern(&theory), fact),
-            None => Op::Fact(fact),
-        });
-        Ok(())
+    fn leaf(&mut self, tag: &Tag) -> Result<()> {
+        let entry = match tag.name() {
+            "tmi" => Op::Term(self.term(tag, "i")?),
+            "tyi" => Op::Type(self.ty(tag, "i")?),
+            _ => {
+                let fact = self.words.fact(&tag.text("n")?);
+                self.add_premise();
+                self.code.push(match tag.optional("s")? {
+                    Some(theory) => Op::ForeignFact(self.words.intern(&theory), fact),
+                    None => Op::Fact(fact),
+                });
+                return Ok(());
+            }
+        };
+        if self.add_entry(entry) { Ok(()) } else { Err(unexpected(Some(tag), "a proof element")) }
     }
 
-    /// A `<tmi>` or `<tyi>` inside a proof element.
-    fn entry_operand(&mut self, tag: &Tag) -> Result<()> {
-        let parent = self.open.last().map(|open| (RULES[usize::from(open.rule)].action, open.premises));
-        self.code.push(match (tag.name(), parent) {
-            ("tmi", Some((Action::Inst, 1) | (Action::DefineType, 0))) => Op::Term(self.term(tag, "i")?),
-            ("tyi", Some((Action::InstType, 1))) => Op::Type(self.ty(tag, "i")?),
-            _ => return Err(unexpected(Some(tag), "a proof element")),
-        });
+    /// Adds a `<tmi>` or `<tyi>` to the open element, if that takes one here.
+    #[inline]
+    pub(super) fn add_entry(&mut self, entry: Op) -> bool {
+        let Some(parent) = self.open.last_mut() else { return false };
+        parent.entries += 1;
+        self.code.push(entry);
+        matches!(
+            (entry, RULES[usize::from(parent.rule)].action, parent.premises),
+            (Op::Term(_), Action::Inst, 1)
+                | (Op::Term(_), Action::DefineType, 0)
+                | (Op::Type(_), Action::InstType, 1)
+        )
+    }
+
+    #[inline]
+    pub(super) fn add_premise(&mut self) {
         if let Some(parent) = self.open.last_mut() {
-            parent.entries += 1;
+            parent.premises += 1;
         }
-        Ok(())
+    }
+
+    #[inline]
+    pub(super) fn start_rule(&mut self, index: usize, offset: u32) {
+        self.add_premise();
+        self.open.push(OpenRule { rule: index as u8, offset, premises: 0, entries: 0 });
     }
 
     fn open_rule(&mut self, tag: &Tag, offset: u32) -> Result<()> {
@@ -224,14 +252,9 @@ impl Compiler {
             _ => {}
         }
         for key in rule.terms {
-            let term = self.term(tag, key)?;
-            self.code.push(if rule.action == Action::Run(Command::AbsThm) {
-                Op::Var(term)
-            } else {
-                Op::Term(term)
-            });
+            self.code.push(rule.operand(self.term(tag, key)?));
         }
-        self.open.push(OpenRule { rule: index as u8, offset, premises: 0, entries: 0 });
+        self.start_rule(index, offset);
         Ok(())
     }
 
@@ -242,7 +265,8 @@ impl Compiler {
         Ok(())
     }
 
-    fn close_rule(&mut self) -> Result<()> {
+    #[inline]
+    pub(super) fn close_rule(&mut self) -> Result<()> {
         let Some(OpenRule { rule: index, offset, premises, entries }) = self.open.pop() else {
             return Err(unexpected(None, "a proof element"));
         };

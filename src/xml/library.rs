@@ -196,9 +196,10 @@ impl Library {
     }
 
     fn compile(&mut self, file: usize, bytes: &[u8]) -> Result<()> {
-        // Naming half a million files takes time, so a file is named only once it has failed.
-        let program = (self.compiler.compile("", bytes, &self.limits))
-            .or_else(|_| self.compiler.compile(&self.file_name(file), bytes, &self.limits))?;
+        let program = match self.compiler.compile_verbatim(bytes, &self.limits) {
+            Some(program) => program,
+            None => self.compiler.compile(&self.file_name(file), bytes, &self.limits)?,
+        };
         for &symbol in &program.defines {
             self.definers.entry(symbol).or_default().push(file);
         }

@@ -12,6 +12,7 @@ mod program;
 mod replay;
 mod schedule;
 mod tags;
+mod verbatim;
 
 use std::path::Path;
 
@@ -74,6 +75,7 @@ fn add_module(
 ) -> Result<()> {
     let theory = &mut loader.theory;
     let mut machine = Machine::new(&mut theory.kernel, &mut theory.spellings, &loader.scope, loader.limits);
+    machine.remember_lambdas();
     machine.kernel.set_conversion(Conversion::BetaEta);
     let theorems = check_files(&mut machine, schedule, exported, others, progress);
     machine.kernel.set_conversion(Conversion::Alpha);

@@ -138,13 +138,11 @@ pub(super) struct Program {
     pub defines: Box<[Symbol]>,
 }
 
-impl Program {
-    /// The `line:column` of an offset.
-    pub fn position(&self, offset: u32) -> String {
-        let line = self.line_ends.partition_point(|&end| end < offset);
-        let start = line.checked_sub(1).map_or(0, |line| self.line_ends[line] + 1);
-        format!("{}:{}", line + 1, offset - start + 1)
-    }
+/// The `line:column` of an offset.
+pub(super) fn position(line_ends: &[u32], offset: u32) -> String {
+    let line = line_ends.partition_point(|&end| end < offset);
+    let start = line.checked_sub(1).map_or(0, |line| line_ends[line] + 1);
+    format!("{}:{}", line + 1, offset - start + 1)
 }
 
 /// A proof element: the attributes that give its terms, and how many proofs it holds.
@@ -157,6 +155,14 @@ pub(super) struct Rule {
     pub connectives: &'static [&'static str],
 }
 
+impl Rule {
+    /// What pushes a term that one of its attributes names.
+    #[inline]
+    pub fn operand(&self, term: u32) -> Op {
+        if self.action == Action::Run(Command::AbsThm) { Op::Var(term) } else { Op::Term(term) }
+    }
+}
+
 const fn rule(
     element: &'static str,
     terms: &'static [&'static str],
@@ -167,11 +173,14 @@ const fn rule(
     Rule { element, terms, premises, action, connectives }
 }
 
+pub(super) const RULE_COUNT: usize = 27;
+
 /// The commonest come first.
-pub(super) const RULES: [Rule; 27] = {
+pub(super) static RULES: [Rule; RULE_COUNT] = {
     use Action::*;
     use Command::*;
     [
+        rule("pdisch", &["i"], 1, Run(Disch), &["==>"]),
         rule("pcomb", &[], 2, Run(AppThm), &[]),
         rule("prefl", &["i"], 0, Run(Refl), &[]),
         rule("pinst", &[], 1, Inst, &[]),
@@ -180,7 +189,6 @@ pub(super) const RULES: [Rule; 27] = {
         rule("pspec", &["i"], 1, Run(Spec), &[]),
         rule("pinstt", &[], 1, InstType, &[]),
         rule("phyp", &["i"], 0, Run(Assume), &[]),
-        rule("pdisch", &["i"], 1, Run(Disch), &["==>"]),
         rule("pimpas", &[], 2, Run(ImpAntisym), &[]),
         rule("pabs", &["i"], 1, Run(AbsThm), &[]),
         rule("psym", &[], 1, Run(Sym), &[]),

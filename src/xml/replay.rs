@@ -2,7 +2,7 @@
 
 use smallvec::SmallVec;
 
-use super::program::{Action, Op, Program, RULES, Symbol, TermEntry, TypeEntry, Word, Words};
+use super::program::{Action, Op, Program, RULES, Symbol, TermEntry, TypeEntry, Word, Words, position};
 use crate::kernel::{Connective, Const, ConstOrigin, Culprit, Name, Reason, Substitution, Term, Thm, Type};
 use crate::kernel::{TypeOp, TypeView, deep};
 use crate::machine::{Command, Fault, Machine, Object, Operand, Operator, Outcome};
@@ -109,7 +109,8 @@ impl Replay<'_, '_> {
 
     #[cold]
     fn explain(&self, element: &'static str, fault: Fault, offset: Option<u32>) -> Error {
-        let position = offset.map_or(String::new(), |offset| format!(":{}", self.program.position(offset)));
+        let position =
+            offset.map_or(String::new(), |offset| format!(":{}", position(&self.program.line_ends, offset)));
         self.machine.explain(element, fault).at((self.file_name)() + &position)
     }
 

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::library::{Library, symbols};
-use super::program::{Fact, Op, Program, RULES, Symbol, Word};
+use super::program::{Fact, Op, Program, RULE_COUNT, RULES, Symbol, Word};
 use super::replay::{Meanings, Replay};
 use crate::kernel::{Connective, Thm};
 use crate::machine::Machine;
@@ -25,7 +25,7 @@ pub(super) struct Schedule {
     /// The named theorems of earlier inputs, by theory.
     earlier: FxHashMap<(Word, Fact), Thm>,
     /// For each of [`RULES`], the connectives that must be defined first.
-    connectives: [Vec<Symbol>; RULES.len()],
+    connectives: [Vec<Symbol>; RULE_COUNT],
 }
 
 /// A file that waits for others.
@@ -43,8 +43,9 @@ struct Frame {
 impl Schedule {
     pub fn new(mut library: Library, earlier: &[Module]) -> Schedule {
         let words = &mut library.compiler.words;
-        let connectives =
-            RULES.map(|rule| rule.connectives.iter().map(|name| Symbol::Const(words.intern(name))).collect());
+        let connectives = RULES
+            .each_ref()
+            .map(|rule| rule.connectives.iter().map(|name| Symbol::Const(words.intern(name))).collect());
         let mut named = FxHashMap::default();
         for module in earlier {
             for theorem in &module.theorems {
@@ -90,12 +91,18 @@ impl Schedule {
         self.states[file] = State::Waiting;
         let folder = self.library.files[file].folder;
         let program = self.library.files[file].program.take().unwrap_or_default();
-        let rules = program.code.iter().flat_map(|op| match *op {
-            Op::Rule { rule, .. } => &self.connectives[usize::from(rule)][..],
-            _ => &[],
-        });
-        let unknown = symbols(&program).chain(rules.copied()).filter(|&symbol| !self.meanings.knows(symbol));
-        let definers = unknown.filter_map(|symbol| self.library.definer(folder, symbol)).collect();
+        let mut definers = Vec::new();
+        let mut need = |symbol: Symbol| {
+            if !self.meanings.knows(symbol) {
+                definers.extend(self.library.definer(folder, symbol));
+            }
+        };
+        symbols(&program).for_each(&mut need);
+        for op in &program.code {
+            if let Op::Rule { rule, .. } = *op {
+                self.connectives[usize::from(rule)].iter().copied().for_each(&mut need);
+            }
+        }
         Ok(Frame { file, program, definers, searched: 0, first_fact })
     }
 

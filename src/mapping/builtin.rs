@@ -12,9 +12,30 @@ macro_rules! embed {
 }
 
 /// A file's terms may rely on the files before it.
-const MAPS: &[(&str, &str)] = embed!("", "basics.toml", "naturals.toml");
+const MAPS: &[(&str, &str)] = embed!(
+    "",
+    "basics.toml",
+    "naturals.toml",
+    "lists.toml",
+    "characters.toml",
+    "sets.toml",
+    "integers.toml",
+    "reals.toml",
+    "analysis.toml"
+);
 
-const SOURCES: &[(&str, &str)] = embed!("../coq/", "HolBasics.v", "HolN.v", "HolNat.v");
+const SOURCES: &[(&str, &str)] = embed!(
+    "../coq/",
+    "HolBasics.v",
+    "HolN.v",
+    "HolNat.v",
+    "HolLists.v",
+    "HolCharacters.v",
+    "HolSets.v",
+    "HolIntegers.v",
+    "HolReals.v",
+    "HolAnalysis.v"
+);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Builtin {

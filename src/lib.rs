@@ -5,6 +5,7 @@ mod cli;
 mod convert;
 mod coq;
 mod error;
+mod import;
 mod input;
 mod kernel;
 mod lean;

@@ -1,8 +1,57 @@
 //! `holport import`
 
-#[derive(clap::Args)]
-pub(crate) struct Arguments {}
+use std::path::PathBuf;
 
-pub(crate) fn run(_: Arguments) -> crate::Result<()> {
-    Err(crate::Error::environment("`import` is not available yet"))
+use super::options::InputOptions;
+use crate::import::{self, Target};
+use crate::target::Proofs;
+use crate::{Result, output};
+
+#[derive(clap::Args)]
+pub(crate) struct Arguments {
+    #[command(flatten)]
+    input: InputOptions,
+
+    /// What to write
+    #[arg(long, value_name = "TARGET")]
+    to: Target,
+
+    /// A mapping file, or `std` (the default), `std-nat` or `none`. Later maps override earlier ones
+    #[arg(long = "map", value_name = "MAP")]
+    maps: Vec<String>,
+
+    /// Import only these theorems, and just what they need
+    #[arg(long, value_name = "NAME,...", value_delimiter = ',')]
+    only: Vec<String>,
+
+    /// Write only the statements, as definitions of type Prop
+    #[arg(long, conflicts_with = "proofs")]
+    statements: bool,
+
+    /// How to write the proofs
+    #[arg(long, value_name = "STYLE", default_value = "compact")]
+    proofs: Proofs,
+
+    /// The name of the library that is written
+    #[arg(long, value_name = "ROOT", default_value = "HOL")]
+    name: String,
+
+    /// The folder to write to. Only files that changed are touched
+    #[arg(short, long, value_name = "DIR")]
+    output: PathBuf,
+}
+
+pub(crate) fn run(arguments: Arguments) -> Result<()> {
+    let Arguments { input, to, maps, only, statements, proofs, name, output } = arguments;
+    import::check_root(&name, to)?;
+    let proofs = if statements { Proofs::Omitted } else { proofs };
+    let mut theory = input.load(!statements)?;
+    let request = import::Request { target: to, maps: &maps, only: &only, proofs, root: &name };
+    let count = import::write(&mut theory, request, &output)?;
+    let noun = if statements { "statement" } else { "theorem" };
+    output::print(format_args!(
+        "wrote {count} {noun}{} to {}\n",
+        if count == 1 { "" } else { "s" },
+        output.display()
+    ))
 }

@@ -19,6 +19,7 @@ use std::path::Path;
 pub(crate) use resolved::*;
 pub(crate) use scope::suggest;
 pub(crate) use symbol::Symbol;
+pub(crate) use template::{identifiers, top_level};
 
 use crate::limits::Limits;
 use crate::theory::Theory;

@@ -56,7 +56,7 @@ pub(super) fn type_holes(text: &str) -> usize {
 }
 
 /// The words of the text. A group in brackets is part of one word.
-pub(super) fn top_level(text: &str) -> Vec<&str> {
+pub(crate) fn top_level(text: &str) -> Vec<&str> {
     let mut depth = 0_usize;
     let is_gap = move |c: char| {
         depth = (depth + usize::from("([{".contains(c))).saturating_sub(usize::from(")]}".contains(c)));
@@ -77,7 +77,7 @@ pub(super) fn unbracketed(mut text: &str) -> &str {
 }
 
 /// The names in the text, qualified ones whole, without holes.
-pub(super) fn identifiers(text: &str) -> impl Iterator<Item = &str> {
+pub(crate) fn identifiers(text: &str) -> impl Iterator<Item = &str> {
     let words =
         text.split(|c: char| !is_name_char(c) && c != '.' && c != '$').map(|word| word.trim_matches('.'));
     words.filter(|word| word.starts_with(|c: char| c.is_alphabetic() || c == '_'))

@@ -3,13 +3,13 @@
 //! Terms are hash-consed, so a proof is a graph. There are two kinds of variable. A [`Local`] has a
 //! single binder in the whole graph, so a subterm that mentions it means the same wherever it stands
 //! and can be shared. The binders inside HOL terms use de Bruijn indices, so that α-equal terms are
-//! one node. A `Local` is never bound under a de Bruijn binder.
+//! one node. A term with a `Local`'s binder in it has no loose de Bruijn index.
 
 use indexmap::IndexSet;
-use rustc_hash::FxBuildHasher;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::Logic;
-use crate::kernel::{Const, TypeOp};
+use crate::kernel::{Const, TypeOp, deep};
 
 /// An index into [`Exprs`]. The parts of a term have smaller indices than the term.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -64,12 +64,21 @@ pub(crate) enum Node {
 #[derive(Default)]
 pub(crate) struct Exprs {
     nodes: IndexSet<Node, FxBuildHasher>,
-    /// Known for every HOL term and type, and for the proofs that the input shares.
-    types: Vec<Option<Expr>>,
+    facts: Vec<NodeFacts>,
     local_types: Vec<Expr>,
 }
 
-/// A closed term with its type. A mapped symbol and a fact have no value: the mapping supplies it.
+#[derive(Clone, Copy)]
+struct NodeFacts {
+    /// Known for every HOL term and type, and for the proofs that the input shares.
+    ty: Option<Expr>,
+    is_proof: bool,
+    /// One more than the largest de Bruijn index that escapes.
+    loose: u32,
+}
+
+/// A closed term with its type; the two may start by binding the same locals.
+/// A mapped symbol and a fact have no value: the mapping supplies it.
 pub(crate) struct Declaration {
     pub exprs: Exprs,
     pub ty: Expr,
@@ -92,7 +101,13 @@ impl Exprs {
     pub fn add(&mut self, node: Node) -> Expr {
         let (index, is_new) = self.nodes.insert_full(node);
         if is_new {
-            self.types.push(None);
+            let loose = match node {
+                Node::Bound(index) => index + 1,
+                Node::App(a, b) | Node::Arrow(a, b) => self.loose(a).max(self.loose(b)),
+                Node::Indexed(_, ty, body) => self.loose(ty).max(self.loose(body).saturating_sub(1)),
+                _ => 0,
+            };
+            self.facts.push(NodeFacts { ty: None, is_proof: false, loose });
         }
         Expr(index as u32)
     }
@@ -123,11 +138,54 @@ impl Exprs {
 
     /// Notes the type of a term, which allows a printer to name the term with `let`.
     pub fn set_type(&mut self, expr: Expr, ty: Expr) {
-        self.types[expr.index()].get_or_insert(ty);
+        if ty < expr {
+            self.facts[expr.index()].ty.get_or_insert(ty);
+        }
+    }
+
+    /// As [`Exprs::set_type`], for a proof.
+    pub fn set_statement(&mut self, proof: Expr, statement: Expr) {
+        self.set_type(proof, statement);
+        self.facts[proof.index()].is_proof = true;
+    }
+
+    pub fn is_proof(&self, expr: Expr) -> bool {
+        self.facts[expr.index()].is_proof
+    }
+
+    /// One more than the largest de Bruijn index that escapes the term; 0 if none does.
+    pub fn loose(&self, expr: Expr) -> u32 {
+        self.facts[expr.index()].loose
+    }
+
+    /// The term as it stands under one more de Bruijn binder.
+    pub fn lift(&mut self, expr: Expr) -> Expr {
+        self.lift_from(expr, 0, &mut FxHashMap::default())
+    }
+
+    fn lift_from(&mut self, expr: Expr, depth: u32, memo: &mut FxHashMap<(Expr, u32), Expr>) -> Expr {
+        if self.loose(expr) <= depth {
+            return expr;
+        }
+        if let Some(&known) = memo.get(&(expr, depth)) {
+            return known;
+        }
+        let node = deep(|| match self.node(expr) {
+            Node::Bound(index) => Node::Bound(index + 1),
+            Node::App(a, b) => Node::App(self.lift_from(a, depth, memo), self.lift_from(b, depth, memo)),
+            Node::Arrow(a, b) => Node::Arrow(self.lift_from(a, depth, memo), self.lift_from(b, depth, memo)),
+            Node::Indexed(quantifier, ty, body) => {
+                Node::Indexed(quantifier, ty, self.lift_from(body, depth + 1, memo))
+            }
+            other => other,
+        });
+        let lifted = self.add(node);
+        memo.insert((expr, depth), lifted);
+        lifted
     }
 
     pub fn type_of(&self, expr: Expr) -> Option<Expr> {
-        self.types[expr.index()]
+        self.facts[expr.index()].ty
     }
 
     pub fn global(&mut self, global: Global) -> Expr {

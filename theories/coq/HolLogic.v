@@ -73,15 +73,6 @@ Module Private_logic.
 
 Definition U : Type := Type.
 
-Definition equal (A : U) : A -> A -> Prop := @eq A.
-Definition some (A : U) : (A -> Prop) -> Prop := @ex A.
-Definition has_inhabitant (A : U) : Prop := Inhabited A.
-Definition individuals : U := ind.
-Definition choose_value (A : U) (a : Inhabited A) : (A -> Prop) -> A := select.
-Definition any_value (A : U) (a : Inhabited A) : A := arbitrary.
-Definition function_has_inhabitant (A B : U) (b : Inhabited B) : Inhabited (A -> B) := _.
-Definition subset (A : U) (P : A -> Prop) : U := subtype P.
-
 Lemma refl (A : U) (a : A) : a = a.
 Proof. reflexivity. Qed.
 
@@ -230,5 +221,20 @@ Proof.
   - intro. unfold subtype_abs. destruct excluded_middle_informative; [reflexivity | tauto].
   - intros <-. exact (proj2_sig (subtype_abs P r) (ex_intro P w witness)).
 Qed.
+
+(** The commonest of these again, since proofs name them millions of times. *)
+
+Definition E := eq_mp.
+Definition E' := eq_mp_back.
+Definition R := rewrite_forward.
+Definition R' := rewrite_back.
+Definition T := trans.
+Definition L := abs_thm.
+Definition A := antisym.
+Definition C := conj_intro.
+Definition C' := conjunct1.
+Definition C'' := conjunct2.
+Definition D := disj_cases.
+Definition F := function_inhabited.
 
 End Private_logic.

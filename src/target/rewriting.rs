@@ -1,0 +1,212 @@
+//! Equational reasoning as a sequence of rewrites.
+//!
+//! HOL reaches a subterm by one congruence step for each level, and each such step names four terms.
+//! Here a whole tree of congruence, transitivity and symmetry becomes one rewrite for each of its
+//! leaves, which names the leaf's two sides and the context. The terms in between are never written.
+
+use super::proofs::Prover;
+use super::scope::Scope;
+use super::{Expr, Logic, Node, Quantifier};
+use crate::kernel::{Step, Thm, deep};
+
+/// The target walks the whole context at each rewrite, so from this depth on a chain of rewrites is
+/// proved as an equation of its own.
+static DEEPEST_CONTEXT: std::sync::LazyLock<u32> =
+    std::sync::LazyLock::new(|| std::env::var("K_DEPTH").ok().and_then(|v| v.parse().ok()).unwrap_or(12));
+
+/// A proposition with a hole, as the path from the hole outwards.
+#[derive(Clone, Copy)]
+enum Context<'c> {
+    Hole,
+    /// `left = □`, while proving that equation; the first is `Eq A left`.
+    RightOf(Expr, [Expr; 2]),
+    /// `function □`
+    Argument(Expr, &'c Context<'c>, u32),
+    /// `□ argument`
+    Function(Expr, &'c Context<'c>, u32),
+    /// `motive □`, standing for a context of this depth.
+    Motive(Expr, u32),
+}
+
+impl Context<'_> {
+    fn depth(&self) -> u32 {
+        match *self {
+            Context::Hole | Context::RightOf(..) => 0,
+            Context::Argument(.., depth) | Context::Function(.., depth) | Context::Motive(_, depth) => depth,
+        }
+    }
+}
+
+/// The proof of the context with its hole's current content.
+#[derive(Clone, Copy)]
+enum Progress {
+    /// Nothing has been rewritten yet in `left = left`; these are the type and `left`.
+    Reflexive([Expr; 2]),
+    Proved(Expr),
+}
+
+impl Prover<'_, '_> {
+    /// The step's proof, if it is one of equational reasoning.
+    pub fn by_rewriting(&mut self, theorem: Thm, scope: Scope) -> Option<Expr> {
+        let progress = match self.builder.kernel.step(theorem) {
+            Step::EqMp(equivalence, premise) => {
+                let start = Progress::Proved(self.proof(premise, scope));
+                self.rewrite(&Context::Hole, equivalence, scope, false, start)
+            }
+            Step::Sym(_) | Step::Trans(..) | Step::AppThm(..) => {
+                let (ty, left) = (self.side_type(theorem, scope), self.side(theorem, false, scope));
+                let context = Context::RightOf(self.builder.exprs.logic(Logic::Eq, &[ty, left]), [ty, left]);
+                self.rewrite_step(&context, theorem, scope, false, Progress::Reflexive([ty, left]))
+            }
+            _ => return None,
+        };
+        Some(self.finish(progress))
+    }
+
+    fn finish(&mut self, progress: Progress) -> Expr {
+        match progress {
+            Progress::Reflexive(arguments) => self.builder.exprs.logic(Logic::Refl, &arguments),
+            Progress::Proved(proof) => proof,
+        }
+    }
+
+    fn side(&mut self, equation: Thm, right: bool, scope: Scope) -> Expr {
+        let kernel = self.builder.kernel;
+        let sides = kernel.dest_eq(kernel.conclusion(equation)).expect("the kernel checked its shape");
+        self.builder.term(if right { sides.1 } else { sides.0 }, scope)
+    }
+
+    fn side_type(&mut self, equation: Thm, scope: Scope) -> Expr {
+        let kernel = self.builder.kernel;
+        let (left, _) = kernel.dest_eq(kernel.conclusion(equation)).expect("the kernel checked its shape");
+        self.builder.ty(kernel.type_of(left), scope)
+    }
+
+    /// Takes the hole from the equation's left side to its right side, or the other way if `back`.
+    fn rewrite(
+        &mut self,
+        context: &Context,
+        equation: Thm,
+        scope: Scope,
+        back: bool,
+        progress: Progress,
+    ) -> Progress {
+        let is_deep_chain = context.depth() > *DEEPEST_CONTEXT
+            && matches!(self.builder.kernel.step(equation), Step::Trans(..));
+        if self.is_inline(equation) && !is_deep_chain {
+            return deep(|| self.rewrite_step(context, equation, scope, back, progress));
+        }
+        self.rewrite_with(context, equation, scope, back, progress)
+    }
+
+    fn rewrite_step(
+        &mut self,
+        context: &Context,
+        equation: Thm,
+        scope: Scope,
+        back: bool,
+        progress: Progress,
+    ) -> Progress {
+        let kernel = self.builder.kernel;
+        let is_refl = |theorem: Thm| matches!(kernel.step(theorem), Step::Refl(_));
+        match kernel.step(equation) {
+            Step::Refl(_) => progress,
+            Step::Sym(premise) => self.rewrite(context, premise, scope, !back, progress),
+            Step::Trans(first, second) => {
+                let context = self.collapse(context, equation, scope);
+                let order = if back { [second, first] } else { [first, second] };
+                order
+                    .into_iter()
+                    .fold(progress, |progress, part| self.rewrite(&context, part, scope, back, progress))
+            }
+            Step::AppThm(functions, arguments) => {
+                let twice = !is_refl(functions) && !is_refl(arguments);
+                let context = if twice { self.collapse(context, equation, scope) } else { *context };
+                let (depth, mut progress) = (context.depth() + 1, progress);
+                if !is_refl(functions) {
+                    let inner = Context::Function(self.side(arguments, back, scope), &context, depth);
+                    progress = self.rewrite(&inner, functions, scope, back, progress);
+                }
+                if !is_refl(arguments) {
+                    let inner = Context::Argument(self.side(functions, !back, scope), &context, depth);
+                    progress = self.rewrite(&inner, arguments, scope, back, progress);
+                }
+                progress
+            }
+            Step::Subst(_, premise) | Step::ProveHyp(_, premise) if self.is_inline(premise) => {
+                let (_, inner) = self.pass_through(equation, scope).expect("these two steps pass through");
+                self.rewrite(context, premise, inner, back, progress)
+            }
+            _ => self.rewrite_with(context, equation, scope, back, progress),
+        }
+    }
+
+    /// The context as one term, which the rewrites under it can share.
+    fn collapse<'c>(&mut self, context: &Context<'c>, equation: Thm, scope: Scope) -> Context<'c> {
+        match context {
+            Context::Argument(.., depth) | Context::Function(.., depth) => {
+                let ty = self.side_type(equation, scope);
+                Context::Motive(self.motive(context, ty), *depth)
+            }
+            _ => *context,
+        }
+    }
+
+    /// The context as a predicate on the hole's type `ty`.
+    fn motive(&mut self, mut context: &Context, ty: Expr) -> Expr {
+        let builder = &mut *self.builder;
+        let prop = builder.prop();
+        let (hole, motive_type) =
+            (builder.exprs.add(Node::Bound(0)), builder.exprs.add(Node::Arrow(ty, prop)));
+        let mut body = hole;
+        loop {
+            (body, context) = match *context {
+                Context::Hole => break,
+                Context::RightOf(outer, _) | Context::Motive(outer, _) => {
+                    (builder.application(outer, body), &Context::Hole)
+                }
+                Context::Argument(function, outer, _) => (builder.application(function, body), outer),
+                Context::Function(argument, outer, _) => (builder.application(body, argument), outer),
+            };
+        }
+        let motive = match builder.exprs.node(body) {
+            Node::App(function, argument) if argument == hole && builder.exprs.loose(function) == 0 => {
+                function
+            }
+            _ => builder.exprs.add(Node::Indexed(Quantifier::Lambda, ty, body)),
+        };
+        builder.exprs.set_type(motive, motive_type);
+        motive
+    }
+
+    /// One rewrite, with the equation taken whole.
+    fn rewrite_with(
+        &mut self,
+        context: &Context,
+        equation: Thm,
+        scope: Scope,
+        back: bool,
+        progress: Progress,
+    ) -> Progress {
+        if let (Context::RightOf(..), Progress::Reflexive(_), false) = (context, progress, back) {
+            return Progress::Proved(self.proof(equation, scope));
+        }
+        let ([ty, left, right], proof) = (self.sides(equation, scope), self.proof(equation, scope));
+        let (from, to) = if back { (right, left) } else { (left, right) };
+        let (logic, arguments) = match (context, progress) {
+            (Context::RightOf(..), Progress::Reflexive(_)) => (Logic::Sym, vec![ty, left, right, proof]),
+            (Context::RightOf(_, [_, start]), Progress::Proved(so_far)) if !back => {
+                (Logic::Trans, vec![ty, *start, from, to, so_far, proof])
+            }
+            (Context::Hole, _) => (
+                if back { Logic::EqMpBack } else { Logic::EqMp },
+                vec![from, to, proof, self.finish(progress)],
+            ),
+            _ => {
+                let arguments = vec![ty, from, to, proof, self.motive(context, ty), self.finish(progress)];
+                (if back { Logic::RewriteBack } else { Logic::Rewrite }, arguments)
+            }
+        };
+        Progress::Proved(self.builder.exprs.logic(logic, &arguments))
+    }
+}

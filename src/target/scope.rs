@@ -1,0 +1,239 @@
+//! The state of building one declaration: its terms, and what HOL's variables stand for in them.
+
+use rustc_hash::FxHashMap;
+
+use super::closure::{Binding, Closure};
+use super::signature::{Parameter, Parameters};
+use super::{Expr, Exprs, Local, Logic, Node, Project, Quantifier};
+use crate::kernel::{Kernel, Name, Term, Thm, Type};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(super) struct Scope(u32);
+
+/// A type with the proof that it is inhabited.
+pub(super) type InhabitedType = [Expr; 2];
+
+/// The values of a [`Closure`]'s variables and hypotheses, in its order.
+#[derive(Default)]
+pub(super) struct Values {
+    pub types: Vec<(Name, InhabitedType)>,
+    pub variables: Vec<(Term, Expr)>,
+    pub hypotheses: Vec<(Term, Expr)>,
+}
+
+pub(super) enum Frame {
+    /// The outermost scope: the parameters, and the relation that equality of propositions becomes.
+    World {
+        parameters: FxHashMap<Parameter, Vec<Expr>>,
+        equality: Expr,
+    },
+    /// Gives values to a sequent's variables, and hides all others.
+    Root(Values),
+    Bind(Binding, Expr),
+    /// The variable of a λ that is too large to be left with a de Bruijn index.
+    Opened(Expr),
+}
+
+pub(super) struct ScopeData {
+    pub frame: Frame,
+    pub parent: Scope,
+    /// The nearest `Root`, or the world.
+    pub root: Scope,
+    pub world: Scope,
+}
+
+pub(super) struct Builder<'a> {
+    pub project: &'a Project<'a>,
+    pub kernel: &'a Kernel,
+    pub exprs: Exprs,
+    scopes: Vec<ScopeData>,
+    pub types: FxHashMap<(Type, Scope), Expr>,
+    pub inhabitants: FxHashMap<(Type, Scope), Expr>,
+    pub terms: FxHashMap<(Term, Scope), Expr>,
+    pub proofs: FxHashMap<(Thm, Scope), Expr>,
+    /// `λp q. p → q` and `λA P. ∀x, P x`, which turn into `→` and `∀` once they have their arguments.
+    pub implies: Expr,
+    pub forall: Expr,
+    /// Whether an equality of propositions has been translated.
+    pub saw_equivalence: bool,
+}
+
+impl<'a> Builder<'a> {
+    pub fn new(project: &'a Project<'a>) -> Self {
+        let mut exprs = Exprs::default();
+        let (prop, universe) = (exprs.add(Node::Prop), exprs.add(Node::Type));
+        let [inner, outer] = [0, 1].map(|index| exprs.add(Node::Bound(index)));
+        let mut implies = exprs.add(Node::Arrow(outer, inner));
+        for _ in 0..2 {
+            implies = exprs.add(Node::Indexed(Quantifier::Lambda, prop, implies));
+        }
+        let (holds, predicate) = (exprs.add(Node::App(outer, inner)), exprs.add(Node::Arrow(inner, prop)));
+        let mut forall = exprs.add(Node::Indexed(Quantifier::Pi, outer, holds));
+        for ty in [predicate, universe] {
+            forall = exprs.add(Node::Indexed(Quantifier::Lambda, ty, forall));
+        }
+        Builder {
+            project,
+            kernel: &project.theory.kernel,
+            exprs,
+            scopes: Vec::new(),
+            types: FxHashMap::default(),
+            inhabitants: FxHashMap::default(),
+            terms: FxHashMap::default(),
+            proofs: FxHashMap::default(),
+            implies,
+            forall,
+            saw_equivalence: false,
+        }
+    }
+
+    pub fn scope(&self, scope: Scope) -> &ScopeData {
+        &self.scopes[scope.0 as usize]
+    }
+
+    pub fn enter(&mut self, parent: Scope, frame: Frame) -> Scope {
+        let scope = Scope(self.scopes.len() as u32);
+        let ScopeData { root, world, .. } = *self.scope(parent);
+        let root = if matches!(frame, Frame::Root(_)) { scope } else { root };
+        self.scopes.push(ScopeData { frame, parent, root, world });
+        scope
+    }
+
+    pub fn prop(&mut self) -> Expr {
+        self.exprs.add(Node::Prop)
+    }
+
+    pub fn prop_equality(&mut self) -> Expr {
+        let prop = self.prop();
+        self.exprs.logic(Logic::Eq, &[prop])
+    }
+
+    pub fn new_local(&mut self, ty: Expr, locals: &mut Vec<Local>) -> Expr {
+        let (local, expr) = self.exprs.new_local(ty);
+        locals.push(local);
+        expr
+    }
+
+    pub fn new_type(&mut self, locals: &mut Vec<Local>) -> InhabitedType {
+        let universe = self.exprs.add(Node::Type);
+        let ty = self.new_local(universe, locals);
+        let inhabited = self.exprs.logic(Logic::Inhabited, &[ty]);
+        [ty, self.new_local(inhabited, locals)]
+    }
+
+    /// A world with a new local for each of the parameters.
+    pub fn new_world(&mut self, parameters: Parameters, equality: Expr, locals: &mut Vec<Local>) -> Scope {
+        let world = Scope(self.scopes.len() as u32);
+        let frame = Frame::World { parameters: FxHashMap::default(), equality };
+        self.scopes.push(ScopeData { frame, parent: world, root: world, world });
+        for &parameter in self.project.signature.members(parameters) {
+            let values = self.declare_parameter(parameter, world, locals);
+            if let Frame::World { parameters, .. } = &mut self.scopes[world.0 as usize].frame {
+                parameters.insert(parameter, values);
+            }
+        }
+        world
+    }
+
+    fn declare_parameter(
+        &mut self,
+        parameter: Parameter,
+        world: Scope,
+        locals: &mut Vec<Local>,
+    ) -> Vec<Expr> {
+        let mut bound = Vec::new();
+        let body = match parameter {
+            Parameter::Type(op) => {
+                let arity = self.kernel.type_op(op).arity;
+                let kind = self.operator_kind(arity);
+                let operator = self.new_local(kind, locals);
+                let arguments: Vec<Expr> = (0..arity).map(|_| self.new_type(&mut bound)[0]).collect();
+                let ty = self.exprs.apply(operator, &arguments);
+                let inhabited = self.exprs.logic(Logic::Inhabited, &[ty]);
+                let inhabited = self.exprs.bind(Quantifier::Pi, &bound, inhabited);
+                return vec![operator, self.new_local(inhabited, locals)];
+            }
+            Parameter::Constant(constant) => {
+                let ty = self.project.signature.constant_type(self.kernel, constant);
+                let scope = self.generalise_types(self.kernel.type_variables([ty]), world, &mut bound);
+                self.ty(ty, scope)
+            }
+            Parameter::Hypothesis(index) => {
+                let statement = self.project.hypotheses()[index as usize].statement;
+                let scope = self.generalise_types(self.project.hypothesis_types(index), world, &mut bound);
+                self.term(statement, scope)
+            }
+        };
+        let ty = self.exprs.bind(Quantifier::Pi, &bound, body);
+        vec![self.new_local(ty, locals)]
+    }
+
+    /// `Type → … → Type`
+    pub fn operator_kind(&mut self, arity: usize) -> Expr {
+        let universe = self.exprs.add(Node::Type);
+        (0..arity).fold(universe, |kind, _| self.exprs.add(Node::Arrow(universe, kind)))
+    }
+
+    pub fn parameter(&self, parameter: Parameter, scope: Scope) -> &[Expr] {
+        match &self.scope(self.scope(scope).world).frame {
+            Frame::World { parameters, .. } => &parameters[&parameter],
+            _ => unreachable!("a world is a World"),
+        }
+    }
+
+    /// The arguments for a declaration that has these parameters.
+    pub fn parameter_arguments(&self, parameters: Parameters, scope: Scope) -> Vec<Expr> {
+        let members = self.project.signature.members(parameters);
+        members.iter().flat_map(|&parameter| self.parameter(parameter, scope)).copied().collect()
+    }
+
+    pub fn generalise_types(
+        &mut self,
+        type_variables: Vec<Name>,
+        world: Scope,
+        locals: &mut Vec<Local>,
+    ) -> Scope {
+        self.generalise(&Closure { type_variables, ..Closure::default() }, world, locals)
+    }
+
+    /// A root scope with a new local for everything in the closure.
+    pub fn generalise(&mut self, closure: &Closure, world: Scope, locals: &mut Vec<Local>) -> Scope {
+        let types = closure.type_variables.iter().map(|&name| (name, self.new_type(locals))).collect();
+        let scope = self.enter(world, Frame::Root(Values { types, ..Values::default() }));
+        for &variable in &closure.variables {
+            let ty = self.ty(self.kernel.type_of(variable), scope);
+            let value = self.new_local(ty, locals);
+            self.values_mut(scope).variables.push((variable, value));
+        }
+        for &hypothesis in &closure.hypotheses {
+            let statement = self.term(hypothesis, scope);
+            let value = self.new_local(statement, locals);
+            self.values_mut(scope).hypotheses.push((hypothesis, value));
+        }
+        scope
+    }
+
+    pub fn values_mut(&mut self, root: Scope) -> &mut Values {
+        match &mut self.scopes[root.0 as usize].frame {
+            Frame::Root(values) => values,
+            _ => unreachable!("the scope was made as a Root"),
+        }
+    }
+
+    /// What the variable or hypothesis stands for, if anything binds it.
+    pub fn lookup(&self, wanted: Binding, mut scope: Scope) -> Option<Expr> {
+        loop {
+            let (entries, key) = match (&self.scope(scope).frame, wanted) {
+                (Frame::Bind(binding, value), _) if *binding == wanted => return Some(*value),
+                (Frame::Bind(..) | Frame::Opened(_), _) => {
+                    scope = self.scope(scope).parent;
+                    continue;
+                }
+                (Frame::World { .. }, _) => return None,
+                (Frame::Root(values), Binding::Variable(key)) => (&values.variables, key),
+                (Frame::Root(values), Binding::Hypothesis(key)) => (&values.hypotheses, key),
+            };
+            return entries.iter().find(|entry| entry.0 == key).map(|entry| entry.1);
+        }
+    }
+}

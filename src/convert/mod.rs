@@ -1,1 +1,91 @@
-//! Writing articles.
+//! Writes a theory as one OpenTheory article of version 6.
+//!
+//! [`lower`] proves each theorem again by the primitive rules, in the same kernel, which checks every
+//! step up to α alone. [`write`] then prints what the exported theorems reach.
+
+mod axioms;
+mod connectives;
+mod conversions;
+mod lower;
+mod primitives;
+mod syntax;
+mod write;
+
+use std::io::Write;
+
+use rustc_hash::FxHashMap;
+
+use crate::kernel::{Kernel, RuleError, Thm, TypeOp, TypeOrigin};
+use crate::theory::{Spellings, Theorem, Theory};
+use crate::{Error, Result};
+
+/// Lowering takes several primitive steps for one step of the input.
+const GROWTH: usize = 8;
+
+/// Theorems whose proofs have only the steps that an article has.
+#[derive(Default)]
+pub(crate) struct Primitive {
+    exports: Vec<Theorem>,
+    /// For each defined type, `⊢ P w`.
+    witnesses: FxHashMap<TypeOp, Thm>,
+    /// The two theorems that `defineTypeOp` gives.
+    bijections: FxHashMap<Thm, (TypeOp, Half)>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+enum Half {
+    AbsRep,
+    RepAbs,
+}
+
+impl Primitive {
+    /// The theorems with their whole proofs, from a theory that kept them.
+    pub fn proofs(theory: &mut Theory, theorems: &[Theorem], most_nodes: usize) -> Result<Primitive> {
+        theory.kernel.set_node_limit(most_nodes.saturating_mul(GROWTH));
+        let lowered = lower::lower(&mut theory.kernel, theorems);
+        lowered.map_err(|refusal| refused(&theory.kernel, refusal))
+    }
+
+    /// Just the statements, as axioms, with the definitions that they mention.
+    pub fn statements(kernel: &mut Kernel, theorems: Vec<Theorem>) -> Result<Primitive> {
+        let mut primitive = Primitive { exports: theorems, ..Primitive::default() };
+        primitive.assume_all(kernel).map_err(|refusal| refused(kernel, refusal))?;
+        Ok(primitive)
+    }
+
+    fn assume_all(&mut self, kernel: &mut Kernel) -> Result<(), RuleError> {
+        for Theorem { thm, .. } in &mut self.exports {
+            let hypotheses = kernel.hypotheses(*thm).to_vec();
+            *thm = kernel.axiom(&hypotheses, kernel.conclusion(*thm))?;
+        }
+        for op in kernel.type_ops() {
+            if let TypeOrigin::Defined { .. } = kernel.type_op(op).origin {
+                let (bijection, name) = (kernel.bijection(op)?, kernel.name("w"));
+                let witness = kernel.var(name, bijection.carrier);
+                let inhabited = kernel.app(bijection.predicate, witness)?;
+                self.witnesses.insert(op, kernel.axiom(&[], inhabited)?);
+            }
+        }
+        Ok(())
+    }
+
+    /// Gives the number of inferences written. `cannot_write` says where they were going.
+    pub fn write(
+        &self,
+        kernel: &mut Kernel,
+        spellings: &Spellings,
+        out: &mut dyn Write,
+        cannot_write: impl FnOnce(std::io::Error) -> Error,
+    ) -> Result<u64> {
+        write::article(kernel, spellings, self, out).map_err(|failure| match failure {
+            write::Failure::Io(cause) => cannot_write(cause),
+            write::Failure::Refused(refusal) => refused(kernel, refusal),
+            write::Failure::Inexpressible(what) => Error::invalid(format!("an article cannot express {what}")),
+        })
+    }
+}
+
+fn refused(kernel: &Kernel, refusal: RuleError) -> Error {
+    let error = crate::syntax::rule_error(kernel, refusal).with("while", "writing the proof as an article");
+    if kernel.is_exhausted() { error.with("help", "raise the limit with --max-nodes") } else { error }
+}

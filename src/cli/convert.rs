@@ -1,8 +1,44 @@
 //! `holport convert`
 
-#[derive(clap::Args)]
-pub(crate) struct Arguments {}
+use std::path::PathBuf;
 
-pub(crate) fn run(_: Arguments) -> crate::Result<()> {
-    Err(crate::Error::environment("`convert` is not available yet"))
+use super::options::InputOptions;
+use crate::convert::Primitive;
+use crate::output::AtomicFile;
+use crate::report::{Survey, counted};
+use crate::theory::Theorem;
+use crate::{Error, Result, output};
+
+#[derive(clap::Args)]
+pub(crate) struct Arguments {
+    #[command(flatten)]
+    input: InputOptions,
+
+    /// Write only these theorems, and what their proofs need
+    #[arg(long, value_name = "NAME,...", value_delimiter = ',')]
+    only: Vec<String>,
+
+    /// The article to write; `-` is standard output
+    #[arg(short, long, value_name = "FILE.art")]
+    output: PathBuf,
+}
+
+pub(crate) fn run(Arguments { input, only, output: path }: Arguments) -> Result<()> {
+    // Made first, so that a path that cannot be written fails before the long work.
+    let file = (path.as_os_str() != "-").then(|| AtomicFile::create(&path)).transpose()?;
+    let mut survey = Survey::read(input.loader(true), &input.inputs)?;
+    let theorems: Vec<Theorem> = survey.only(&only)?.into_iter().map(|(_, theorem)| theorem.clone()).collect();
+    let theory = &mut survey.theory;
+    let primitive = Primitive::proofs(theory, &theorems, input.limits.nodes())?;
+    let cannot_write = |cause| Error::io("write", &path, cause);
+    let Some(mut file) = file else {
+        let mut article = Vec::new();
+        primitive.write(&mut theory.kernel, &theory.spellings, &mut article, cannot_write)?;
+        return output::print(String::from_utf8_lossy(&article));
+    };
+    let inferences = primitive.write(&mut theory.kernel, &theory.spellings, &mut file, cannot_write)?;
+    file.commit()?;
+    let (theorems, inferences) = (counted(theorems.len(), "theorem"), counted(inferences, "inference"));
+    output::note(format!("wrote {theorems} and {inferences} to {}", path.display()));
+    Ok(())
 }

@@ -8,20 +8,14 @@ use crate::kernel::{Const, ConstOrigin, Name, Term, TermView, Type, TypeOp, Type
 use crate::theory::Spelling;
 
 impl Writer<'_> {
-    /// A symbol's name, whose dots part namespaces. HOL Light's `..` has none.
-    fn name(&mut self, name: Name) -> Written {
+    pub fn name(&mut self, name: Name) -> Written {
         self.line(&quote(self.kernel.text(name)))
-    }
-
-    /// The name of a variable, which has no namespace.
-    pub fn local_name(&mut self, name: Name) -> Written {
-        self.name(name)
     }
 
     pub fn build_type(&mut self, ty: Type) -> Written {
         match self.kernel.type_view(ty) {
             TypeView::Var(name) => {
-                self.local_name(name)?;
+                self.name(name)?;
                 self.line("varType")
             }
             TypeView::App(op, arguments) => {
@@ -35,7 +29,7 @@ impl Writer<'_> {
 
     pub fn build_variable(&mut self, variable: Term) -> Written {
         if let TermView::Var(name, ty) = self.kernel.view(variable) {
-            self.local_name(name)?;
+            self.name(name)?;
             self.push(Object::Type(ty))?;
         }
         self.line("var")
@@ -106,7 +100,7 @@ impl Writer<'_> {
         let witness = self.primitive.witnesses.get(&op).copied();
         let witness = witness.ok_or_else(|| Failure::Inexpressible("a type that is not known to be inhabited".to_owned()))?;
         [info.name, abs, rep].into_iter().try_for_each(|name| self.name(name))?;
-        self.list(&variables, Self::local_name)?;
+        self.list(&variables, Self::name)?;
         self.push(Object::Thm(witness))?;
         self.infer("defineTypeOp")?;
         let theorems = [Half::RepAbs, Half::AbsRep].map(|half| Object::Bijection(op, half));

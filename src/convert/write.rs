@@ -202,7 +202,7 @@ impl Writer<'_> {
                 let substitution = self.kernel.substitution(id);
                 let (types, terms) = (substitution.types.to_vec(), substitution.terms.to_vec());
                 self.list(&types, |writer, (name, ty)| {
-                    writer.local_name(name)?;
+                    writer.name(name)?;
                     writer.push(Object::Type(ty))?;
                     writer.line(PAIR)
                 })?;

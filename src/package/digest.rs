@@ -6,6 +6,8 @@
 use std::io::Cursor;
 use std::sync::Arc;
 
+use rustc_hash::FxHashSet;
+
 use crate::article::{self, Article};
 use crate::convert::Primitive;
 use crate::input::Stream;
@@ -27,7 +29,7 @@ impl Digest {
     pub fn new(stream: Stream, limits: &Limits) -> Result<Digest> {
         let Theory { mut kernel, mut spellings, .. } = Theory::new(true);
         kernel.set_node_limit(limits.nodes());
-        let Article { theorems, inferences, .. } = article::read(&mut kernel, &mut spellings, stream, &mut Scope::default(), limits)?;
+        let Article { theorems, inferences, .. } = article::read(&mut kernel, &mut spellings, stream, &Scope::default(), limits)?;
         let (roots, nothing): (Vec<_>, _) = (theorems.iter().map(|theorem| theorem.thm).collect(), Vouched::default());
         let reliance = Reliance::new(&kernel, &nothing, &roots, 0);
         let rests_on = reliance.rests_on(&roots, &reliance.leaves);
@@ -43,13 +45,14 @@ impl Digest {
     }
 
     /// What reading the article itself would give, with `vouched` standing in for the proofs.
-    pub fn link(&self, theory: &mut Theory, linker: &mut dyn Linker, vouched: &mut Vouched, limits: &Limits) -> Result<Article> {
+    pub fn link(&self, theory: &mut Theory, linker: &dyn Linker, vouched: &mut Vouched, limits: &Limits) -> Result<Article> {
         let Theory { kernel, spellings, .. } = theory;
         let stream = Stream::new("statements", Cursor::new(self.statements.clone()), limits)?;
         let mut article = article::read(kernel, spellings, stream, linker, limits)?;
         let statements = article.theorems.split_off(article.theorems.len().saturating_sub(self.theorems.len()));
         let assumptions: Vec<_> = article.theorems.drain(..).map(|theorem| theorem.thm).collect();
-        article.assumptions.retain(|axiom| assumptions.contains(axiom));
+        let is_assumption: FxHashSet<_> = assumptions.iter().collect();
+article.assumptions.retain(|axiom| is_assumption.contains(axiom));
         for (statement, (name, places)) in statements.into_iter().zip(&self.theorems) {
             let hypotheses = kernel.hypotheses(statement.thm).to_vec();
             let thm = kernel.axiom(&hypotheses, kernel.conclusion(statement.thm)).map_err(|_| limits.nodes_exceeded())?;

@@ -7,7 +7,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
 use super::interpretation::{Interpretation, Kind};
-use crate::kernel::{Const, Kernel, Name, Term, Thm, TypeOp};
+use crate::kernel::{Const, ConstOrigin, Kernel, Name, Term, Thm, TypeOp, TypeOrigin};
 use crate::machine::{Linker, Scope};
 use crate::report::Mentions;
 use crate::theory::Theorem;
@@ -106,13 +106,15 @@ impl Linker for Links<'_> {
     }
 
     fn find_type_op(&self, kernel: &Kernel, name: Name) -> Result<Option<TypeOp>> {
-        let found = self.scopes().find_map(|scope| scope.find_type_op(kernel, name).transpose()).transpose()?;
+        let is_external = |op: &TypeOp| kernel.type_op(*op).origin == TypeOrigin::External;
+let found = self.scopes().filter_map(|scope| scope.find_type_op(kernel, name).ok()?).min_by_key(is_external);
         self.answers.borrow_mut().types.insert(name, found);
         Ok(found)
     }
 
     fn find_constant(&self, kernel: &Kernel, name: Name) -> Result<Option<Const>> {
-        let found = self.scopes().find_map(|scope| scope.find_constant(kernel, name).transpose()).transpose()?;
+        let is_external = |constant: &Const| kernel.constant(*constant).origin == ConstOrigin::External;
+let found = self.scopes().filter_map(|scope| scope.find_constant(kernel, name).ok()?).min_by_key(is_external);
         self.answers.borrow_mut().constants.insert(name, found);
         Ok(found)
     }

@@ -125,7 +125,7 @@ impl Linking<'_> {
     fn article(&mut self, source: &Source, file: &str, line: usize, interpretation: Interpretation, imports: &[Arc<Exports>], unit: &mut Unit) -> Result<Arc<Exports>> {
         let Linked { digests, vouched, instances, assumed, keeps_apart, .. } = &mut *self.linked;
         let (id, earlier_inputs) = ((source.identity.clone(), file.to_owned()), self.earlier_inputs);
-        let mut links = Links { interpretation: &interpretation, imports, earlier_inputs, assumed, answers: Default::default() };
+        let links = Links { interpretation: &interpretation, imports, earlier_inputs, assumed, answers: Default::default() };
         let kernel = &self.theory.kernel;
         let is_alike = |instance: &&Instance| {
             let is_met_alike = |&premise: &Thm| {
@@ -138,12 +138,12 @@ impl Linking<'_> {
             return Ok(instance.count_in(unit));
         }
         // Where the digest fails, the article itself tells why, with a line number.
-        let digested = digests.get(&id).and_then(|digest| digest.link(self.theory, &mut links, vouched, self.limits).ok());
+        let digested = digests.get(&id).and_then(|digest| digest.link(self.theory, &links, vouched, self.limits).ok());
         let Article { theorems, assumptions, satisfied, inferences } = match digested {
             Some(article) => article,
             None => {
                 let (stream, Theory { kernel, spellings, .. }) = (source.open_file(file, line, self.limits)?, &mut *self.theory);
-                let article = article::read(kernel, spellings, stream, &mut links, self.limits)?;
+                let article = article::read(kernel, spellings, stream, &links, self.limits)?;
                 self.theory.inferences += article.inferences.total();
                 article
             }
@@ -165,7 +165,8 @@ impl Instance {
     fn count_in(&self, unit: &mut Unit) -> Arc<Exports> {
         let defined: Mentions = self.exports.symbols.without(&self.answers.supplied());
         unit.defines.extend(&defined);
-        unit.inferences += &self.inferences;
+        unit.inferences += self.inferences.total();
+for (rule, count) in self.inferences.by_rule() { *unit.rules.entry(rule).or_default() += count; }
         self.exports.clone()
     }
 }

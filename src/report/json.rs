@@ -1,7 +1,7 @@
 //! The report of `check`, for programs.
 
 use indexmap::IndexMap;
-use serde_json::{Map, Value, json};
+use serde_json::{Value, json};
 
 use super::text::difference;
 use super::{Mentions, Standing, Summary, Survey, Unit};
@@ -60,7 +60,6 @@ fn assumption(survey: &Survey, unit: &Unit, thm: Thm, standing: &Standing) -> Va
 fn counts(survey: &Survey, Summary { unit, assumptions, defined, external }: &Summary) -> Value {
     let unsatisfied = assumptions.iter().filter(|(_, standing)| matches!(standing, Standing::Unsatisfied { .. }));
     let [external_types, external_constants] = external.names(&survey.theory.kernel);
-    let rules: Map<String, Value> = unit.inferences.by_rule().map(|(rule, count)| (rule.to_owned(), json!(count))).collect();
     json!({
         "name": unit.title,
         "ok": true,
@@ -72,7 +71,7 @@ fn counts(survey: &Survey, Summary { unit, assumptions, defined, external }: &Su
         "constants": defined.constants.len(),
         "external_types": external_types,
         "external_constants": external_constants,
-        "inferences": unit.inferences.total(),
-        "rules": rules,
+        "inferences": unit.inferences,
+        "rules": unit.rules,
     })
 }

@@ -1,14 +1,15 @@
 //! Loads inputs while keeping apart what each of them gives.
 
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
+use smallvec::SmallVec;
 
-use super::{Mentions, Vouched};
-use crate::kernel::Thm;
+use super::{Mentions, Reliance, Vouched, standard_axiom};
+use crate::kernel::{Term, Thm};
 use crate::load::Loader;
-use crate::machine::Inferences;
 use crate::syntax::{Printer, Show};
 use crate::theory::{Theorem, Theory};
 use crate::{Error, Result};
@@ -28,7 +29,9 @@ pub(crate) struct Unit {
     pub requires: Vec<Arc<Unit>>,
     /// How many theorems the kernel had before this was read.
     pub start: usize,
-    pub inferences: Inferences,
+    pub inferences: u64,
+    /// How often each rule is applied.
+    pub rules: BTreeMap<&'static str, u64>,
 }
 
 pub(crate) struct Survey {
@@ -39,6 +42,10 @@ pub(crate) struct Survey {
     /// The packages of a folder that did not check, by title.
     pub failures: Vec<(String, Error)>,
     pub vouched: Vouched,
+    /// The graph of the packages, in the DOT language.
+    pub dot: String,
+    /// For the statements that the input gives no name.
+    names: FxHashMap<SmallVec<[Term; 8]>, String>,
 }
 
 impl Unit {
@@ -57,16 +64,55 @@ impl Survey {
         for path in paths {
             let theory = &loader.theory;
             let (start, modules, packages) = (theory.kernel.theorem_count(), theory.modules.len(), loader.packages.inputs_read());
+            let checked = theory.inferences;
             loader.read(path)?;
             if loader.packages.inputs_read() > packages {
                 inputs.append(&mut loader.packages.inputs);
             } else {
-                inputs.push(Arc::new(unit(&mut loader, path.display().to_string(), start, modules)));
+                let (title, inferences) = (path.display().to_string(), loader.theory.inferences - checked);
+inputs.push(Arc::new(fill(Unit { title, start, inferences, ..Unit::default() }, &mut loader, modules)));
             }
         }
         let (mut required, failures, vouched) = loader.packages.take_findings();
         required.retain(|unit| !inputs.iter().any(|input| Arc::ptr_eq(input, unit)));
-        Ok(Survey { theory: loader.finish(), inputs, required, failures, vouched })
+        let (dot, theory) = (loader.packages.dot(), loader.finish());
+        let names = theory.theorems().enumerate().map(|(place, theorem)| (theory.kernel.sequent_terms(theorem.thm), format!("theorem_{place}"))).collect();
+        Ok(Survey { theory, inputs, required, failures, vouched, dot, names })
+    }
+
+    pub fn name<'a>(&'a self, theorem: &'a Theorem) -> &'a str {
+        let made = || self.names.get(&self.theory.kernel.sequent_terms(theorem.thm));
+        theorem.name.as_ref().or_else(made).map_or("", String::as_str)
+    }
+
+    /// The exported theorems that have these names; all of them if there is no name.
+    pub fn only(&self, names: &[String]) -> Result<Vec<(&Unit, &Theorem)>> {
+        let mut theorems = self.theorems();
+        let known: FxHashSet<&str> = theorems.iter().map(|(_, theorem)| self.name(theorem)).collect();
+        if let Some(unknown) = names.iter().find(|name| !known.contains(name.as_str())) {
+            let error = Error::environment(format!("there is no theorem named {unknown:?}"));
+            let distances = known.iter().map(|name| (strsim::levenshtein(&name.to_lowercase(), &unknown.to_lowercase()), name));
+            return Err(match distances.min().filter(|(distance, _)| *distance <= unknown.len() / 3) {
+                Some((_, similar)) => error.with("help", format!("did you mean {similar:?}?")),
+                None => error.with("help", "`holport list --grep TEXT` finds names"),
+            });
+        }
+        theorems.retain(|(_, theorem)| names.is_empty() || names.iter().any(|name| name == self.name(theorem)));
+        Ok(theorems)
+    }
+
+    /// For each theorem, the names of the standard axioms that it rests on, and then the statements of
+    /// its other assumptions. The theory must have kept its proofs.
+    pub fn axioms(&self, theorems: &[Thm]) -> Vec<Vec<String>> {
+        let kernel = &self.theory.kernel;
+        let reliance = Reliance::new(kernel, &self.vouched, theorems, 0);
+        let describe = |&leaf: &Thm| standard_axiom(kernel, leaf).ok_or_else(|| Printer::of(&self.theory).thm(leaf));
+        let leaves: Vec<_> = reliance.leaves.iter().map(describe).collect();
+        let texts = |places: Vec<usize>| {
+            let sorted: BTreeSet<_> = places.into_iter().map(|place| leaves[place].as_ref()).collect();
+            sorted.into_iter().map(|leaf| leaf.map_or_else(String::clone, |axiom| axiom.name().to_owned())).collect()
+        };
+        reliance.rests_on(theorems, &reliance.leaves).into_iter().map(texts).collect()
     }
 
     /// What the inputs export. α-equal statements count once, unless they have different names.
@@ -77,9 +123,9 @@ impl Survey {
     }
 }
 
-/// What the modules from the index `first` on hold.
-fn unit(loader: &mut Loader, title: String, start: usize, first: usize) -> Unit {
-    let (kernel, mut unit) = (&loader.theory.kernel, Unit { title, start, ..Unit::default() });
+/// Adds what the modules from the index `first` on hold.
+fn fill(mut unit: Unit, loader: &mut Loader, first: usize) -> Unit {
+    let kernel = &loader.theory.kernel;
     for module in &loader.theory.modules[first..] {
         unit.theorems.extend(module.theorems.iter().cloned());
         unit.declared.extend(&module.assumptions);
@@ -91,6 +137,6 @@ fn unit(loader: &mut Loader, title: String, start: usize, first: usize) -> Unit 
         unit.declared.clear();
     }
     unit.defines = unit.defines.defined(kernel);
-    unit.inferences = std::mem::take(&mut loader.inferences);
+    unit.rules = std::mem::take(&mut loader.rule_counts);
     unit
 }

@@ -2,7 +2,7 @@
 
 use super::{Standing, Summary, Survey, Unit};
 use crate::kernel::Thm;
-use crate::syntax::{Printer, Show, contrast};
+use crate::syntax::{Printer, Show, contrast, one_line, quoted};
 
 const WIDTH: usize = 100;
 const MOST_DEPENDENTS: usize = 10;
@@ -81,8 +81,7 @@ impl Report<'_> {
             self.lines.push(String::new());
         }
         let shown = |(key, _): &&(String, String)| ["name", "version", "description", "author", "license"].contains(&key.as_str());
-        let visible = |text: &str| text.replace(char::is_control, " ");
-        self.lines.extend(unit.information.iter().filter(shown).map(|(key, value)| format!("{key}: {}", visible(value))));
+        self.lines.extend(unit.information.iter().filter(shown).map(|(key, value)| format!("{key}: {}", one_line(value))));
         if !unit.requires.is_empty() {
             self.words("requires".to_owned(), unit.requires.iter().map(|required| required.title.clone()));
         }
@@ -91,7 +90,7 @@ impl Report<'_> {
     fn symbols(&mut self, unit: &Unit, adjective: &str, names: [Vec<&str>; 2]) {
         let show = unit.show.as_ref().unwrap_or(Show::standard());
         for (noun, names) in ["type operator", "constant"].into_iter().zip(names).filter(|(_, names)| !names.is_empty()) {
-            let shown = names.iter().map(|name| crate::syntax::quoted(&show.apply(name), true).into_owned());
+            let shown = names.iter().map(|name| quoted(&show.apply(name), true).into_owned());
             self.words(counted(names.len(), &format!("{adjective} {noun}")), shown);
         }
     }
@@ -116,15 +115,15 @@ impl Report<'_> {
         for theorem in &unit.theorems {
             match &theorem.name {
                 Some(name) => {
-                    let start = format!("  {} : ", crate::syntax::one_line(name));
+                    let start = format!("  {} : ", one_line(name));
                     self.hanging(&start, &printer.width(WIDTH.saturating_sub(start.len()).max(60)).theorem(theorem));
                 }
                 None => self.sequent(theorem.thm, printer.theorem(theorem)),
             }
         }
-        let rules: Vec<String> = unit.inferences.by_rule().map(|(rule, count)| format!("{rule}={count}")).collect();
+        let rules: Vec<String> = unit.rules.iter().map(|(rule, count)| format!("{rule}={count}")).collect();
         if !rules.is_empty() {
-            self.words(counted(unit.inferences.total(), "inference"), rules.into_iter());
+            self.words(counted(unit.inferences, "inference"), rules.into_iter());
         }
     }
 
@@ -136,7 +135,7 @@ impl Report<'_> {
             self.sequent(*assumption, printer.thm(*assumption));
             self.lines.push(format!("    needed by {}", counted(dependents.len(), "theorem")));
             for theorem in dependents.iter().take(MOST_DEPENDENTS).map(|&place| &unit.theorems[place]) {
-                let name = crate::syntax::one_line(self.survey.name(theorem));
+                let name = one_line(self.survey.name(theorem));
                 self.hanging(&format!("      {name} : "), &printer.brief().theorem(theorem));
             }
             if dependents.len() > MOST_DEPENDENTS {
@@ -158,7 +157,7 @@ impl Report<'_> {
             counted(unit.theorems.len(), "theorem"),
             counted(assumptions.len(), "assumption"),
             unsatisfied.count(),
-            counted(unit.inferences.total(), "inference"),
+            counted(unit.inferences, "inference"),
         ));
     }
 }

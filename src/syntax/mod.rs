@@ -12,7 +12,7 @@ mod sugar;
 mod tree;
 
 pub(crate) use diagnose::{contrast, rule_error};
-pub(crate) use notation::split_name;
+pub(crate) use notation::{one_line, quoted, split_name};
 pub(crate) use parse::{Fault, ParseError, Scope, Symbols, parse_spelt, parse_term, parse_type};
 pub(crate) use show::Show;
 

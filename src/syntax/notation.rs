@@ -212,7 +212,7 @@ pub(super) fn name_length(text: &str) -> usize {
 }
 
 /// The name, in backquotes unless it reads back as one token. It never holds a control character.
-pub(super) fn quoted(name: &str, may_have_namespace: bool) -> Cow<'_, str> {
+pub(crate) fn quoted(name: &str, may_have_namespace: bool) -> Cow<'_, str> {
     let length = if may_have_namespace { name_length(name) } else { component_length(name) };
     let is_reserved = KEYWORDS.contains(&name) || ["\\", ":", "<-", "|-"].contains(&name);
     if length == name.len() && !is_reserved && !name.bytes().all(|byte| byte.is_ascii_digit()) {
@@ -227,4 +227,9 @@ pub(super) fn quoted(name: &str, may_have_namespace: bool) -> Cow<'_, str> {
         }
     }
     (text + "`").into()
+}
+
+/// The text with its control characters escaped, so that it neither breaks a line nor drives a terminal.
+pub(crate) fn one_line(text: &str) -> String {
+    text.chars().map(|c| if c.is_control() { c.escape_default().to_string() } else { c.to_string() }).collect()
 }

@@ -11,6 +11,9 @@ mod primitives;
 mod syntax;
 mod write;
 
+#[cfg(test)]
+mod tests;
+
 use std::io::Write;
 
 use rustc_hash::FxHashMap;

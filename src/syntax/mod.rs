@@ -11,6 +11,9 @@ mod show;
 mod sugar;
 mod tree;
 
+#[cfg(test)]
+pub(crate) mod tests;
+
 pub(crate) use diagnose::{contrast, rule_error};
 pub(crate) use notation::{one_line, quoted, split_name};
 pub(crate) use parse::{Fault, ParseError, Scope, Symbols, parse_spelt, parse_term, parse_type};

@@ -16,6 +16,7 @@ pub(crate) struct Loader {
     pub scope: Scope,
     pub limits: Limits,
     pub libs: Vec<PathBuf>,
+    pub packages: crate::package::Packages,
     /// What articles and XML assumed, and earlier inputs had proved.
     pub satisfied: Vec<Thm>,
     /// How often articles and XML applied each rule.
@@ -40,8 +41,8 @@ pub(crate) enum PackageInput {
 
 impl Loader {
     pub fn new(keep_proofs: bool, libs: Vec<PathBuf>, limits: Limits) -> Loader {
-        let (scope, satisfied, rule_counts) = Default::default();
-        Loader { theory: Theory::new(keep_proofs), scope, limits, libs, satisfied, rule_counts }
+        let (scope, packages, satisfied, rule_counts) = Default::default();
+        Loader { theory: Theory::new(keep_proofs), scope, limits, libs, packages, satisfied, rule_counts }
     }
 
     /// Checks one input, whatever its format, and adds its modules.
@@ -98,8 +99,8 @@ impl Loader {
         }
     }
 
-    fn read_package(&mut self, _: PackageInput) -> Result<()> {
-        Err(Error::environment("there is no reader for packages yet"))
+    fn read_package(&mut self, input: PackageInput) -> Result<()> {
+        crate::package::read(self, input)
     }
 
     /// Ends a module, whose theorems later inputs can then use.

@@ -32,7 +32,7 @@ pub(crate) struct Arguments {
 pub(crate) fn run(Arguments { input, json, quiet, verbose, dot }: Arguments) -> Result<()> {
     let mut loader = input.loader(true);
     loader.packages.depth = Depth::Statements;
-    let survey = Survey::read(loader, &input.inputs)?;
+    let survey = Survey::read(loader, &input.inputs)?.named();
     let summaries = survey.summaries();
     let is_library = survey.inputs.len() + survey.failures.len() > input.inputs.len();
     match &dot {

@@ -26,8 +26,9 @@ pub(crate) struct Arguments {
 pub(crate) fn run(Arguments { input, only, output: path }: Arguments) -> Result<()> {
     // Made first, so that a path that cannot be written fails before the long work.
     let file = (path.as_os_str() != "-").then(|| AtomicFile::create(&path)).transpose()?;
-    let mut survey = Survey::read(input.loader(true), &input.inputs)?;
-    let theorems: Vec<Theorem> = survey.only(&only)?.into_iter().map(|(_, theorem)| theorem.clone()).collect();
+    let mut survey = Survey::read(input.loader(true), &input.inputs)?.named();
+    let theorems: Vec<Theorem> =
+        survey.only(&only)?.into_iter().map(|(_, theorem)| theorem.clone()).collect();
     let theory = &mut survey.theory;
     let primitive = Primitive::proofs(theory, &theorems, input.limits.nodes())?;
     let cannot_write = |cause| Error::io("write", &path, cause);

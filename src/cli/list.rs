@@ -41,7 +41,7 @@ struct Row {
 }
 
 pub(crate) fn run(arguments: Arguments) -> Result<()> {
-    let survey = Survey::read(arguments.input.loader(arguments.axioms), &arguments.input.inputs)?;
+    let survey = Survey::read(arguments.input.loader(arguments.axioms), &arguments.input.inputs)?.named();
     let theorems = survey.only(&arguments.only)?;
     let detail = if arguments.types { Detail::Types } else { Detail::Readable };
     let row = |&(unit, theorem): &(&Unit, &Theorem)| {
@@ -57,7 +57,10 @@ pub(crate) fn run(arguments: Arguments) -> Result<()> {
         rows.retain(|row| row.name.contains(text) || row.statement.contains(text));
     }
     if arguments.json {
-        return output::print(format_args!("{:#}\n", rows.into_iter().map(Row::into_json).collect::<Value>()));
+        return output::print(format_args!(
+            "{:#}\n",
+            rows.into_iter().map(Row::into_json).collect::<Value>()
+        ));
     }
     output::print(rows.iter().map(Row::line).collect::<String>())
 }

@@ -32,13 +32,15 @@ impl Prover<'_> {
         };
         let (_, assumed) = self.standard_form(standard)?;
         let pairs = ["A", "B"].into_iter().zip(names);
-        let types: Vec<_> = pairs.map(|(ours, theirs)| (self.kernel.name(ours), self.kernel.type_var(theirs))).collect();
+        let types: Vec<_> =
+            pairs.map(|(ours, theirs)| (self.kernel.name(ours), self.kernel.type_var(theirs))).collect();
         let instance = self.subst(&types, &[], assumed)?;
         let unfolding = self.unfolding(self.conclusion(axiom))?;
         if self.right(unfolding) == self.conclusion(instance) {
             return self.eq_mp_backwards(unfolding, instance);
         }
-        let (normal, reduction) = (self.with_normal_conclusion(instance)?, self.normalisation(self.right(unfolding))?);
+        let (normal, reduction) =
+            (self.with_normal_conclusion(instance)?, self.normalisation(self.right(unfolding))?);
         let equation = self.trans(unfolding, reduction)?;
         self.eq_mp_backwards(equation, normal)
     }

@@ -80,8 +80,15 @@ impl Prover<'_> {
     }
 
     /// As [`Prover::rule`], for a lemma about the predicate `P` and one more variable.
-    fn quantifier_rule(&mut self, lemma: Lemma, predicate: Term, other: Option<(&str, Term)>, premises: &[Thm]) -> Proved {
-        let (element, _) = self.kernel.dest_fun_type(self.kernel.type_of(predicate)).ok_or_else(|| misshapen(predicate))?;
+    fn quantifier_rule(
+        &mut self,
+        lemma: Lemma,
+        predicate: Term,
+        other: Option<(&str, Term)>,
+        premises: &[Thm],
+    ) -> Proved {
+        let (element, _) =
+            self.kernel.dest_fun_type(self.kernel.type_of(predicate)).ok_or_else(|| misshapen(predicate))?;
         let pair = |(name, value): (&str, Term)| (self.variable(name, self.kernel.type_of(value)), value);
         let pairs: Vec<(Term, Term)> = [("P", predicate)].into_iter().chain(other).map(pair).collect();
         let (lemma, parameter) = (self.lemma(lemma)?, self.kernel.name("A"));
@@ -108,7 +115,8 @@ impl Prover<'_> {
         let values = [antecedent, self.conclusion(theorem)];
         let both = self.rule(Lemma::Conj, &values, &[theorem])?;
         let first = self.rule(Lemma::Conjunct1, &values, &[])?;
-        let (equivalence, definition) = (self.deduct_antisym(both, first)?, self.rule(Lemma::Disch, &values, &[])?);
+        let (equivalence, definition) =
+            (self.deduct_antisym(both, first)?, self.rule(Lemma::Disch, &values, &[])?);
         self.eq_mp(definition, equivalence)
     }
 
@@ -162,7 +170,8 @@ impl Prover<'_> {
 
     /// `the formula ⊢ its definition`
     fn opened(&mut self, connective: Connective, arguments: &[Term]) -> Proved {
-        let (definition, assumed) = (self.defined(connective, arguments)?, self.assumed(connective, arguments)?);
+        let (definition, assumed) =
+            (self.defined(connective, arguments)?, self.assumed(connective, arguments)?);
         self.eq_mp(definition, assumed)
     }
 
@@ -254,7 +263,8 @@ impl Prover<'_> {
 
     /// Applies both sides of the definition to the function that picks `chosen`.
     fn prove_conjunct(&mut self, p: Term, q: Term, chosen: Term) -> Proved {
-        let picker = [q, p].into_iter().try_fold(chosen, |body, variable| self.kernel.lambda(variable, body))?;
+        let picker =
+            [q, p].into_iter().try_fold(chosen, |body, variable| self.kernel.lambda(variable, body))?;
         let definition = self.opened(And, &[p, q])?;
         let picked = self.applied(definition, picker)?;
         let is_true = self.with_normal_conclusion(picked)?;

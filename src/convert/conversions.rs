@@ -10,7 +10,8 @@ impl Prover<'_> {
         if let Some(&known) = self.normalised.get(&term) {
             return Ok(known);
         }
-        let equation = if self.kernel.is_normal(term) { self.refl(term)? } else { deep(|| self.reduction(term))? };
+        let equation =
+            if self.kernel.is_normal(term) { self.refl(term)? } else { deep(|| self.reduction(term))? };
         self.normalised.insert(term, equation);
         Ok(equation)
     }

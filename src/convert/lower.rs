@@ -24,7 +24,8 @@ pub(super) fn lower(kernel: &mut Kernel, theorems: &[Theorem]) -> Result<Primiti
         progress.advance(batch.len() as u64);
     }
     for theorem in theorems {
-        let (hypotheses, lowered) = (lowerer.prover.kernel.hypotheses(theorem.thm).to_vec(), lowerer.of(theorem.thm));
+        let (hypotheses, lowered) =
+            (lowerer.prover.kernel.hypotheses(theorem.thm).to_vec(), lowerer.of(theorem.thm));
         let thm = hypotheses.into_iter().try_fold(lowered, |thm, hyp| lowerer.prover.weaken(hyp, thm))?;
         lowerer.primitive.exports.push(Theorem { thm, ..theorem.clone() });
     }
@@ -61,7 +62,8 @@ impl Lowerer<'_> {
 
     fn theorem(&mut self, theorem: Thm) -> Proved {
         let kernel = &self.prover.kernel;
-        let (step, conversion, goal) = (kernel.step(theorem), kernel.conversion_of(theorem), kernel.conclusion(theorem));
+        let (step, conversion, goal) =
+            (kernel.step(theorem), kernel.conversion_of(theorem), kernel.conclusion(theorem));
         if let Step::RepAbs(op, witness, inhabited) = step
             && !self.primitive.witnesses.contains_key(&op)
         {
@@ -131,13 +133,16 @@ impl Lowerer<'_> {
     }
 
     fn step(&mut self, theorem: Thm, step: Step, conversion: Conversion) -> Proved {
-        let premises: smallvec::SmallVec<[Thm; 3]> = step.premises().into_iter().map(|premise| self.of(premise)).collect();
+        let premises: smallvec::SmallVec<[Thm; 3]> =
+            step.premises().into_iter().map(|premise| self.of(premise)).collect();
         let [a, b, c] = [0, 1, 2].map(|index| premises.get(index).copied().unwrap_or(theorem));
         let prover = &mut self.prover;
         let (first, second) = (prover.conclusion(a), prover.conclusion(b));
         match step {
             Step::Axiom => prover.assumption(theorem),
-            Step::Definition(constant) => prover.kernel.definition(constant).map(|definition| prover.keep(definition)),
+            Step::Definition(constant) => {
+                prover.kernel.definition(constant).map(|definition| prover.keep(definition))
+            }
             Step::AbsRep(op) => self.bijection(theorem, op, Half::AbsRep),
             Step::RepAbs(op, ..) => self.bijection(theorem, op, Half::RepAbs),
             Step::Refl(term) => prover.refl(term),
@@ -169,7 +174,8 @@ impl Lowerer<'_> {
             Step::Choose(variable, ..) => {
                 let predicate = prover.operand(Exists, first)?;
                 let case = prover.kernel.app(predicate, variable)?;
-                let (case, meaning) = (prover.assume(case)?, self.instantiation(predicate, variable, conversion)?);
+                let (case, meaning) =
+                    (prover.assume(case)?, self.instantiation(predicate, variable, conversion)?);
                 let assumption = self.prover.eq_mp(meaning, case)?;
                 let goal = self.prover.prove_hyp(assumption, b)?;
                 self.prover.choose(predicate, variable, a, goal)

@@ -83,7 +83,9 @@ impl Primitive {
         write::article(kernel, spellings, self, out).map_err(|failure| match failure {
             write::Failure::Io(cause) => cannot_write(cause),
             write::Failure::Refused(refusal) => refused(kernel, refusal),
-            write::Failure::Inexpressible(what) => Error::invalid(format!("an article cannot express {what}")),
+            write::Failure::Inexpressible(what) => {
+                Error::invalid(format!("an article cannot express {what}"))
+            }
         })
     }
 }

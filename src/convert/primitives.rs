@@ -137,7 +137,11 @@ impl<'a> Prover<'a> {
     }
 
     pub fn eq_mp(&mut self, equivalence: Thm, premise: Thm) -> Proved {
-        if self.is_trivial(equivalence) { Ok(premise) } else { self.kept(|kernel| kernel.eq_mp(equivalence, premise)) }
+        if self.is_trivial(equivalence) {
+            Ok(premise)
+        } else {
+            self.kept(|kernel| kernel.eq_mp(equivalence, premise))
+        }
     }
 
     /// From `⊢ p ⇔ q` and `⊢ q`, `⊢ p`.

@@ -59,7 +59,9 @@ impl Writer<'_> {
                 self.push(Object::Term(body, inner))?;
                 self.line("absTerm")
             }
-            TermView::Bound(..) => Err(Failure::Inexpressible("a bound variable without its binder".to_owned())),
+            TermView::Bound(..) => {
+                Err(Failure::Inexpressible("a bound variable without its binder".to_owned()))
+            }
         }
     }
 
@@ -67,7 +69,9 @@ impl Writer<'_> {
     fn external(&mut self, name: Name, primitives: &[&str], command: &str) -> Result<bool, Failure> {
         let text = self.kernel.text(name);
         if primitives.contains(&text) {
-            return Err(Failure::Inexpressible(format!("an external symbol `{text}` that is not the primitive")));
+            return Err(Failure::Inexpressible(format!(
+                "an external symbol `{text}` that is not the primitive"
+            )));
         }
         self.name(name)?;
         self.line(command).map(|()| true)
@@ -98,7 +102,8 @@ impl Writer<'_> {
         };
         let parts = self.kernel.bijection(op).map_err(Failure::Refused)?;
         let witness = self.primitive.witnesses.get(&op).copied();
-        let witness = witness.ok_or_else(|| Failure::Inexpressible("a type that is not known to be inhabited".to_owned()))?;
+        let witness = witness
+            .ok_or_else(|| Failure::Inexpressible("a type that is not known to be inhabited".to_owned()))?;
         [info.name, abs, rep].into_iter().try_for_each(|name| self.name(name))?;
         self.list(&variables, Self::name)?;
         self.push(Object::Thm(witness))?;

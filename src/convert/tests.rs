@@ -19,14 +19,19 @@ struct Converted {
 
 fn statement(theory: &Theory, thm: Thm) -> Vec<String> {
     let terms = theory.kernel.sequent_terms(thm).into_iter();
-    let mut parts: Vec<String> = terms.map(|term| Printer::new(&theory.kernel).detail(Detail::Exact).term(term)).collect();
+    let mut parts: Vec<String> =
+        terms.map(|term| Printer::new(&theory.kernel).detail(Detail::Exact).term(term)).collect();
     let hypotheses = parts.len() - 1;
     parts[..hypotheses].sort();
     parts
 }
 
 fn converted(theory: &mut Theory, thms: &[Thm]) -> Converted {
-    let named = |(place, &thm): (usize, &Thm)| Theorem { name: Some(format!("t\"{place}")), thm, spelling: Spelling::NONE };
+    let named = |(place, &thm): (usize, &Thm)| Theorem {
+        name: Some(format!("t\"{place}")),
+        thm,
+        spelling: Spelling::NONE,
+    };
     let (theorems, mut text): (Vec<Theorem>, _) = (thms.iter().enumerate().map(named).collect(), Vec::new());
     let primitive = Primitive::proofs(theory, &theorems, 1 << 24).unwrap_or_else(|error| panic!("{error}"));
     primitive.write(&mut theory.kernel, &theory.spellings, &mut text, |_| unreachable!()).unwrap();
@@ -38,8 +43,14 @@ fn converted(theory: &mut Theory, thms: &[Thm]) -> Converted {
     for (before, after) in theorems.iter().zip(&read.theorems) {
         assert_eq!((&after.name, statement(&back, after.thm)), (&before.name, statement(theory, before.thm)));
     }
-    let describe = |&thm: &Thm| standard_axiom(&back.kernel, thm).map_or_else(|| Printer::of(&back).thm(thm), |axiom| axiom.name().to_owned());
-    Converted { text: String::from_utf8(text).unwrap(), assumptions: read.assumptions.iter().map(describe).collect() }
+    let describe = |&thm: &Thm| {
+        standard_axiom(&back.kernel, thm)
+            .map_or_else(|| Printer::of(&back).thm(thm), |axiom| axiom.name().to_owned())
+    };
+    Converted {
+        text: String::from_utf8(text).unwrap(),
+        assumptions: read.assumptions.iter().map(describe).collect(),
+    }
 }
 
 fn assume(kernel: &mut Kernel, text: &str) -> Thm {
@@ -48,9 +59,19 @@ fn assume(kernel: &mut Kernel, text: &str) -> Thm {
 }
 
 fn every_rule(k: &mut Kernel) -> Result<Vec<Thm>, RuleError> {
-    let [p, q, x, zero, some, function] = ["p:bool", "q:bool", "x:num", "0", "?n. n <= 1", "\\n:num. SUC n"].map(|text| term(k, text));
+    let [p, q, x, zero, some, function] =
+        ["p:bool", "q:bool", "x:num", "0", "?n. n <= 1", "\\n:num. SUC n"].map(|text| term(k, text));
     let [both, either, all, any, forward, backward, falsity, negation, below, instance] = [
-        "p /\\ q", "p \\/ q", "!n. n <= SUC n", "?x. 0 <= x", "p ==> q", "q ==> p", "F", "~p", "0 <= 1", "0 <= x",
+        "p /\\ q",
+        "p \\/ q",
+        "!n. n <= SUC n",
+        "?x. 0 <= x",
+        "p ==> q",
+        "q ==> p",
+        "F",
+        "~p",
+        "0 <= 1",
+        "0 <= x",
     ]
     .map(|text| assume(k, text));
     let (left, right) = (k.conjunct1(both)?, k.conjunct2(both)?);
@@ -107,10 +128,14 @@ fn a_type_brings_its_definition_even_if_only_mentioned() {
         let mut theory = hol_light();
         let k = &mut theory.kernel;
         k.set_conversion(conversion);
-        let [predicate, witness, claim]: [Term; 3] = ["\\l:A list. P0 = P0", "[]:A list", "(\\l:A list. P0 = P0) []"].map(|text| term(k, &text.replace("P0 = P0", "~(l = CONS (@x. T) l)")));
+        let [predicate, witness, claim]: [Term; 3] =
+            ["\\l:A list. P0 = P0", "[]:A list", "(\\l:A list. P0 = P0) []"]
+                .map(|text| term(k, &text.replace("P0 = P0", "~(l = CONS (@x. T) l)")));
         let inhabited = k.axiom(&[], claim).unwrap();
         let [name, abs, rep, a] = ["t", "mk", "dest", "A"].map(|text| k.name(text));
-        let made = k.define_type(TypeSignature { name, abs, rep, variables: &[a] }, predicate, witness, inhabited).unwrap();
+        let made = k
+            .define_type(TypeSignature { name, abs, rep, variables: &[a] }, predicate, witness, inhabited)
+            .unwrap();
         let mention = assume(k, "(x:num t) = y");
         assert_eq!(converted(&mut theory, &[mention]).text.matches("defineTypeOp").count(), 1);
         let both = converted(&mut theory, &[made.rep_abs, made.abs_rep]);
@@ -134,7 +159,9 @@ fn the_axioms_are_recognised_and_written_in_open_theory_form() {
         "?f:ind->ind. (!a b. f a = f b ==> a = b) /\\ ~ONTO f",
     ]
     .map(&mut axiom);
-    let others = ["!t:A->A. (\\x. t x) = t", "!P x. P ((@) P) ==> P (x:A)", "?f:ind->ind. ~ONTO f", "F", "0 = 0"].map(axiom);
+    let others =
+        ["!t:A->A. (\\x. t x) = t", "!P x. P ((@) P) ==> P (x:A)", "?f:ind->ind. ~ONTO f", "F", "0 = 0"]
+            .map(axiom);
     assert_eq!(others.map(|thm| standard_axiom(&theory.kernel, thm)), [None; 5]);
     let mut assumptions = converted(&mut theory, &standard).assumptions;
     assumptions.sort();
@@ -160,9 +187,15 @@ fn sharing_a_proof_never_adds_an_assumption() {
     let (falsity, truth) = (term(k, "F"), term(k, "T"));
     let absurd = k.axiom(&[], falsity).unwrap();
     let (by_absurdity, honest) = (k.contr(truth, absurd).unwrap(), k.truth().unwrap());
-    let primitive = lower::lower(k, &[by_absurdity, honest].map(|thm| Theorem { name: None, thm, spelling: Spelling::NONE })).unwrap();
+    let primitive = lower::lower(
+        k,
+        &[by_absurdity, honest].map(|thm| Theorem { name: None, thm, spelling: Spelling::NONE }),
+    )
+    .unwrap();
     let vouched = Default::default();
-    let leaves = |place: usize| crate::report::Reliance::new(k, &vouched, &[primitive.exports[place].thm], 0).leaves.len();
+    let leaves = |place: usize| {
+        crate::report::Reliance::new(k, &vouched, &[primitive.exports[place].thm], 0).leaves.len()
+    };
     assert_eq!((leaves(0), leaves(1)), (1, 0));
 }
 

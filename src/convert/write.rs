@@ -76,12 +76,24 @@ pub(super) struct Writer<'a> {
     inferences: u64,
 }
 
-pub(super) fn article(kernel: &mut Kernel, spellings: &Spellings, primitive: &Primitive, out: &mut dyn Write) -> Result<u64, Failure> {
+pub(super) fn article(
+    kernel: &mut Kernel,
+    spellings: &Spellings,
+    primitive: &Primitive,
+    out: &mut dyn Write,
+) -> Result<u64, Failure> {
     let (buffer, slots, free_keys) = Default::default();
-    let mut writer = Writer { kernel, spellings, primitive, out: None, buffer, slots, free_keys, keys: 0, inferences: 0 };
+    let mut writer =
+        Writer { kernel, spellings, primitive, out: None, buffer, slots, free_keys, keys: 0, inferences: 0 };
     writer.exports()?;
-    writer.slots.dense.iter_mut().flatten().chain(writer.slots.sparse.values_mut()).for_each(|slot| slot.key = 0);
-    (writer.out, writer.inferences) = (Some(out), 0);
+    writer
+        .slots
+        .dense
+        .iter_mut()
+        .flatten()
+        .chain(writer.slots.sparse.values_mut())
+        .for_each(|slot| slot.key = 0);
+    (writer.out, writer.inferences) = (Some(out as &mut dyn Write), 0);
     writer.exports()?;
     writer.flush().map(|()| writer.inferences)
 }

@@ -27,8 +27,10 @@ impl Exports {
     /// α-equal theorems of the same name count once.
     pub fn new(kernel: &mut Kernel, theorems: impl IntoIterator<Item = Theorem>) -> Arc<Exports> {
         let mut seen = FxHashSet::default();
-        let is_new = |theorem: &Theorem| seen.insert((kernel.sequent_terms(theorem.thm), theorem.name.clone()));
-        let (theorems, mut scope): (Vec<Theorem>, _) = (theorems.into_iter().filter(is_new).collect(), Scope::default());
+        let is_new =
+            |theorem: &Theorem| seen.insert((kernel.sequent_terms(theorem.thm), theorem.name.clone()));
+        let (theorems, mut scope): (Vec<Theorem>, _) =
+            (theorems.into_iter().filter(is_new).collect(), Scope::default());
         scope.add(kernel, &theorems);
         let symbols = Mentions::of(kernel, theorems.iter().map(|theorem| theorem.thm)).defined(kernel);
         Arc::new(Exports { theorems, symbols, scope })
@@ -36,7 +38,10 @@ impl Exports {
 }
 
 /// Fails if two of the named exports have different definitions for one name.
-pub(super) fn expect_no_clash<'a>(kernel: &Kernel, all: impl Iterator<Item = (&'a str, &'a Exports)>) -> Result<()> {
+pub(super) fn expect_no_clash<'a>(
+    kernel: &Kernel,
+    all: impl Iterator<Item = (&'a str, &'a Exports)>,
+) -> Result<()> {
     let mut owners = FxHashMap::default();
     for (owner, Exports { symbols, .. }) in all {
         let types = symbols.types.iter().map(|&op| ("type operator", kernel.type_op(op).name, op.index()));
@@ -45,7 +50,9 @@ pub(super) fn expect_no_clash<'a>(kernel: &Kernel, all: impl Iterator<Item = (&'
             let (first, first_owner) = *owners.entry((kind, name)).or_insert((symbol, owner));
             if first != symbol && first_owner != owner {
                 let name = kernel.text(name);
-                let message = format!("a clash of names: {first_owner} and {owner} define the {kind} {name:?} differently");
+                let message = format!(
+                    "a clash of names: {first_owner} and {owner} define the {kind} {name:?} differently"
+                );
                 return Err(Error::invalid(message));
             }
         }
@@ -92,7 +99,9 @@ impl Links<'_> {
 
     pub fn would_answer(&self, kernel: &Kernel, Answers { types, constants }: &Answers) -> bool {
         types.iter().all(|(&name, &op)| self.find_type_op(kernel, name).is_ok_and(|found| found == op))
-            && constants.iter().all(|(&name, &c)| self.find_constant(kernel, name).is_ok_and(|found| found == c))
+            && constants
+                .iter()
+                .all(|(&name, &c)| self.find_constant(kernel, name).is_ok_and(|found| found == c))
     }
 }
 
@@ -107,20 +116,24 @@ impl Linker for Links<'_> {
 
     fn find_type_op(&self, kernel: &Kernel, name: Name) -> Result<Option<TypeOp>> {
         let is_external = |op: &TypeOp| kernel.type_op(*op).origin == TypeOrigin::External;
-let found = self.scopes().filter_map(|scope| scope.find_type_op(kernel, name).ok()?).min_by_key(is_external);
+        let found =
+            self.scopes().filter_map(|scope| scope.find_type_op(kernel, name).ok()?).min_by_key(is_external);
         self.answers.borrow_mut().types.insert(name, found);
         Ok(found)
     }
 
     fn find_constant(&self, kernel: &Kernel, name: Name) -> Result<Option<Const>> {
         let is_external = |constant: &Const| kernel.constant(*constant).origin == ConstOrigin::External;
-let found = self.scopes().filter_map(|scope| scope.find_constant(kernel, name).ok()?).min_by_key(is_external);
+        let found =
+            self.scopes().filter_map(|scope| scope.find_constant(kernel, name).ok()?).min_by_key(is_external);
         self.answers.borrow_mut().constants.insert(name, found);
         Ok(found)
     }
 
     fn find_theorem(&self, kernel: &Kernel, hypotheses: &[Term], conclusion: Term) -> Option<Thm> {
         let proved = self.scopes().find_map(|scope| scope.find_theorem(kernel, hypotheses, conclusion));
-        proved.or_else(|| self.assumed.get(&hypotheses.iter().copied().chain([conclusion]).collect::<Sequent>()).copied())
+        proved.or_else(|| {
+            self.assumed.get(&hypotheses.iter().copied().chain([conclusion]).collect::<Sequent>()).copied()
+        })
     }
 }

@@ -65,7 +65,8 @@ pub(super) fn via(error: Error, relation: &str, source: &Source, line: usize) ->
 
 fn enter(chain: &mut Vec<Arc<Source>>, source: &Arc<Source>, verb: &str) -> Result<()> {
     if let Some(start) = chain.iter().position(|outer| outer.identity == source.identity) {
-        let titles: Vec<String> = chain[start..].iter().chain([source]).map(|source| source.title()).collect();
+        let titles: Vec<String> =
+            chain[start..].iter().chain([source]).map(|source| source.title()).collect();
         return Err(Error::invalid(format!("a cycle of packages: {}", titles.join(&format!(" {verb} ")))));
     }
     if chain.len() >= DEEPEST {
@@ -81,7 +82,13 @@ impl Resolver {
         self.node(source, is_lenient, limits, &mut Vec::new())
     }
 
-    fn node(&mut self, source: &Arc<Source>, is_lenient: bool, limits: &Limits, chain: &mut Vec<Arc<Source>>) -> Result<Arc<Node>> {
+    fn node(
+        &mut self,
+        source: &Arc<Source>,
+        is_lenient: bool,
+        limits: &Limits,
+        chain: &mut Vec<Arc<Source>>,
+    ) -> Result<Arc<Node>> {
         if let Some(known) = self.nodes.get(&source.identity) {
             return known.clone();
         }
@@ -91,7 +98,10 @@ impl Resolver {
             for (required, line) in &source.theory.requires {
                 let (name, version) = name_and_version(required).unwrap_or((required, None));
                 if is_lenient && !self.library.has(name) {
-                    output::warning(format!("{} requires {name}, which is not at hand; --lib says where to look", source.title()));
+                    output::warning(format!(
+                        "{} requires {name}, which is not at hand; --lib says where to look",
+                        source.title()
+                    ));
                     continue;
                 }
                 let found = self.library.find(name, version.as_ref(), None, limits);
@@ -105,7 +115,12 @@ impl Resolver {
         node
     }
 
-    fn package(&mut self, source: &Arc<Source>, limits: &Limits, chain: &mut Vec<Arc<Source>>) -> Result<Arc<Package>> {
+    fn package(
+        &mut self,
+        source: &Arc<Source>,
+        limits: &Limits,
+        chain: &mut Vec<Arc<Source>>,
+    ) -> Result<Arc<Package>> {
         if let Some(known) = self.packages.get(&source.identity) {
             return known.clone();
         }
@@ -116,10 +131,18 @@ impl Resolver {
         package
     }
 
-    fn assemble(&mut self, source: &Arc<Source>, limits: &Limits, chain: &mut Vec<Arc<Source>>) -> Result<Package> {
+    fn assemble(
+        &mut self,
+        source: &Arc<Source>,
+        limits: &Limits,
+        chain: &mut Vec<Arc<Source>>,
+    ) -> Result<Package> {
         let blocks = sorted_blocks(source)?;
-        let places: FxHashMap<&str, usize> = blocks.iter().enumerate().map(|(place, block)| (&*block.name, place)).collect();
-        let main = *places.get("main").ok_or_else(|| Error::invalid("the package has no block `main`").at(&source.file))?;
+        let places: FxHashMap<&str, usize> =
+            blocks.iter().enumerate().map(|(place, block)| (&*block.name, place)).collect();
+        let main = *places
+            .get("main")
+            .ok_or_else(|| Error::invalid("the package has no block `main`").at(&source.file))?;
         let (mut parts, mut size) = (Vec::new(), blocks.len());
         for block in &blocks {
             let body = match (&block.article, &block.package) {
@@ -144,15 +167,18 @@ impl Resolver {
 
 /// The blocks, each after those that it imports.
 fn sorted_blocks(source: &Source) -> Result<Vec<&Block>> {
-    let (blocks, mut graph, mut nodes) = (&source.theory.blocks, DiGraph::<&Block, ()>::new(), FxHashMap::<&str, NodeIndex>::default());
+    let (blocks, mut graph, mut nodes) =
+        (&source.theory.blocks, DiGraph::<&Block, ()>::new(), FxHashMap::<&str, NodeIndex>::default());
     for block in blocks {
         if nodes.insert(&block.name, graph.add_node(block)).is_some() {
-            return Err(Error::invalid(format!("a clash of names: two blocks are called `{}`", block.name)).at(source.place(block.line)));
+            return Err(Error::invalid(format!("a clash of names: two blocks are called `{}`", block.name))
+                .at(source.place(block.line)));
         }
     }
     for block in blocks {
         for (name, line) in &block.imports {
-            let unknown = || Error::invalid(format!("there is no block `{name}` to import")).at(source.place(*line));
+            let unknown =
+                || Error::invalid(format!("there is no block `{name}` to import")).at(source.place(*line));
             graph.add_edge(*nodes.get(name.as_str()).ok_or_else(unknown)?, nodes[block.name.as_str()], ());
         }
     }
@@ -162,12 +188,14 @@ fn sorted_blocks(source: &Source) -> Result<Vec<&Block>> {
     match toposort(&graph, None) {
         Ok(order) => Ok(order.into_iter().map(|node| graph[node]).collect()),
         Err(_) => {
-            let is_cycle = |nodes: &Vec<NodeIndex>| nodes.len() > 1 || graph.contains_edge(nodes[0], nodes[0]);
+            let is_cycle =
+                |nodes: &Vec<NodeIndex>| nodes.len() > 1 || graph.contains_edge(nodes[0], nodes[0]);
             let mut cycle = kosaraju_scc(&graph).into_iter().find(is_cycle).unwrap_or_default();
             cycle.sort();
             let names: Vec<&str> = cycle.iter().take(20).map(|&node| graph[node].name.as_str()).collect();
             let line = cycle.first().map_or(1, |&node| graph[node].line);
-            Err(Error::invalid(format!("a cycle of imports among the blocks {}", names.join(", "))).at(source.place(line)))
+            Err(Error::invalid(format!("a cycle of imports among the blocks {}", names.join(", ")))
+                .at(source.place(line)))
         }
     }
 }

@@ -74,9 +74,13 @@ impl Library {
 
     /// Makes an input available to the packages that are read after it.
     pub fn add_input(&mut self, source: Source) -> Arc<Source> {
-        let (name, version, path) = (source.name.clone(), source.theory.version.clone(), source.identity.clone());
+        let (name, version, path) =
+            (source.name.clone(), source.theory.version.clone(), source.identity.clone());
         let tarball = source.neighbourhood().is_none().then(|| path.clone());
-        self.entries.entry(name.clone()).or_default().insert(0, Entry { name, version, path: path.clone(), tarball });
+        self.entries
+            .entry(name.clone())
+            .or_default()
+            .insert(0, Entry { name, version, path: path.clone(), tarball });
         let source = Arc::new(source);
         self.opened.insert(path, Ok(source.clone()));
         source
@@ -92,7 +96,13 @@ impl Library {
     }
 
     /// The given version of a package, or else its latest. Of equals, the first that was added counts.
-    pub fn find(&mut self, name: &str, version: Option<&Version>, checksum: Option<&str>, limits: &Limits) -> Result<Arc<Source>> {
+    pub fn find(
+        &mut self,
+        name: &str,
+        version: Option<&Version>,
+        checksum: Option<&str>,
+        limits: &Limits,
+    ) -> Result<Arc<Source>> {
         let mut entries = self.entries.get(name).cloned().ok_or_else(|| self.missing(name))?;
         for entry in entries.iter_mut().filter(|entry| entry.version.is_none()) {
             entry.version = self.open(&entry.path, limits)?.theory.version.clone();
@@ -101,7 +111,8 @@ impl Library {
         let fitting: Vec<&Entry> = entries.iter().filter(|entry| entry.version.as_ref() == wanted).collect();
         let title = wanted.map_or_else(|| name.to_owned(), |version| format!("{name}-{version}"));
         let Some(first) = fitting.first() else {
-            let error = Error::invalid(format!("wrong version: {title} is needed, and there is only another {name}"));
+            let error =
+                Error::invalid(format!("wrong version: {title} is needed, and there is only another {name}"));
             return Err(entries.iter().fold(error, |error, Entry { version, path, .. }| {
                 let version = version.as_ref().map_or_else(|| "no version".to_owned(), Version::to_string);
                 error.with("found", format!("{version} in {}", path.display()))
@@ -110,7 +121,10 @@ impl Library {
         let verified = checksum.map(|checksum| verified_tarball(&fitting, &title, checksum)).transpose()?;
         let source = self.open(verified.flatten().unwrap_or(&first.path), limits)?;
         if source.title() != title {
-            let message = format!("wrong name or version: the package stored as {title} calls itself {}", source.title());
+            let message = format!(
+                "wrong name or version: the package stored as {title} calls itself {}",
+                source.title()
+            );
             return Err(Error::invalid(message).at(&source.file));
         }
         Ok(source)
@@ -119,7 +133,8 @@ impl Library {
     fn missing(&self, name: &str) -> Error {
         let mut error = Error::environment(format!("cannot find the package {name}"));
         if self.has_folders() {
-            let folders: Vec<String> = self.folders.iter().map(|folder| folder.display().to_string()).collect();
+            let folders: Vec<String> =
+                self.folders.iter().map(|folder| folder.display().to_string()).collect();
             error = error.with("searched", folders.join(", "));
         }
         let distances = self.entries.keys().map(|known| (strsim::damerau_levenshtein(name, known), known));
@@ -147,7 +162,8 @@ fn verified_tarball<'a>(entries: &[&'a Entry], title: &str, checksum: &str) -> R
 }
 
 fn sha1(path: &Path) -> std::io::Result<String> {
-    let (mut file, mut hasher, mut block) = (std::fs::File::open(path)?, sha1_smol::Sha1::new(), vec![0; 1 << 16]);
+    let (mut file, mut hasher, mut block) =
+        (std::fs::File::open(path)?, sha1_smol::Sha1::new(), vec![0; 1 << 16]);
     loop {
         match std::io::Read::read(&mut file, &mut block)? {
             0 => return Ok(hasher.digest().to_string()),

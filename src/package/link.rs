@@ -71,14 +71,19 @@ impl Linking<'_> {
     fn module(&mut self, Node { package, requires }: &Node) -> Result<(Arc<Unit>, Arc<Exports>)> {
         let source = &package.source;
         if package.size > MOST_BLOCKS {
-            let message = format!("over a limit: with all that it includes, the package has more than {MOST_BLOCKS} blocks");
+            let message = format!(
+                "over a limit: with all that it includes, the package has more than {MOST_BLOCKS} blocks"
+            );
             return Err(Error::invalid(message).at(&source.file));
         }
-        let required = requires.iter().map(|(node, line)| self.node(node).map_err(|error| via(error, "required by", source, *line)));
+        let required = requires
+            .iter()
+            .map(|(node, line)| self.node(node).map_err(|error| via(error, "required by", source, *line)));
         let (units, imports): (Vec<Arc<Unit>>, Vec<Arc<Exports>>) = required.collect::<Result<_>>()?;
         let named = units.iter().zip(&imports).map(|(unit, exports)| (unit.title.as_str(), &**exports));
         let line = requires.last().map_or(1, |required| required.1);
-        expect_no_clash(&self.theory.kernel, named).map_err(|error| via(error, "required by", source, line))?;
+        expect_no_clash(&self.theory.kernel, named)
+            .map_err(|error| via(error, "required by", source, line))?;
         let mut unit = Unit {
             title: source.title(),
             information: source.theory.information.clone(),
@@ -89,7 +94,8 @@ impl Linking<'_> {
         };
         let exports = self.package(package, &Interpretation::default(), &imports, &mut unit)?;
         let (kernel, exported) = (&self.theory.kernel, &mut self.linked.exported);
-        let is_new = |theorem: &&Theorem| exported.insert((kernel.sequent_terms(theorem.thm), theorem.name.clone()));
+        let is_new =
+            |theorem: &&Theorem| exported.insert((kernel.sequent_terms(theorem.thm), theorem.name.clone()));
         let theorems = exports.theorems.iter().filter(is_new).cloned().collect();
         self.theory.add_module(source.name.clone(), theorems, std::mem::take(&mut unit.declared));
         let unit = Arc::new(Unit { theorems: exports.theorems.clone(), ..unit });
@@ -97,18 +103,33 @@ impl Linking<'_> {
         Ok((unit, exports))
     }
 
-    fn package(&mut self, package: &Package, interpretation: &Interpretation, outer: &[Arc<Exports>], unit: &mut Unit) -> Result<Arc<Exports>> {
+    fn package(
+        &mut self,
+        package: &Package,
+        interpretation: &Interpretation,
+        outer: &[Arc<Exports>],
+        unit: &mut Unit,
+    ) -> Result<Arc<Exports>> {
         let (source, mut done) = (&package.source, Vec::<Arc<Exports>>::new());
         for part in &package.parts {
             let named = part.imports.iter().map(|&place| (package.parts[place].name.as_str(), &*done[place]));
-            expect_no_clash(&self.theory.kernel, named).map_err(|error| via(error, "imported by", source, part.line))?;
+            expect_no_clash(&self.theory.kernel, named)
+                .map_err(|error| via(error, "imported by", source, part.line))?;
             let imports: Vec<Arc<Exports>> = part.imports.iter().map(|&place| done[place].clone()).collect();
             done.push(self.part(source, part, interpretation, imports, outer, unit)?);
         }
         Ok(done.swap_remove(package.main))
     }
 
-    fn part(&mut self, source: &Source, part: &Part, interpretation: &Interpretation, mut imports: Vec<Arc<Exports>>, outer: &[Arc<Exports>], unit: &mut Unit) -> Result<Arc<Exports>> {
+    fn part(
+        &mut self,
+        source: &Source,
+        part: &Part,
+        interpretation: &Interpretation,
+        mut imports: Vec<Arc<Exports>>,
+        outer: &[Arc<Exports>],
+        unit: &mut Unit,
+    ) -> Result<Arc<Exports>> {
         let own = imports.len();
         imports.extend_from_slice(outer);
         let interpretation = part.interpretation.then(interpretation);
@@ -117,32 +138,53 @@ impl Linking<'_> {
                 let theorems = imports[..own].iter().flat_map(|exports| exports.theorems.iter().cloned());
                 Ok(Exports::new(&mut self.theory.kernel, theorems))
             }
-            Body::Package(included) => deep(|| self.package(included, &interpretation, &imports, unit)).map_err(|error| via(error, "included by", source, part.line)),
-            Body::Article { file, line } => self.article(source, file, *line, interpretation, &imports, unit).map_err(|error| via(error, "article of", source, *line)),
+            Body::Package(included) => deep(|| self.package(included, &interpretation, &imports, unit))
+                .map_err(|error| via(error, "included by", source, part.line)),
+            Body::Article { file, line } => self
+                .article(source, file, *line, interpretation, &imports, unit)
+                .map_err(|error| via(error, "article of", source, *line)),
         }
     }
 
-    fn article(&mut self, source: &Source, file: &str, line: usize, interpretation: Interpretation, imports: &[Arc<Exports>], unit: &mut Unit) -> Result<Arc<Exports>> {
+    fn article(
+        &mut self,
+        source: &Source,
+        file: &str,
+        line: usize,
+        interpretation: Interpretation,
+        imports: &[Arc<Exports>],
+        unit: &mut Unit,
+    ) -> Result<Arc<Exports>> {
         let Linked { digests, vouched, instances, assumed, keeps_apart, .. } = &mut *self.linked;
         let (id, earlier_inputs) = ((source.identity.clone(), file.to_owned()), self.earlier_inputs);
-        let links = Links { interpretation: &interpretation, imports, earlier_inputs, assumed, answers: Default::default() };
+        let links = Links {
+            interpretation: &interpretation,
+            imports,
+            earlier_inputs,
+            assumed,
+            answers: Default::default(),
+        };
         let kernel = &self.theory.kernel;
         let is_alike = |instance: &&Instance| {
             let is_met_alike = |&premise: &Thm| {
                 let was_proved = assumed.get(&kernel.sequent_terms(premise)) != Some(&premise);
                 links.restatement(kernel, premise).is_some_and(|found| was_proved || found == premise)
             };
-            instance.interpretation == interpretation && links.would_answer(kernel, &instance.answers) && instance.premises.iter().all(is_met_alike)
+            instance.interpretation == interpretation
+                && links.would_answer(kernel, &instance.answers)
+                && instance.premises.iter().all(is_met_alike)
         };
         if let Some(instance) = instances.get(&id).into_iter().flatten().find(is_alike) {
             return Ok(instance.count_in(unit));
         }
         // Where the digest fails, the article itself tells why, with a line number.
-        let digested = digests.get(&id).and_then(|digest| digest.link(self.theory, &links, vouched, self.limits).ok());
+        let digested =
+            digests.get(&id).and_then(|digest| digest.link(self.theory, &links, vouched, self.limits).ok());
         let Article { theorems, assumptions, satisfied, inferences } = match digested {
             Some(article) => article,
             None => {
-                let (stream, Theory { kernel, spellings, .. }) = (source.open_file(file, line, self.limits)?, &mut *self.theory);
+                let (stream, Theory { kernel, spellings, .. }) =
+                    (source.open_file(file, line, self.limits)?, &mut *self.theory);
                 let article = article::read(kernel, spellings, stream, &links, self.limits)?;
                 self.theory.inferences += article.inferences.total();
                 article
@@ -166,7 +208,9 @@ impl Instance {
         let defined: Mentions = self.exports.symbols.without(&self.answers.supplied());
         unit.defines.extend(&defined);
         unit.inferences += self.inferences.total();
-for (rule, count) in self.inferences.by_rule() { *unit.rules.entry(rule).or_default() += count; }
+        for (rule, count) in self.inferences.by_rule() {
+            *unit.rules.entry(rule).or_default() += count;
+        }
         self.exports.clone()
     }
 }

@@ -71,23 +71,37 @@ impl Packages {
     }
 
     /// The packages that an input names, each under its title.
-    fn sources(&mut self, input: PackageInput, libs: &[PathBuf], limits: &Limits) -> Result<Vec<(String, Result<Arc<Source>>)>> {
+    fn sources(
+        &mut self,
+        input: PackageInput,
+        libs: &[PathBuf],
+        limits: &Limits,
+    ) -> Result<Vec<(String, Result<Arc<Source>>)>> {
         let library = &mut self.resolver.library;
         let sources = match input {
-            PackageInput::TheoryFile { path, text } => vec![(path.clone(), Ok(library.add_input(Source::from_text(&path, &text)?)))],
-            PackageInput::Archive { path, files } => vec![(path.clone(), Ok(library.add_input(Source::from_archive(&path, files, limits)?)))],
+            PackageInput::TheoryFile { path, text } => {
+                vec![(path.clone(), Ok(library.add_input(Source::from_text(&path, &text)?)))]
+            }
+            PackageInput::Archive { path, files } => {
+                vec![(path.clone(), Ok(library.add_input(Source::from_archive(&path, files, limits)?)))]
+            }
             PackageInput::Folder(folder) => {
                 let entries = library::scan(&folder)?;
                 if entries.is_empty() {
-                    let error = Error::invalid("the folder holds neither OpenTheory packages nor a facts.lst");
+                    let error =
+                        Error::invalid("the folder holds neither OpenTheory packages nor a facts.lst");
                     return Err(error.at(folder.display().to_string()));
                 }
                 library.add_folder(&folder)?;
-                entries.into_iter().map(|entry| (entry.path.clone(), library.open(&entry.path, limits))).collect()
+                entries
+                    .into_iter()
+                    .map(|entry| (entry.path.clone(), library.open(&entry.path, limits)))
+                    .collect()
             }
             PackageInput::Name(text) => {
                 libs.iter().try_for_each(|folder| library.add_folder(folder))?;
-                let (name, version) = name_and_version(&text).ok_or_else(|| Error::environment(format!("cannot find {text}")))?;
+                let (name, version) = name_and_version(&text)
+                    .ok_or_else(|| Error::environment(format!("cannot find {text}")))?;
                 vec![(PathBuf::from(name), Ok(library.find(name, version.as_ref(), None, limits)?))]
             }
         };
@@ -96,7 +110,9 @@ impl Packages {
             let _ = library.add_folder(&folder);
         }
         libs.iter().try_for_each(|folder| library.add_folder(folder))?;
-        let title = |path: PathBuf, source: &Result<Arc<Source>>| source.as_ref().map_or_else(|_| path.display().to_string(), |source| source.title());
+        let title = |path: PathBuf, source: &Result<Arc<Source>>| {
+            source.as_ref().map_or_else(|_| path.display().to_string(), |source| source.title())
+        };
         Ok(sources.into_iter().map(|(path, source)| (title(path, &source), source)).collect())
     }
 
@@ -112,7 +128,8 @@ impl Packages {
             progress.advance(1);
             Some((id, digest.ok()?))
         };
-        let digests: Vec<(ArticleId, Digest)> = articles.into_par_iter().with_max_len(1).filter_map(digest).collect();
+        let digests: Vec<(ArticleId, Digest)> =
+            articles.into_par_iter().with_max_len(1).filter_map(digest).collect();
         let inferences = digests.iter().map(|(_, digest)| digest.inferences.total()).sum();
         self.linked.digests.extend(digests);
         inferences
@@ -150,7 +167,8 @@ pub(crate) fn read(loader: &mut Loader, input: PackageInput) -> Result<()> {
     let goes_on = packages.depth == Depth::Statements && matches!(input, PackageInput::Folder(_));
     let sources = packages.sources(input, libs, limits)?;
     // With nowhere to look, or after an input that may stand in for it, a required package may be absent.
-    let is_lenient = !packages.resolver.library.has_folders() || theory.modules.len() > packages.linked.units.len();
+    let is_lenient =
+        !packages.resolver.library.has_folders() || theory.modules.len() > packages.linked.units.len();
     let mut nodes = Vec::new();
     for (title, source) in sources {
         match source.and_then(|source| packages.resolver.resolve(&source, is_lenient, limits)) {
@@ -161,7 +179,8 @@ pub(crate) fn read(loader: &mut Loader, input: PackageInput) -> Result<()> {
     }
     if packages.depth == Depth::Statements {
         packages.linked.keeps_apart = true;
-        theory.inferences += packages.digest(&nodes.iter().map(|(_, node)| &**node).collect::<Vec<_>>(), limits);
+        theory.inferences +=
+            packages.digest(&nodes.iter().map(|(_, node)| &**node).collect::<Vec<_>>(), limits);
     }
     let first = packages.inputs.len();
     for (title, node) in nodes {

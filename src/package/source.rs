@@ -47,10 +47,15 @@ impl Source {
     }
 
     pub fn from_archive(path: &Path, files: Vec<(String, Vec<u8>)>, limits: &Limits) -> Result<Source> {
-        let theory_files: Vec<&(String, Vec<u8>)> = files.iter().filter(|file| file.0.ends_with(".thy")).collect();
+        let theory_files: Vec<&(String, Vec<u8>)> =
+            files.iter().filter(|file| file.0.ends_with(".thy")).collect();
         let depth = |file: &&(String, Vec<u8>)| file.0.matches('/').count();
         let least = theory_files.iter().map(depth).min();
-        let (name, content) = match theory_files.into_iter().filter(|file| Some(depth(file)) == least).collect::<Vec<_>>()[..] {
+        let (name, content) = match theory_files
+            .into_iter()
+            .filter(|file| Some(depth(file)) == least)
+            .collect::<Vec<_>>()[..]
+        {
             [only] => only,
             ref found => {
                 let message = format!("a package tarball has one theory file, and this has {}", found.len());
@@ -60,7 +65,9 @@ impl Source {
         let file = format!("{}/{name}", path.display());
         let text = Stream::new(file.clone(), Cursor::new(content.clone()), limits)?.into_text()?;
         let folder = name[..name.rfind('/').map_or(0, |slash| slash + 1)].to_owned();
-        let inside = |(name, content): (String, Vec<u8>)| Some((name.strip_prefix(&folder)?.to_owned(), content.into()));
+        let inside = |(name, content): (String, Vec<u8>)| {
+            Some((name.strip_prefix(&folder)?.to_owned(), content.into()))
+        };
         Source::new(path, file, &text, Files::Archive(files.into_iter().filter_map(inside).collect()))
     }
 
@@ -74,7 +81,10 @@ impl Source {
 
     /// `NAME-VERSION`
     pub fn title(&self) -> String {
-        self.theory.version.as_ref().map_or_else(|| self.name.clone(), |version| format!("{}-{version}", self.name))
+        self.theory
+            .version
+            .as_ref()
+            .map_or_else(|| self.name.clone(), |version| format!("{}-{version}", self.name))
     }
 
     pub fn place(&self, line: usize) -> String {

@@ -37,8 +37,10 @@ fn is_name_char(c: char) -> bool {
 
 /// The two parts of `NAME` or `NAME-VERSION`. A name can never be a path.
 pub(crate) fn name_and_version(text: &str) -> Option<(&str, Option<Version>)> {
-    let versioned = text.rsplit_once('-').and_then(|(name, version)| Some((name, Some(Version::parse(version)?))));
-    Some(versioned.unwrap_or((text, None))).filter(|(name, _)| !name.is_empty() && name.chars().all(is_name_char))
+    let versioned =
+        text.rsplit_once('-').and_then(|(name, version)| Some((name, Some(Version::parse(version)?))));
+    Some(versioned.unwrap_or((text, None)))
+        .filter(|(name, _)| !name.is_empty() && name.chars().all(is_name_char))
 }
 
 /// A value with the line on which it stands.
@@ -96,7 +98,9 @@ impl TheoryFile {
         let mut text = text.to_owned();
         match key.as_str() {
             "name" => text = cursor.take("a package name", word)?.to_owned(),
-            "version" => self.version = Some(cursor.take("a version such as 1.0", map_opt(dotted, Version::parse))?),
+            "version" => {
+                self.version = Some(cursor.take("a version such as 1.0", map_opt(dotted, Version::parse))?)
+            }
             "requires" => {
                 let name = cursor.take("a package name", dotted)?;
                 if name_and_version(name).is_none() {
@@ -156,7 +160,8 @@ fn file_name(text: &str) -> IResult<&str, String> {
 }
 
 fn versioned(text: &str) -> IResult<&str, (String, Version)> {
-    map_opt(map_opt(dotted, name_and_version), |(name, version)| Some((name.to_owned(), version?))).parse(text)
+    map_opt(map_opt(dotted, name_and_version), |(name, version)| Some((name.to_owned(), version?)))
+        .parse(text)
 }
 
 fn checksum(text: &str) -> IResult<&str, String> {
@@ -188,12 +193,18 @@ impl<'a> Cursor<'a> {
 
     fn expected(&self, what: &str) -> Error {
         match self.rest.lines().next() {
-            Some(line) => self.error(format!("expected {what}, found {:?}", line.chars().take(40).collect::<String>())),
+            Some(line) => {
+                self.error(format!("expected {what}, found {:?}", line.chars().take(40).collect::<String>()))
+            }
             None => self.error(format!("expected {what}, but the text ends; is it cut short?")),
         }
     }
 
-    fn take<T>(&mut self, what: &str, mut parser: impl Parser<&'a str, Output = T, Error = nom::error::Error<&'a str>>) -> Result<T> {
+    fn take<T>(
+        &mut self,
+        what: &str,
+        mut parser: impl Parser<&'a str, Output = T, Error = nom::error::Error<&'a str>>,
+    ) -> Result<T> {
         self.is_at_end();
         let (rest, found) = parser.parse(self.rest).map_err(|_| self.expected(what))?;
         self.advance(rest);
@@ -209,7 +220,8 @@ impl<'a> Cursor<'a> {
     }
 
     fn block(&mut self, mut block: Block) -> Result<Block> {
-        const KEYS: &str = "`import:`, `interpret:`, `interpretation:`, `article:`, `package:`, `checksum:` or `}`";
+        const KEYS: &str =
+            "`import:`, `interpret:`, `interpretation:`, `article:`, `package:`, `checksum:` or `}`";
         const FILE: &str = "a file name in double quotes";
         while self.take(KEYS, opt(char('}')))?.is_none() {
             let (key, line) = (self.take(KEYS, terminated(word, (blank, char(':'))))?, self.line);
@@ -219,7 +231,9 @@ impl<'a> Cursor<'a> {
                 _ => key == "checksum" && block.checksum.is_some(),
             };
             match key {
-                _ if is_repeated => return Err(self.error(format!("the block `{}` has a second `{key}`", block.name))),
+                _ if is_repeated => {
+                    return Err(self.error(format!("the block `{}` has a second `{key}`", block.name)));
+                }
                 "import" => block.imports.push((self.take("a block's name", word)?.to_owned(), line)),
                 "interpret" => block.rewrites.push(self.rewrite()?),
                 "interpretation" => block.interpretations.push((self.take(FILE, file_name)?, line)),
@@ -239,6 +253,7 @@ impl<'a> Cursor<'a> {
         } else {
             return Ok(block);
         };
-        Err(Error::invalid(format!("the block `{}` {fault}", block.name)).at(format!("{}:{}", self.file, block.line)))
+        Err(Error::invalid(format!("the block `{}` {fault}", block.name))
+            .at(format!("{}:{}", self.file, block.line)))
     }
 }

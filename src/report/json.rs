@@ -11,10 +11,13 @@ use crate::theory::Theorem;
 /// The inputs taken together, and under `inputs` the counts for each.
 pub(crate) fn json(survey: &Survey, summaries: &[Summary]) -> Value {
     let kernel = &survey.theory.kernel;
-    let (mut assumptions, mut unsatisfied, mut defined) = (IndexMap::new(), IndexMap::new(), Mentions::default());
+    let (mut assumptions, mut unsatisfied, mut defined) =
+        (IndexMap::new(), IndexMap::new(), Mentions::default());
     for summary in summaries {
         defined.extend(&summary.defined);
-        for (thm, standing) in summary.assumptions.iter().filter(|(_, standing)| !matches!(standing, Standing::Supplied(_))) {
+        for (thm, standing) in
+            summary.assumptions.iter().filter(|(_, standing)| !matches!(standing, Standing::Supplied(_)))
+        {
             let describe = || assumption(survey, summary.unit, *thm, standing);
             assumptions.entry(kernel.sequent_terms(*thm)).or_insert_with(describe);
             if let Standing::Unsatisfied { .. } = standing {
@@ -23,7 +26,10 @@ pub(crate) fn json(survey: &Survey, summaries: &[Summary]) -> Value {
         }
     }
     let [types, constants] = defined.names(kernel);
-    let failures = survey.failures.iter().map(|(title, error)| json!({"name": title, "ok": false, "error": error.to_string()}));
+    let failures = survey
+        .failures
+        .iter()
+        .map(|(title, error)| json!({"name": title, "ok": false, "error": error.to_string()}));
     json!({
         "theorems": survey.theorems().into_iter().map(|(unit, found)| theorem(survey, unit, found)).collect::<Value>(),
         "assumptions": assumptions.into_values().collect::<Value>(),
@@ -46,7 +52,8 @@ fn assumption(survey: &Survey, unit: &Unit, thm: Thm, standing: &Standing) -> Va
         Standing::Axiom(axiom) => object["axiom"] = json!(axiom.name()),
         Standing::Required(prover) | Standing::Supplied(prover) => object["proved_by"] = json!(prover.title),
         Standing::Unsatisfied { dependents, nearest } => {
-            object["needed_by"] = dependents.iter().map(|&place| survey.name(&unit.theorems[place])).collect();
+            object["needed_by"] =
+                dependents.iter().map(|&place| survey.name(&unit.theorems[place])).collect();
             object["nearest"] = json!(nearest.map(|(near, owner)| json!({
                 "statement": printer.thm(near),
                 "in": owner.title,
@@ -58,7 +65,8 @@ fn assumption(survey: &Survey, unit: &Unit, thm: Thm, standing: &Standing) -> Va
 }
 
 fn counts(survey: &Survey, Summary { unit, assumptions, defined, external }: &Summary) -> Value {
-    let unsatisfied = assumptions.iter().filter(|(_, standing)| matches!(standing, Standing::Unsatisfied { .. }));
+    let unsatisfied =
+        assumptions.iter().filter(|(_, standing)| matches!(standing, Standing::Unsatisfied { .. }));
     let [external_types, external_constants] = external.names(&survey.theory.kernel);
     json!({
         "name": unit.title,

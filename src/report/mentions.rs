@@ -15,7 +15,8 @@ pub(crate) struct Mentions {
 impl Mentions {
     pub fn of(kernel: &Kernel, theorems: impl IntoIterator<Item = Thm>) -> Mentions {
         let roots: Vec<_> = theorems.into_iter().flat_map(|theorem| kernel.sequent_terms(theorem)).collect();
-        let (mut mentions, mut seen, mut pending) = (Mentions::default(), FxHashSet::<Type>::default(), Vec::new());
+        let (mut mentions, mut seen, mut pending) =
+            (Mentions::default(), FxHashSet::<Type>::default(), Vec::new());
         for term in kernel.subterms(&roots, |_| true) {
             if let TermView::Const(constant, _) = kernel.view(term) {
                 mentions.constants.insert(constant);
@@ -50,7 +51,9 @@ impl Mentions {
     pub fn defined(mut self, kernel: &Kernel) -> Mentions {
         use crate::kernel::{ConstOrigin, TypeOrigin};
         self.types.retain(|&op| matches!(kernel.type_op(op).origin, TypeOrigin::Defined { .. }));
-        self.constants.retain(|&c| !matches!(kernel.constant(c).origin, ConstOrigin::Primitive | ConstOrigin::External));
+        self.constants.retain(|&c| {
+            !matches!(kernel.constant(c).origin, ConstOrigin::Primitive | ConstOrigin::External)
+        });
         self
     }
 

@@ -12,7 +12,11 @@ const OTHER_NAMESPACE: usize = 2;
 const OTHER: usize = 10;
 
 /// The first of the least distant candidates, unless even that one is mostly different.
-pub(super) fn nearest<T>(kernel: &Kernel, assumption: Thm, candidates: impl Iterator<Item = (Thm, T)>) -> Option<(Thm, T)> {
+pub(super) fn nearest<T>(
+    kernel: &Kernel,
+    assumption: Thm,
+    candidates: impl Iterator<Item = (Thm, T)>,
+) -> Option<(Thm, T)> {
     let wanted = kernel.conclusion(assumption);
     let (mut best, mut bound) = (None, kernel.tree_size(wanted) * OTHER / 4 + OTHER_NAMESPACE + 1);
     for candidate in candidates {
@@ -44,7 +48,9 @@ fn distance(kernel: &Kernel, left: Term, right: Term, mut total: usize, bound: u
             (TermView::Bound(i, _), TermView::Bound(j, _)) if i == j => total += OTHER_TYPE,
             (TermView::Var(..), TermView::Var(..)) => total += OTHER_TYPE,
             (TermView::Const(c, _), TermView::Const(d, _)) if c == d => total += OTHER_TYPE,
-            (TermView::Const(c, _), TermView::Const(d, _)) if last_name(c) == last_name(d) => total += OTHER_NAMESPACE,
+            (TermView::Const(c, _), TermView::Const(d, _)) if last_name(c) == last_name(d) => {
+                total += OTHER_NAMESPACE
+            }
             _ => total += kernel.tree_size(left).max(kernel.tree_size(right)) * OTHER,
         }
     }

@@ -29,7 +29,10 @@ impl<'a> Reliance<'a> {
         let mut reliance = Reliance { kernel, vouched, start, leaves, inner, witnesses };
         let (mut is_reached, mut leaves) = (vec![false; kernel.theorem_count() - start], BTreeSet::new());
         let mut inhabited = FxHashMap::default();
-        let reach = |theorem: Thm, is_reached: &mut [bool], leaves: &mut BTreeSet<Thm>| match theorem.index().checked_sub(start) {
+        let reach = |theorem: Thm, is_reached: &mut [bool], leaves: &mut BTreeSet<Thm>| match theorem
+            .index()
+            .checked_sub(start)
+        {
             Some(place) => is_reached[place] = true,
             None => _ = leaves.insert(theorem),
         };
@@ -37,7 +40,9 @@ impl<'a> Reliance<'a> {
         for theorem in kernel.theorems().rev().take(is_reached.len()) {
             match kernel.step(theorem) {
                 Step::RepAbs(op, _, witness) => _ = inhabited.insert(op, witness),
-                Step::AbsRep(op) => reliance.witnesses.extend(inhabited.get(&op).filter(|&&w| w < theorem).map(|&w| (theorem, w))),
+                Step::AbsRep(op) => reliance
+                    .witnesses
+                    .extend(inhabited.get(&op).filter(|&&w| w < theorem).map(|&w| (theorem, w))),
                 _ => {}
             }
             if !is_reached[theorem.index() - start] {
@@ -68,7 +73,8 @@ impl<'a> Reliance<'a> {
     pub fn rests_on(&self, roots: &[Thm], leaves: &[Thm]) -> Vec<Vec<usize>> {
         let mut found = vec![Vec::new(); roots.len()];
         for (batch, leaves) in leaves.chunks(64).enumerate() {
-            let bits: FxHashMap<Thm, u64> = leaves.iter().enumerate().map(|(bit, &leaf)| (leaf, 1 << bit)).collect();
+            let bits: FxHashMap<Thm, u64> =
+                leaves.iter().enumerate().map(|(bit, &leaf)| (leaf, 1 << bit)).collect();
             let mut masks = vec![0_u64; self.kernel.theorem_count() - self.start];
             for (leaf, &bit) in bits.iter().filter(|(leaf, _)| leaf.index() >= self.start) {
                 masks[leaf.index() - self.start] = bit;
@@ -79,11 +85,13 @@ impl<'a> Reliance<'a> {
             };
             for &theorem in self.inner.iter().rev() {
                 let premises = self.premises(theorem).unwrap_or_default();
-                masks[theorem.index() - self.start] = premises.iter().fold(0, |all, &premise| all | mask(&masks, premise));
+                masks[theorem.index() - self.start] =
+                    premises.iter().fold(0, |all, &premise| all | mask(&masks, premise));
             }
             for (places, &root) in found.iter_mut().zip(roots) {
                 let mask = mask(&masks, root);
-                places.extend((0..leaves.len()).filter(|bit| mask >> bit & 1 == 1).map(|bit| batch * 64 + bit));
+                places
+                    .extend((0..leaves.len()).filter(|bit| mask >> bit & 1 == 1).map(|bit| batch * 64 + bit));
             }
         }
         found

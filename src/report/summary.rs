@@ -49,10 +49,13 @@ impl Survey {
         let mut unsatisfied = Vec::new();
         for &leaf in &reliance.leaves {
             let earlier = provers.get(&leaf).into_iter().flatten().filter(|prover| prover.start < unit.start);
-            let is_required = |prover: &&&Arc<Unit>| unit.requires.iter().any(|required| Arc::ptr_eq(required, prover));
+            let is_required =
+                |prover: &&&Arc<Unit>| unit.requires.iter().any(|required| Arc::ptr_eq(required, prover));
             let prover = earlier.clone().find(is_required).or(earlier.clone().next());
             let standing = match prover {
-                Some(&prover) if self.inputs.iter().any(|input| Arc::ptr_eq(input, prover)) => Standing::Supplied(prover),
+                Some(&prover) if self.inputs.iter().any(|input| Arc::ptr_eq(input, prover)) => {
+                    Standing::Supplied(prover)
+                }
                 Some(&prover) => Standing::Required(prover),
                 None => standard_axiom(kernel, leaf).map(Standing::Axiom).unwrap_or_else(|| {
                     unsatisfied.push(leaf);
@@ -63,7 +66,8 @@ impl Survey {
         }
         for (theorem, places) in reliance.rests_on(&theorems, &unsatisfied).into_iter().enumerate() {
             for place in places {
-                if let (_, Standing::Unsatisfied { dependents, .. }) = &mut standings[&kernel.sequent_terms(unsatisfied[place])]
+                if let (_, Standing::Unsatisfied { dependents, .. }) =
+                    &mut standings[&kernel.sequent_terms(unsatisfied[place])]
                     && dependents.last() != Some(&theorem)
                 {
                     dependents.push(theorem);
@@ -75,7 +79,12 @@ impl Survey {
         let mentioned = Mentions::of(kernel, theorems.iter().copied());
         let mut all = Mentions::of(kernel, reliance.leaves.iter().copied());
         all.extend(&mentioned);
-        Summary { unit, assumptions, defined: mentioned.within(&unit.defines), external: all.without(&unit.defines) }
+        Summary {
+            unit,
+            assumptions,
+            defined: mentioned.within(&unit.defines),
+            external: all.without(&unit.defines),
+        }
     }
 
     /// Looks first in what the unit requires, then in the other units, and last in the unit itself.
@@ -85,12 +94,22 @@ impl Survey {
             if let Standing::Unsatisfied { dependents, nearest: found } = standing
                 && searches.next().is_some()
             {
-                let others = unit.requires.iter().chain(&self.required).chain(&self.inputs).map(|other| &**other);
+                let others =
+                    unit.requires.iter().chain(&self.required).chain(&self.inputs).map(|other| &**other);
                 let others = others.filter(|&other| !std::ptr::eq(other, unit));
-                let theirs = others.flat_map(|other| other.theorems.iter().map(move |theorem| (theorem.thm, other)));
-                let own = unit.theorems.iter().enumerate().filter(|(place, _)| dependents.binary_search(place).is_err());
+                let theirs =
+                    others.flat_map(|other| other.theorems.iter().map(move |theorem| (theorem.thm, other)));
+                let own = unit
+                    .theorems
+                    .iter()
+                    .enumerate()
+                    .filter(|(place, _)| dependents.binary_search(place).is_err());
                 let candidates = theirs.chain(own.map(|(_, theorem)| (theorem.thm, unit)));
-                *found = nearest(&self.theory.kernel, *assumption, candidates.filter(|candidate| candidate.0 != *assumption));
+                *found = nearest(
+                    &self.theory.kernel,
+                    *assumption,
+                    candidates.filter(|candidate| candidate.0 != *assumption),
+                );
             }
         }
     }

@@ -10,6 +10,8 @@ use smallvec::SmallVec;
 use super::{Mentions, Reliance, Vouched, standard_axiom};
 use crate::kernel::{Term, Thm};
 use crate::load::Loader;
+use crate::mapping::suggest;
+use crate::naming::name_theorems;
 use crate::syntax::{Printer, Show};
 use crate::theory::{Theorem, Theory};
 use crate::{Error, Result};
@@ -63,21 +65,39 @@ impl Survey {
         let mut inputs = Vec::new();
         for path in paths {
             let theory = &loader.theory;
-            let (start, modules, packages) = (theory.kernel.theorem_count(), theory.modules.len(), loader.packages.inputs_read());
+            let (start, modules, packages) =
+                (theory.kernel.theorem_count(), theory.modules.len(), loader.packages.inputs_read());
             let checked = theory.inferences;
             loader.read(path)?;
             if loader.packages.inputs_read() > packages {
                 inputs.append(&mut loader.packages.inputs);
             } else {
                 let (title, inferences) = (path.display().to_string(), loader.theory.inferences - checked);
-inputs.push(Arc::new(fill(Unit { title, start, inferences, ..Unit::default() }, &mut loader, modules)));
+                inputs.push(Arc::new(fill(
+                    Unit { title, start, inferences, ..Unit::default() },
+                    &mut loader,
+                    modules,
+                )));
             }
         }
         let (mut required, failures, vouched) = loader.packages.take_findings();
         required.retain(|unit| !inputs.iter().any(|input| Arc::ptr_eq(input, unit)));
-        let (dot, theory) = (loader.packages.dot(), loader.finish());
-        let names = theory.theorems().enumerate().map(|(place, theorem)| (theory.kernel.sequent_terms(theorem.thm), format!("theorem_{place}"))).collect();
+        let (dot, theory, names) = (loader.packages.dot(), loader.finish(), FxHashMap::default());
         Ok(Survey { theory, inputs, required, failures, vouched, dot, names })
+    }
+
+    /// Makes names for the theorems that have none, as `import` does.
+    pub fn named(mut self) -> Survey {
+        let unnamed = self.theory.theorems().enumerate().filter(|(_, theorem)| theorem.name.is_none());
+        let unnamed: FxHashSet<usize> = unnamed.map(|(place, _)| place).collect();
+        name_theorems(&mut self.theory);
+        for (_, theorem) in self.theory.theorems().enumerate().filter(|(place, _)| unnamed.contains(place)) {
+            self.names.insert(
+                self.theory.kernel.sequent_terms(theorem.thm),
+                theorem.name.clone().unwrap_or_default(),
+            );
+        }
+        self
     }
 
     pub fn name<'a>(&'a self, theorem: &'a Theorem) -> &'a str {
@@ -91,13 +111,10 @@ inputs.push(Arc::new(fill(Unit { title, start, inferences, ..Unit::default() }, 
         let known: FxHashSet<&str> = theorems.iter().map(|(_, theorem)| self.name(theorem)).collect();
         if let Some(unknown) = names.iter().find(|name| !known.contains(name.as_str())) {
             let error = Error::environment(format!("there is no theorem named {unknown:?}"));
-            let distances = known.iter().map(|name| (strsim::levenshtein(&name.to_lowercase(), &unknown.to_lowercase()), name));
-            return Err(match distances.min().filter(|(distance, _)| *distance <= unknown.len() / 3) {
-                Some((_, similar)) => error.with("help", format!("did you mean {similar:?}?")),
-                None => error.with("help", "`holport list --grep TEXT` finds names"),
-            });
+            return Err(suggest(error, unknown, known.iter().copied()));
         }
-        theorems.retain(|(_, theorem)| names.is_empty() || names.iter().any(|name| name == self.name(theorem)));
+        theorems
+            .retain(|(_, theorem)| names.is_empty() || names.iter().any(|name| name == self.name(theorem)));
         Ok(theorems)
     }
 
@@ -106,11 +123,15 @@ inputs.push(Arc::new(fill(Unit { title, start, inferences, ..Unit::default() }, 
     pub fn axioms(&self, theorems: &[Thm]) -> Vec<Vec<String>> {
         let kernel = &self.theory.kernel;
         let reliance = Reliance::new(kernel, &self.vouched, theorems, 0);
-        let describe = |&leaf: &Thm| standard_axiom(kernel, leaf).ok_or_else(|| Printer::of(&self.theory).thm(leaf));
+        let describe =
+            |&leaf: &Thm| standard_axiom(kernel, leaf).ok_or_else(|| Printer::of(&self.theory).thm(leaf));
         let leaves: Vec<_> = reliance.leaves.iter().map(describe).collect();
         let texts = |places: Vec<usize>| {
             let sorted: BTreeSet<_> = places.into_iter().map(|place| leaves[place].as_ref()).collect();
-            sorted.into_iter().map(|leaf| leaf.map_or_else(String::clone, |axiom| axiom.name().to_owned())).collect()
+            sorted
+                .into_iter()
+                .map(|leaf| leaf.map_or_else(String::clone, |axiom| axiom.name().to_owned()))
+                .collect()
         };
         reliance.rests_on(theorems, &reliance.leaves).into_iter().map(texts).collect()
     }
@@ -118,8 +139,10 @@ inputs.push(Arc::new(fill(Unit { title, start, inferences, ..Unit::default() }, 
     /// What the inputs export. α-equal statements count once, unless they have different names.
     pub fn theorems(&self) -> Vec<(&Unit, &Theorem)> {
         let mut seen = FxHashSet::default();
-        let all = self.inputs.iter().flat_map(|unit| unit.theorems.iter().map(move |theorem| (&**unit, theorem)));
-        all.filter(|(_, theorem)| seen.insert((self.theory.kernel.sequent_terms(theorem.thm), &theorem.name))).collect()
+        let all =
+            self.inputs.iter().flat_map(|unit| unit.theorems.iter().map(move |theorem| (&**unit, theorem)));
+        all.filter(|(_, theorem)| seen.insert((self.theory.kernel.sequent_terms(theorem.thm), &theorem.name)))
+            .collect()
     }
 }
 
@@ -130,7 +153,9 @@ fn fill(mut unit: Unit, loader: &mut Loader, first: usize) -> Unit {
         unit.theorems.extend(module.theorems.iter().cloned());
         unit.declared.extend(&module.assumptions);
         unit.defines.types.extend(kernel.type_ops().take(module.type_ops.end).skip(module.type_ops.start));
-        unit.defines.constants.extend(kernel.constants().take(module.constants.end).skip(module.constants.start));
+        unit.defines
+            .constants
+            .extend(kernel.constants().take(module.constants.end).skip(module.constants.start));
     }
     // An OpenTheory article assumes only what its theorems rest on.
     if unit.theorems.iter().all(|theorem| theorem.name.is_none()) {

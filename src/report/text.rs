@@ -24,16 +24,27 @@ pub(crate) fn text(survey: &Survey, summaries: &[Summary], is_brief: bool) -> St
         report.unsatisfied(summary);
         report.verdict(summary);
     }
-    report.lines.extend(survey.failures.iter().map(|(title, error)| format!("{title}: FAILED: {}", error.message())));
+    report
+        .lines
+        .extend(survey.failures.iter().map(|(title, error)| format!("{title}: FAILED: {}", error.message())));
     if summaries.len() + survey.failures.len() > 1 {
         let checked = counted(survey.theory.inferences, "inference");
-        report.lines.push(format!("{} checked, {} failed, {checked} in all", summaries.len(), survey.failures.len()));
+        report.lines.push(format!(
+            "{} checked, {} failed, {checked} in all",
+            summaries.len(),
+            survey.failures.len()
+        ));
     }
     report.lines.into_iter().map(|line| line + "\n").collect()
 }
 
 /// How the nearest theorem differs from an assumption.
-pub(super) fn difference(survey: &Survey, unit: &Unit, assumption: Thm, (near, owner): (Thm, &Unit)) -> String {
+pub(super) fn difference(
+    survey: &Survey,
+    unit: &Unit,
+    assumption: Thm,
+    (near, owner): (Thm, &Unit),
+) -> String {
     let kernel = &survey.theory.kernel;
     let (wanted, found) = (kernel.conclusion(assumption), kernel.conclusion(near));
     if wanted != found {
@@ -80,8 +91,12 @@ impl Report<'_> {
         if !self.lines.is_empty() {
             self.lines.push(String::new());
         }
-        let shown = |(key, _): &&(String, String)| ["name", "version", "description", "author", "license"].contains(&key.as_str());
-        self.lines.extend(unit.information.iter().filter(shown).map(|(key, value)| format!("{key}: {}", one_line(value))));
+        let shown = |(key, _): &&(String, String)| {
+            ["name", "version", "description", "author", "license"].contains(&key.as_str())
+        };
+        self.lines.extend(
+            unit.information.iter().filter(shown).map(|(key, value)| format!("{key}: {}", one_line(value))),
+        );
         if !unit.requires.is_empty() {
             self.words("requires".to_owned(), unit.requires.iter().map(|required| required.title.clone()));
         }
@@ -89,7 +104,9 @@ impl Report<'_> {
 
     fn symbols(&mut self, unit: &Unit, adjective: &str, names: [Vec<&str>; 2]) {
         let show = unit.show.as_ref().unwrap_or(Show::standard());
-        for (noun, names) in ["type operator", "constant"].into_iter().zip(names).filter(|(_, names)| !names.is_empty()) {
+        for (noun, names) in
+            ["type operator", "constant"].into_iter().zip(names).filter(|(_, names)| !names.is_empty())
+        {
             let shown = names.iter().map(|name| quoted(&show.apply(name), true).into_owned());
             self.words(counted(names.len(), &format!("{adjective} {noun}")), shown);
         }
@@ -104,7 +121,9 @@ impl Report<'_> {
         }
         for (assumption, standing) in &summary.assumptions {
             match standing {
-                Standing::Axiom(axiom) => self.sequent(*assumption, format!("AXIOM OF {}", axiom.name().to_uppercase())),
+                Standing::Axiom(axiom) => {
+                    self.sequent(*assumption, format!("AXIOM OF {}", axiom.name().to_uppercase()))
+                }
                 _ => self.sequent(*assumption, printer.thm(*assumption)),
             }
         }
@@ -116,7 +135,10 @@ impl Report<'_> {
             match &theorem.name {
                 Some(name) => {
                     let start = format!("  {} : ", one_line(name));
-                    self.hanging(&start, &printer.width(WIDTH.saturating_sub(start.len()).max(60)).theorem(theorem));
+                    self.hanging(
+                        &start,
+                        &printer.width(WIDTH.saturating_sub(start.len()).max(60)).theorem(theorem),
+                    );
                 }
                 None => self.sequent(theorem.thm, printer.theorem(theorem)),
             }
@@ -139,18 +161,25 @@ impl Report<'_> {
                 self.hanging(&format!("      {name} : "), &printer.brief().theorem(theorem));
             }
             if dependents.len() > MOST_DEPENDENTS {
-                self.lines.push(format!("      and {} more, which --json names", dependents.len() - MOST_DEPENDENTS));
+                self.lines.push(format!(
+                    "      and {} more, which --json names",
+                    dependents.len() - MOST_DEPENDENTS
+                ));
             }
             if let Some((near, owner)) = *nearest {
                 self.lines.push(format!("    nearest theorem, in {}", owner.title));
                 self.hanging("      ", &printer.brief().thm(near));
-                self.lines.push(format!("    they differ: {}", difference(self.survey, unit, *assumption, (near, owner))));
+                self.lines.push(format!(
+                    "    they differ: {}",
+                    difference(self.survey, unit, *assumption, (near, owner))
+                ));
             }
         }
     }
 
     fn verdict(&mut self, Summary { unit, assumptions, .. }: &Summary) {
-        let unsatisfied = assumptions.iter().filter(|(_, standing)| matches!(standing, Standing::Unsatisfied { .. }));
+        let unsatisfied =
+            assumptions.iter().filter(|(_, standing)| matches!(standing, Standing::Unsatisfied { .. }));
         self.lines.push(format!(
             "{}: ok, {}, {} ({} unsatisfied), {}",
             unit.title,

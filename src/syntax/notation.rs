@@ -231,5 +231,7 @@ pub(crate) fn quoted(name: &str, may_have_namespace: bool) -> Cow<'_, str> {
 
 /// The text with its control characters escaped, so that it neither breaks a line nor drives a terminal.
 pub(crate) fn one_line(text: &str) -> String {
-    text.chars().map(|c| if c.is_control() { c.escape_default().to_string() } else { c.to_string() }).collect()
+    text.chars()
+        .map(|c| if c.is_control() { c.escape_default().to_string() } else { c.to_string() })
+        .collect()
 }

@@ -135,7 +135,8 @@ fn types_settle_overloaded_names() {
     assert_eq!(term(kernel, "x + y <= &0"), term(kernel, "real_le (real_add x y) (real_of_num 0)"));
     assert_eq!(term(kernel, "\\x. x + x"), term(kernel, "\\x:num. x + x"));
     let typed = term(kernel, "\\f (l:A list) p. f l = (p:(num + B) # (real -> bool))");
-    let expected = "\\(f:A list -> (num + B) # (real -> bool)) (l:A list) (p:(num + B) # (real -> bool)). f l = p";
+    let expected =
+        "\\(f:A list -> (num + B) # (real -> bool)) (l:A list) (p:(num + B) # (real -> bool)). f l = p";
     assert_eq!(Printer::new(kernel).detail(Detail::Types).term(typed), expected);
     assert_eq!(term(kernel, "\\x (y:A) z. T"), term(kernel, "\\(x:B) (y:A) (z:C). T"));
     let kernel = &mut open_theory().kernel;
@@ -147,7 +148,9 @@ fn errors_tell_unknown_symbols_from_mistakes() {
     let kernel = &mut hol_light().kernel;
     let scope = Symbols::all(kernel, Show::default());
     let mut error = |text: &str| parse_term(kernel, text, &scope).unwrap_err();
-    for (text, symbol) in [("!n. PRE n = n", "PRE"), ("!m n. m DIV n = n", "DIV"), ("!x:int. T", "int"), ("1 <<= 2", "<<=")] {
+    for (text, symbol) in
+        [("!n. PRE n = n", "PRE"), ("!m n. m DIV n = n", "DIV"), ("!x:int. T", "int"), ("1 <<= 2", "<<=")]
+    {
         assert_eq!(error(text).unknown_symbol(), Some(symbol), "{text}");
     }
     for (text, offset, message) in [
@@ -160,7 +163,10 @@ fn errors_tell_unknown_symbols_from_mistakes() {
         ("!x:list. T", 3, "`list` takes 1 type arguments, not 0"),
     ] {
         let error = error(text);
-        assert_eq!((error.to_string().as_str(), error.offset, error.unknown_symbol()), (message, offset, None));
+        assert_eq!(
+            (error.to_string().as_str(), error.offset, error.unknown_symbol()),
+            (message, offset, None)
+        );
     }
 }
 
@@ -181,7 +187,10 @@ fn a_binder_is_renamed_only_where_it_would_capture() {
 fn long_statements_break_at_the_loosest_operator() {
     let kernel = &mut hol_light().kernel;
     let long = term(kernel, "!P. P 0 /\\ (!n. P n ==> P (SUC n)) ==> !n. P n");
-    assert_eq!(Printer::new(kernel).width(36).term(long), "!P.\n  P 0 /\\ (!n. P n ==> P (SUC n)) ==>\n  !n. P n");
+    assert_eq!(
+        Printer::new(kernel).width(36).term(long),
+        "!P.\n  P 0 /\\ (!n. P n ==> P (SUC n)) ==>\n  !n. P n"
+    );
 }
 
 #[test]
@@ -195,7 +204,10 @@ fn sharing_is_not_unfolded() {
     }
     let closed = kernel.quantify(Connective::Forall, p, doubled).unwrap();
     for text in [Printer::new(kernel).width(80).term(closed), Printer::new(kernel).ty(ty)] {
-        assert!(text.len() < 5000 && text.contains("(#190: ") && text.ends_with(" #1") && !text.contains("..."), "{text}");
+        assert!(
+            text.len() < 5000 && text.contains("(#190: ") && text.ends_with(" #1") && !text.contains("..."),
+            "{text}"
+        );
     }
     assert!(Printer::new(kernel).brief().term(closed).len() < 3000);
 }
@@ -204,7 +216,9 @@ fn sharing_is_not_unfolded() {
 fn deep_terms_print_whole() {
     let kernel = &mut hol_light().kernel;
     const DEPTH: usize = 300_000;
-    for (wrapper, leaf, count) in [("SUC", "n", "SUC"), ("BIT1", "n", "BIT1"), ("CONS 0", "l", "CONS"), ("(/\\) p", "q", "/\\")] {
+    for (wrapper, leaf, count) in
+        [("SUC", "n", "SUC"), ("BIT1", "n", "BIT1"), ("CONS 0", "l", "CONS"), ("(/\\) p", "q", "/\\")]
+    {
         let start = term(kernel, &format!("{wrapper} {leaf}"));
         let crate::kernel::TermView::App(function, _) = kernel.view(start) else { panic!() };
         let deep = (1..DEPTH).fold(start, |inner, _| kernel.app(function, inner).unwrap());
@@ -226,7 +240,10 @@ fn a_refusal_shows_types_where_the_terms_look_alike() {
     };
     let start = "eqMp: the premise is not the left side of the equivalence";
     assert_eq!(refusal("m = 1", "m = 2"), format!("{start}\n   expected  m = 1\n      found  m = 2"));
-    assert_eq!(refusal("(x:A) = x", "(x:B) = x"), format!("{start}\n   expected  (x:A) = x\n      found  (x:B) = x"));
+    assert_eq!(
+        refusal("(x:A) = x", "(x:B) = x"),
+        format!("{start}\n   expected  (x:A) = x\n      found  (x:B) = x")
+    );
     let long = refusal("!k. k + 1 + 2 + 3 + 4 = SUC k", "!k. k + 1 + 2 + 3 + 4 = SUC m");
     assert!(long.ends_with("differing  k  against  m"), "{long}");
 }
@@ -235,11 +252,21 @@ fn sentence() -> impl Strategy<Value = String> {
     let leaf = prop::sample::select(vec!["x", "y", "0", "12"]).prop_map(str::to_owned);
     leaf.prop_recursive(5, 40, 3, |inner| {
         let shapes = prop::sample::select(vec![
-            "(#1) + (#2)", "(#1) - (#2)", "(#1) * (#2)", "(#1) MOD (#2)", "SUC (#1)", "(\\x. #1) (#2)",
-            "if ~((#1) = (#2)) then #3 else #1", "@y. (#1) <= (#2) \\/ !x:num. x = (#3)", "let x = #1 in #2",
-            "minimal x. (#1) IN {#2, #3}", "(\\(x, y). #1) ((#2), (#3))", "@x. x IN {y. #1 | [#2] = [y]}",
+            "(#1) + (#2)",
+            "(#1) - (#2)",
+            "(#1) * (#2)",
+            "(#1) MOD (#2)",
+            "SUC (#1)",
+            "(\\x. #1) (#2)",
+            "if ~((#1) = (#2)) then #3 else #1",
+            "@y. (#1) <= (#2) \\/ !x:num. x = (#3)",
+            "let x = #1 in #2",
+            "minimal x. (#1) IN {#2, #3}",
+            "(\\(x, y). #1) ((#2), (#3))",
+            "@x. x IN {y. #1 | [#2] = [y]}",
         ]);
-        (shapes, inner.clone(), inner.clone(), inner).prop_map(|(shape, a, b, c)| shape.replace("#1", &a).replace("#2", &b).replace("#3", &c))
+        (shapes, inner.clone(), inner.clone(), inner)
+            .prop_map(|(shape, a, b, c)| shape.replace("#1", &a).replace("#2", &b).replace("#3", &c))
     })
 }
 

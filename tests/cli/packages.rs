@@ -34,7 +34,9 @@ fn defining(name: &str, ty: &str) -> String {
 /// Assumes the constant, and proves `name <=> name` from that assumption.
 fn using(name: &str) -> String {
     let c = constant(name);
-    let equal = format!("\"=\" const \"->\" typeOp {BOOL} \"->\" typeOp {BOOL} {BOOL} nil cons cons opType nil cons cons opType constTerm");
+    let equal = format!(
+        "\"=\" const \"->\" typeOp {BOOL} \"->\" typeOp {BOOL} {BOOL} nil cons cons opType nil cons cons opType constTerm"
+    );
     lines(&format!("nil {c} axiom nil {c} axiom deductAntisym nil {equal} {c} appTerm {c} appTerm thm"))
 }
 
@@ -88,7 +90,9 @@ impl Library {
     fn refuses(&self, status: i32, input: &str, parts: &[&str]) {
         for subcommand in ["check", "list"] {
             let stderr = self.run(status, &format!("{subcommand} {input}")).stderr;
-            parts.iter().fold(&*stderr, |rest, part| rest.split_once(part).unwrap_or_else(|| panic!("no {part:?} in\n{stderr}")).1);
+            parts.iter().fold(&*stderr, |rest, part| {
+                rest.split_once(part).unwrap_or_else(|| panic!("no {part:?} in\n{stderr}")).1
+            });
         }
     }
 
@@ -112,8 +116,14 @@ fn a_required_package_satisfies_assumptions() {
     for input in ["user/user.thy", "user", "user-1.0 --lib ."] {
         let report = library.json(input);
         assert_eq!(statements(&report, "theorems"), ["L.t <=> L.t"]);
-        assert_eq!((statements(&report, "assumptions"), statements(&report, "unsatisfied")), (vec!["L.t"], vec![]));
-        assert_eq!((&report["assumptions"][0]["proved_by"], &report["constants"]), (&"truth-1.0".into(), &Value::Array(vec![])));
+        assert_eq!(
+            (statements(&report, "assumptions"), statements(&report, "unsatisfied")),
+            (vec!["L.t"], vec![])
+        );
+        assert_eq!(
+            (&report["assumptions"][0]["proved_by"], &report["constants"]),
+            (&"truth-1.0".into(), &Value::Array(vec![]))
+        );
     }
     let in_place = exits(0, library.command("check user.thy").current_dir(library.path("user")));
     let expected = "name: user\nversion: 1.0\nrequires: truth-1.0\n2 external type operators: -> bool\n\
@@ -134,7 +144,12 @@ fn interpretations_compose_from_the_inside_out() {
     assert_eq!((statements(&report, "assumptions").len(), &report["constants"][0]), (0, &"Logic.t".into()));
     let listed = library.run(0, "list outer/outer.thy --axioms").stdout;
     assert_eq!(listed.matches("  [axioms: none]\n").count(), 2, "{listed}");
-    assert!(library.run(0, "list inner/inner.thy --axioms").stdout.ends_with(" : Middle.p <=> Middle.p  [axioms: Middle.p]\n"));
+    assert!(
+        library
+            .run(0, "list inner/inner.thy --axioms")
+            .stdout
+            .ends_with(" : Middle.p <=> Middle.p  [axioms: Middle.p]\n")
+    );
 }
 
 #[test]
@@ -144,9 +159,16 @@ fn an_unsatisfied_assumption_comes_with_its_dependents_and_the_nearest_theorem()
     let report = library.json("astray/astray.thy");
     let unsatisfied = &report["unsatisfied"][0];
     assert_eq!(unsatisfied["needed_by"], Value::Array(vec![report["theorems"][0]["name"].clone()]));
-    assert_eq!(unsatisfied["nearest"]["difference"], "the assumption has Other.t where the theorem has Logic.t");
+    assert_eq!(
+        unsatisfied["nearest"]["difference"],
+        "the assumption has Other.t where the theorem has Logic.t"
+    );
     let text = library.run(0, "check --quiet astray/astray.thy").stdout;
-    assert!(text.contains("needed by 1 theorem\n") && text.contains("nearest theorem, in truth-1.0\n      Logic.t\n"), "{text}");
+    assert!(
+        text.contains("needed by 1 theorem\n")
+            && text.contains("nearest theorem, in truth-1.0\n      Logic.t\n"),
+        "{text}"
+    );
 }
 
 #[test]
@@ -161,17 +183,29 @@ fn packages_may_require_parts_of_each_other() {
     let library = Library::new();
     library.leaf("a-late", "requires: b", &using("Logic.t"));
     library.package("b", "requires: truth\nmain { package: user-1.0 }");
-    library.package("a", "t { package: truth-1.0 }\nlate { import: t package: a-late-1.0 }\nmain { import: t import: late }");
+    library.package(
+        "a",
+        "t { package: truth-1.0 }\nlate { import: t package: a-late-1.0 }\nmain { import: t import: late }",
+    );
     let report = library.json("a/a.thy b/b.thy a-late/a-late.thy");
-    assert_eq!(report["inputs"].as_array().unwrap().iter().map(|input| &input["unsatisfied"]).collect::<Vec<_>>(), [0, 0, 0]);
+    assert_eq!(
+        report["inputs"].as_array().unwrap().iter().map(|input| &input["unsatisfied"]).collect::<Vec<_>>(),
+        [0, 0, 0]
+    );
 }
 
 #[test]
 fn earlier_inputs_satisfy_later_ones() {
     let library = Library::new();
-    for inputs in ["truth/truth.art user/user.art", "truth/truth.thy user/user.art", "truth/truth.art user/user.thy"] {
+    for inputs in
+        ["truth/truth.art user/user.art", "truth/truth.thy user/user.art", "truth/truth.art user/user.thy"]
+    {
         let report = library.json(inputs);
-        assert_eq!((statements(&report, "theorems").len(), statements(&report, "unsatisfied").len()), (2, 0), "{inputs}");
+        assert_eq!(
+            (statements(&report, "theorems").len(), statements(&report, "unsatisfied").len()),
+            (2, 0),
+            "{inputs}"
+        );
     }
     assert_eq!(statements(&library.json("user/user.art truth/truth.art"), "unsatisfied"), ["Logic.t"]);
 }
@@ -193,7 +227,11 @@ fn faults_of_the_graph_come_with_their_chain() {
     library.refuses(1, "top/top.thy", &["a cycle of packages: top-1.0 requires middle-1.0 requires top-1.0"]);
     library.package("middle", "main { package: user-1.0 }");
     library.write("user/user.art", using("Logic.t").replace("deductAntisym", "eqMp"));
-    library.refuses(1, "top/top.thy", &[&["eqMp: ", "user.art:", "article of  user-1.0"], &chain[..]].concat());
+    library.refuses(
+        1,
+        "top/top.thy",
+        &[&["eqMp: ", "user.art:", "article of  user-1.0"], &chain[..]].concat(),
+    );
     library.refuses(2, "truht --lib .", &["cannot find the package truht", "did you mean truth?"]);
 }
 
@@ -201,11 +239,17 @@ fn faults_of_the_graph_come_with_their_chain() {
 fn two_definitions_of_one_name_clash() {
     let library = Library::new();
     library.leaf("rival", "", &defining("Logic.t", "ind"));
-    library.package("union", "a { package: truth-1.0 }\nb { package: rival-1.0 }\nmain { import: a import: b }");
-    library.refuses(1, "union/union.thy", &["a clash of names: a and b define the constant \"Logic.t\" differently", "union.thy:5"]);
+    library
+        .package("union", "a { package: truth-1.0 }\nb { package: rival-1.0 }\nmain { import: a import: b }");
+    library.refuses(
+        1,
+        "union/union.thy",
+        &["a clash of names: a and b define the constant \"Logic.t\" differently", "union.thy:5"],
+    );
     library.package("needy", "requires: truth\nrequires: rival\nmain { }");
     library.refuses(1, "needy/needy.thy", &["a clash of names: truth-1.0 and rival-1.0"]);
-    library.package("twice", "a { package: truth-1.0 }\nb { package: truth-1.0 }\nmain { import: a import: b }");
+    library
+        .package("twice", "a { package: truth-1.0 }\nb { package: truth-1.0 }\nmain { import: a import: b }");
     assert_eq!(statements(&library.json("twice/twice.thy"), "theorems"), ["Logic.t"]);
 }
 
@@ -217,7 +261,11 @@ fn wrong_theory_files_are_refused_at_their_line() {
         ("a { }", "the package has no block `main`", "bad.thy"),
         ("main { }\nmain { }", "two blocks are called `main`", "bad.thy:4"),
         ("main {\nimport: a }", "there is no block `a` to import", "bad.thy:4"),
-        ("a { import: main }\nmain { import: a }", "a cycle of imports among the blocks a, main", "bad.thy:3"),
+        (
+            "a { import: main }\nmain { import: a }",
+            "a cycle of imports among the blocks a, main",
+            "bad.thy:3",
+        ),
         ("main { article: \"a\" package: b-1 }", "has both an article and a package", "bad.thy:3"),
         ("main { article: \"a\"\narticle: \"b\" }", "has a second `article`", "bad.thy:4"),
         ("main { package: truth }", "expected NAME-VERSION", "bad.thy:3"),
@@ -251,7 +299,10 @@ fn untidy_files_give_the_clean_result() {
         library.write("tidy/tidy.thy", form(theory));
         library.write("tidy/p.int", form("# p\nconst \"Param.p\" as \"Logic.t\"\n"));
         let report = library.json("tidy/tidy.thy");
-        assert_eq!((statements(&report, "theorems"), statements(&report, "unsatisfied")), (vec!["t <=> t"], vec![]));
+        assert_eq!(
+            (statements(&report, "theorems"), statements(&report, "unsatisfied")),
+            (vec!["t <=> t"], vec![])
+        );
     }
 }
 
@@ -263,34 +314,54 @@ fn tarballs_and_repos_are_searched_and_checksums_verified() {
     library.pack("user", "user-1.0.tgz");
     library.write("repo/packages/truth-0.9/truth.thy", "name: truth\nversion: 0.9\nmain { }");
     for lib in ["packed", "repo"] {
-        assert_eq!(library.json(&format!("user-1.0.tgz --lib {lib}"))["assumptions"][0]["proved_by"], "truth-1.0");
+        assert_eq!(
+            library.json(&format!("user-1.0.tgz --lib {lib}"))["assumptions"][0]["proved_by"],
+            "truth-1.0"
+        );
     }
     let alone = library.run(0, "check user-1.0.tgz");
-    assert!(alone.stderr.contains("requires truth, which is not at hand") && alone.stdout.contains("(1 unsatisfied)"));
+    assert!(
+        alone.stderr.contains("requires truth, which is not at hand")
+            && alone.stdout.contains("(1 unsatisfied)")
+    );
     let check = |status: i32, checksum: &str, lib: &Path| {
         elsewhere.package("sum", &format!("main {{ package: truth-1.0 checksum: {checksum} }}"));
         exits(status, elsewhere.command("check sum/sum.thy --lib").arg(lib)).stderr
     };
     assert_eq!(check(0, &checksum, &library.path("packed")), "");
     let stderr = check(1, &"0".repeat(40), &library.path("repo"));
-    assert!(stderr.contains("bad checksum for truth-1.0") && stderr.contains("included by  sum-1.0"), "{stderr}");
+    assert!(
+        stderr.contains("bad checksum for truth-1.0") && stderr.contains("included by  sum-1.0"),
+        "{stderr}"
+    );
     assert!(check(0, &checksum, &library.path("")).contains("the checksum of truth-1.0 is not verified"));
 }
 
 #[test]
 fn a_folder_is_checked_past_its_failures_with_each_article_once() {
     let library = Library::new();
-    library.package("again", "a { package: truth-1.0 }\nb { import: a package: user-1.0 }\nmain { import: b }");
+    library
+        .package("again", "a { package: truth-1.0 }\nb { import: a package: user-1.0 }\nmain { import: b }");
     let leaves = library.json("truth/truth.art user/user.art param/param.art")["inferences"].clone();
     assert_eq!(library.json(".")["inferences"], leaves);
     library.leaf("broken", "", "6\nversion\nrefl\n");
     library.package("hopeful", "requires: broken\nmain { }");
     library.write("garbled/garbled.thy", "name: garbled\n{");
     let run = library.run(1, "check .");
-    for line in ["user-1.0: ok", "again-1.0: ok", "broken-1.0: FAILED: refl", "hopeful-1.0: FAILED", "4 checked, 3 failed"] {
+    for line in [
+        "user-1.0: ok",
+        "again-1.0: ok",
+        "broken-1.0: FAILED: refl",
+        "hopeful-1.0: FAILED",
+        "4 checked, 3 failed",
+    ] {
         assert!(run.stdout.contains(line), "no {line} in {}", run.stdout);
     }
-    assert!(run.stderr.contains("broken.art:3") && run.stderr.ends_with("3 packages did not check\n"), "{}", run.stderr);
+    assert!(
+        run.stderr.contains("broken.art:3") && run.stderr.ends_with("3 packages did not check\n"),
+        "{}",
+        run.stderr
+    );
 }
 
 #[test]
@@ -322,8 +393,16 @@ fn list_selects_by_name_and_by_text() {
     let all: Value = serde_json::from_str(&library.run(0, &format!("list {inputs} --json")).stdout).unwrap();
     let second = format!("{} : Param.p <=> Param.p\n", all[1]["name"].as_str().unwrap());
     assert_eq!(library.run(0, &format!("list {inputs} --grep <=>")).stdout, second);
-    assert_eq!(library.run(0, &format!("list {inputs} --only {}", all[1]["name"].as_str().unwrap())).stdout, second);
-    assert!(library.run(2, &format!("list {inputs} --only nothing")).stderr.contains("no theorem named \"nothing\""));
+    assert_eq!(
+        library.run(0, &format!("list {inputs} --only {}", all[1]["name"].as_str().unwrap())).stdout,
+        second
+    );
+    assert!(
+        library
+            .run(2, &format!("list {inputs} --only nothing"))
+            .stderr
+            .contains("no theorem named \"nothing\"")
+    );
 }
 
 #[test]
@@ -331,7 +410,10 @@ fn convert_links_a_package_into_one_article() {
     let library = Library::new();
     library.run(0, "convert user/user.thy -o whole.art");
     let report = library.json("whole.art");
-    assert_eq!((statements(&report, "theorems"), statements(&report, "assumptions")), (vec!["Logic.t <=> Logic.t"], vec![]));
+    assert_eq!(
+        (statements(&report, "theorems"), statements(&report, "assumptions")),
+        (vec!["Logic.t <=> Logic.t"], vec![])
+    );
     let written = fs::read_to_string(library.path("whole.art")).unwrap();
     assert_eq!(library.run(0, "convert user/user.thy -o -").stdout, written);
     library.write("user/user.art", "6\nversion\nrefl\n");

@@ -18,13 +18,18 @@ fn lengths<const N: usize>(report: &Value, keys: [&str; N]) -> [usize; N] {
 fn every_package_agrees_with_the_reference_tool() {
     let Some(folder) = shared("opentheory") else { return };
     let report = check(&folder.join("theories"));
-    let (packages, expected) = (report["inputs"].as_array().unwrap(), std::fs::read_to_string(folder.join("expected.tsv")).unwrap());
+    let (packages, expected) =
+        (report["inputs"].as_array().unwrap(), std::fs::read_to_string(folder.join("expected.tsv")).unwrap());
     let row = |package: &Value| {
         let name = package["name"].as_str().unwrap().rsplit_once('-').unwrap().0;
-        format!("{name}\t{}\t{}\t{}\t{}", package["theorems"], package["assumptions"], package["types"], package["constants"])
+        format!(
+            "{name}\t{}\t{}\t{}\t{}",
+            package["theorems"], package["assumptions"], package["types"], package["constants"]
+        )
     };
     let rows: Vec<String> = packages.iter().map(row).collect();
-    let wrong: Vec<&str> = expected.lines().skip(1).filter(|line| !rows.iter().any(|row| row == line)).collect();
+    let wrong: Vec<&str> =
+        expected.lines().skip(1).filter(|line| !rows.iter().any(|row| row == line)).collect();
     assert_eq!((wrong, rows.len()), (vec![], expected.lines().count() - 1));
     assert_eq!(report["unsatisfied"], Value::Array(vec![]));
 }
@@ -35,8 +40,12 @@ fn single_packages_report_the_same_counts() {
     let expected = std::fs::read_to_string(folder.join("expected.tsv")).unwrap();
     for name in ["base", "axiom", "word10", "list-length", "empty"] {
         let report = check(&folder.join(format!("theories/{name}/{name}.thy")));
-        let [theorems, assumptions, types, constants, unsatisfied] = lengths(&report, ["theorems", "assumptions", "types", "constants", "unsatisfied"]);
-        assert!(expected.contains(&format!("\n{name}\t{theorems}\t{assumptions}\t{types}\t{constants}\n")), "{name}");
+        let [theorems, assumptions, types, constants, unsatisfied] =
+            lengths(&report, ["theorems", "assumptions", "types", "constants", "unsatisfied"]);
+        assert!(
+            expected.contains(&format!("\n{name}\t{theorems}\t{assumptions}\t{types}\t{constants}\n")),
+            "{name}"
+        );
         assert_eq!(unsatisfied, 0, "{name}");
     }
     let report = check(&folder.join("tarballs/bool-def-1.11.tgz"));
@@ -46,9 +55,14 @@ fn single_packages_report_the_same_counts() {
 #[test]
 fn a_linked_package_rests_on_the_three_axioms_alone() {
     let Some(theories) = shared("opentheory/theories") else { return };
-    let listed = exits(0, holport().args(["list", "word10", "--axioms", "--json", "--lib"]).arg(&theories)).stdout;
+    let listed =
+        exits(0, holport().args(["list", "word10", "--axioms", "--json", "--lib"]).arg(&theories)).stdout;
     let listed: Vec<Value> = serde_json::from_str(&listed).unwrap();
-    let axioms: std::collections::BTreeSet<&str> = listed.iter().flat_map(|row| row["axioms"].as_array().unwrap()).map(|axiom| axiom.as_str().unwrap()).collect();
+    let axioms: std::collections::BTreeSet<&str> = listed
+        .iter()
+        .flat_map(|row| row["axioms"].as_array().unwrap())
+        .map(|axiom| axiom.as_str().unwrap())
+        .collect();
     assert_eq!(Vec::from_iter(axioms), ["choice", "extensionality", "infinity"]);
     let checked = check(&theories.join("word10/word10.thy"));
     let statement = |row: &Value| row["statement"].clone();

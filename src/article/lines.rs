@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 use std::io::BufRead;
 
+use super::Reader;
 use super::names::split_name;
 use crate::input::{self, Stream};
 use crate::machine::Command;
@@ -12,6 +13,8 @@ pub(super) enum Word<'a> {
     Number(i64),
     Name(Cow<'a, str>),
     Keyword(Keyword),
+    /// A number, and the command of the dictionary on the next line.
+    Keyed(Command, i64),
 }
 
 #[derive(Clone, Copy)]
@@ -26,9 +29,9 @@ pub(super) enum Keyword {
 const OBSOLETE: [&str; 11] =
     ["abs", "app", "call", "comb", "dup", "error", "hd_tl", "return", "save", "type_op", "type_var"];
 
-/// Calls `visit` with each word, and gives the number of the last line that has one. An error gets its
+/// Feeds each word to the reader, and gives the number of the last line that has one. An error gets its
 /// line as its place.
-pub(super) fn for_each_word(stream: Stream, mut visit: impl FnMut(Word) -> Result<()>) -> Result<u64> {
+pub(super) fn feed(stream: Stream, reader: &mut Reader) -> Result<u64> {
     let mut stream = stream.into_utf8()?;
     let (name, limits) = (stream.name().to_owned(), stream.limits());
     let (mut number, mut last, mut wanted, mut previous) = (1, 1, 1, 0);
@@ -38,7 +41,8 @@ pub(super) fn for_each_word(stream: Stream, mut visit: impl FnMut(Word) -> Resul
         let mut start = 0;
         while let Some(&first) = text.get(start) {
             if let Some((word, length)) = tidy_word(&text[start..]) {
-                visit(word).map_err(|error| error.at(format!("{name}:{number}")))?;
+                number += u64::from(matches!(word, Word::Keyed(..)));
+                reader.word(word).map_err(|error| error.at(format!("{name}:{number}")))?;
                 (last, number, previous, start) = (number, number + 1, b'\n', start + length + 1);
                 continue;
             }
@@ -56,7 +60,8 @@ pub(super) fn for_each_word(stream: Stream, mut visit: impl FnMut(Word) -> Resul
             let Some(length) = end.or(is_last.then_some(rest.len())) else { break };
             if first != b'#' {
                 let word = word(&rest[..length]).map_err(|error| hint_at_cut(error, end.is_none()));
-                word.and_then(&mut visit).map_err(|error| error.at(format!("{name}:{number}")))?;
+                word.and_then(|word| reader.word(word))
+                    .map_err(|error| error.at(format!("{name}:{number}")))?;
                 last = number;
             }
             (previous, start) = (first, start + length);
@@ -169,7 +174,15 @@ const fn slot(line: u64) -> usize {
 #[inline(always)]
 fn tidy_word(text: &[u8]) -> Option<(Word<'static>, usize)> {
     if let Some((number, length)) = input::leading_number(text) {
-        return (text[length] == b'\n').then_some((Word::Number(number.into()), length));
+        let keyed =
+            |command: Command| Some((Word::Keyed(command, number.into()), length + 1 + command.name().len()));
+        return match text[length..] {
+            [b'\n', b'r', b'e', b'f', b'\n', ..] => keyed(Command::Ref),
+            [b'\n', b'd', b'e', b'f', b'\n', ..] => keyed(Command::Def),
+            [b'\n', b'r', b'e', b'm', b'o', b'v', b'e', b'\n', ..] => keyed(Command::Remove),
+            [b'\n', ..] => Some((Word::Number(number.into()), length)),
+            _ => None,
+        };
     }
     const BYTES: u64 = 0x0101_0101_0101_0101;
     let bytes = u64::from_le_bytes(*text.first_chunk()?);

@@ -50,7 +50,7 @@ pub(crate) fn read(
         next_name: None,
         settled: (0, 0),
     };
-    let last_line = lines::for_each_word(stream, |word| reader.word(word))?;
+    let last_line = lines::feed(stream, &mut reader)?;
     let place = format!("{name}:{last_line}");
     reader.check_end(&place).map_err(|error| error.at(&place))?;
     let Machine { assumptions, satisfied, inferences, .. } = reader.machine;
@@ -77,6 +77,10 @@ impl Reader<'_> {
         }
         match word {
             Word::Number(number) => self.machine.push(Object::Number(number)),
+            Word::Keyed(command, key) => {
+                let outcome = self.machine.run_with_key(command, key);
+                outcome.map_err(|fault| self.machine.explain(command.name(), fault))?;
+            }
             Word::Name(text) => {
                 let name = self.machine.kernel.name(&text);
                 self.machine.push(Object::Name(name));
@@ -97,7 +101,7 @@ impl Reader<'_> {
         Ok(())
     }
 
-    #[inline]
+    #[inline(always)]
     fn command(&mut self, mut command: Command) -> Outcome {
         use Command::*;
         if self.version == 5 {

@@ -1,6 +1,6 @@
 //! Finds the term that has given parts, which is what hash-consing asks all the time.
 //!
-//! Most compound terms are the first to be built on their younger part. Those are noted beside that
+//! Most compound terms are among the first two to be built on their younger part. Those are noted beside that
 //! part, where the processor's cache still has them, and only the others go into a hash table.
 
 use std::hash::BuildHasher;
@@ -12,10 +12,11 @@ use super::{Term, TermView};
 
 #[derive(Default)]
 pub(super) struct Index {
-    /// For each term, the first term whose younger part it is; until there is one, the term itself.
-    first_parents: Vec<Term>,
-    /// Each with its hash, so that the table can grow without visiting the terms.
-    others: HashTable<(u32, Term)>,
+    /// For each term, the first terms whose younger part it is. The term itself marks a free place.
+    first_parents: Vec<[Term; 2]>,
+    /// The other compound terms, and apart from them the leaves, which are few and much used. Each is
+    /// with its hash, so that a table can grow without visiting the terms.
+    tables: [HashTable<(u32, Term)>; 2],
 }
 
 #[inline]
@@ -41,30 +42,33 @@ fn widen(hash: u32) -> u64 {
 impl Index {
     #[inline(always)]
     pub fn find(&self, view: TermView, view_of: impl Fn(Term) -> TermView) -> Option<Term> {
-        if let Some(part) = younger_part(view) {
-            let parent = self.first_parents[part.index()];
-            if parent == part {
-                return None;
-            }
-            if view_of(parent) == view {
-                return Some(parent);
+        let part = younger_part(view);
+        if let Some(part) = part {
+            for parent in self.first_parents[part.index()] {
+                if parent == part {
+                    return None;
+                }
+                if view_of(parent) == view {
+                    return Some(parent);
+                }
             }
         }
-        let hash = hash(view);
-        self.others
-            .find(widen(hash), |&(other, term)| other == hash && view_of(term) == view)
-            .map(|found| found.1)
+        let (table, hash) = (&self.tables[usize::from(part.is_none())], hash(view));
+        table.find(widen(hash), |&(other, term)| other == hash && view_of(term) == view).map(|found| found.1)
     }
 
     /// Adds the newest term, which [`Index::find`] did not find.
-    #[inline]
+    #[inline(always)]
     pub fn insert(&mut self, term: Term, view: TermView) {
-        self.first_parents.push(term);
-        match younger_part(view) {
-            Some(part) if self.first_parents[part.index()] == part => self.first_parents[part.index()] = term,
-            _ => {
-                drop(self.others.insert_unique(widen(hash(view)), (hash(view), term), |other| widen(other.0)))
-            }
+        self.first_parents.push([term; 2]);
+        let part = younger_part(view);
+        if let Some(part) = part
+            && let Some(place) = self.first_parents[part.index()].iter_mut().find(|parent| **parent == part)
+        {
+            *place = term;
+            return;
         }
+        let (table, hash) = (&mut self.tables[usize::from(part.is_none())], hash(view));
+        table.insert_unique(widen(hash), (hash, term), |other| widen(other.0));
     }
 }

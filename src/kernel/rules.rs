@@ -22,7 +22,7 @@ impl Kernel {
     }
 
     /// The two sides of the equation that the theorem concludes.
-    #[inline]
+    #[inline(always)]
     fn sides(&self, rule: &'static str, theorem: Thm) -> Result<(Term, Term), RuleError> {
         let conclusion = self.conclusion(theorem);
         self.dest_eq(conclusion)

@@ -1,11 +1,11 @@
 //! Substitution, and opening and closing binders. Bound variables have no names, so nothing here can
 //! capture one.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::error::same;
 use super::terms::filter_bit;
-use super::{Kernel, Name, Reason, RuleError, Term, TermView, Type, deep};
+use super::{Kernel, Name, Reason, RuleError, Term, TermView, Type, TypeView, deep};
 
 /// Replaces type variables, and then free variables; each kind all at once. So the variables in
 /// `terms` have the types that they get from `types`. Of two pairs for one variable the first counts.
@@ -16,7 +16,7 @@ pub(crate) struct Substitution<'a> {
 }
 
 /// Below this size, walking a term as a tree is cheaper than remembering what it became.
-const WORTH_REMEMBERING: u16 = 24;
+const WORTH_REMEMBERING: u16 = 64;
 
 /// A change to the leaves of a term. `depth` counts the binders passed on the way to a subterm.
 trait Rewrite {
@@ -34,11 +34,13 @@ trait Rewrite {
 
 type Memo = FxHashMap<(Term, u32), Term>;
 
-/// Empty tables, kept because allocating them anew would cost more than most rewrites do.
 #[derive(Default)]
 pub(super) struct Scratch {
+    /// Empty tables, kept because allocating them anew would cost more than most rewrites do.
     memos: Vec<Memo>,
     types: FxHashMap<Type, Type>,
+    /// The last huge term that was abstracted, and a set that has all its free variables.
+    last_huge: Option<(Term, FxHashSet<Term>)>,
 }
 
 /// Emptying a table takes time for all its capacity, so a large one is dropped instead.
@@ -91,6 +93,8 @@ impl Rewrite for Reindex {
 struct Replace<'a> {
     substitution: Substitution<'a>,
     filter: u64,
+    /// The pairs of terms, if there are too many to search one by one.
+    many_terms: FxHashMap<Term, Term>,
     types: FxHashMap<Type, Type>,
 }
 
@@ -112,6 +116,9 @@ impl Rewrite for Replace<'_> {
             TermView::Const(constant, _) => kernel.intern(TermView::Const(constant, ty)),
             TermView::App(..) | TermView::Lam(..) => leaf,
         };
+        if !self.many_terms.is_empty() {
+            return self.many_terms.get(&leaf).copied().unwrap_or(leaf);
+        }
         let pair = self.substitution.terms.iter().find(|pair| pair.0 == leaf);
         pair.map_or(leaf, |pair| pair.1)
     }
@@ -191,7 +198,26 @@ impl Kernel {
     }
 
     pub(super) fn bind(&mut self, variable: Term, body: Term) -> Term {
+        let may_occur = self.free_filter(variable) & self.free_filter(body) != 0;
+        if !may_occur || (self.node(body).size == u16::MAX && self.is_known_absent(variable, body)) {
+            return body;
+        }
         self.rewrite_one(Bind(variable), body)
+    }
+
+    /// True only if `variable` is not free in the huge `body`. The filter of free variables errs now
+    /// and then, which under a long chain of binders would mean a pass over the whole term each time.
+    fn is_known_absent(&mut self, variable: Term, body: Term) -> bool {
+        let last = self.scratch.last_huge.take();
+        let enter =
+            |term: Term| self.free_filter(term) != 0 && last.as_ref().is_none_or(|last| last.0 != term);
+        let is_variable = |&term: &Term| matches!(self.view(term), TermView::Var(..));
+        let found: Vec<Term> = self.subterms(&[body], enter).filter(is_variable).collect();
+        let mut candidates = last.map(|last| last.1).unwrap_or_default();
+        candidates.extend(found);
+        let is_absent = !candidates.contains(&variable);
+        self.scratch.last_huge = Some((body, candidates));
+        is_absent
     }
 
     /// The body of a λ with `value`, which has the binder's type, for the bound variable.
@@ -240,9 +266,18 @@ impl Kernel {
             self.expect_closed("subst", value)?;
             same("subst", Reason::TypeMismatch, ty, self.type_of(value))
                 .map_err(|error| error.with("variable", variable).with("value", value))?;
-            filter |= filter_bit(name);
+            filter |= if variable == value { 0 } else { filter_bit(name) };
         }
-        let mut how = Replace { substitution, filter, types: std::mem::take(&mut self.scratch.types) };
+        // Provers write many substitutions whose types change nothing.
+        let is_trivial = |&(name, ty): &(Name, Type)| self.type_view(ty) == TypeView::Var(name);
+        let types = if substitution.types.iter().all(is_trivial) { &[] } else { substitution.types };
+        let substitution = Substitution { types, ..substitution };
+        let many_terms = match substitution.terms.len() {
+            ..32 => FxHashMap::default(),
+            _ => substitution.terms.iter().rev().copied().collect(),
+        };
+        let mut how =
+            Replace { substitution, filter, many_terms, types: std::mem::take(&mut self.scratch.types) };
         self.rewrite_all(&mut how, terms);
         self.scratch.types = emptied(how.types);
         Ok(())

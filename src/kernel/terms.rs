@@ -42,7 +42,7 @@ pub(super) struct Terms {
     /// Equality at each type, by the type's index.
     equalities: Vec<Option<Term>>,
     /// The name that each λ was first given. It takes no part in equality.
-    binder_names: FxHashMap<Term, Name>,
+    binder_names: Vec<Option<Name>>,
     pub normal_forms: FxHashMap<Term, Term>,
 }
 
@@ -73,52 +73,65 @@ impl Kernel {
         let view = TermView::Lam(ty, body);
         self.find_term(view).unwrap_or_else(|| {
             let term = self.add_term(view);
-            self.terms.binder_names.insert(term, name);
+            self.terms.binder_names.resize(term.index(), None);
+            self.terms.binder_names.push(Some(name));
             term
         })
     }
 
+    #[inline(always)]
     fn add_term(&mut self, view: TermView) -> Term {
-        let leaf = |ty: Type, loose: u32, free: u64| {
-            let polymorphic = self.is_polymorphic(ty);
-            Node { view, ty, loose, free, size: 1, polymorphic, normal: true }
-        };
-        let node = match view {
-            TermView::Var(name, ty) => leaf(ty, 0, filter_bit(name)),
-            TermView::Bound(index, ty) => leaf(ty, index + 1, 0),
-            TermView::Const(_, ty) => leaf(ty, 0, 0),
-            TermView::App(function, argument) => {
-                let (f, x) = (self.node(function), self.node(argument));
-                Node {
-                    view,
-                    // Only an exhausted kernel applies something other than a function.
-                    ty: self.dest_fun_type(f.ty).map_or(f.ty, |(_, to)| to),
-                    loose: f.loose.max(x.loose),
-                    free: f.free | x.free,
-                    size: f.size.saturating_add(x.size).saturating_add(1),
-                    polymorphic: f.polymorphic || x.polymorphic,
-                    normal: f.normal && x.normal && !matches!(f.view, TermView::Lam(..)),
-                }
-            }
-            TermView::Lam(ty, body) => {
-                let inner = *self.node(body);
-                Node {
-                    view,
-                    ty: self.fun_type(ty, inner.ty),
-                    loose: inner.loose.saturating_sub(1),
-                    free: inner.free,
-                    size: inner.size.saturating_add(1),
-                    polymorphic: inner.polymorphic || self.is_polymorphic(ty),
-                    normal: inner.normal && self.eta_function(body).is_none(),
-                }
-            }
-        };
+        match view {
+            TermView::Var(name, ty) => self.add_leaf(view, ty, 0, filter_bit(name)),
+            TermView::Bound(index, ty) => self.add_leaf(view, ty, index + 1, 0),
+            TermView::Const(_, ty) => self.add_leaf(view, ty, 0, 0),
+            TermView::App(function, argument) => self.add_application(function, argument),
+            TermView::Lam(ty, body) => self.add_lambda(ty, body),
+        }
+    }
+
+    fn add_leaf(&mut self, view: TermView, ty: Type, loose: u32, free: u64) -> Term {
+        let polymorphic = self.is_polymorphic(ty);
+        self.add_node(Node { view, ty, loose, free, size: 1, polymorphic, normal: true })
+    }
+
+    fn add_application(&mut self, function: Term, argument: Term) -> Term {
+        let (f, x) = (self.node(function), self.node(argument));
+        self.add_node(Node {
+            view: TermView::App(function, argument),
+            // Only an exhausted kernel applies something other than a function.
+            ty: self.dest_fun_type(f.ty).map_or(f.ty, |(_, to)| to),
+            loose: f.loose.max(x.loose),
+            free: f.free | x.free,
+            size: f.size.saturating_add(x.size).saturating_add(1),
+            polymorphic: f.polymorphic | x.polymorphic,
+            normal: f.normal & x.normal & !matches!(f.view, TermView::Lam(..)),
+        })
+    }
+
+    fn add_lambda(&mut self, ty: Type, body: Term) -> Term {
+        let inner = *self.node(body);
+        let function_type = self.fun_type(ty, inner.ty);
+        self.add_node(Node {
+            view: TermView::Lam(ty, body),
+            ty: function_type,
+            loose: inner.loose.saturating_sub(1),
+            free: inner.free,
+            size: inner.size.saturating_add(1),
+            polymorphic: inner.polymorphic || self.is_polymorphic(ty),
+            normal: inner.normal && self.eta_function(body).is_none(),
+        })
+    }
+
+    #[inline(always)]
+    fn add_node(&mut self, node: Node) -> Term {
         let term = Term::at(self.terms.nodes.len());
+        self.terms.index.insert(term, node.view);
         self.terms.nodes.push(node);
-        self.terms.index.insert(term, view);
         term
     }
 
+    #[inline]
     pub fn var(&mut self, name: Name, ty: Type) -> Term {
         self.intern(TermView::Var(name, ty))
     }
@@ -246,7 +259,7 @@ impl Kernel {
 
     /// The name of the variable with which this λ, or one α-equal to it, was first made.
     pub fn binder_name(&self, lambda: Term) -> Option<Name> {
-        self.terms.binder_names.get(&lambda).copied()
+        *self.terms.binder_names.get(lambda.index())?
     }
 
     /// The argument, if the term is `constant argument`.

@@ -12,6 +12,11 @@ macro_rules! commands {
         impl Command {
             const INFERENCES: &[Command] = &[$(Command::$rule),*];
 
+            #[inline]
+            pub(super) fn is_inference(self) -> bool {
+                (self as usize) < Command::INFERENCES.len()
+            }
+
             pub const fn name(self) -> &'static str {
                 match self {
                     $(Command::$plain => $plain_name,)*
@@ -54,9 +59,7 @@ impl Default for Inferences {
 impl Inferences {
     #[inline]
     pub(super) fn count(&mut self, command: Command) {
-        if let Some(count) = self.0.get_mut(command as usize) {
-            *count += 1;
-        }
+        self.0[command as usize] += 1;
     }
 
     pub fn total(&self) -> u64 {

@@ -16,12 +16,50 @@ impl Machine<'_> {
     /// The commands that only move objects are most of an article, and are worth inlining.
     #[inline(always)]
     pub fn run(&mut self, command: Command) -> Outcome {
-        let result = match command {
-            Command::Nil => Object::NIL,
+        match command {
+            Command::Nil => self.push(Object::NIL),
             Command::Cons => {
                 let (head, tail) = self.pop_two()?;
-                Object::List(self.lists.cons(head, tail))
+                let list = self.lists.cons(head, tail);
+                self.push(Object::List(list));
             }
+            Command::Pop => drop(self.pop::<Object>()?),
+            Command::Def | Command::Ref | Command::Remove => {
+                let key = self.pop()?;
+                self.run_with_key(command, key)?;
+            }
+            Command::AppTerm => {
+                let (function, argument) = self.pop_two()?;
+                let (term, spelling) = self.app_term(function, argument)?;
+                self.push(Object::Term(term, spelling));
+            }
+            _ if command.is_inference() => {
+                let theorem = self.infer(command)?;
+                self.push(Object::Thm(theorem));
+            }
+            _ => self.build(command)?,
+        }
+        Ok(())
+    }
+
+    /// A command of the dictionary, whose key is not on the stack.
+    #[inline(always)]
+    pub fn run_with_key(&mut self, command: Command, key: i64) -> Outcome {
+        let found = match command {
+            Command::Def => {
+                let object = self.stack.last().ok_or_else(|| Fault::operand(Object::KIND, None))?;
+                self.dictionary.insert(key, *object);
+                return Ok(());
+            }
+            Command::Remove => self.dictionary.remove(key),
+            _ => self.dictionary.get(key),
+        };
+        self.push(found.ok_or_else(|| missing_key(command, key))?);
+        Ok(())
+    }
+
+    fn build(&mut self, command: Command) -> Outcome {
+        let result = match command {
             Command::HdTl => {
                 let list = self.pop()?;
                 let (head, tail) =
@@ -29,28 +67,6 @@ impl Machine<'_> {
                 self.push(head);
                 Object::List(tail)
             }
-            Command::Pop => return self.pop::<Object>().map(drop),
-            Command::Def => {
-                let (object, key) = self.pop_two()?;
-                self.dictionary.insert(key, object);
-                object
-            }
-            Command::Ref => {
-                let key = self.pop()?;
-                self.dictionary.get(key).ok_or_else(|| missing_key(command, key))?
-            }
-            Command::Remove => {
-                let key = self.pop()?;
-                self.dictionary.remove(key).ok_or_else(|| missing_key(command, key))?
-            }
-            _ => self.build(command)?,
-        };
-        self.push(result);
-        Ok(())
-    }
-
-    fn build(&mut self, command: Command) -> Outcome<Object> {
-        Ok(match command {
             Command::TypeOp => {
                 let name = self.pop()?;
                 Object::TypeOp(self.type_op(name)?)
@@ -76,18 +92,15 @@ impl Machine<'_> {
                 Object::Var(self.kernel.var(name, ty))
             }
             Command::VarTerm => Object::Term(self.pop::<Var>()?.0, Spelling::NONE),
-            Command::AppTerm => {
-                let (function, argument) = self.pop_two()?;
-                let (term, spelling) = self.app_term(function, argument)?;
-                Object::Term(term, spelling)
-            }
             Command::AbsTerm => {
                 let (Var(variable), body) = self.pop_two()?;
                 let (term, spelling) = self.abs_term(variable, body)?;
                 Object::Term(term, spelling)
             }
-            _ => Object::Thm(self.infer(command)?),
-        })
+            _ => unreachable!("{command:?} builds no object"),
+        };
+        self.push(result);
+        Ok(())
     }
 
     fn infer(&mut self, command: Command) -> Outcome<Thm> {

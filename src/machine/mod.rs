@@ -114,7 +114,7 @@ impl<'a> Machine<'a> {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn push(&mut self, object: Object) {
         self.stack.push(object);
     }
@@ -141,7 +141,7 @@ impl<'a> Machine<'a> {
         self.stack.len()
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn store(&mut self, key: i64, object: Object) {
         self.dictionary.insert(key, object);
     }

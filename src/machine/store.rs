@@ -20,10 +20,18 @@ fn dense_index(key: i64) -> Option<usize> {
 }
 
 impl Dictionary {
-    #[inline]
+    #[inline(always)]
     pub fn insert(&mut self, key: i64, object: Object) {
         match dense_index(key) {
             Some(index) if index < self.dense.len() => self.dense[index] = Some(object),
+            Some(index) if index == self.dense.len() => self.dense.push(Some(object)),
+            _ => self.insert_far(key, object),
+        }
+    }
+
+    #[cold]
+    fn insert_far(&mut self, key: i64, object: Object) {
+        match dense_index(key) {
             Some(index) => {
                 self.dense.resize(index, None);
                 self.dense.push(Some(object));

@@ -7,7 +7,7 @@ use petgraph::graph::{DiGraph, NodeIndex};
 use rustc_hash::FxHashMap;
 
 use super::compile::Compiler;
-use super::program::{Fact, Op, Program, Symbol, TermEntry, TypeEntry, Word};
+use super::program::{Fact, FactMap, Op, Program, Symbol, TermEntry, TypeEntry, Word};
 use crate::limits::Limits;
 use crate::progress::Progress;
 use crate::{Error, Result, input};
@@ -35,7 +35,7 @@ pub(super) struct Folder {
     path: Option<PathBuf>,
     /// The names in `facts.lst`.
     pub listed: Option<IndexSet<Fact>>,
-    pub files: FxHashMap<Fact, usize>,
+    pub files: FactMap,
 }
 
 pub(super) struct File {
@@ -107,8 +107,8 @@ impl Library {
             false => (library.folder("", None), "stdin"),
         };
         let fact = library.compiler.words.fact(stem);
-        let file = match library.folders[folder].files.get(&fact) {
-            Some(&file) => file,
+        let file = match library.folders[folder].files.get(fact) {
+            Some(file) => file,
             None => library.add_file(folder, stem)?,
         };
         library.compile(file, bytes)?;
@@ -155,7 +155,7 @@ impl Library {
     fn add_file(&mut self, folder: usize, stem: &str) -> Result<usize> {
         let (fact, file) = (self.compiler.words.fact(stem), self.files.len());
         self.files.push(File { folder, fact, program: None });
-        if self.folders[folder].files.insert(fact, file).is_some() {
+        if !self.folders[folder].files.insert(fact, file) {
             return Err(Error::invalid(format!("two files hold the fact {stem}")).at(self.file_name(file)));
         }
         if file > self.limits.nodes() {

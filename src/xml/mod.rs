@@ -41,13 +41,13 @@ pub(crate) fn read(loader: &mut Loader, library: Library, progress: &Progress) -
         let listed = theory.listed.as_ref();
         let listed = listed.ok_or_else(|| Error::invalid("the theory has no facts.lst").at(&list))?;
         let exported = listed.iter().map(|&fact| {
-            theory.files.get(&fact).copied().ok_or_else(|| {
+            theory.files.get(fact).ok_or_else(|| {
                 let name = library.compiler.words.fact_name(fact);
                 Error::invalid(format!("the fact {name} is missing: there is no file {name}.prf")).at(&list)
             })
         });
         let exported = exported.collect::<Result<Vec<usize>>>()?;
-        let mut all: Vec<usize> = theory.files.values().copied().collect();
+        let mut all: Vec<usize> = theory.files.files().collect();
         all.sort_unstable();
         progress.set_message(format!("checking {}", theory.name));
         progress.set_length(exported.len() as u64);

@@ -1,7 +1,7 @@
 //! One `.prf` file, compiled: its two tables, and its proof in the order in which a stack machine runs it.
 
 use indexmap::IndexSet;
-use rustc_hash::FxBuildHasher;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use crate::machine::Command;
 
@@ -10,16 +10,27 @@ use crate::machine::Command;
 pub(super) struct Word(pub u32);
 
 #[derive(Default)]
-pub(super) struct Words(IndexSet<Box<str>, FxBuildHasher>);
+pub(super) struct Words {
+    all: IndexSet<Box<str>, FxBuildHasher>,
+    /// A quicker way to the words of under eight bytes, which fit in a number.
+    short: FxHashMap<u64, Word>,
+}
 
 impl Words {
     #[inline]
     pub fn intern(&mut self, text: &str) -> Word {
-        Word(self.0.get_index_of(text).unwrap_or_else(|| self.0.insert_full(text.into()).0) as u32)
+        let mut intern = || {
+            Word(self.all.get_index_of(text).unwrap_or_else(|| self.all.insert_full(text.into()).0) as u32)
+        };
+        if text.len() >= 8 {
+            return intern();
+        }
+        let key = text.bytes().fold(1, |key, byte| key << 8 | u64::from(byte));
+        *self.short.entry(key).or_insert_with(intern)
     }
 
     pub fn text(&self, word: Word) -> &str {
-        &self.0[word.0 as usize]
+        &self.all[word.0 as usize]
     }
 
     /// The fact called `name`, whether that is spelt as its file is or as HOL has it.
@@ -42,6 +53,11 @@ pub(super) struct Fact(u32);
 
 impl Fact {
     const NAMED: u32 = 1 << 31;
+
+    /// The run of [`FactMap::RUN`] facts that it is in, and its place there.
+    fn split(self) -> (u32, usize) {
+        (self.0 / FactMap::RUN, (self.0 % FactMap::RUN) as usize)
+    }
 
     pub fn word(self) -> Option<Word> {
         (self.0 >= Fact::NAMED).then_some(Word(self.0 & !Fact::NAMED))
@@ -67,6 +83,33 @@ pub(crate) fn file_stem(name: &str) -> String {
         });
     }
     stem
+}
+
+/// From facts to the numbers of their files. A lemma mostly uses its neighbours, so they lie together.
+#[derive(Default)]
+pub(super) struct FactMap(FxHashMap<u32, [u32; FactMap::RUN as usize]>);
+
+impl FactMap {
+    const RUN: u32 = 16;
+    const NONE: u32 = u32::MAX;
+
+    #[inline]
+    pub fn get(&self, fact: Fact) -> Option<usize> {
+        let (run, place) = fact.split();
+        let file = self.0.get(&run)?[place];
+        (file != FactMap::NONE).then_some(file as usize)
+    }
+
+    /// Whether the fact is new.
+    pub fn insert(&mut self, fact: Fact, file: usize) -> bool {
+        let (run, place) = fact.split();
+        let files = self.0.entry(run).or_insert([FactMap::NONE; FactMap::RUN as usize]);
+        std::mem::replace(&mut files[place], file as u32) == FactMap::NONE
+    }
+
+    pub fn files(&self) -> impl Iterator<Item = usize> {
+        self.0.values().flatten().filter(|&&file| file != FactMap::NONE).map(|&file| file as usize)
+    }
 }
 
 /// Indices in both tables are in range, and point to earlier entries.

@@ -125,8 +125,8 @@ impl Schedule {
                 }
             };
             let folder = theory.map_or(Some(own), |name| self.library.theory(own, name));
-            facts.push(match folder.and_then(|folder| self.library.folders[folder].files.get(&fact)) {
-                Some(&file) => match self.states[file] {
+            facts.push(match folder.and_then(|folder| self.library.folders[folder].files.get(fact)) {
+                Some(file) => match self.states[file] {
                     State::Checked(theorem, _) => theorem,
                     State::Fresh => return Ok(Some(file)),
                     State::Waiting => return Err(self.cycle(frames, file)),

@@ -82,11 +82,12 @@ impl Dialect {
         Notation { template: template.to_owned(), level: Some(level), associativity }
     }
 
-    /// The binder for a proof of `class`, which the target finds by itself.
-    pub fn instance_binder(&self, class: &str, is_outermost: bool) -> String {
+    /// The binder for a proof of `class`, which the target finds by itself. Coq does so only if the
+    /// proof has a name.
+    pub fn instance_binder(&self, name: &str, class: &str, is_outermost: bool) -> String {
         match self.language {
-            Language::Coq if is_outermost => format!("{{_ : {class}}}"),
-            Language::Coq => format!("(_ : {class})"),
+            Language::Coq if is_outermost => format!("{{{name} : {class}}}"),
+            Language::Coq => format!("({name} : {class})"),
             Language::Lean => format!("[{class}]"),
         }
     }

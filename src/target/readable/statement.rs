@@ -28,9 +28,9 @@ impl<'a> Printer<'a> {
             let name = self.name_type_variable(variable, variables);
             let binder = self.text(format!("{name} : Type"));
             binders.push(if is_implicit { binder.braces() } else { binder.parens() });
-            binders.push(self.text(
-                self.dialect.instance_binder(&format!("{} {name}", self.dialect.inhabited), is_outermost),
-            ));
+            let proof = self.fresh(&format!("i{name}"), |name| self.is_in_scope(name));
+            let class = format!("{} {name}", self.dialect.inhabited);
+            binders.push(self.text(self.dialect.instance_binder(&proof, &class, is_outermost)));
         }
         binders
     }
@@ -82,7 +82,7 @@ impl<'a> Printer<'a> {
             true => format!("{} {name}", dialect.inhabited),
             false => {
                 let instance =
-                    |it: &String| dialect.instance_binder(&format!("{} {it}", dialect.inhabited), false);
+                    |it: &String| dialect.instance_binder(&it.replace('A', "i"), &format!("{} {it}", dialect.inhabited), false);
                 let binders: String =
                     arguments.iter().map(|it| format!(" ({it} : Type) {}", instance(it))).collect();
                 format!("{}{binders}, {} ({name} {})", dialect.forall, dialect.inhabited, arguments.join(" "))
@@ -90,7 +90,7 @@ impl<'a> Printer<'a> {
         };
         [
             self.text(format!("({name} : {}Type)", arrow.repeat(arguments.len()))),
-            self.text(dialect.instance_binder(&class, true)),
+            self.text(dialect.instance_binder(&format!("{name}_inhabited"), &class, true)),
         ]
     }
 

@@ -1,5 +1,15 @@
 //! Checks HOL proofs and carries them into Coq and Lean.
+//!
+//! Everything starts from [`Inputs`], which takes what the `holport` command takes.
+//!
+//! ```
+//! let report = holport::Inputs::new("examples/arith.holp").check()?;
+//! let theorem = report.theorem("ADD_SYM").unwrap();
+//! assert_eq!(theorem.statement(), "!m n. m + n = n + m");
+//! # Ok::<(), holport::Error>(())
+//! ```
 
+mod api;
 mod article;
 mod cli;
 mod convert;
@@ -27,5 +37,6 @@ mod target;
 mod theory;
 mod xml;
 
+pub use api::{Assumption, AssumptionKind, Import, Inputs, Report, Target, Theorem};
 pub use cli::run_command_line;
 pub use error::{Error, ErrorKind, Result};

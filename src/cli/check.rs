@@ -32,7 +32,12 @@ pub(crate) struct Arguments {
 pub(crate) fn run(Arguments { input, json, quiet, verbose, dot }: Arguments) -> Result<()> {
     let mut loader = input.loader(true);
     loader.packages.depth = Depth::Statements;
-    let survey = Survey::read(loader, &input.inputs)?.named();
+    let mut survey = Survey::read(loader, &input.inputs)?;
+    // The text names only the theorems that rest on more than HOL's axioms.
+    let mut assumed = survey.theory.modules.iter().flat_map(|module| &module.assumptions);
+    if json || assumed.any(|&axiom| report::standard_axiom(&survey.theory.kernel, axiom).is_none()) {
+        survey = survey.named();
+    }
     let summaries = survey.summaries();
     let is_library = survey.inputs.len() + survey.failures.len() > input.inputs.len();
     match &dot {

@@ -6,7 +6,6 @@ use super::options::InputOptions;
 use crate::convert::Primitive;
 use crate::output::AtomicFile;
 use crate::report::{Survey, counted};
-use crate::theory::Theorem;
 use crate::{Error, Result, output};
 
 #[derive(clap::Args)]
@@ -27,10 +26,8 @@ pub(crate) fn run(Arguments { input, only, output: path }: Arguments) -> Result<
     // Made first, so that a path that cannot be written fails before the long work.
     let file = (path.as_os_str() != "-").then(|| AtomicFile::create(&path)).transpose()?;
     let mut survey = Survey::read(input.loader(true), &input.inputs)?.named();
-    let theorems: Vec<Theorem> =
-        survey.only(&only)?.into_iter().map(|(_, theorem)| theorem.clone()).collect();
+    let primitive = Primitive::of(&mut survey, &only, input.limits.nodes())?;
     let theory = &mut survey.theory;
-    let primitive = Primitive::proofs(theory, &theorems, input.limits.nodes())?;
     let cannot_write = |cause| Error::io("write", &path, cause);
     let Some(mut file) = file else {
         let mut article = Vec::new();
@@ -39,7 +36,8 @@ pub(crate) fn run(Arguments { input, only, output: path }: Arguments) -> Result<
     };
     let inferences = primitive.write(&mut theory.kernel, &theory.spellings, &mut file, cannot_write)?;
     file.commit()?;
-    let (theorems, inferences) = (counted(theorems.len(), "theorem"), counted(inferences, "inference"));
+    let (theorems, inferences) =
+        (counted(primitive.theorem_count(), "theorem"), counted(inferences, "inference"));
     output::note(format!("wrote {theorems} and {inferences} to {}", path.display()));
     Ok(())
 }

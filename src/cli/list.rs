@@ -1,10 +1,14 @@
 //! `holport list`
 
+use rustc_hash::FxHashSet;
 use serde_json::{Value, json};
 
 use super::options::InputOptions;
+use crate::import::{self, Target};
+use crate::kernel::Thm;
 use crate::report::{Survey, Unit};
 use crate::syntax::{Detail, one_line};
+use crate::target::{Options, Project, Proofs};
 use crate::theory::Theorem;
 use crate::{Result, output};
 
@@ -12,6 +16,14 @@ use crate::{Result, output};
 pub(crate) struct Arguments {
     #[command(flatten)]
     input: InputOptions,
+
+    /// State the theorems as `import` does for this target
+    #[arg(long, value_name = "TARGET", conflicts_with = "types")]
+    to: Option<Target>,
+
+    /// With --to: a mapping file, or `std` (the default), `std-nat` or `none`
+    #[arg(long = "map", value_name = "MAP")]
+    maps: Vec<String>,
 
     /// List only these theorems
     #[arg(long, value_name = "NAME,...", value_delimiter = ',')]
@@ -35,22 +47,20 @@ pub(crate) struct Arguments {
 }
 
 struct Row {
+    thm: Thm,
     name: String,
     statement: String,
     axioms: Option<Vec<String>>,
 }
 
 pub(crate) fn run(arguments: Arguments) -> Result<()> {
-    let survey = Survey::read(arguments.input.loader(arguments.axioms), &arguments.input.inputs)?.named();
-    let theorems = survey.only(&arguments.only)?;
-    let detail = if arguments.types { Detail::Types } else { Detail::Readable };
-    let row = |&(unit, theorem): &(&Unit, &Theorem)| {
-        let statement = unit.printer(&survey.theory).detail(detail).theorem(theorem);
-        Row { name: survey.name(theorem).to_owned(), statement, axioms: None }
+    let mut survey = Survey::read(arguments.input.loader(arguments.axioms), &arguments.input.inputs)?.named();
+    let mut rows = match arguments.to {
+        Some(target) => in_target(&mut survey, target, &arguments)?,
+        None => in_hol(&survey, &arguments)?,
     };
-    let mut rows: Vec<Row> = theorems.iter().map(row).collect();
     if arguments.axioms {
-        let all = survey.axioms(&theorems.iter().map(|(_, theorem)| theorem.thm).collect::<Vec<_>>());
+        let all = survey.axioms(&rows.iter().map(|row| row.thm).collect::<Vec<_>>());
         rows.iter_mut().zip(all).for_each(|(row, axioms)| row.axioms = Some(axioms));
     }
     if let Some(text) = &arguments.grep {
@@ -63,6 +73,37 @@ pub(crate) fn run(arguments: Arguments) -> Result<()> {
         ));
     }
     output::print(rows.iter().map(Row::line).collect::<String>())
+}
+
+fn in_hol(survey: &Survey, arguments: &Arguments) -> Result<Vec<Row>> {
+    if !arguments.maps.is_empty() {
+        output::warning("--map has no effect without --to");
+    }
+    let detail = if arguments.types { Detail::Types } else { Detail::Readable };
+    let row = |(unit, theorem): (&Unit, &Theorem)| {
+        let statement = unit.printer(&survey.theory).detail(detail).theorem(theorem);
+        Row { thm: theorem.thm, name: survey.name(theorem).to_owned(), statement, axioms: None }
+    };
+    Ok(survey.only(&arguments.only)?.into_iter().map(row).collect())
+}
+
+/// The theorems of required packages are left out, unless --only names them.
+fn in_target(
+    survey: &mut Survey,
+    target: Target,
+    Arguments { maps, only, .. }: &Arguments,
+) -> Result<Vec<Row>> {
+    let sequent = |thm: Thm| survey.theory.kernel.sequent_terms(thm);
+    let own: FxHashSet<_> = survey.theorems().into_iter().map(|(_, theorem)| sequent(theorem.thm)).collect();
+    let is_listed = |thm: &Thm| !only.is_empty() || own.contains(&sequent(*thm));
+    let listed: Vec<Option<Thm>> =
+        survey.theory.theorems().map(|theorem| Some(theorem.thm).filter(is_listed)).collect();
+    let options = Options { language: target.language(), maps, only, proofs: Proofs::Omitted };
+    let statements = import::statements(&Project::build(&mut survey.theory, options)?, None);
+    let row = |import::Statement { position, name, text }| {
+        Some(Row { thm: listed[position]?, name, statement: text, axioms: None })
+    };
+    Ok(statements.into_iter().filter_map(row).collect())
 }
 
 impl Row {

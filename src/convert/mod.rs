@@ -19,6 +19,7 @@ use std::io::Write;
 use rustc_hash::FxHashMap;
 
 use crate::kernel::{Kernel, RuleError, Thm, TypeOp, TypeOrigin};
+use crate::report::Survey;
 use crate::theory::{Spellings, Theorem, Theory};
 use crate::{Error, Result};
 
@@ -42,8 +43,19 @@ enum Half {
 }
 
 impl Primitive {
+    /// The inputs' theorems, or those of them that are named in `only`.
+    pub fn of(survey: &mut Survey, only: &[String], most_nodes: usize) -> Result<Primitive> {
+        let theorems: Vec<Theorem> =
+            survey.only(only)?.into_iter().map(|(_, theorem)| theorem.clone()).collect();
+        Primitive::proofs(&mut survey.theory, &theorems, most_nodes)
+    }
+
+    pub fn theorem_count(&self) -> usize {
+        self.exports.len()
+    }
+
     /// The theorems with their whole proofs, from a theory that kept them.
-    pub fn proofs(theory: &mut Theory, theorems: &[Theorem], most_nodes: usize) -> Result<Primitive> {
+    fn proofs(theory: &mut Theory, theorems: &[Theorem], most_nodes: usize) -> Result<Primitive> {
         theory.kernel.set_node_limit(most_nodes.saturating_mul(GROWTH));
         let lowered = lower::lower(&mut theory.kernel, theorems);
         lowered.map_err(|refusal| refused(&theory.kernel, refusal))

@@ -21,7 +21,7 @@ impl Writer<'_> {
             TypeView::App(op, arguments) => {
                 let arguments = arguments.to_vec();
                 self.push(Object::TypeOp(op))?;
-                self.list(&arguments, |writer, ty| writer.push(Object::Type(ty)))?;
+                self.push_list(arguments.into_iter().map(Object::Type))?;
                 self.line("opType")
             }
         }
@@ -105,7 +105,7 @@ impl Writer<'_> {
         let witness = witness
             .ok_or_else(|| Failure::Inexpressible("a type that is not known to be inhabited".to_owned()))?;
         [info.name, abs, rep].into_iter().try_for_each(|name| self.name(name))?;
-        self.list(&variables, Self::name)?;
+        self.push_list(variables.iter().map(|&name| Object::Name(name)))?;
         self.push(Object::Thm(witness))?;
         self.infer("defineTypeOp")?;
         let theorems = [Half::RepAbs, Half::AbsRep].map(|half| Object::Bijection(op, half));

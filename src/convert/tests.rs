@@ -4,7 +4,7 @@
 use super::*;
 use crate::article;
 use crate::input::Stream;
-use crate::kernel::{Conversion, Substitution, Term, TypeSignature};
+use crate::kernel::{Conversion, Substitution, TypeSignature};
 use crate::limits::Limits;
 use crate::machine::Scope;
 use crate::report::standard_axiom;
@@ -83,9 +83,8 @@ fn every_rule(k: &mut Kernel) -> Result<Vec<Thm>, RuleError> {
     let larger = k.exists(larger, x, smaller)?;
     let (higher, f) = (assume(k, "!f. f x = (f:num->num) 0"), term(k, "f:num->num"));
     let (open, equation) = (assume(k, "(f:num->num) x = 0"), assume(k, "g = \\n. SUC (SUC n)"));
-    let (argument, pointwise) = (k.refl(zero)?, assume(k, "g = SUC"));
-    let at_x = k.refl(x)?;
-    let pointwise = k.app_thm(pointwise, at_x)?;
+    let (argument, pointwise) = (k.refl(zero)?, assume(k, "!n. h n = SUC n"));
+    let pointwise = k.spec(x, pointwise)?;
     Ok(vec![
         k.truth()?,
         k.conj(right, left)?,
@@ -128,9 +127,9 @@ fn a_type_brings_its_definition_even_if_only_mentioned() {
         let mut theory = hol_light();
         let k = &mut theory.kernel;
         k.set_conversion(conversion);
-        let [predicate, witness, claim]: [Term; 3] =
-            ["\\l:A list. P0 = P0", "[]:A list", "(\\l:A list. P0 = P0) []"]
-                .map(|text| term(k, &text.replace("P0 = P0", "~(l = CONS (@x. T) l)")));
+        let [predicate, witness] =
+            ["\\l:A list. ~(l = CONS (@x. T) l)", "[]:A list"].map(|text| term(k, text));
+        let claim = k.app(predicate, witness).unwrap();
         let inhabited = k.axiom(&[], claim).unwrap();
         let [name, abs, rep, a] = ["t", "mk", "dest", "A"].map(|text| k.name(text));
         let made = k
@@ -184,9 +183,10 @@ fn dead_and_repeated_steps_are_left_out() {
 fn sharing_a_proof_never_adds_an_assumption() {
     let mut theory = hol_light();
     let k = &mut theory.kernel;
-    let (falsity, truth) = (term(k, "F"), term(k, "T"));
+    let (falsity, truth) = (term(k, "F"), term(k, "T /\\ T"));
     let absurd = k.axiom(&[], falsity).unwrap();
-    let (by_absurdity, honest) = (k.contr(truth, absurd).unwrap(), k.truth().unwrap());
+    let (by_absurdity, half) = (k.contr(truth, absurd).unwrap(), k.truth().unwrap());
+    let honest = k.conj(half, half).unwrap();
     let primitive = lower::lower(
         k,
         &[by_absurdity, honest].map(|thm| Theorem { name: None, thm, spelling: Spelling::NONE }),
@@ -203,7 +203,7 @@ fn sharing_a_proof_never_adds_an_assumption() {
 fn a_long_proof_of_a_doubling_term_stays_small() {
     let mut theory = hol_light();
     let k = &mut theory.kernel;
-    let mut doubled = assume(k, "p");
+    let mut doubled = assume(k, "p:bool");
     for _ in 0..200 {
         doubled = k.conj(doubled, doubled).unwrap();
     }

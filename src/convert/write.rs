@@ -7,11 +7,12 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 use std::io::{self, Write};
 
-use rustc_hash::FxHashMap;
+use indexmap::IndexSet;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::{Half, Primitive};
 use crate::article::{NAME_PRAGMA, quote};
-use crate::kernel::{Const, Kernel, RuleError, Step, Term, Thm, Type, TypeOp, deep};
+use crate::kernel::{Const, Kernel, Name, RuleError, Step, Term, Thm, Type, TypeOp, deep};
 use crate::theory::{Spelling, Spellings, Theorem};
 
 pub(super) enum Failure {
@@ -32,6 +33,10 @@ pub(super) enum Object {
     TypeOp(TypeOp),
     Definition(Const),
     Bijection(TypeOp, Half),
+    Name(Name),
+    Nil,
+    /// An index into the writer's cells. Substitutions have much in common, so lists are shared too.
+    Cons(usize),
 }
 
 #[derive(Clone, Copy, Default)]
@@ -71,6 +76,7 @@ pub(super) struct Writer<'a> {
     out: Option<&'a mut dyn Write>,
     buffer: Vec<u8>,
     slots: Slots,
+    cells: IndexSet<(Object, Object), FxBuildHasher>,
     free_keys: BinaryHeap<Reverse<u32>>,
     keys: u32,
     inferences: u64,
@@ -82,9 +88,19 @@ pub(super) fn article(
     primitive: &Primitive,
     out: &mut dyn Write,
 ) -> Result<u64, Failure> {
-    let (buffer, slots, free_keys) = Default::default();
-    let mut writer =
-        Writer { kernel, spellings, primitive, out: None, buffer, slots, free_keys, keys: 0, inferences: 0 };
+    let (buffer, slots, cells, free_keys) = Default::default();
+    let mut writer = Writer {
+        kernel,
+        spellings,
+        primitive,
+        out: None,
+        buffer,
+        slots,
+        cells,
+        free_keys,
+        keys: 0,
+        inferences: 0,
+    };
     writer.exports()?;
     writer
         .slots
@@ -118,10 +134,19 @@ impl Writer<'_> {
         self.line(command)
     }
 
-    pub fn list<T: Copy>(&mut self, items: &[T], mut push: impl FnMut(&mut Self, T) -> Written) -> Written {
-        items.iter().try_for_each(|&item| push(self, item))?;
-        self.line("nil")?;
-        items.iter().try_for_each(|_| self.line("cons"))
+    fn list(&mut self, items: impl IntoIterator<Item = Object, IntoIter: DoubleEndedIterator>) -> Object {
+        items
+            .into_iter()
+            .rev()
+            .fold(Object::Nil, |tail, head| Object::Cons(self.cells.insert_full((head, tail)).0))
+    }
+
+    pub fn push_list(
+        &mut self,
+        items: impl IntoIterator<Item = Object, IntoIter: DoubleEndedIterator>,
+    ) -> Written {
+        let list = self.list(items);
+        self.push(list)
     }
 
     fn keyed(&mut self, key: u32, command: &str) -> Written {
@@ -131,6 +156,10 @@ impl Writer<'_> {
 
     /// Puts the object on the stack.
     pub fn push(&mut self, object: Object) -> Written {
+        // These are no longer than a reference to them would be.
+        if matches!(object, Object::Name(_) | Object::Nil) {
+            return self.build(object).map(drop);
+        }
         if self.slots.of(object).key == 0 && deep(|| self.build(object))? {
             return self.store(object, true);
         }
@@ -163,6 +192,14 @@ impl Writer<'_> {
     /// Tells whether the object is on the stack. A definition stores all that it makes instead.
     fn build(&mut self, object: Object) -> Result<bool, Failure> {
         match object {
+            Object::Name(name) => self.name(name)?,
+            Object::Nil => self.line("nil")?,
+            Object::Cons(cell) => {
+                let (head, tail) = self.cells[cell];
+                self.push(head)?;
+                self.push(tail)?;
+                self.line("cons")?;
+            }
             Object::Thm(theorem) => self.step(theorem)?,
             Object::Term(term, spelling) => self.build_term(term, spelling)?,
             Object::Type(ty) => self.build_type(ty)?,
@@ -179,7 +216,7 @@ impl Writer<'_> {
 
     fn hypotheses(&mut self, theorem: Thm) -> Written {
         let hypotheses = self.kernel.hypotheses(theorem).to_vec();
-        self.list(&hypotheses, Self::term)
+        self.push_list(hypotheses.into_iter().map(|term| Object::Term(term, Spelling::NONE)))
     }
 
     fn exports(&mut self) -> Written {
@@ -189,8 +226,7 @@ impl Writer<'_> {
             self.hypotheses(*thm)?;
             self.push(Object::Term(self.kernel.conclusion(*thm), *spelling))?;
             if let Some(name) = name {
-                self.list(&[NAME_PRAGMA, name], |writer, text| writer.line(&quote(text)))?;
-                self.line("pragma")?;
+                self.line(&format!("{}\n{}\nnil\ncons\ncons\npragma", quote(NAME_PRAGMA), quote(name)))?;
             }
             self.line("thm")?;
         }
@@ -212,18 +248,16 @@ impl Writer<'_> {
             Step::AbsThm(variable, _) => self.push(Object::Variable(variable))?,
             Step::Subst(id, _) => {
                 let substitution = self.kernel.substitution(id);
-                let (types, terms) = (substitution.types.to_vec(), substitution.terms.to_vec());
-                self.list(&types, |writer, (name, ty)| {
-                    writer.name(name)?;
-                    writer.push(Object::Type(ty))?;
-                    writer.line(PAIR)
-                })?;
-                self.list(&terms, |writer, (variable, value)| {
-                    writer.push(Object::Variable(variable))?;
-                    writer.term(value)?;
-                    writer.line(PAIR)
-                })?;
-                self.line(PAIR)?;
+                let types =
+                    substitution.types.iter().map(|&(name, ty)| [Object::Name(name), Object::Type(ty)]);
+                let terms = substitution.terms.iter().map(|&(variable, value)| {
+                    [Object::Variable(variable), Object::Term(value, Spelling::NONE)]
+                });
+                let halves = [types.collect(), terms.collect()].map(|pairs: Vec<[Object; 2]>| {
+                    let pairs: Vec<Object> = pairs.into_iter().map(|pair| self.list(pair)).collect();
+                    self.list(pairs)
+                });
+                self.push_list(halves)?;
             }
             _ => {}
         }
@@ -245,6 +279,3 @@ impl Writer<'_> {
         })
     }
 }
-
-/// Makes a list of the two objects on top of the stack.
-const PAIR: &str = "nil\ncons\ncons";

@@ -79,7 +79,7 @@ impl Digest {
             vouched.insert(thm, places.iter().map(|&place| assumptions[place]).collect());
             article.theorems.push(Theorem { name: name.clone(), thm, spelling: statement.spelling });
         }
-        article.inferences = self.inferences.clone();
+        article.inferences = self.inferences;
         Ok(article)
     }
 }

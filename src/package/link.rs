@@ -24,6 +24,9 @@ const MOST_BLOCKS: usize = 100_000;
 /// A package's identity, and the name of a file in it.
 pub(super) type ArticleId = (PathBuf, String);
 
+/// A package that was an input or was required.
+type Read = (Arc<Unit>, Arc<Exports>);
+
 /// An article as it was read with its proofs. It serves again wherever it would be linked alike.
 struct Instance {
     interpretation: Interpretation,
@@ -43,7 +46,7 @@ pub(super) struct Linked {
     pub keeps_apart: bool,
     /// The packages that checked, in dependency order.
     pub units: Vec<Arc<Unit>>,
-    packages: FxHashMap<PathBuf, Result<(Arc<Unit>, Arc<Exports>)>>,
+    packages: FxHashMap<PathBuf, Result<Read>>,
     instances: FxHashMap<ArticleId, Vec<Instance>>,
     assumed: FxHashMap<Sequent, Thm>,
     exported: FxHashSet<(Sequent, Option<String>)>,
@@ -58,7 +61,7 @@ pub(super) struct Linking<'a> {
 
 impl Linking<'_> {
     /// Makes a module for each package that the node requires, and then for its own.
-    pub fn node(&mut self, node: &Node) -> Result<(Arc<Unit>, Arc<Exports>)> {
+    pub fn node(&mut self, node: &Node) -> Result<Read> {
         let identity = &node.package.source.identity;
         if let Some(known) = self.linked.packages.get(identity) {
             return known.clone();
@@ -68,7 +71,7 @@ impl Linking<'_> {
         result
     }
 
-    fn module(&mut self, Node { package, requires }: &Node) -> Result<(Arc<Unit>, Arc<Exports>)> {
+    fn module(&mut self, Node { package, requires }: &Node) -> Result<Read> {
         let source = &package.source;
         if package.size > MOST_BLOCKS {
             let message = format!(

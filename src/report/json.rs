@@ -1,6 +1,5 @@
 //! The report of `check`, for programs.
 
-use indexmap::IndexMap;
 use serde_json::{Value, json};
 
 use super::text::difference;
@@ -11,20 +10,9 @@ use crate::theory::Theorem;
 /// The inputs taken together, and under `inputs` the counts for each.
 pub(crate) fn json(survey: &Survey, summaries: &[Summary]) -> Value {
     let kernel = &survey.theory.kernel;
-    let (mut assumptions, mut unsatisfied, mut defined) =
-        (IndexMap::new(), IndexMap::new(), Mentions::default());
-    for summary in summaries {
-        defined.extend(&summary.defined);
-        for (thm, standing) in
-            summary.assumptions.iter().filter(|(_, standing)| !matches!(standing, Standing::Supplied(_)))
-        {
-            let describe = || assumption(survey, summary.unit, *thm, standing);
-            assumptions.entry(kernel.sequent_terms(*thm)).or_insert_with(describe);
-            if let Standing::Unsatisfied { .. } = standing {
-                unsatisfied.entry(kernel.sequent_terms(*thm)).or_insert_with(describe);
-            }
-        }
-    }
+    let (assumptions, mut defined) = (survey.assumptions(summaries), Mentions::default());
+    summaries.iter().for_each(|summary| defined.extend(&summary.defined));
+    let describe = |&(unit, thm, standing): &(&Unit, Thm, &Standing)| assumption(survey, unit, thm, standing);
     let [types, constants] = defined.names(kernel);
     let failures = survey
         .failures
@@ -32,8 +20,8 @@ pub(crate) fn json(survey: &Survey, summaries: &[Summary]) -> Value {
         .map(|(title, error)| json!({"name": title, "ok": false, "error": error.to_string()}));
     json!({
         "theorems": survey.theorems().into_iter().map(|(unit, found)| theorem(survey, unit, found)).collect::<Value>(),
-        "assumptions": assumptions.into_values().collect::<Value>(),
-        "unsatisfied": unsatisfied.into_values().collect::<Value>(),
+        "assumptions": assumptions.iter().map(describe).collect::<Value>(),
+        "unsatisfied": assumptions.iter().filter(|entry| entry.2.is_unsatisfied()).map(describe).collect::<Value>(),
         "types": types,
         "constants": constants,
         "inferences": survey.theory.inferences,
@@ -47,10 +35,12 @@ fn theorem(survey: &Survey, unit: &Unit, theorem: &Theorem) -> Value {
 
 fn assumption(survey: &Survey, unit: &Unit, thm: Thm, standing: &Standing) -> Value {
     let printer = unit.printer(&survey.theory);
-    let mut object = json!({"statement": printer.thm(thm)});
+    let mut object = json!({"statement": standing.print(printer, thm)});
     match standing {
         Standing::Axiom(axiom) => object["axiom"] = json!(axiom.name()),
-        Standing::Required(prover) | Standing::Supplied(prover) => object["proved_by"] = json!(prover.title),
+        Standing::Required(prover, _) | Standing::Supplied(prover, _) => {
+            object["proved_by"] = json!(prover.title)
+        }
         Standing::Unsatisfied { dependents, nearest } => {
             object["needed_by"] =
                 dependents.iter().map(|&place| survey.name(&unit.theorems[place])).collect();
@@ -64,9 +54,8 @@ fn assumption(survey: &Survey, unit: &Unit, thm: Thm, standing: &Standing) -> Va
     object
 }
 
-fn counts(survey: &Survey, Summary { unit, assumptions, defined, external }: &Summary) -> Value {
-    let unsatisfied =
-        assumptions.iter().filter(|(_, standing)| matches!(standing, Standing::Unsatisfied { .. }));
+fn counts(survey: &Survey, summary: &Summary) -> Value {
+    let Summary { unit, assumptions, defined, external } = summary;
     let [external_types, external_constants] = external.names(&survey.theory.kernel);
     json!({
         "name": unit.title,
@@ -74,7 +63,7 @@ fn counts(survey: &Survey, Summary { unit, assumptions, defined, external }: &Su
         "information": unit.information,
         "theorems": unit.theorems.len(),
         "assumptions": assumptions.len(),
-        "unsatisfied": unsatisfied.count(),
+        "unsatisfied": summary.unsatisfied(),
         "types": defined.types.len(),
         "constants": defined.constants.len(),
         "external_types": external_types,

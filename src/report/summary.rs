@@ -8,6 +8,8 @@ use rustc_hash::FxHashMap;
 use super::nearest::nearest;
 use super::{Mentions, Reliance, StandardAxiom, Survey, Unit, standard_axiom};
 use crate::kernel::Thm;
+use crate::syntax::Printer;
+use crate::theory::{Spelling, Theorem};
 
 /// The search for the nearest theorem is linear in the library, so it stops after this many assumptions.
 const MOST_SEARCHES: usize = 1000;
@@ -15,15 +17,33 @@ const MOST_SEARCHES: usize = 1000;
 pub(crate) enum Standing<'a> {
     Axiom(StandardAxiom),
     /// A required package proves it.
-    Required(&'a Unit),
+    Required(&'a Unit, Spelling),
     /// Another input proves it, so the inputs together do not assume it.
-    Supplied(&'a Unit),
+    Supplied(&'a Unit, Spelling),
     Unsatisfied {
         /// The places among the unit's theorems of those that rest on it.
         dependents: Vec<usize>,
         nearest: Option<(Thm, &'a Unit)>,
     },
 }
+
+impl Standing<'_> {
+    pub fn is_unsatisfied(&self) -> bool {
+        matches!(self, Standing::Unsatisfied { .. })
+    }
+
+    /// The assumption, with the binder names that the theorem which meets it has.
+    pub fn print(&self, printer: Printer, thm: Thm) -> String {
+        let spelling = match *self {
+            Standing::Required(_, spelling) | Standing::Supplied(_, spelling) => spelling,
+            _ => Spelling::NONE,
+        };
+        printer.theorem(&Theorem { name: None, thm, spelling })
+    }
+}
+
+/// The units that export each theorem.
+type Provers<'a> = FxHashMap<Thm, Vec<(&'a Arc<Unit>, Spelling)>>;
 
 pub(crate) struct Summary<'a> {
     pub unit: &'a Unit,
@@ -32,31 +52,57 @@ pub(crate) struct Summary<'a> {
     pub external: Mentions,
 }
 
+impl Summary<'_> {
+    pub fn unsatisfied(&self) -> usize {
+        self.assumptions.iter().filter(|(_, standing)| standing.is_unsatisfied()).count()
+    }
+}
+
 impl Survey {
     pub fn summaries(&self) -> Vec<Summary<'_>> {
-        let mut provers: FxHashMap<Thm, Vec<&Arc<Unit>>> = FxHashMap::default();
+        let mut provers = Provers::default();
         for unit in self.inputs.iter().chain(&self.required) {
-            unit.theorems.iter().for_each(|theorem| provers.entry(theorem.thm).or_default().push(unit));
+            unit.theorems
+                .iter()
+                .for_each(|theorem| provers.entry(theorem.thm).or_default().push((unit, theorem.spelling)));
         }
         self.inputs.iter().map(|unit| self.summary(unit, &provers)).collect()
     }
 
-    fn summary<'a>(&'a self, unit: &'a Unit, provers: &FxHashMap<Thm, Vec<&'a Arc<Unit>>>) -> Summary<'a> {
+    /// What the inputs together assume, each statement once.
+    pub fn assumptions<'a>(&self, summaries: &'a [Summary]) -> Vec<(&'a Unit, Thm, &'a Standing<'a>)> {
+        let each = |summary: &'a Summary| {
+            summary.assumptions.iter().map(|(thm, standing)| (summary.unit, *thm, standing))
+        };
+        let mut assumptions = IndexMap::new();
+        for assumption @ (_, thm, standing) in summaries.iter().flat_map(each) {
+            if !matches!(standing, Standing::Supplied(..)) {
+                let first = assumptions.entry(self.theory.kernel.sequent_terms(thm)).or_insert(assumption);
+                if standing.is_unsatisfied() && !first.2.is_unsatisfied() {
+                    *first = assumption;
+                }
+            }
+        }
+        assumptions.into_values().collect()
+    }
+
+    fn summary<'a>(&'a self, unit: &'a Unit, provers: &Provers<'a>) -> Summary<'a> {
         let (kernel, theorems) = (&self.theory.kernel, unit.thms());
         let roots = [&theorems[..], &unit.declared].concat();
         let reliance = Reliance::new(kernel, &self.vouched, &roots, unit.start);
         let mut standings = IndexMap::new();
         let mut unsatisfied = Vec::new();
         for &leaf in &reliance.leaves {
-            let earlier = provers.get(&leaf).into_iter().flatten().filter(|prover| prover.start < unit.start);
-            let is_required =
-                |prover: &&&Arc<Unit>| unit.requires.iter().any(|required| Arc::ptr_eq(required, prover));
-            let prover = earlier.clone().find(is_required).or(earlier.clone().next());
-            let standing = match prover {
-                Some(&prover) if self.inputs.iter().any(|input| Arc::ptr_eq(input, prover)) => {
-                    Standing::Supplied(prover)
+            let earlier =
+                provers.get(&leaf).into_iter().flatten().filter(|(prover, _)| prover.start < unit.start);
+            let is_among = |units: &[Arc<Unit>], prover: &Arc<Unit>| {
+                units.iter().any(|other| Arc::ptr_eq(other, prover))
+            };
+            let standing = match earlier.min_by_key(|(prover, _)| !is_among(&unit.requires, prover)) {
+                Some(&(prover, spelling)) if is_among(&self.inputs, prover) => {
+                    Standing::Supplied(prover, spelling)
                 }
-                Some(&prover) => Standing::Required(prover),
+                Some(&(prover, spelling)) => Standing::Required(prover, spelling),
                 None => standard_axiom(kernel, leaf).map(Standing::Axiom).unwrap_or_else(|| {
                     unsatisfied.push(leaf);
                     Standing::Unsatisfied { dependents: Vec::new(), nearest: None }

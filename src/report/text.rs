@@ -124,7 +124,7 @@ impl Report<'_> {
                 Standing::Axiom(axiom) => {
                     self.sequent(*assumption, format!("AXIOM OF {}", axiom.name().to_uppercase()))
                 }
-                _ => self.sequent(*assumption, printer.thm(*assumption)),
+                _ => self.sequent(*assumption, standing.print(printer, *assumption)),
             }
         }
         self.symbols(unit, "defined", summary.defined.names(&theory.kernel));
@@ -177,15 +177,14 @@ impl Report<'_> {
         }
     }
 
-    fn verdict(&mut self, Summary { unit, assumptions, .. }: &Summary) {
-        let unsatisfied =
-            assumptions.iter().filter(|(_, standing)| matches!(standing, Standing::Unsatisfied { .. }));
+    fn verdict(&mut self, summary: &Summary) {
+        let Summary { unit, assumptions, .. } = summary;
         self.lines.push(format!(
             "{}: ok, {}, {} ({} unsatisfied), {}",
             unit.title,
             counted(unit.theorems.len(), "theorem"),
             counted(assumptions.len(), "assumption"),
-            unsatisfied.count(),
+            summary.unsatisfied(),
             counted(unit.inferences, "inference"),
         ));
     }

@@ -72,6 +72,7 @@ impl<'d> Layout<'d> {
         let tree = self.tree;
         match tree.nodes[id] {
             Node::Typed(term, ty) => bracket(true, self.whole(term).append(":").append(self.whole(ty))),
+            Node::Universe(ty) => bracket(true, self.text(":").append(self.whole(ty))),
             Node::TypeVar(name) => self.text(type_variable(tree.printer.kernel.text(name))),
             Node::TypeApp(op, ref arguments) => self.type_application(op, arguments, place),
             Node::Labelled(label, inner) => {
@@ -349,7 +350,12 @@ fn variable_token(name: &str) -> (Cow<'_, str>, Fixity) {
 fn standalone(token: Cow<'_, str>, fixity: Fixity) -> Cow<'_, str> {
     let is_symbolic =
         !token.starts_with('`') && split_name(&token).1.starts_with(|c| is_symbol_char(c) || c == ',');
-    if fixity != Fixity::Plain || is_symbolic { format!("({token})").into() } else { token }
+    // `case.[].::` reads as one word.
+    if fixity != Fixity::Plain || (is_symbolic && !token.contains("case.")) {
+        format!("({token})").into()
+    } else {
+        token
+    }
 }
 
 /// HOL Light calls the type variables that it invents `?123`.

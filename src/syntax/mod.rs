@@ -30,7 +30,7 @@ pub(crate) enum Detail {
     Readable,
     /// The term as it is.
     Exact,
-    /// Also the types of variables and of lone polymorphic constants.
+    /// Also the types of variables, and of the constants whose arguments do not settle them.
     Types,
     /// Also the types of all constants, their full names, and where each symbol comes from.
     Origins,

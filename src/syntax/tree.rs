@@ -33,6 +33,8 @@ pub(super) enum Node {
     App(Id, Id),
     Lam(Variable, Id),
     Typed(Id, Id),
+    /// HOL Light's `UNIV`, with the type of its elements.
+    Universe(Id),
     TypeVar(Name),
     TypeApp(TypeOp, Vec<Id>),
     Labelled(usize, Id),
@@ -201,7 +203,7 @@ impl<'a> Unfolder<'a> {
     fn contents(&mut self, part: Root) -> Id {
         let kernel = self.tree.printer.kernel;
         let node = match part {
-            Root::Term(term, spelling) => return self.term(term, spelling, false),
+            Root::Term(term, spelling) => return self.term(term, spelling, 0),
             Root::Type(ty) => match kernel.type_view(ty) {
                 TypeView::Var(name) => Node::TypeVar(name),
                 TypeView::App(op, arguments) => {
@@ -212,7 +214,7 @@ impl<'a> Unfolder<'a> {
         self.tree.add(node)
     }
 
-    fn term(&mut self, term: Term, spelling: Spelling, is_applied: bool) -> Id {
+    fn term(&mut self, term: Term, spelling: Spelling, arguments: usize) -> Id {
         let Printer { kernel, spellings, detail, .. } = self.tree.printer;
         let (node, needs_type) = match kernel.view(term) {
             TermView::Var(name, _) => {
@@ -228,9 +230,15 @@ impl<'a> Unfolder<'a> {
                 None => (Node::Bound(self.variable(format!("_{index}"), None, false)), false),
             },
             TermView::Const(constant, ty) => {
-                let is_generic = kernel.is_polymorphic(kernel.constant(constant).ty);
-                let is_lone = detail == Detail::Types && is_generic && !is_applied;
-                (Node::Const(constant, ty), is_lone || detail == Detail::Origins)
+                if detail == Detail::Readable
+                    && self.tree.constant_name(constant) == "UNIV"
+                    && let Some((element, Type::BOOL)) = kernel.dest_fun_type(ty)
+                {
+                    let element = self.part(Root::Type(element));
+                    return self.tree.add(Node::Universe(element));
+                }
+                let is_open = detail == Detail::Types && !self.is_settled(constant, arguments);
+                (Node::Const(constant, ty), is_open || detail == Detail::Origins)
             }
             TermView::App(function, argument) => {
                 let (left, right) = spellings.map(|all| all.dest_app(spelling)).unwrap_or_default();
@@ -238,7 +246,7 @@ impl<'a> Unfolder<'a> {
                 let is_short = self.most_nodes > 0 && !self.has_arguments(function, 3);
                 let f = if is_short && !matches!(kernel.view(function), TermView::Lam(..)) {
                     self.most_nodes -= 1;
-                    self.term(function, left, true)
+                    self.term(function, left, arguments + 1)
                 } else {
                     self.part(Root::Term(function, left))
                 };
@@ -265,6 +273,15 @@ impl<'a> Unfolder<'a> {
         }
         let ty = self.part(Root::Type(kernel.type_of(term)));
         self.tree.add(Node::Typed(id, ty))
+    }
+
+    /// Whether the types of so many arguments settle the type of the constant.
+    fn is_settled(&self, constant: Const, arguments: usize) -> bool {
+        let kernel = self.tree.printer.kernel;
+        let generic = kernel.constant(constant).ty;
+        let steps = std::iter::successors(kernel.dest_fun_type(generic), |&(_, to)| kernel.dest_fun_type(to));
+        kernel.type_variables(steps.take(arguments).map(|(from, _)| from)).len()
+            == kernel.type_variables([generic]).len()
     }
 
     fn has_arguments(&self, mut term: Term, count: usize) -> bool {

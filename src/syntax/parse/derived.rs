@@ -9,6 +9,9 @@ use crate::syntax::notation::{
     AND, BIT0, BIT1, COMMA, COND, CONS, EMPTY, EXISTS, FORALL, FROM_PREDICATE, INSERT, LOOSEST, NIL, ZERO,
 };
 
+/// The name of a variable that a derived form binds out of sight. No text would use it.
+const HIDDEN: &str = "_%";
+
 impl Parser<'_> {
     fn has(&self, name: &str) -> bool {
         !self.candidates(name).is_empty()
@@ -59,7 +62,7 @@ impl Parser<'_> {
             return Ok(self.draft.lambda(pattern.term, body));
         }
         let (choice, equal) = if self.has("GABS") { ("GABS", "GEQ") } else { ("select", "=") };
-        let function = self.draft.variable("f");
+        let function = self.draft.variable(HIDDEN);
         let call = self.draft.apply(self.kernel, function, &[pattern.term], self.offset)?;
         let equation = self.construct(&[equal], equal, &[call, body])?;
         let specification = self.quantified(&FORALL, &pattern.variables, equation)?;
@@ -140,7 +143,7 @@ impl Parser<'_> {
         let condition = self.term()?;
         self.expect("}")?;
         let variables = self.bound.split_off(outer);
-        let member = self.draft.variable("v");
+        let member = self.draft.variable(HIDDEN);
         let (collect, body) = if self.has("GSPEC") {
             ("GSPEC", self.construct(&["SETSPEC"], "SETSPEC", &[member, condition, element])?)
         } else {

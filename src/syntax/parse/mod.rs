@@ -36,16 +36,6 @@ pub(crate) enum Fault {
     Type(String),
 }
 
-impl ParseError {
-    /// The name that the scope lacks, if that is all that is known to be wrong.
-    pub fn unknown_symbol(&self) -> Option<&str> {
-        match &self.fault {
-            Fault::UnknownConstant(name) | Fault::UnknownType(name) => Some(name),
-            Fault::Syntax(_) | Fault::Type(_) => None,
-        }
-    }
-}
-
 impl Fault {
     fn at(self, offset: usize) -> ParseError {
         ParseError { offset, fault: self }

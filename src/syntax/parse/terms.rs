@@ -114,7 +114,7 @@ impl<'a> Parser<'a> {
         }
         let Some(mut term) = self.atom()? else { return Err(self.expected("a term")) };
         loop {
-            let start = self.offset;
+            let start = self.text.len() - self.rest().len();
             let Some(argument) = self.atom()? else { break };
             term = self.draft.apply(self.kernel, term, &[argument], start)?;
         }
@@ -160,9 +160,17 @@ impl<'a> Parser<'a> {
     }
 
     fn bracketed(&mut self) -> Parsed<Id> {
-        let term = self.term()?;
+        let term = if self.eat(":") { self.universe()? } else { self.term()? };
         self.expect(")")?;
         Ok(term)
+    }
+
+    /// HOL Light's `(:A)`, the set of all values of a type.
+    fn universe(&mut self) -> Parsed<Id> {
+        let (universe, element) = (self.known(&["UNIV"], "UNIV")?, self.ty()?);
+        let truth_value = self.draft.add_type(Shape::App(TypeOp::BOOL, Vec::new()));
+        let set = self.draft.function_type(element, truth_value);
+        self.draft.constrain(self.kernel, universe, set, self.offset).map(|()| universe)
     }
 
     fn binder(&mut self, token: &Token) -> Parsed<Id> {

@@ -37,8 +37,11 @@ impl<'a> Parser<'a> {
     /// Takes a keyword or a punctuation mark, if it is next.
     pub(super) fn eat(&mut self, token: &str) -> bool {
         let is_next = self.rest().strip_prefix(token).is_some_and(|after| {
-            !(token.ends_with(is_word_char) && after.starts_with(is_word_char))
-                && !(token == ":" && after.starts_with(':'))
+            if token == ":" {
+                !after.starts_with(':')
+            } else {
+                !(token.ends_with(is_word_char) && after.starts_with(is_word_char))
+            }
         });
         self.offset += if is_next { token.len() } else { 0 };
         is_next

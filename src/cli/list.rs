@@ -54,7 +54,11 @@ struct Row {
 }
 
 pub(crate) fn run(arguments: Arguments) -> Result<()> {
-    let mut survey = Survey::read(arguments.input.loader(arguments.axioms), &arguments.input.inputs)?.named();
+    let mut survey = Survey::read(
+        arguments.input.loader(arguments.axioms || arguments.to.is_some()),
+        &arguments.input.inputs,
+    )?
+    .named();
     let mut rows = match arguments.to {
         Some(target) => in_target(&mut survey, target, &arguments)?,
         None => in_hol(&survey, &arguments)?,
@@ -98,8 +102,10 @@ fn in_target(
     let is_listed = |thm: &Thm| !only.is_empty() || own.contains(&sequent(*thm));
     let listed: Vec<Option<Thm>> =
         survey.theory.theorems().map(|theorem| Some(theorem.thm).filter(is_listed)).collect();
-    let options = Options { language: target.language(), maps, only, proofs: Proofs::Omitted };
-    let statements = import::statements(&Project::build(&mut survey.theory, options)?, None);
+    let options = Options { language: target.language(), maps, only, proofs: Proofs::Compact };
+    let project = Project::build(&mut survey.theory, options)?;
+    project.report();
+    let statements = import::statements(&project, None);
     let row = |import::Statement { position, name, text }| {
         Some(Row { thm: listed[position]?, name, statement: text, axioms: None })
     };

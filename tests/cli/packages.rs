@@ -406,6 +406,20 @@ fn list_selects_by_name_and_by_text() {
 }
 
 #[test]
+fn list_for_a_target_leaves_out_required_packages() {
+    let listed = Library::new().run(0, "list user/user.thy --to coq --map none").stdout;
+    assert!(listed.lines().count() == 1 && listed.contains(" <-> "), "{listed}");
+}
+
+#[test]
+fn import_makes_a_module_for_each_package() {
+    let library = Library::new();
+    library.run(0, "import user/user.thy --to coq -o out");
+    let files = fs::read_to_string(library.path("out/_CoqProject")).unwrap().to_lowercase();
+    assert!(files.contains("truth.v") && files.contains("user.v"), "{files}");
+}
+
+#[test]
 fn convert_links_a_package_into_one_article() {
     let library = Library::new();
     library.run(0, "convert user/user.thy -o whole.art");

@@ -11,6 +11,12 @@ use crate::{Error, Result};
 /// Coq's kernel recurses on the depth of a term, which the usual 8 MB do not always allow.
 const RAISE_STACK: &str = "ulimit -s `ulimit -Hs` 2>/dev/null";
 
+/// The warnings are about spellings that only older versions of Coq need.
+const FLAGS: &str = "-q -noglob -w -deprecated,-notation-overridden";
+
+/// Coq's own setting for OCaml's collector spends a tenth of a short run on touching fresh memory.
+const COLLECTOR: &str = "s=4M,o=200,i=8M";
+
 /// All the files of the project, by their paths.
 pub(super) fn finish(mut files: Files) -> Result<Vec<(String, Vec<u8>)>> {
     files.link_sources();
@@ -47,7 +53,8 @@ fn makefile(files: &Files) -> String {
 
 COQC ?= $(if $(shell command -v coqc),coqc,rocq compile)
 COQCHK ?= $(if $(shell command -v coqchk),coqchk,rocq check)
-COQFLAGS ?= -q -noglob -w -deprecated,-notation-overridden
+COQFLAGS ?= {FLAGS}
+export OCAMLRUNPARAM ?= {COLLECTOR}
 
 .PHONY: all check clean
 .DELETE_ON_ERROR:
@@ -62,7 +69,7 @@ clean:
 
 %.vo: %.v
 \t@echo COQC $<
-\t@{RAISE_STACK}; $(COQC) $(COQFLAGS) -R . {root} $<
+\t@{RAISE_STACK}; $(COQC) $(COQFLAGS) $(if $(filter proofs/%,$<),-noinit) -R . {root} $<
 
 "
     );
@@ -125,10 +132,11 @@ rule coqc:
         "{{path}}.vo",
     params:
         coqc=config.get("coqc", "coqc"),
+        prelude=lambda wildcards: "-noinit" if wildcards.path.startswith("proofs/") else "",
     resources:
         mem_mb=lambda wildcards, attempt: JOBS[wildcards.path][0] * attempt,
     shell:
-        "{RAISE_STACK} || true; {{params.coqc}} -q -noglob -w -deprecated,-notation-overridden -R . {root} {{input.source}}"
+        "{RAISE_STACK} || true; OCAMLRUNPARAM={COLLECTOR} {{params.coqc}} {FLAGS} {{params.prelude}} -R . {root} {{input.source}}"
 "#
     )
 }

@@ -16,6 +16,14 @@ use crate::mapping::Symbol;
 use crate::progress::Progress;
 use crate::target::{Global, LemmaId, LemmaKind, Proofs};
 
+/// These files are compiled without Coq's prelude, since each level of its notations slows the parser
+/// down. So they import just what they name.
+const VOCABULARY: &str = "\
+Import Init.Ltac Init.Logic(eq, iff, and, or, not, ex, True, I, False) HolLogic.Private_logic.
+Import HolLogic(Inhabited, ind, Prop_inhabited, ind_inhabited, function_inhabited, select, arbitrary).
+Import HolLogic(subtype, subtype_inhabited, subtype_abs, subtype_rep).
+Local Notation \"A -> B\" := (forall _ : A, B) (at level 99, right associativity, B at level 200).";
+
 struct Rendered {
     id: LemmaId,
     text: String,
@@ -51,7 +59,7 @@ impl Writer<'_> {
         if globals.is_empty() {
             return;
         }
-        // A module of its own keeps what the mapping imports from reaching the proofs.
+        // What the mapping imports must not reach the proofs.
         let mut draft = self.start(module, "Internal names for types and constants.");
         draft.text = draft.text.replace("Require Export", "Require Import");
         draft.require(&self.files, "Require Export", self.symbols);
@@ -64,7 +72,8 @@ impl Writer<'_> {
             draft.line(sentence(&head, &public_atom(project, &self.readable, module, global)));
         }
         draft.text.push_str(&strategy("Strategy expand", globals.into_iter().map(internal)));
-        self.symbols = Some(self.files.add(self.private_path(module, "symbols"), draft));
+        self.symbols =
+            Some(self.files.add(format!("Private_{}_symbols", project.names.module(module)), draft));
     }
 
     fn add_facts(&mut self, module: usize) -> Option<FileId> {
@@ -137,14 +146,14 @@ impl Writer<'_> {
         lemmas.iter().for_each(|lemma| self.lemma_files[lemma.id.0 as usize] = own);
         let used = lemmas.iter().flat_map(|lemma| lemma.lemmas()).map(|id| self.lemma_files[id]);
         let mut draft = Draft::new("Internal lemmas.");
-        draft.require(&self.files, "Require", facts);
-        draft.require(&self.files, "Require Import", [self.logic].into_iter().chain(self.symbols));
+        draft.require(&self.files, "Require", [self.logic].into_iter().chain(facts));
+        draft.require(&self.files, "Require Import", self.symbols);
         draft.require(
             &self.files,
             "Require Import",
             used.filter(|&file| file != own).collect::<BTreeSet<_>>(),
         );
-        draft.line("Import Private_logic.");
+        draft.line(VOCABULARY);
         if is_opaque {
             let is_alias = |global: &Global| {
                 matches!(global, Global::Type(_) | Global::Inhabitant(_) | Global::Constant(_))

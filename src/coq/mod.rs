@@ -5,7 +5,8 @@
 //! | `M_definitions.v` | the types and constants that stay unmapped |
 //! | `M.v` | the theorems, each proved by one internal lemma |
 //! | `M_facts.v` | the mapping's facts that it uses, each proved by the user's term |
-//! | `proofs/Private_M_*.v` | internal names for the symbols, and the internal lemmas |
+//! | `Private_M_symbols.v` | internal names for the symbols |
+//! | `proofs/Private_M_*.v` | the internal lemmas |
 //!
 //! Coq's `Search` skips whatever has `Private_` in its path.
 

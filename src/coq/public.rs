@@ -33,7 +33,11 @@ pub(super) fn sentence(head: &str, body: &str) -> String {
 }
 
 fn spaced(name: &str, binders: &str) -> String {
-    if binders.is_empty() { name.to_owned() } else { format!("{name} {}", binders.replace('\n', "\n    ")) }
+    match binders.len() {
+        0 => name.to_owned(),
+        length if length < WIDTH / 2 => format!("{name} {binders}"),
+        _ => format!("{name}\n    {}", binders.replace('\n', "\n    ")),
+    }
 }
 
 /// The path of part `index` of `count`.
@@ -135,7 +139,9 @@ impl Writer<'_> {
             let [ty, body] = match binders.is_empty() && is_readable {
                 true => [format!("Inhabited {name}"), "subtype_inhabited _".to_owned()],
                 false => [
-                    explicit(Global::Inhabitant(op))[0].clone(),
+                    self.readable
+                        .inhabited(module, op)
+                        .unwrap_or_else(|| explicit(Global::Inhabitant(op))[0].clone()),
                     "ltac:(intros; apply subtype_inhabited)".to_owned(),
                 ],
             };

@@ -92,6 +92,50 @@ impl Simplifier<'_> {
         Ok(Some(theorem))
     }
 
+    /// The goal by one elimination rule from `major`. For `∀`, `terms` are the ones to try.
+    pub(super) fn by_elimination(&mut self, goal: &Goal, major: Thm, terms: &[Term]) -> Proved<Option<Thm>> {
+        let (formula, conclusion) = (self.kernel.conclusion(major), goal.conclusion);
+        if !self.kernel.hypotheses(major).iter().all(|&hypothesis| goal.allows(hypothesis)) {
+            return Ok(None);
+        }
+        let refuted = |kernel: &Kernel, term: Term| {
+            kernel
+                .operands(Connective::Implies, term)
+                .filter(|&(_, q)| kernel.is_connective(Connective::False, q))
+        };
+        if let Some((p, q)) = self.kernel.operands(Connective::Implies, formula) {
+            if q == conclusion {
+                let minor = match self.find(p, |hypothesis| goal.allows(hypothesis)) {
+                    None if goal.allows(p) => Some(self.kernel.assume(p)?),
+                    known => known,
+                };
+                return minor.map(|minor| self.modus_ponens(major, minor)).transpose();
+            }
+            if refuted(self.kernel, formula).is_some()
+                && self.kernel.operand(Connective::Not, conclusion) == Some(p)
+            {
+                return self.kernel.not_intro(major).map(Some);
+            }
+        }
+        if let Some(p) = self.kernel.operand(Connective::Not, formula)
+            && refuted(self.kernel, conclusion).is_some_and(|(refuted, _)| refuted == p)
+        {
+            return self.kernel.not_elim(major).map(Some);
+        }
+        if let Some(predicate) = self.kernel.operand(Connective::Forall, formula) {
+            for &term in terms {
+                if self
+                    .kernel
+                    .apply(predicate, term)
+                    .is_ok_and(|instance| self.kernel.normalise(instance) == conclusion)
+                {
+                    return self.kernel.spec(term, major).map(Some);
+                }
+            }
+        }
+        Ok(None)
+    }
+
     /// The goal by one introduction rule from known theorems. An input with only primitive steps
     /// spends a dozen of them on each such rule. `variable` is the one that it may have generalised.
     pub(super) fn by_introduction(&mut self, goal: &Goal, variable: Option<Term>) -> Proved<Option<Thm>> {

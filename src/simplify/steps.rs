@@ -2,7 +2,7 @@
 
 use super::known::Goal;
 use super::{Proved, Simplifier};
-use crate::kernel::{Conversion, Name, Step, Substitution, Term, Thm, Type};
+use crate::kernel::{Connective, Conversion, Name, Step, Substitution, Term, Thm, Type};
 
 /// A substitution that does not borrow the kernel.
 #[derive(Default)]
@@ -73,6 +73,11 @@ impl Simplifier<'_> {
 
     fn shortcut(&mut self, source: Thm, step: Step, premises: &[Thm], goal: &Goal) -> Proved<Option<Thm>> {
         let Some(&first) = premises.first() else { return Ok(None) };
+        if let Step::EqMp(..) = step
+            && let Some(theorem) = self.by_elimination(goal, premises[1], &[])?
+        {
+            return Ok(Some(theorem));
+        }
         if matches!(step, Step::EqMp(..) | Step::ProveHyp(..))
             && self.kernel.conversion_of(source) == Conversion::Alpha
         {
@@ -112,9 +117,19 @@ impl Simplifier<'_> {
         Ok(theorem)
     }
 
-    fn modus_ponens(&mut self, implication: Thm, premise: Thm) -> Proved {
+    pub(super) fn modus_ponens(&mut self, implication: Thm, premise: Thm) -> Proved {
         match self.kernel.step(implication) {
             Step::Disch(_, body) => self.cut_hypothesis(premise, body),
+            // HOL specialises by instantiating `∀P ⇒ P x`.
+            Step::Subst(id, _) => {
+                let theorem = self.kernel.mp(implication, premise)?;
+                let terms: Vec<Term> = self.kernel.substitution(id).terms.iter().map(|pair| pair.1).collect();
+                let goal = Goal::of(self.kernel, theorem);
+                let is_universal =
+                    self.kernel.operand(Connective::Forall, self.kernel.conclusion(premise)).is_some();
+                Ok(if is_universal { self.by_elimination(&goal, premise, &terms)? } else { None }
+                    .unwrap_or(theorem))
+            }
             _ => self.kernel.mp(implication, premise),
         }
     }

@@ -176,12 +176,16 @@ impl<'a> Builder<'a> {
         let sharing = &project.plan.sharing[lemma.module];
         let equality = self.prop_equality();
         match lemma.kind {
-            LemmaKind::Step(theorem) => {
+            LemmaKind::Step(theorem) | LemmaKind::Rewrite(theorem, _) => {
                 let mut locals = Vec::new();
                 let world = self.new_world(lemma.parameters, equality, &mut locals);
                 let scope = self.generalise(&project.plan.closures[&theorem], world, &mut locals);
                 let statement = self.term(self.kernel.conclusion(theorem), scope);
-                let proof = Prover { builder: self, lemma: id, sharing }.step(theorem, scope);
+                let mut prover = Prover { builder: self, lemma: id, sharing };
+                let [statement, proof] = match lemma.kind {
+                    LemmaKind::Rewrite(_, back) => prover.as_rewrite(theorem, back, scope),
+                    _ => [statement, prover.step(theorem, scope)],
+                };
                 self.close(&locals, statement, Some(proof))
             }
             LemmaKind::Theorem(position, root) => {

@@ -60,8 +60,8 @@ impl FreeLocals {
     }
 }
 
-static LET_COST: std::sync::LazyLock<u64> =
-    std::sync::LazyLock::new(|| std::env::var("K_LET").ok().and_then(|v| v.parse().ok()).unwrap_or(4));
+/// A `let` costs the target about as much as this many symbols.
+const LET_COST: u64 = 3;
 
 impl Layout {
     pub fn new(exprs: &Exprs, root: Expr, naming: Naming) -> Layout {
@@ -78,7 +78,7 @@ impl Layout {
             let has_type = exprs.type_of(expr).is_some_and(|ty| free.home(ty) <= free.home(expr));
             has_type && exprs.loose(expr) == 0 && exprs.parts(expr).is_some()
         };
-        let least_saving = if naming == Naming::Eager { *LET_COST } else { 2_000 };
+        let least_saving = if naming == Naming::Eager { LET_COST } else { 2_000 };
         // A term's size in symbols, counting as one each part that is worth a name on its own.
         let mut sizes = vec![1_u64; count];
         let saves = |size: u64, copies: u64| {

@@ -4,6 +4,8 @@
 //! cheapest choice to the dearest: repeated, if it is tiny; *shared* with a `let`, if all uses see the
 //! same variables and hypotheses; a *local* lemma, if all are in one declaration; or a lemma of its own.
 
+use std::collections::BTreeMap;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::{SmallVec, smallvec};
 
@@ -13,18 +15,20 @@ use super::{LemmaId, Proofs};
 use crate::kernel::{Connective, Kernel, RuleError, Step, Substitution, Term, Thm};
 use crate::simplify::{Leaf, Leaves};
 
-fn knob(name: &str, default: u32) -> u32 {
-    std::env::var(name).ok().and_then(|v| v.parse().ok()).unwrap_or(default)
-}
 /// Repeating a proof may add this many steps; a lemma's statement and uses cost about as much.
-static MOST_REPEATED: std::sync::LazyLock<u32> = std::sync::LazyLock::new(|| knob("K_REP", 4));
+const MOST_REPEATED: u32 = 10;
+/// From this many uses on, an equation repays its two `Rewrite` lemmas.
+const OFTEN: u32 = 20;
 /// Keeps each declaration within the targets' stacks, and their contexts short.
-static MOST_STEPS: std::sync::LazyLock<u32> = std::sync::LazyLock::new(|| knob("K_STEPS", 600));
+const MOST_STEPS: u32 = 1_000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum LemmaKind {
     /// A step of the simplified graph, with all that only it uses.
     Step(Thm),
+    /// An equation that is often rewritten with, as `∀M, M left → M right`, or backwards if the flag is
+    /// set. Its uses need not spell the two sides.
+    Rewrite(Thm, bool),
     /// A definition's theorem or a fact. Only these look inside definitions and mapped terms.
     Boundary(Thm),
     /// The input's theorem at this position, stated with `Iff` as users see it, and its proof.
@@ -49,6 +53,8 @@ pub(super) struct Sharing {
 pub(super) struct Plan {
     pub lemmas: Vec<Lemma>,
     pub lemma_of: FxHashMap<Thm, LemmaId>,
+    /// The `Rewrite` lemmas of an equation: forwards and backwards.
+    pub rewrites_of: FxHashMap<Thm, [LemmaId; 2]>,
     pub boundary_of: FxHashMap<Thm, LemmaId>,
     pub sharing: Vec<Sharing>,
     pub closures: FxHashMap<Thm, Closure>,
@@ -124,8 +130,11 @@ impl Planner<'_> {
         self.plan.sharing.push(Sharing::default());
         let mut entries: FxHashMap<Thm, Entry> = FxHashMap::default();
         let mut pending = roots.to_vec();
+        let mut earlier_uses: BTreeMap<Thm, u32> = BTreeMap::new();
         while let Some(theorem) = pending.pop() {
-            if !self.plan.lemma_of.contains_key(&theorem) {
+            if self.plan.lemma_of.contains_key(&theorem) {
+                *earlier_uses.entry(theorem).or_default() += 1;
+            } else {
                 let entry = entries.entry(theorem).or_default();
                 entry.references += 1;
                 if entry.references == 1 {
@@ -145,11 +154,27 @@ impl Planner<'_> {
         for &theorem in order.iter().rev() {
             self.place(theorem, &mut entries, &mut places);
         }
+        earlier_uses.into_iter().for_each(|(theorem, uses)| self.add_rewrites(theorem, uses));
         for theorem in order.into_iter().filter(|theorem| entries[theorem].is_lemma) {
             let id = self.plan.add_lemma(LemmaKind::Step(theorem), entries[&theorem].parameters);
             self.plan.lemma_of.insert(theorem, id);
+            self.add_rewrites(theorem, entries[&theorem].references);
         }
         Ok(())
+    }
+
+    fn add_rewrites(&mut self, theorem: Thm, uses: u32) {
+        let is_equation = self.kernel.dest_eq(self.kernel.conclusion(theorem)).is_some();
+        if is_equation
+            && uses >= OFTEN
+            && self.proofs == Proofs::Compact
+            && !self.plan.rewrites_of.contains_key(&theorem)
+        {
+            let parameters = self.plan.lemmas[self.plan.lemma_of[&theorem].0 as usize].parameters;
+            let ids =
+                [false, true].map(|back| self.plan.add_lemma(LemmaKind::Rewrite(theorem, back), parameters));
+            self.plan.rewrites_of.insert(theorem, ids);
+        }
     }
 
     fn closure(&mut self, theorem: Thm) -> &Closure {
@@ -176,7 +201,7 @@ impl Planner<'_> {
         }
         let entry = entries.get_mut(&theorem).expect("every step of the module has an entry");
         (entry.weight, entry.parameters) = (weight, parameters);
-        entry.is_lemma |= weight > *MOST_STEPS;
+        entry.is_lemma |= weight > MOST_STEPS;
         Ok(())
     }
 
@@ -282,7 +307,7 @@ impl Planner<'_> {
         // These only pass arguments to their premise, as the use of a lemma would.
         let only_passes_on =
             matches!(self.kernel.step(theorem), Step::Subst(..) | Step::Spec(..) | Step::Sym(_));
-        if added <= *MOST_REPEATED || (only_passes_on && weight <= 2) {
+        if added <= MOST_REPEATED || (only_passes_on && weight <= 2) {
             return Placement::Repeated;
         }
         let closure = self.closure(theorem);

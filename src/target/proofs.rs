@@ -51,14 +51,14 @@ impl<'a> Prover<'a, '_> {
         })
     }
 
-    fn global_lemma(&mut self, id: LemmaId, scope: Scope) -> Expr {
+    pub fn global_lemma(&mut self, id: LemmaId, scope: Scope) -> Expr {
         let head = self.builder.exprs.global(Global::Lemma(id));
         let arguments = self.builder.parameter_arguments(self.builder.project.lemma(id).parameters, scope);
         self.builder.exprs.apply(head, &arguments)
     }
 
     /// A lemma applied to what its variables and hypotheses stand for here.
-    fn instance(&mut self, head: Expr, closure: &Closure, scope: Scope) -> Expr {
+    pub fn instance(&mut self, head: Expr, closure: &Closure, scope: Scope) -> Expr {
         let mut arguments = Vec::new();
         for &name in &closure.type_variables {
             arguments.extend(self.builder.type_variable(name, scope));

@@ -11,8 +11,7 @@ use crate::kernel::{Step, Thm, deep};
 
 /// The target walks the whole context at each rewrite, so from this depth on a chain of rewrites is
 /// proved as an equation of its own.
-static DEEPEST_CONTEXT: std::sync::LazyLock<u32> =
-    std::sync::LazyLock::new(|| std::env::var("K_DEPTH").ok().and_then(|v| v.parse().ok()).unwrap_or(12));
+const DEEPEST_CONTEXT: u32 = 12;
 
 /// A proposition with a hole, as the path from the hole outwards.
 #[derive(Clone, Copy)]
@@ -91,7 +90,7 @@ impl Prover<'_, '_> {
         back: bool,
         progress: Progress,
     ) -> Progress {
-        let is_deep_chain = context.depth() > *DEEPEST_CONTEXT
+        let is_deep_chain = context.depth() > DEEPEST_CONTEXT
             && matches!(self.builder.kernel.step(equation), Step::Trans(..));
         if self.is_inline(equation) && !is_deep_chain {
             return deep(|| self.rewrite_step(context, equation, scope, back, progress));
@@ -179,6 +178,39 @@ impl Prover<'_, '_> {
         motive
     }
 
+    /// The `Rewrite` lemma applied to its variables, if the equation is an instance of one that has it.
+    fn rewrite_lemma(&mut self, equation: Thm, back: bool, mut scope: Scope) -> Option<Expr> {
+        let general = match self.builder.kernel.step(equation) {
+            Step::Subst(_, premise) if self.is_inline(equation) => premise,
+            _ => equation,
+        };
+        let id = self.builder.project.plan.rewrites_of.get(&general)?[usize::from(back)];
+        if id >= self.lemma {
+            return None;
+        }
+        if general != equation {
+            scope = self.pass_through(equation, scope)?.1;
+        }
+        let head = self.global_lemma(id, scope);
+        Some(self.instance(head, self.closure(general), scope))
+    }
+
+    /// The statement and the proof of a `Rewrite` lemma, in the scope of the equation's closure.
+    pub fn as_rewrite(&mut self, equation: Thm, back: bool, scope: Scope) -> [Expr; 2] {
+        let ([ty, left, right], proof) = (self.sides(equation, scope), self.proof(equation, scope));
+        let (logic, from, to) =
+            if back { (Logic::RewriteBack, right, left) } else { (Logic::Rewrite, left, right) };
+        let prop = self.builder.prop();
+        let exprs = &mut self.builder.exprs;
+        let (predicate, motive) = (exprs.add(Node::Arrow(ty, prop)), exprs.add(Node::Bound(0)));
+        let claim = Node::Arrow(exprs.apply(motive, &[from]), exprs.apply(motive, &[to]));
+        let claim = exprs.add(claim);
+        [
+            exprs.add(Node::Indexed(Quantifier::Pi, predicate, claim)),
+            exprs.logic(logic, &[ty, from, to, proof]),
+        ]
+    }
+
     /// One rewrite, with the equation taken whole.
     fn rewrite_with(
         &mut self,
@@ -190,6 +222,11 @@ impl Prover<'_, '_> {
     ) -> Progress {
         if let (Context::RightOf(..), Progress::Reflexive(_), false) = (context, progress, back) {
             return Progress::Proved(self.proof(equation, scope));
+        }
+        if let Some(lemma) = self.rewrite_lemma(equation, back, scope) {
+            let ty = self.side_type(equation, scope);
+            let arguments = [self.motive(context, ty), self.finish(progress)];
+            return Progress::Proved(self.builder.exprs.apply(lemma, &arguments));
         }
         let ([ty, left, right], proof) = (self.sides(equation, scope), self.proof(equation, scope));
         let (from, to) = if back { (right, left) } else { (left, right) };

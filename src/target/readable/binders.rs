@@ -142,6 +142,14 @@ impl<'a> Printer<'a> {
         groups.into_iter().map(print).collect()
     }
 
+    /// Fills lines with the binders, and breaks none of them that fits on a line.
+    pub fn binder_list(&self, binders: Vec<Doc<'a>>) -> Doc<'a> {
+        let spaced = |(index, binder): (usize, Doc<'a>)| {
+            if index == 0 { binder } else { self.arena.line().append(binder).group() }
+        };
+        self.arena.concat(binders.into_iter().enumerate().map(spaced))
+    }
+
     /// `keyword leading binders separator body`
     pub fn binding(
         &mut self,
@@ -155,7 +163,7 @@ impl<'a> Printer<'a> {
         if leading.is_empty() {
             return Ok(body);
         }
-        let binders = self.arena.intersperse(leading, self.arena.softline()).nest(4);
+        let binders = self.binder_list(leading).nest(4);
         let head = self.text(format!("{keyword} ")).append(binders).append(separator.to_owned());
         Ok(Phrase::new(head.append(self.arena.line().append(body.doc).nest(2)).group(), BINDER))
     }

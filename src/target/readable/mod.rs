@@ -14,7 +14,8 @@ mod statement;
 mod template;
 mod terms;
 
-use pretty::{Arena, DocAllocator};
+use pretty::Arena;
+use rustc_hash::FxHashMap;
 
 use super::{Closure, Parameter, Parameters, Project};
 use crate::kernel::{Const, ConstOrigin, Term, TypeOp, TypeOrigin};
@@ -29,6 +30,8 @@ pub(crate) struct Readable<'a> {
     /// Lines are broken to fit this many columns; with `None`, never.
     width: Option<usize>,
     notations: Notations,
+    /// The binder names of each definition's body, where a theorem states the definition.
+    spellings: FxHashMap<Term, Spelling>,
 }
 
 /// The parts of `Definition name binders : ty := body`.
@@ -40,7 +43,14 @@ pub(crate) struct Definition {
 
 impl<'a> Readable<'a> {
     pub fn new(project: &'a Project<'a>, width: Option<usize>) -> Self {
-        Readable { project, width, notations: Notations::new(project) }
+        let theory = project.theory;
+        let mut spellings = FxHashMap::default();
+        for theorem in theory.theorems() {
+            if let Some((_, body)) = theory.kernel.dest_eq(theory.kernel.conclusion(theorem.thm)) {
+                spellings.entry(body).or_insert(theory.spellings.dest_app(theorem.spelling).1);
+            }
+        }
+        Readable { project, width, notations: Notations::new(project), spellings }
     }
 
     /// The Coq scope that the statements of this module expect to be open, by its key.
@@ -115,7 +125,7 @@ impl<'a> Readable<'a> {
                 theorem.spelling,
                 false,
             )?;
-            Ok([printer.arena.intersperse(binders, " "), body.doc])
+            Ok([printer.binder_list(binders), body.doc])
         })
     }
 
@@ -177,7 +187,11 @@ impl<'a> Readable<'a> {
             let mut binders = printer.parameters(parameters)?;
             binders.extend(printer.type_binders(&variables, true, matches!(symbol, Symbol::Constant(_))));
             let (ty, body) = match (function, symbol) {
-                (None, _) => printer.function_body(term, &mut binders)?,
+                (None, _) => printer.function_body(
+                    term,
+                    self.spellings.get(&term).copied().unwrap_or_default(),
+                    &mut binders,
+                )?,
                 (Some(function), _) => {
                     let predicate = printer.term(term, Spelling::NONE, false)?;
                     let ty = match symbol {
@@ -187,9 +201,27 @@ impl<'a> Readable<'a> {
                     (ty, printer.applied(printer.atom(printer.dialect.subtype[function]), vec![predicate]))
                 }
             };
-            Ok([printer.arena.intersperse(binders, " "), ty.doc, body.doc])
+            Ok([printer.binder_list(binders), ty.doc, body.doc])
         })?;
         Some(Definition { binders, ty, body })
+    }
+
+    /// The statement that a defined type is inhabited.
+    pub fn inhabited(&self, module: usize, op: TypeOp) -> Option<String> {
+        let TypeOrigin::Defined { variables, .. } = &self.project.theory.kernel.type_op(op).origin else {
+            return None;
+        };
+        let parameters = self.project.signature.parameters(Symbol::Type(op));
+        let [text] = self.print(module, (&[], parameters), |printer| {
+            printer.mention(Symbol::Type(op));
+            let mut binders = printer.parameters(parameters)?;
+            binders.extend(printer.type_binders(variables, false, false));
+            let arguments = printer.type_variables.iter().map(|(_, name)| printer.atom(name)).collect();
+            let ty = printer.applied(printer.symbol(Symbol::Type(op)), arguments);
+            let claim = printer.applied(printer.atom(printer.dialect.inhabited), vec![ty]);
+            Ok([printer.binding(printer.dialect.forall, binders, &[], ",", claim)?.doc])
+        })?;
+        Some(text)
     }
 
     /// A mapped constant's term, as a function of the types and inhabitants that its declaration takes.

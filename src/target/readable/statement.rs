@@ -81,8 +81,13 @@ impl<'a> Printer<'a> {
         let class = match arguments.is_empty() {
             true => format!("{} {name}", dialect.inhabited),
             false => {
-                let instance =
-                    |it: &String| dialect.instance_binder(&it.replace('A', "i"), &format!("{} {it}", dialect.inhabited), false);
+                let instance = |it: &String| {
+                    dialect.instance_binder(
+                        &it.replace('A', "i"),
+                        &format!("{} {it}", dialect.inhabited),
+                        false,
+                    )
+                };
                 let binders: String =
                     arguments.iter().map(|it| format!(" ({it} : Type) {}", instance(it))).collect();
                 format!("{}{binders}, {} ({name} {})", dialect.forall, dialect.inhabited, arguments.join(" "))
@@ -153,23 +158,24 @@ impl<'a> Printer<'a> {
     pub fn function_body(
         &mut self,
         mut body: Term,
+        mut spelling: Spelling,
         binders: &mut Vec<Doc<'a>>,
     ) -> Printed<(Phrase<'a>, Phrase<'a>)> {
         let mut variables = Vec::new();
-        while let Some(((mut name, ty), inner, _)) = self.enter(body, Spelling::NONE) {
+        while let Some(((mut name, ty), inner, names)) = self.enter(body, spelling) {
             self.spend()?;
             // A definition's arguments must all have different names.
             self.bound.pop();
             name = self.fresh(&name, |name| self.is_in_scope(name));
             self.bound.push(name.clone());
             variables.push((name, ty));
-            body = inner;
+            (body, spelling) = (inner, names);
         }
         binders.extend(self.binder_groups(&variables, false)?);
         let scope = self.main_scope(body);
         Ok((
             self.ty(self.kernel.type_of(body))?,
-            self.in_scope(scope, |this| this.term(body, Spelling::NONE, true))?,
+            self.in_scope(scope, |this| this.term(body, spelling, true))?,
         ))
     }
 }

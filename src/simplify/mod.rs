@@ -14,6 +14,9 @@ mod known;
 mod steps;
 mod variants;
 
+#[cfg(test)]
+mod tests;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 
 pub(crate) use cut::Readability;

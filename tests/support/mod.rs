@@ -62,3 +62,17 @@ pub fn coq(project: &Path, source: &str) -> Run {
     std::fs::write(&file, source).unwrap();
     run(Command::new("coqc").arg("-Q").arg(project).arg("HOL").arg(file))
 }
+
+/// Imports `input` into the Coq project `project`, with further `options`.
+pub fn import_coq(input: &Path, options: &[&str], project: &Path) -> Run {
+    exits(0, holport().arg("import").arg(input).args(["--to", "coq", "-o"]).arg(project).args(options))
+}
+
+/// The generated `.v` files at the top of a project, as one text.
+pub fn public_text(project: &Path) -> String {
+    let files = std::fs::read_dir(project).unwrap().map(|entry| entry.unwrap().path());
+    let mut files: Vec<_> = files.filter(|path| path.extension().is_some_and(|it| it == "v")).collect();
+    files.sort();
+    let texts = files.iter().map(|path| std::fs::read_to_string(path).unwrap());
+    texts.filter(|text| text.contains("Written by holport")).collect()
+}

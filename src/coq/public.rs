@@ -232,8 +232,11 @@ impl Writer<'_> {
 
     pub(super) fn add_summaries(&mut self, modules: &[FileId]) {
         let last = self.project.modules.len().saturating_sub(1);
-        let definitions =
-            self.files.add("Definitions".to_owned(), self.start(last, "Every type and constant."));
+        
+        let mut definitions = self.start(last, "Every type and constant.");
+        // Users need the libraries that the statements are written with.
+        definitions.text = definitions.text.replace("Require Import", "Require Export");
+        let definitions = self.files.add("Definitions".to_owned(), definitions);
         let mut all = Draft::new("Every imported theorem.");
         all.require(&self.files, "Require Export", [definitions]);
         all.require(&self.files, "Require Export", modules.iter().copied());

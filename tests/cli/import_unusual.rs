@@ -83,11 +83,11 @@ fn assumptions_and_external_symbols_are_explicit_and_only_where_used() {
 #[test]
 fn an_external_constant_may_be_used_at_several_types() {
     let boolean = op("bool", &[]);
-    let uses = [boolean.clone(), fun(&boolean, &boolean)].map(|ty| app(&constant("holds", &fun(&ty, &boolean)), &var_term("x", &ty)));
+    let uses = [boolean.clone(), fun(&boolean, &boolean)].map(|ty| app(&constant("fine", &fun(&ty, &boolean)), &var_term("x", &ty)));
     let both = equation(&boolean, &uses[0], &uses[1]);
     let (_folder, project, _) = import(&export(&format!("{both}assume\n"), &[&both], &both));
     make(&project);
-    assert!(public_text(&project).contains("holds Prop _ x <-> holds (Prop -> Prop) _ x'"), "{}", public_text(&project));
+    assert!(public_text(&project).contains("(fine Prop _ x <-> fine (Prop -> Prop) _ x') ->"), "{}", public_text(&project));
 }
 
 #[test]

@@ -76,7 +76,8 @@ impl Dialect {
             Operator::Connective(_) => (("$1 -> $2", 99), ("$1 → $2", 25), Right),
             Operator::Equal => (("$1 = $2", 70), ("$1 = $2", 50), None),
             Operator::Unequal => (("$1 <> $2", 70), ("$1 ≠ $2", 50), None),
-            Operator::Iff => (("$1 <-> $2", 95), ("$1 ↔ $2", 20), None),
+            // Coq has it at 95, which would leave `(p <-> q) -> r` without its brackets.
+            Operator::Iff => (("$1 <-> $2", 99), ("$1 ↔ $2", 20), None),
         };
         let (template, level) = if self.language == Language::Coq { coq } else { lean };
         Notation { template: template.to_owned(), level: Some(level), associativity }

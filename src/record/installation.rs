@@ -79,11 +79,15 @@ impl Installation {
             return Ok(in_switch(toplevel.into()));
         }
         let (toplevel, maker) = (scratch.join("ocaml-hol"), in_switch("ocamlmktop".into()));
-        let cause = match Command::new(&maker[0]).args(&maker[1..]).arg("-o").arg(&toplevel).output() {
-            Ok(output) if output.status.success() => return Ok(in_switch(toplevel.into())),
-            Ok(output) => String::from_utf8_lossy(&output.stderr).trim_end().to_owned(),
-            Err(cause) => cause.to_string(),
-        };
+        let mut cause = String::new();
+        // Where Camlp5 uses the separate library of streams, older HOL Lights do not load it themselves.
+        for libraries in [&["-I", "+camlp-streams", "camlp_streams.cma"][..], &[]] {
+            cause = match Command::new(&maker[0]).args(&maker[1..]).args(libraries).arg("-o").arg(&toplevel).output() {
+                Ok(output) if output.status.success() => return Ok(in_switch(toplevel.into())),
+                Ok(output) => String::from_utf8_lossy(&output.stderr).trim_end().to_owned(),
+                Err(cause) => cause.to_string(),
+            };
+        }
         let error = Error::environment(format!("cannot make an OCaml toplevel with ocamlmktop: {cause}"));
         Err(error.with("help", "put the OCaml that built this HOL Light on the PATH"))
     }

@@ -82,7 +82,13 @@ impl Installation {
         let mut cause = String::new();
         // Where Camlp5 uses the separate library of streams, older HOL Lights do not load it themselves.
         for libraries in [&["-I", "+camlp-streams", "camlp_streams.cma"][..], &[]] {
-            cause = match Command::new(&maker[0]).args(&maker[1..]).args(libraries).arg("-o").arg(&toplevel).output() {
+            cause = match Command::new(&maker[0])
+                .args(&maker[1..])
+                .args(libraries)
+                .arg("-o")
+                .arg(&toplevel)
+                .output()
+            {
                 Ok(output) if output.status.success() => return Ok(in_switch(toplevel.into())),
                 Ok(output) => String::from_utf8_lossy(&output.stderr).trim_end().to_owned(),
                 Err(cause) => cause.to_string(),

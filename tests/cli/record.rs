@@ -74,7 +74,9 @@ fn version_1_is_still_read() {
 fn the_example_has_mod_eq_0_from_the_standard_axioms() {
     let example = repo("examples/arith.holp");
     assert_eq!(checked(&example)["unsatisfied"], serde_json::json!([]));
-    assert!(listed(&example).lines().any(|line| line.starts_with("MOD_EQ_0 : ") && line.contains("m MOD n = 0")));
+    assert!(
+        listed(&example).lines().any(|line| line.starts_with("MOD_EQ_0 : ") && line.contains("m MOD n = 0"))
+    );
 }
 
 #[test]
@@ -96,7 +98,10 @@ fn the_core_is_a_prefix_of_a_development_in_any_folder() {
     let folder = folder_with(&[
         // The core must not take this for its own file of that name.
         ("lib.ml", "failwith \"not the core's lib.ml\";;"),
-        ("my proofs/é.ml", "#use \"hol.ml\";;\nlet BEFORE = TRUTH;;\nlet AFTER = (needs \"beside.ml\"; T_DEF);;"),
+        (
+            "my proofs/é.ml",
+            "#use \"hol.ml\";;\nlet BEFORE = TRUTH;;\nlet AFTER = (needs \"beside.ml\"; T_DEF);;",
+        ),
         ("my proofs/beside.ml", "let BESIDE = CONJ BEFORE BEFORE;;\nlet TRUTH = REFL `T`;;"),
     ]);
     let out = folder.path().join("out.holp");
@@ -140,7 +145,11 @@ fn a_missing_hol_light_says_how_to_install_one() {
     let by_option = exits(2, record_in(folder.path(), "bool.ml", &[]).args(["--hol-light", "nowhere"]));
     let by_variable = exits(2, record_in(folder.path(), "bool.ml", &[]).env("HOLLIGHT_DIR", "nowhere"));
     for (run, source) in [(by_option, "which --hol-light names"), (by_variable, "which HOLLIGHT_DIR names")] {
-        assert!(run.stderr.contains(source) && run.stderr.contains("apt-get install hol-light"), "{}", run.stderr);
+        assert!(
+            run.stderr.contains(source) && run.stderr.contains("apt-get install hol-light"),
+            "{}",
+            run.stderr
+        );
     }
     assert_eq!(fs::read_dir(&folder).unwrap().count(), 0);
 }

@@ -1,8 +1,74 @@
 //! `holport map`
 
-#[derive(clap::Args)]
-pub(crate) struct Arguments {}
+use std::path::PathBuf;
 
-pub(crate) fn run(_: Arguments) -> crate::Result<()> {
-    Err(crate::Error::environment("`map` is not available yet"))
+use super::options::InputOptions;
+use crate::Result;
+use crate::map_tools;
+use crate::mapping::Language;
+
+#[derive(clap::Args)]
+pub(crate) struct Arguments {
+    #[command(subcommand)]
+    tool: Tool,
+}
+
+#[derive(clap::Subcommand)]
+enum Tool {
+    /// Report what is wrong with a mapping or still owed by it, and have Coq check its terms and proofs
+    #[command(after_help = "Example:
+  holport map check prime.holp --to coq --map mine.toml")]
+    Check {
+        #[command(flatten)]
+        subject: Subject,
+
+        /// Do not run Coq, even if it is installed
+        #[arg(long)]
+        no_coq: bool,
+    },
+
+    /// Rank the unmapped symbols, or write the entry and the proof skeleton for some of them
+    #[command(after_help = "Examples:
+  holport map todo prime.holp --to coq
+  holport map todo prime.holp --to coq --symbol prime -o mapping")]
+    Todo {
+        #[command(flatten)]
+        subject: Subject,
+
+        /// The constant or type to map, or one whose mapping has open obligations; may be given several times
+        #[arg(long = "symbol", value_name = "NAME")]
+        symbols: Vec<String>,
+
+        /// Write the mapping file and the skeleton into this folder, rather than print them
+        #[arg(short, long, value_name = "DIR", requires = "symbols")]
+        output: Option<PathBuf>,
+    },
+}
+
+#[derive(clap::Args)]
+struct Subject {
+    #[command(flatten)]
+    input: InputOptions,
+
+    /// The target that the mapping is for
+    #[arg(long, value_name = "TARGET")]
+    to: Language,
+
+    /// A mapping file, or `std` (the default), `std-nat` or `none`. Later maps override earlier ones
+    #[arg(long = "map", value_name = "MAP")]
+    maps: Vec<String>,
+}
+
+pub(crate) fn run(arguments: Arguments) -> Result<()> {
+    match arguments.tool {
+        Tool::Check { subject: Subject { input, to, maps }, no_coq } => {
+            map_tools::check(&mut input.load(true)?, &maps, to, !no_coq)
+        }
+        Tool::Todo { subject: Subject { input, to, maps }, symbols, .. } if symbols.is_empty() => {
+            map_tools::rank(&mut input.load(false)?, &maps, to)
+        }
+        Tool::Todo { subject: Subject { input, to, maps }, symbols, output } => {
+            map_tools::skeleton(&mut input.load(true)?, &maps, to, &symbols, output.as_deref())
+        }
+    }
 }

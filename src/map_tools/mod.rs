@@ -1,1 +1,51 @@
-//! Tools for writing mappings.
+//! `map check` and `map todo`.
+
+mod check;
+mod coq_check;
+mod ranking;
+mod skeleton;
+mod skeleton_files;
+
+pub(crate) use check::check;
+pub(crate) use ranking::rank;
+pub(crate) use skeleton::skeleton;
+
+use crate::Result;
+use crate::mapping::{Language, Mapping, Symbol};
+use crate::target::{Options, Parameter, Project, Proofs};
+use crate::theory::Theory;
+
+/// The whole theory under the mapping.
+fn project(theory: &mut Theory, mapping: Mapping, language: Language, proofs: Proofs) -> Result<Project<'_>> {
+    Project::with_mapping(theory, mapping, Options { language, maps: &[], only: &[], proofs })
+}
+
+/// Something that the mapping has yet to prove.
+struct Obligation {
+    /// Into `Project::hypotheses`.
+    index: u32,
+    /// The symbol whose entry leaves it open.
+    owner: Symbol,
+    /// How many theorems have it as a hypothesis.
+    uses: usize,
+}
+
+/// A built-in entry is in debt only because a user's entry overrides a symbol that its facts mention.
+fn obligations(project: &Project) -> Vec<Obligation> {
+    let is_users = |symbol: &Symbol| project.mapping.rendering(*symbol).is_some_and(|it| !it.is_built_in);
+    let obligation = |(parameter, uses): (Parameter, usize)| {
+        let Parameter::Hypothesis(index) = parameter else { return None };
+        let hypothesis = &project.hypotheses()[index as usize];
+        let (defined, mentioned) =
+            (hypothesis.owed_by?, Symbol::all_in(&project.theory.kernel, &[hypothesis.statement]));
+        let owner =
+            [defined].into_iter().chain(mentioned.into_iter().rev()).find(is_users).unwrap_or(defined);
+        Some(Obligation { index, owner, uses })
+    };
+    project.parameter_uses().into_iter().filter_map(obligation).collect()
+}
+
+/// Whether the target gets the symbol from the project's own definitions.
+fn is_unmapped(project: &Project, symbol: Symbol) -> bool {
+    !symbol.is_logical(&project.theory.kernel) && project.mapping.rendering(symbol).is_none()
+}

@@ -1,12 +1,15 @@
 //! Mapping files: reading them, and resolving a stack of them against a theory.
 
+mod assumptions;
 mod builtin;
 mod builtin_lean;
 mod document;
+mod libraries;
 mod plain_format;
 mod resolve;
 mod resolved;
 mod scope;
+mod shape;
 mod symbol;
 mod template;
 mod toml_format;
@@ -16,10 +19,11 @@ mod tests;
 
 use std::path::Path;
 
+pub(crate) use assumptions::without_comments;
 pub(crate) use resolved::*;
-pub(crate) use scope::suggest;
+pub(crate) use scope::{restate, suggest, symbol_called};
 pub(crate) use symbol::Symbol;
-pub(crate) use template::{identifiers, top_level};
+pub(crate) use template::{free_identifiers, identifiers, top_level};
 
 use crate::limits::Limits;
 use crate::theory::Theory;
@@ -61,7 +65,9 @@ pub(crate) fn examine(
     let (mut documents, mut problems) = (builtin.documents(target)?, Vec::new());
     documents.iter_mut().for_each(|document| document.rank = builtin_rank);
     for (rank, path) in maps.iter().enumerate().filter(|(_, name)| Builtin::named(name).is_none()) {
-        documents.push(Document { rank: rank + 1, ..read_file(Path::new(path), target, &mut problems)? });
+        let document = read_file(Path::new(path), target, &mut problems)?;
+        problems.extend(assumptions::in_document(&document, language).map(Problem::from));
+        documents.push(Document { rank: rank + 1, ..document });
     }
     crate::naming::name_theorems(theory);
     Ok((resolve::resolve(theory, &documents, language, &mut problems), problems))

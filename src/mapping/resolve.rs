@@ -3,10 +3,12 @@
 use rustc_hash::FxHashMap;
 
 use super::document::{Claim, Document, Entry, Kind, Subject};
-use super::scope::{EntryScope, Index, names_of};
-use super::{Fact, Language, Library, Mapping, Problem, Rendering, Symbol, suggest, template};
-use crate::kernel::{Connective, ConstOrigin, Kernel, Term, Type, TypeOrigin};
-use crate::syntax::{Fault, ParseError, Printer, parse_spelt, parse_type};
+use super::libraries::{libraries, reserve};
+use super::scope::{EntryScope, Index, expect_unambiguous, names_of};
+use super::shape::{check_arity, is_defined, is_variant};
+use super::{Fact, Language, Mapping, Problem, Rendering, Symbol, suggest, template};
+use crate::kernel::{Connective, Kernel, Term, Type};
+use crate::syntax::{Fault, ParseError, Printer, Show, parse_spelt, parse_type};
 use crate::theory::{Spelling, Theorem, Theory};
 use crate::{Error, naming};
 
@@ -34,72 +36,6 @@ pub(super) fn resolve(
     let Resolver { theory, mut mapping, .. } = resolver;
     mapping.withdraw(&theory.kernel, &[]);
     mapping
-}
-
-/// A library requires each earlier one whose modules it names.
-fn libraries(documents: &[Document], problems: &mut Vec<Problem>) -> Vec<Library> {
-    let mut libraries: Vec<Library> = documents.iter().map(|document| document.library.clone()).collect();
-    let mut owners: FxHashMap<String, usize> = FxHashMap::default();
-    for (position, library) in libraries.iter_mut().enumerate() {
-        let files = || library.files.iter().chain(&library.proof_files);
-        let texts = library.prelude.iter().chain(files().map(|file| &file.text));
-        let imports = texts
-            .flat_map(|text| text.lines())
-            .filter(|line| line.contains("Require") || line.contains("import"));
-        let modules = imports.flat_map(template::identifiers).flat_map(|name| name.split('.'));
-        let mut requires: Vec<usize> = modules.filter_map(|module| owners.get(module).copied()).collect();
-        for file in files() {
-            if owners.insert(file.module.clone(), position).is_some()
-                || naming::is_generated_module(&file.module)
-            {
-                let message = format!("the project already has a module `{}`", file.module);
-                problems
-                    .push(Error::invalid(message).at(&file.origin).with("help", "rename the file").into());
-            }
-        }
-        requires.sort_unstable();
-        requires.dedup();
-        library.requires = requires;
-    }
-    libraries
-}
-
-/// Takes the names from every entry, used or not, so that no name depends on the rest of the input.
-fn reserve(mapping: &mut Mapping, document: &Document) {
-    const DECLARING: [&str; 14] = [
-        "Definition",
-        "Fixpoint",
-        "Inductive",
-        "Variant",
-        "Record",
-        "Lemma",
-        "Theorem",
-        "Instance",
-        "Notation",
-        "def",
-        "abbrev",
-        "theorem",
-        "inductive",
-        "structure",
-    ];
-    let root = |name: &str| name.split('.').next().unwrap_or(name).to_owned();
-    for rendering in document.entries.iter().filter_map(|entry| entry.rendering.as_ref()) {
-        let terms = [Some(&rendering.term), rendering.inhabitant.as_ref()].into_iter().flatten();
-        let notation =
-            rendering.notation.iter().flat_map(|notation| template::identifiers(&notation.template));
-        mapping
-            .used_names
-            .extend(terms.flat_map(|term| template::free_identifiers(term)).chain(notation).map(root));
-    }
-    for file in document.library.files.iter().filter(|_| !document.entries.is_empty()) {
-        for line in file.text.lines() {
-            let mut words =
-                template::identifiers(line).skip_while(|word| ["global", "noncomputable"].contains(word));
-            if words.next().is_some_and(|word| DECLARING.contains(&word)) && !line.contains("Notation \"") {
-                mapping.declared_names.extend(words.next().map(root));
-            }
-        }
-    }
 }
 
 struct Resolver<'a> {
@@ -191,13 +127,8 @@ impl Resolver<'_> {
             let error = error.with("expected", expected).with("found", found);
             return Err(Problem { error, is_skippable: document.is_built_in });
         };
-        let other =
-            candidates.iter().map(|other| other.name(kernel)).find(|&other| other != symbol.name(kernel));
-        if let Some(other) =
-            other.filter(|_| symbol.name(kernel) != entry.name && document.show == Default::default())
-        {
-            let error = Error::invalid(format!("`{name}` may be `{}` or `{other}`", symbol.name(kernel)));
-            return Err(error.with("help", "write the full name").into());
+        if document.show == Show::default() {
+            expect_unambiguous(kernel, &entry.name, &candidates)?;
         }
         if symbol.is_logical(kernel) {
             return Err(skippable(Error::invalid(format!(
@@ -258,10 +189,7 @@ impl Resolver<'_> {
             }
             _ => self.unmap(symbol),
         }
-        match symbol {
-            Symbol::Type(op) => self.mapping.types.insert(op, rendering),
-            Symbol::Constant(constant) => self.mapping.constants.insert(constant, rendering),
-        };
+        self.mapping.insert(symbol, rendering);
     }
 
     fn unmap(&mut self, symbol: Symbol) {
@@ -380,18 +308,6 @@ impl Resolver<'_> {
     }
 }
 
-fn is_defined(kernel: &Kernel, symbol: Symbol) -> bool {
-    match symbol {
-        Symbol::Type(op) => matches!(kernel.type_op(op).origin, TypeOrigin::Defined { .. }),
-        Symbol::Constant(constant) => kernel.constant(constant).origin != ConstOrigin::External,
-    }
-}
-
-/// Whether two types differ only in the names of their variables.
-fn is_variant(kernel: &Kernel, left: Type, right: Type) -> bool {
-    kernel.match_type(left, right, &mut Vec::new()) && kernel.match_type(right, left, &mut Vec::new())
-}
-
 /// The statement of a theorem without hypotheses, with its free variables quantified.
 fn closure(kernel: &mut Kernel, theorem: &Theorem) -> Option<(Term, Spelling)> {
     let conclusion = kernel.conclusion(theorem.thm);
@@ -414,38 +330,4 @@ fn unparsed(kernel: &Kernel, document: &Document, text: &str, error: &ParseError
         Fault::UnknownType(name) => skippable(suggest(located, name, names_of(kernel, Kind::Type))),
         Fault::Syntax(_) | Fault::Type(_) => located.into(),
     }
-}
-
-fn check_arity(kernel: &Kernel, symbol: Symbol, rendering: &Rendering) -> crate::Result<()> {
-    let name = symbol.name(kernel);
-    let template = rendering.notation.as_ref().map_or("", |notation| &notation.template);
-    if template::has_hole_zero(template) {
-        return Err(Error::invalid("holes are numbered from `$1`"));
-    }
-    let (holes, type_holes) = (
-        template::holes(template),
-        template::type_holes(&rendering.term).max(template::type_holes(template)),
-    );
-    let (arity, variables, fits) = match symbol {
-        Symbol::Type(op) => (kernel.type_op(op).arity, 0, holes == 0 || holes == kernel.type_op(op).arity),
-        Symbol::Constant(constant) if kernel.constant(constant).origin == ConstOrigin::External => {
-            return Ok(());
-        }
-        Symbol::Constant(constant) => {
-            let ty = kernel.constant(constant).ty;
-            let arity = std::iter::successors(Some(ty), |&ty| Some(kernel.dest_fun_type(ty)?.1)).count() - 1;
-            (arity, kernel.type_variables([ty]).len(), holes <= arity)
-        }
-    };
-    if !fits {
-        let message =
-            format!("wrong arity: `{name}` takes {arity} arguments, and its notation takes {holes}");
-        return Err(Error::invalid(message).with("notation", template));
-    }
-    if type_holes > variables {
-        let message =
-            format!("wrong arity: `{name}` has {variables} type variables, and its entry needs {type_holes}");
-        return Err(Error::invalid(message));
-    }
-    Ok(())
 }

@@ -6,14 +6,14 @@ use super::Symbol;
 use crate::kernel::{Const, Kernel, Term, TypeOp};
 use crate::theory::Spelling;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
 pub(crate) enum Language {
     Coq,
     Lean,
 }
 
 /// Only entries whose symbols the theory has are here.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Mapping {
     pub types: FxHashMap<TypeOp, Rendering>,
     pub constants: FxHashMap<Const, Rendering>,
@@ -41,6 +41,13 @@ impl Mapping {
         }
     }
 
+    pub fn insert(&mut self, symbol: Symbol, rendering: Rendering) {
+        match symbol {
+            Symbol::Type(op) => self.types.insert(op, rendering),
+            Symbol::Constant(constant) => self.constants.insert(constant, rendering),
+        };
+    }
+
     /// Unmaps the built-in entries among `symbols`, and those that rest on an unmapped symbol. This is for
     /// an input that gives a standard name another meaning. Tells whether anything was unmapped.
     pub fn withdraw(&mut self, kernel: &Kernel, symbols: &[Symbol]) -> bool {
@@ -64,7 +71,7 @@ impl Mapping {
     }
 
     /// Forgets a symbol's term, the facts about it and, for a type, the terms of the constants over it.
-    pub(super) fn remove(&mut self, kernel: &Kernel, symbol: Symbol) {
+    pub fn remove(&mut self, kernel: &Kernel, symbol: Symbol) {
         let mut removed = vec![symbol];
         self.types.retain(|&op, _| Symbol::Type(op) != symbol);
         self.constants.retain(|&constant, _| {
@@ -107,6 +114,7 @@ pub(crate) struct Rendering {
 /// read as a function's argument, unless it stands between brackets, commas or the keywords `if`,
 /// `then` and `else`. `$1.x` and `$1.body` take apart an argument that is a function, as in
 /// `exists! $1.x, $1.body`; `$1.x` prints the variable with its type, and `$1.name` without.
+/// `$1.fst` and `$1.snd` take apart a pair. `$1.as(N.to_nat)` applies the function, except to a numeral.
 #[derive(Clone, Debug)]
 pub(crate) struct Notation {
     pub template: String,

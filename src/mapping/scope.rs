@@ -4,10 +4,11 @@ use rustc_hash::FxHashSet;
 
 use super::Symbol;
 use super::document::{Document, Kind};
-use crate::Error;
-use crate::kernel::{Connective, Const, Kernel, TypeOp};
-use crate::syntax::{Scope, Show, Symbols, split_name};
-use crate::theory::Theory;
+use crate::kernel::{Connective, Const, Kernel, Term, TypeOp};
+use crate::naming::fingerprint;
+use crate::syntax::{Detail, Printer, Scope, Show, Symbols, parse_term, split_name};
+use crate::theory::{Spelling, Theory};
+use crate::{Error, Result};
 
 /// The symbols of a theory by their full names.
 pub(super) struct Index {
@@ -74,6 +75,62 @@ impl Scope for EntryScope<'_> {
     fn type_ops(&self, written: &str) -> Vec<TypeOp> {
         self.full_names(written).iter().flat_map(|name| self.index.symbols.type_ops(name)).collect()
     }
+}
+
+/// The symbol that a name on the command line means.
+pub(crate) fn symbol_called(theory: &Theory, name: &str) -> Result<Symbol> {
+    let (kernel, index, document) = (&theory.kernel, Index::new(theory), Document::default());
+    let mut symbols = Vec::new();
+    for kind in [Kind::Type, Kind::Constant] {
+        let mut found = index.scope(&document, "").symbols(kind, name);
+        if found.is_empty() {
+            let full_names = names_of(kernel, kind).into_iter().filter(|full| split_name(full).1 == name);
+            found.extend(full_names.flat_map(|full| index.scope(&document, "").symbols(kind, full)));
+        }
+        expect_unambiguous(kernel, name, &found)?;
+        symbols.extend(found.first().filter(|symbol| !symbol.is_logical(kernel)));
+    }
+    // Where a type and a constant share a name, as `sum` does, the constant is the likelier.
+    symbols.pop().ok_or_else(|| {
+        let error = Error::environment(format!("the input has no symbol `{}` to map", name.escape_debug()));
+        let known = [Kind::Type, Kind::Constant].into_iter().flat_map(|kind| names_of(kernel, kind));
+        suggest(error, name, known.filter(|&known| known != name))
+    })
+}
+
+/// A short name must not fit symbols of two namespaces.
+pub(super) fn expect_unambiguous(kernel: &Kernel, written: &str, candidates: &[Symbol]) -> Result<()> {
+    let mut names = candidates.iter().map(|symbol| symbol.name(kernel));
+    let Some(first) = names.next().filter(|&first| first != written) else { return Ok(()) };
+    names.find(|&other| other != first).map_or(Ok(()), |other| {
+        let error = Error::invalid(format!("`{}` may be `{first}` or `{other}`", written.escape_debug()));
+        Err(error.with("help", "write the full name"))
+    })
+}
+
+/// The plainest text of a statement that reads back as it under the symbol `owner`, and whether it does.
+pub(crate) fn restate(
+    theory: &mut Theory,
+    owner: &str,
+    statement: Term,
+    spelling: Spelling,
+) -> (String, bool) {
+    let (index, document) = (Index::new(theory), Document::default());
+    let print = |kernel: &mut Kernel, term: Term| {
+        let normal = kernel.normalise(term);
+        fingerprint(kernel, &[normal])
+    };
+    let (wanted, mut text) = (print(&mut theory.kernel, statement), String::new());
+    for show in [Show::standard(), &Show::default()] {
+        for detail in [Detail::Readable, Detail::Exact, Detail::Types] {
+            text = Printer::of(theory).show(show).detail(detail).spelt(statement, spelling);
+            let read = parse_term(&mut theory.kernel, &text, &index.scope(&document, owner));
+            if read.is_ok_and(|term| print(&mut theory.kernel, term) == wanted) {
+                return (text, true);
+            }
+        }
+    }
+    (text, false)
 }
 
 /// The names of all symbols of one kind.

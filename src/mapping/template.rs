@@ -84,7 +84,7 @@ pub(crate) fn identifiers(text: &str) -> impl Iterator<Item = &str> {
 }
 
 /// The names in a term that it does not bind itself.
-pub(super) fn free_identifiers(term: &str) -> impl Iterator<Item = &str> {
+pub(crate) fn free_identifiers(term: &str) -> impl Iterator<Item = &str> {
     let binders =
         ["fun ", "forall ", "exists ", "exists! "].into_iter().flat_map(|word| term.split(word).skip(1));
     let bound: Vec<&str> = binders
@@ -157,7 +157,19 @@ pub(super) fn as_term(template: &str, scope: Option<&str>) -> String {
     let mut body = template.to_owned();
     let count = holes(template).min(MOST_HOLES);
     for hole in (1..=count).rev() {
-        for (part, text) in [(".x", "y"), (".name", "y"), (".body", "(x# y)"), ("", "x#")] {
+        while let Some((before, rest)) = body.split_once(&format!("${hole}.as("))
+            && let Some((function, after)) = rest.split_once(')')
+        {
+            body = format!("{before}({function} x{hole}){after}");
+        }
+        for (part, text) in [
+            (".fst", "(fst x#)"),
+            (".snd", "(snd x#)"),
+            (".x", "y"),
+            (".name", "y"),
+            (".body", "(x# y)"),
+            ("", "x#"),
+        ] {
             body = body.replace(&format!("${hole}{part}"), &text.replace('#', &hole.to_string()));
         }
     }

@@ -9,6 +9,7 @@ use rustc_hash::FxHashMap;
 use super::fingerprint;
 use super::spelling::{identifier, is_everyday, namespace_word, symbol_word};
 use crate::kernel::{Connective, Const, Kernel, Term, TermView, Thm, Type};
+use crate::syntax::split_name;
 use crate::theory::Theory;
 
 const MOST_WORDS: usize = 4;
@@ -112,24 +113,51 @@ impl Namer<'_> {
         match self.kernel.dest_eq(body).filter(|(left, _)| !self.is_variable(*left)) {
             Some((left, right)) => {
                 self.read(left, &mut pattern)?;
-                let (head, arguments) = self.call(left)?;
-                let is_definition = pattern.words.len() == 1;
                 let is_atomic =
                     self.is_variable(right) || self.call(right).is_some_and(|call| call.1.is_empty());
-                let mentions = |constant: Const| {
-                    let mut subterms = self.kernel.subterms(std::slice::from_ref(&right), |_| true);
-                    subterms
-                        .any(|term| matches!(self.kernel.view(term), TermView::Const(c, _) if c == constant))
-                };
-                let moves_inward = mentions(head)
-                    && self.call(right).is_none_or(|call| call.0 != head || call.1.len() == arguments.len());
-                if is_definition || !(is_atomic || self.numeral(right).is_some() || moves_inward) {
+                let simplifies = is_atomic || self.numeral(right).is_some();
+                if pattern.words.len() == 1
+                    || !(simplifies || self.moves_inward(left, right, &pattern.variables))
+                {
                     return None;
                 }
             }
             None => self.read(body, &mut pattern)?,
         }
-        (1..=MOST_WORDS).contains(&pattern.words.len()).then_some(pattern.words)
+        // The words of `finite universe` do not say at which type it holds.
+        let is_generic = |word: &Word| matches!(word, Word::Constant(constant) if self.kernel.is_polymorphic(self.kernel.constant(*constant).ty));
+        let hides_type = !self.kernel.has_type_variables(body) && pattern.words.iter().all(is_generic);
+        match &pattern.words[..] {
+            _ if hides_type || pattern.words.len() > MOST_WORDS => None,
+            [] | [Word::Constant(Const::EQUAL)] => None,
+            [only] => Some(vec![only.clone(), text("holds")]),
+            _ => Some(pattern.words),
+        }
+    }
+
+    /// Whether the equation pushes the head of its left side inward, in the one way that is expected: with
+    /// no binder or conditional, and the variables in their order.
+    fn moves_inward(self, left: Term, right: Term, variables: &[Term]) -> bool {
+        let (mut leaves, mut pending) = (Vec::new(), vec![right]);
+        while let Some(term) = pending.pop() {
+            match self.kernel.view(term) {
+                TermView::App(function, argument) => pending.extend([argument, function]),
+                TermView::Lam(..) => return false,
+                TermView::Const(constant, _) if self.name(constant) == "Data.Bool.cond" => return false,
+                _ => leaves.push(term),
+            }
+        }
+        let head = self.call(left).map(|call| call.0);
+        let recurs = leaves.iter().any(|&leaf| self.call(leaf).map(|call| call.0) == head);
+        let order: Vec<usize> =
+            leaves.iter().filter_map(|leaf| variables.iter().position(|it| it == leaf)).collect();
+        let single: Vec<&usize> =
+            order.iter().filter(|&at| order.iter().filter(|&it| it == at).count() == 1).collect();
+        let is_ordered = match single.len() == order.len() {
+            true => variables.len() == 2 || single.is_sorted(),
+            false => single.is_sorted() && order.last() == order.iter().max(),
+        };
+        recurs && is_ordered
     }
 
     /// The operation and the name of the algebraic law that the statement is.
@@ -226,6 +254,13 @@ impl Namer<'_> {
         }
         let (constant, arguments) = self.call(term).filter(|_| pattern.words.len() <= MOST_WORDS)?;
         let is_infix = arguments.len() == 2 && is_infix(symbol_word(self.name(constant), false).1.as_str());
+        let generic = self.kernel.constant(constant).ty;
+        let arity =
+            std::iter::successors(Some(generic), |&ty| Some(self.kernel.dest_fun_type(ty)?.1)).count() - 1;
+        let is_operator = !split_name(self.name(constant)).1.starts_with(char::is_alphabetic);
+        if arguments.len() > if is_operator { 2 } else { arity } {
+            return None;
+        }
         let (before, after) = arguments.split_at(usize::from(is_infix));
         let marks = pattern.words.len();
         before.iter().try_for_each(|&argument| self.read(argument, pattern))?;
@@ -236,7 +271,9 @@ impl Namer<'_> {
         // Without this, `(x + y) * z` and `x + y * z` would read alike.
         if is_infix
             && pattern.words.len() > marks + 1
+            && self.kernel.type_of(term) == self.kernel.type_of(arguments[0])
             && self.is_variable(arguments[1])
+            && !pattern.words.last().is_some_and(|word| matches!(word, Word::Text(_)))
             && self.binary(arguments[0]).is_some()
         {
             pattern.words.push(text("l"));
@@ -306,9 +343,6 @@ impl Namer<'_> {
                 }
             });
         }
-        if let [only] = &parts[..] {
-            parts = vec![only.clone(), "holds".to_owned()];
-        }
         identifier(&[prefixes, parts].concat().join("_"))
     }
 }
@@ -323,6 +357,6 @@ fn is_infix(word: &str) -> bool {
     let arithmetic =
         ["add", "sub", "mul", "div", "mod", "pow", "le", "lt", "ge", "gt", "min", "max", "gcd", "lcm"];
     let sets = ["union", "intersect", "difference", "delete", "subset", "properSubset", "disjoint", "cross"];
-    let others = ["eq", "and", "or", "imp", "append", "compose", "divides", "distance"];
+    let others = ["eq", "and", "or", "imp", "append", "compose", "pair", "divides", "distance"];
     arithmetic.contains(&word) || sets.contains(&word) || others.contains(&word)
 }

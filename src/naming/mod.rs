@@ -13,13 +13,13 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 pub(crate) use descriptive::name_theorems;
 pub(crate) use fingerprint::fingerprint;
-pub(crate) use spelling::{is_generated_module, is_legal};
+pub(crate) use spelling::{capitalised, is_generated_module, is_legal, symbol_word};
 
 use crate::kernel::{Const, Kernel, TypeOp};
 use crate::mapping::{Language, Mapping, Symbol};
 use crate::syntax::split_name;
 use crate::theory::{Module, Theory};
-use spelling::{capitalised, identifier, is_common, is_keyword, namespace_word};
+use spelling::{identifier, is_common, is_keyword, namespace_word};
 
 /// Theorems, types and constants share one namespace.
 pub(crate) struct Names {
@@ -213,7 +213,7 @@ impl Names {
 /// `Data.List.nub` is `nub`, or else `list_nub`; `CARD` is `CARD`, or else `Card`.
 fn symbol_candidates(name: &str, is_type: bool) -> Vec<String> {
     let mut candidates = Vec::new();
-    let (namespace, word) = spelling::symbol_word(name, is_type);
+    let (namespace, word) = symbol_word(name, is_type);
     let qualified = identifier(&format!("{}_{word}", namespace_word(namespace)));
     if namespace.is_empty() {
         candidates.extend([word.clone(), capitalised(&word.to_lowercase())]);

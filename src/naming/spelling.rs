@@ -123,7 +123,7 @@ pub(super) fn identifier(text: &str) -> String {
 }
 
 /// A symbol's namespace, and a word for the rest of its name.
-pub(super) fn symbol_word(name: &str, is_type: bool) -> (&str, String) {
+pub(crate) fn symbol_word(name: &str, is_type: bool) -> (&str, String) {
     // OpenTheory names a case distinction by its constructors, as in `Data.Option.case.none.some`.
     let (namespace, last) =
         name.split_once(".case.").map_or_else(|| split_name(name), |(namespace, _)| (namespace, "case"));
@@ -157,7 +157,7 @@ pub(super) fn namespace_word(namespace: &str) -> String {
     identifier(short.unwrap_or(namespace)).to_lowercase()
 }
 
-pub(super) fn capitalised(word: &str) -> String {
+pub(crate) fn capitalised(word: &str) -> String {
     let mut letters = word.chars();
     letters.next().map(|first| first.to_ascii_uppercase()).into_iter().chain(letters).collect()
 }

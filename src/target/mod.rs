@@ -31,6 +31,7 @@ pub(crate) use layout::{Layout, Naming};
 pub(crate) use logic::Logic;
 pub(crate) use plan::{Lemma, LemmaKind};
 pub(crate) use readable::{Definition, Readable};
+pub(crate) use reports::counted;
 pub(crate) use signature::{Parameter, Parameters, Role, Signature};
 
 use crate::kernel::{Name, Term};

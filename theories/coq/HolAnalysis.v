@@ -136,8 +136,11 @@ Ltac hol_nonnegative :=
   | |- forall _ : ?A, _ => lazymatch type of A with Set => intro end
   end;
   unfold not; rewrite ?Private_analysis.same_nonnegative; cbn [nonneg nonnegative];
+  change (Z.of_N 0) with 0%Z; change (Z.of_N 1) with 1%Z;
+  change (Z.of_nat 0) with 0%Z; change (Z.of_nat 1) with 1%Z;
   repeat match goal with
   | |- context [Rabs ?x] =>
-      rewrite (Rabs_pos_eq x) by first [apply IZR_le; lia | nra]
+      rewrite (Rabs_pos_eq x)
+        by (repeat first [assumption | apply IZR_le; lia | apply Rplus_le_le_0_compat | apply Rmult_le_pos])
   end;
   hol_real.

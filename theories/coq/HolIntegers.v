@@ -1,7 +1,7 @@
 (** What the standard mapping of HOL Light's integers needs. *)
 
 From Coq Require Import ZArith Lia.
-Require Import HolBasics.
+Require Import HolLogic HolBasics.
 
 Local Open Scope Z_scope.
 
@@ -15,7 +15,24 @@ Proof. unfold euclid_div. destruct b; [destruct a; reflexivity | intros _; apply
 Lemma euclid_mod_mod a b : 0 <= b -> euclid_mod a b = a mod b.
 Proof. intro. unfold euclid_mod. rewrite Z.abs_eq; trivial. Qed.
 
+(** HOL Light's [num_of_int] is an unknown number below 0, where [Z.to_N] is 0. *)
+Definition if_nonnegative {A : Type} {_ : Inhabited A} (convert : Z -> A) (z : Z) : A :=
+  if 0 <=? z then convert z else select (fun _ => False).
+
+Lemma if_nonnegative_eq {A : Type} {_ : Inhabited A} (convert : Z -> A) z :
+  0 <= z -> if_nonnegative convert z = convert z.
+Proof. unfold if_nonnegative. intros ->%Z.leb_le. reflexivity. Qed.
+
 Module Private_integers.
+
+Lemma inverse {A : Type} {_ : Inhabited A} (inject : A -> Z) (convert : Z -> A) z :
+  (forall n, 0 <= inject n /\ convert (inject n) = n) -> (0 <= z -> inject (convert z) = z) ->
+  if_nonnegative convert z = select (fun n => inject n = z).
+Proof.
+  intros retracts reaches. unfold if_nonnegative. destruct (Z.leb_spec 0 z).
+  - apply select_unique; [auto|]. intros n <-. apply retracts.
+  - f_equal. apply same_predicate. intro n. specialize (retracts n). lia.
+Qed.
 
 Lemma division m n :
   if holds (n = 0) then euclid_div m n = 0 /\ euclid_mod m n = m
@@ -80,4 +97,4 @@ End Private_integers.
 Ltac hol_natural_integer :=
   intros; cbn [fst snd];
   rewrite ?Private_integers.N_gcd, ?Private_integers.N_lcm, ?Private_integers.nat_gcd, ?Private_integers.nat_lcm;
-  lia.
+  rewrite ?if_nonnegative_eq; lia.

@@ -1,6 +1,7 @@
 (** HOL's logic in Coq. Its three axioms are proved here from the classical axioms of the standard
     library. *)
 
+From Coq Require BinNums.
 From Coq Require Import ClassicalEpsilon FunctionalExtensionality PropExtensionality.
 
 (** * Types have an inhabitant *)

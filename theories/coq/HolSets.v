@@ -41,4 +41,6 @@ Ltac hol_set :=
     | apply same_predicate; intro;
       cbv beta delta [set_of set_in set_empty set_universe set_insert set_delete set_union set_inter
                       set_diff set_unions set_inters set_image];
-      cbn; split; [intro; try eexists; intuition eauto | firstorder (subst; eauto)] ].
+      cbn; split; [|firstorder (subst; eauto)];
+      intro; solve [tauto | eexists; split; [eassumption | reflexivity] | eexists; split; [reflexivity | assumption]
+                   | intuition auto] ].

@@ -14,7 +14,7 @@ mod statement;
 mod template;
 mod terms;
 
-use pretty::Arena;
+use pretty::{Arena, DocAllocator};
 use rustc_hash::FxHashMap;
 
 use super::{Closure, Parameter, Parameters, Project};
@@ -73,7 +73,7 @@ impl<'a> Readable<'a> {
         &self.notations.commands[module]
     }
 
-    fn name(&self, symbol: Symbol) -> &'a str {
+    pub fn name(&self, symbol: Symbol) -> &'a str {
         match symbol {
             Symbol::Type(op) => self.project.names.type_op(op),
             Symbol::Constant(constant) => self.project.names.constant(constant),
@@ -222,6 +222,24 @@ impl<'a> Readable<'a> {
             Ok([printer.binding(printer.dialect.forall, binders, &[], ",", claim)?.doc])
         })?;
         Some(text)
+    }
+
+    /// The binders and the type with which the target would declare the symbol.
+    pub fn symbol_type(&self, symbol: Symbol) -> Option<[String; 2]> {
+        let kernel = &self.project.theory.kernel;
+        match symbol {
+            Symbol::Type(op) => {
+                let letters = ('A'..='Z').take(kernel.type_op(op).arity);
+                let binders: Vec<String> = letters.map(|letter| format!("({letter} : Type)")).collect();
+                Some([binders.join(" "), "Type".to_owned()])
+            }
+            Symbol::Constant(constant) => self.print(usize::MAX, (&[], Parameters::default()), |printer| {
+                let ty = self.project.signature.constant_type(kernel, constant);
+                symbol.types_in_type(kernel).into_iter().for_each(|symbol| printer.mention(symbol));
+                let binders = printer.type_binders(&kernel.type_variables([ty]), true, true);
+                Ok([printer.arena.intersperse(binders, " "), printer.ty(ty)?.doc])
+            }),
+        }
     }
 
     /// A mapped constant's term, as a function of the types and inhabitants that its declaration takes.

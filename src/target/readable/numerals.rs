@@ -6,7 +6,7 @@ use super::phrase::Printer;
 use crate::kernel::{Const, Kernel, Term, TermView, TypeView};
 
 /// Coq's `nat` is unary, so it cannot compare a larger literal with the numeral in good time.
-const LARGEST_UNARY: u32 = 5_000;
+pub(super) const LARGEST_UNARY: u32 = 5_000;
 
 /// The value of a numeral, and the constants that it is made of.
 pub(super) fn numeral(kernel: &Kernel, mut term: Term) -> Option<(BigUint, Vec<Const>)> {

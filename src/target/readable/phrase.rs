@@ -7,7 +7,7 @@ use super::Readable;
 use super::dialect::{APPLICATION, ATOM, BINDER, Dialect, Looseness, Operator};
 use super::template::{Piece, Template};
 use crate::kernel::{Connective, Kernel, Name, Term, Type, TypeOp, TypeView, deep};
-use crate::mapping::{Symbol, identifiers};
+use crate::mapping::{Symbol, free_identifiers, identifiers};
 use crate::target::{Parameter, Project, Role};
 
 pub(super) type Doc<'a> = DocBuilder<'a, Arena<'a>>;
@@ -100,7 +100,7 @@ impl<'a> Printer<'a> {
         match self.project.mapping.rendering(symbol) {
             Some(rendering) => {
                 let template = rendering.notation.iter().flat_map(|notation| identifiers(&notation.template));
-                self.mentioned.extend(identifiers(&rendering.term).chain(template).map(str::to_owned));
+                self.mentioned.extend(free_identifiers(&rendering.term).chain(template).map(str::to_owned));
             }
             None => self.mentioned.extend([self.readable.name(symbol).to_owned()]),
         }

@@ -11,6 +11,11 @@ pub(super) enum Part {
     Binder,
     Name,
     Body,
+    /// A component of a pair.
+    First,
+    Second,
+    /// A numeral as a bare literal, and anything else under this one of [`Template::conversions`].
+    Converted(usize),
 }
 
 pub(super) enum Piece<'a> {
@@ -29,6 +34,7 @@ pub(super) struct Template<'a> {
     pub pieces: Vec<Piece<'a>>,
     pub arity: usize,
     pub looseness: Looseness,
+    pub conversions: Vec<&'a str>,
 }
 
 fn opens(before: &str) -> bool {
@@ -62,8 +68,12 @@ impl<'a> Template<'a> {
     }
 
     fn parse(text: &'a str, looseness: Looseness, operands: Option<Associativity>) -> Self {
-        let (mut template, mut done) = (Template { pieces: Vec::new(), arity: 0, looseness }, 0);
+        let (mut template, mut done) =
+            (Template { pieces: Vec::new(), arity: 0, looseness, conversions: Vec::new() }, 0);
         for (start, _) in text.match_indices('$') {
+            if start < done {
+                continue;
+            }
             let rest = &text[start + 1..];
             let word = &rest[..rest.find(|c: char| !c.is_ascii_alphanumeric()).unwrap_or(rest.len())];
             let mut end = start + 1 + word.len();
@@ -74,11 +84,19 @@ impl<'a> Template<'a> {
                         (".x", Part::Binder),
                         (".name", Part::Name),
                         (".body", Part::Body),
-                        ("", Part::Whole),
+                        (".fst", Part::First),
+                        (".snd", Part::Second),
                     ];
                     let found = parts.into_iter().find(|(suffix, _)| text[end..].starts_with(suffix));
-                    let (suffix, part) = found.unwrap_or(parts[3]);
+                    let (suffix, mut part) = found.unwrap_or(("", Part::Whole));
                     end += suffix.len();
+                    if let Some((function, _)) =
+                        text[end..].strip_prefix(".as(").and_then(|it| it.split_once(')'))
+                    {
+                        part = Part::Converted(template.conversions.len());
+                        template.conversions.push(function);
+                        end += ".as()".len() + function.len();
+                    }
                     let (before, after) = (&text[..start], &text[end..]);
                     let side = |side: Associativity| {
                         looseness.saturating_sub(Looseness::from(operands != Some(side)))

@@ -248,12 +248,44 @@ impl<'a> Printer<'a> {
         })
     }
 
+    fn component(&mut self, pair: &(Argument, bool), is_first: bool) -> Printed<Phrase<'a>> {
+        if let Argument::Term(term, spelling) = pair.0
+            && let (head, parts) = self.kernel.spine(term)
+            && let (TermView::Const(constant, _), &[first, second]) = (self.kernel.view(head), &parts[..])
+            && self
+                .rendering(constant)
+                .is_some_and(|rendering| ["pair", "Prod.mk"].contains(&&*rendering.term))
+        {
+            let spellings = &self.project.theory.spellings;
+            let (partial, last) = spellings.dest_app(spelling);
+            let (term, spelling) =
+                if is_first { (first, spellings.dest_app(partial).1) } else { (second, last) };
+            return self.term(term, spelling, pair.1);
+        }
+        let namespace = if self.dialect.language == Language::Lean { "Prod." } else { "" };
+        let projection = self.atom(format!("{namespace}{}", if is_first { "fst" } else { "snd" }));
+        self.apply_to(projection, std::slice::from_ref(pair))
+    }
+
+    fn converted(&mut self, argument: &(Argument, bool), function: &str) -> Printed<Phrase<'a>> {
+        match argument.0.term().and_then(|term| self.literal(term)) {
+            Some((value, _)) if value <= super::numerals::LARGEST_UNARY.into() => {
+                Ok(self.atom(value.to_string()))
+            }
+            _ => self.apply_to(self.atom(function), std::slice::from_ref(argument)),
+        }
+    }
+
     fn fill_call(&mut self, template: &Template, call: &Call) -> Printed<Phrase<'a>> {
         let types = self.project.signature.type_arguments(self.kernel, call.constant, call.ty);
         let mut opened = FxHashMap::default();
         self.fill(template, &types, |this, position, part| {
-            if part == Part::Whole {
-                return this.argument(&call.arguments[position]);
+            let argument = &call.arguments[position];
+            match part {
+                Part::Whole => return this.argument(argument),
+                Part::First | Part::Second => return this.component(argument, part == Part::First),
+                Part::Converted(index) => return this.converted(argument, template.conversions[index]),
+                Part::Binder | Part::Name | Part::Body => {}
             }
             if !opened.contains_key(&position) {
                 let (function, is_known) = &call.arguments[position];

@@ -1,0 +1,68 @@
+//! `map check`: everything that is wrong with a mapping, each at its line.
+
+use super::{coq_check, obligations, project};
+use crate::mapping::{self, Language, Mapping};
+use crate::syntax::Printer;
+use crate::target::{Project, Proofs, Readable, counted};
+use crate::theory::Theory;
+use crate::{Error, Result, output};
+
+pub(crate) fn check(
+    theory: &mut Theory,
+    maps: &[String],
+    language: Language,
+    may_run_coq: bool,
+) -> Result<()> {
+    let (mapping, problems) = mapping::examine(theory, maps, language)?;
+    let mut faults: Vec<Error> = problems.into_iter().map(|problem| problem.error).collect();
+    let cut = project(theory, mapping, language, Proofs::Compact)?;
+    faults.extend(open_obligations(&cut));
+    let mapping = cut.mapping;
+    let size = size(&mapping);
+    let verdict = match language {
+        Language::Coq if may_run_coq && coq_check::is_installed() => {
+            faults.extend(coq_check::check(theory, mapping)?);
+            "Coq accepts its terms and proofs"
+        }
+        Language::Coq if may_run_coq => "Coq is not installed, so its terms and proofs are unchecked",
+        Language::Coq => "its terms and proofs are unchecked",
+        Language::Lean => "`lake build` of an imported project checks its terms and proofs",
+    };
+    faults.sort_by_cached_key(|fault| {
+        let (file, line) = fault.location().and_then(|place| place.rsplit_once(':')).unwrap_or_default();
+        (file.to_owned(), line.parse::<usize>().ok())
+    });
+    faults.iter().for_each(output::error);
+    match faults.len() {
+        0 => output::print(format_args!("The mapping has {size}, and no open obligation; {verdict}.\n")),
+        count => Err(Error::invalid(format!("the mapping has {}", counted(count, "problem")))),
+    }
+}
+
+fn size(mapping: &Mapping) -> String {
+    let (types, constants) =
+        (counted(mapping.types.len(), "type"), counted(mapping.constants.len(), "constant"));
+    format!("{types}, {constants} and {}", counted(mapping.facts.len(), "fact"))
+}
+
+fn open_obligations(project: &Project) -> Vec<Error> {
+    let readable = Readable::new(project, Some(90));
+    let report = |obligation: super::Obligation| {
+        let hypothesis = &project.hypotheses()[obligation.index as usize];
+        let name = obligation.owner.name(&project.theory.kernel);
+        let origin =
+            project.mapping.rendering(obligation.owner).map(|it| it.origin.clone()).unwrap_or_default();
+        Error::invalid(format!(
+            "open obligation of `{name}`, a hypothesis of {}",
+            counted(obligation.uses, "theorem")
+        ))
+        .at(origin)
+        .with(
+            "HOL",
+            Printer::of(project.theory).width(90).brief().spelt(hypothesis.statement, hypothesis.spelling),
+        )
+        .with(format!("{:?}", project.language), readable.hypothesis(obligation.index))
+        .with("help", format!("`holport map todo` with `--symbol '{name}'` writes a skeleton"))
+    };
+    obligations(project).into_iter().map(report).collect()
+}

@@ -5,8 +5,8 @@
 //! from the rest of the wave.
 
 const LANES: usize = 3;
-/// Starting Coq costs about as much as checking this much text, several times over.
-const LEAST_BYTES: usize = 400_000;
+/// Starting Coq and loading its libraries takes a seventh of the time of checking this much text.
+const LEAST_BYTES: usize = 800_000;
 const MOST_BYTES: usize = 2_000_000;
 /// Each file loads most of those before it, so their number should not grow with the module.
 const PREFERRED_FILES: usize = 40;
@@ -25,6 +25,10 @@ pub(super) fn group(items: &[Item]) -> Vec<Vec<usize>> {
     let mut pending: Vec<usize> = (0..items.len()).collect();
     while !pending.is_empty() {
         let wave = files.len();
+        if pending.iter().map(|&index| items[index].bytes).sum::<usize>() < capacity + capacity / 3 {
+            files.push(pending);
+            break;
+        }
         for lane in 0..LANES {
             let (file, mut members, mut bytes) = (files.len(), Vec::new(), 0);
             for &index in &pending {

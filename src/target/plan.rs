@@ -70,6 +70,8 @@ struct Entry {
     references: u32,
     /// Its steps, with a shared premise counting as one.
     weight: u32,
+    /// The longest path from it to a lemma or a leaf.
+    height: u32,
     parameters: Parameters,
     is_lemma: bool,
     /// The places in which it is used.
@@ -188,6 +190,8 @@ impl Planner<'_> {
         let step = self.kernel.step(theorem);
         let mut parameters = self.own_parameters(theorem, step)?;
         let mut weight = u32::from(!matches!(step, Step::Refl(_)));
+        let inner = step.premises().into_iter().filter_map(|premise| entries.get(&premise));
+        let height = 1 + inner.filter(|entry| !entry.is_lemma).map(|entry| entry.height).max().unwrap_or(0);
         for premise in step.premises() {
             let (added, inherited) = match entries.get(&premise) {
                 Some(entry) if entry.is_lemma || entry.references > 1 => {
@@ -200,8 +204,8 @@ impl Planner<'_> {
             parameters = self.signature.union(parameters, inherited);
         }
         let entry = entries.get_mut(&theorem).expect("every step of the module has an entry");
-        (entry.weight, entry.parameters) = (weight, parameters);
-        entry.is_lemma |= weight > MOST_STEPS;
+        (entry.weight, entry.height, entry.parameters) = (weight, height, parameters);
+        entry.is_lemma |= weight.max(height) > MOST_STEPS;
         Ok(())
     }
 

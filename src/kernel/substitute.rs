@@ -18,6 +18,9 @@ pub(crate) struct Substitution<'a> {
 /// Below this size, walking a term as a tree is cheaper than remembering what it became.
 const WORTH_REMEMBERING: u16 = 64;
 
+/// From this size, a pass over a term is worth some work to avoid.
+const HUGE: u16 = 4096;
+
 /// A change to the leaves of a term. `depth` counts the binders passed on the way to a subterm.
 trait Rewrite {
     const DEPENDS_ON_DEPTH: bool = true;
@@ -199,7 +202,7 @@ impl Kernel {
 
     pub(super) fn bind(&mut self, variable: Term, body: Term) -> Term {
         let may_occur = self.free_filter(variable) & self.free_filter(body) != 0;
-        if !may_occur || (self.node(body).size == u16::MAX && self.is_known_absent(variable, body)) {
+        if !may_occur || (self.node(body).size >= HUGE && self.is_known_absent(variable, body)) {
             return body;
         }
         self.rewrite_one(Bind(variable), body)

@@ -1,0 +1,111 @@
+//! Entry points for the targets in `fuzz/`. Each feeds bytes to one parser and to what stands on it,
+//! and panics only if holport is at fault. None of this is part of the stable API.
+
+use std::io::Cursor;
+use std::path::Path;
+
+use crate::input::Stream;
+use crate::limits::Limits;
+use crate::load::{Loader, PackageInput};
+use crate::mapping::Language;
+use crate::progress::Progress;
+use crate::syntax::{self, Printer, Show, Symbols};
+use crate::theory::Theory;
+use crate::{Result, mapping, package, record, xml};
+
+const ARTICLE: &[u8] = include_bytes!("../tests/fixtures/article/every-command.art");
+const RECORDING: &[u8] = include_bytes!("../tests/fixtures/recording/version-1.holp");
+
+fn loader() -> Loader {
+    let limits = Limits { max_unpacked: 1 << 22, max_file: 1 << 20, max_nodes: 1 << 16, ..Limits::default() };
+    Loader::new(true, Vec::new(), limits)
+}
+
+fn stream(bytes: &[u8]) -> Result<Stream> {
+    Stream::new("fuzz", Cursor::new(bytes.to_vec()), &loader().limits)
+}
+
+fn read(bytes: &[u8]) -> Result<Theory> {
+    let mut loader = loader();
+    loader.read_stream(Path::new("-"), stream(bytes)?, &Progress::start("fuzzing"))?;
+    Ok(loader.finish())
+}
+
+fn statements(theory: &Theory) -> Vec<String> {
+    theory.theorems().map(|theorem| Printer::of(theory).brief().theorem(theorem)).collect()
+}
+
+/// Any one input: mostly articles, but also compression, archives and encodings.
+pub fn input(bytes: &[u8]) {
+    let _ = read(bytes).map(|theory| statements(&theory));
+}
+
+/// A theory as pairs of a file name and its content, all separated by zero bytes. The short cut for the
+/// exporter's own spelling must agree with the general parser, which a leading comment calls in.
+pub fn xml(bytes: &[u8]) {
+    let verdict = |prefix: &[u8]| -> Result<Vec<String>> {
+        let (mut loader, mut parts) = (loader(), bytes.split(|&byte| byte == 0));
+        let mut library = xml::Library::new("fuzz".to_owned(), loader.limits);
+        while let (Some(name), Some(content)) = (parts.next(), parts.next()) {
+            let prefix = if name.ends_with(b".prf") && content.starts_with(b"<proof>") { prefix } else { b"" };
+            library.add_entry(&String::from_utf8_lossy(name), &[prefix, content].concat())?;
+        }
+        xml::read(&mut loader, library, &Progress::start("fuzzing"))?;
+        Ok(statements(&loader.theory))
+    };
+    assert_eq!(verdict(b"").ok(), verdict(b"<!---->").ok());
+}
+
+/// A recording without its compression.
+pub fn recording(bytes: &[u8]) {
+    let mut loader = loader();
+    if stream(bytes).and_then(|stream| record::read(&mut loader, stream)).is_ok() {
+        statements(&loader.theory);
+    }
+}
+
+fn read_package(theory: &[u8], interpretation: &[u8]) {
+    let files = [("p.thy", theory), ("p.int", interpretation), ("p.art", ARTICLE)];
+    let files = files.map(|(name, content)| (name.to_owned(), content.to_vec())).into();
+    let mut loader = loader();
+    if package::read(&mut loader, PackageInput::Archive { path: "fuzz.tgz".into(), files }).is_ok() {
+        statements(&loader.theory);
+    }
+}
+
+/// A `.thy` file, beside `p.art` and `p.int`.
+pub fn theory_file(bytes: &[u8]) {
+    read_package(bytes, b"const \"c\" as \"d\"\n");
+}
+
+/// An `.int` file.
+pub fn interpretation(bytes: &[u8]) {
+    read_package(b"name: p\nmain {\n  interpretation: \"p.int\"\n  article: \"p.art\"\n}\n", bytes);
+}
+
+/// Lends a small theory with the connectives, which is read anew once it has grown.
+fn with_theory(work: impl FnOnce(&mut Theory)) {
+    thread_local!(static THEORY: std::cell::Cell<Option<Theory>> = const { std::cell::Cell::new(None) });
+    let kept = THEORY.take().filter(|theory| theory.kernel.term_count() < 1 << 15);
+    let mut theory = kept.unwrap_or_else(|| read(RECORDING).expect("the fixture is a valid recording"));
+    work(&mut theory);
+    THEORY.set(Some(theory));
+}
+
+/// A term or a type in HOL's notation.
+pub fn statement(bytes: &[u8]) {
+    let Ok(text) = str::from_utf8(bytes) else { return };
+    with_theory(|Theory { kernel, .. }| {
+        let symbols = Symbols::all(kernel, Show::default());
+        let _ = syntax::parse_type(kernel, text, &symbols).map(|ty| Printer::new(kernel).brief().ty(ty));
+        let _ = syntax::parse_term(kernel, text, &symbols).map(|term| Printer::new(kernel).brief().term(term));
+    });
+}
+
+/// A mapping file, in either format.
+pub fn mapping(bytes: &[u8]) {
+    let Ok(text) = str::from_utf8(bytes) else { return };
+    for language in [Language::Coq, Language::Lean] {
+        with_theory(|theory| mapping::fuzz(theory, text, language));
+    }
+}

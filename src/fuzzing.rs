@@ -47,7 +47,8 @@ pub fn xml(bytes: &[u8]) {
         let (mut loader, mut parts) = (loader(), bytes.split(|&byte| byte == 0));
         let mut library = xml::Library::new("fuzz".to_owned(), loader.limits);
         while let (Some(name), Some(content)) = (parts.next(), parts.next()) {
-            let prefix = if name.ends_with(b".prf") && content.starts_with(b"<proof>") { prefix } else { b"" };
+            let prefix =
+                if name.ends_with(b".prf") && content.starts_with(b"<proof>") { prefix } else { b"" };
             library.add_entry(&String::from_utf8_lossy(name), &[prefix, content].concat())?;
         }
         xml::read(&mut loader, library, &Progress::start("fuzzing"))?;
@@ -96,16 +97,21 @@ fn with_theory(work: impl FnOnce(&mut Theory)) {
 pub fn statement(bytes: &[u8]) {
     let Ok(text) = str::from_utf8(bytes) else { return };
     with_theory(|Theory { kernel, .. }| {
-        let symbols = Symbols::all(kernel, Show::default());
+        let symbols = Symbols::of(kernel, kernel.constants(), kernel.type_ops(), Show::default());
         let _ = syntax::parse_type(kernel, text, &symbols).map(|ty| Printer::new(kernel).brief().ty(ty));
-        let _ = syntax::parse_term(kernel, text, &symbols).map(|term| Printer::new(kernel).brief().term(term));
+        let _ =
+            syntax::parse_term(kernel, text, &symbols).map(|term| Printer::new(kernel).brief().term(term));
     });
 }
 
-/// A mapping file, in either format.
+/// A mapping file, in either format. One that names other files is passed over.
 pub fn mapping(bytes: &[u8]) {
-    let Ok(text) = str::from_utf8(bytes) else { return };
-    for language in [Language::Coq, Language::Lean] {
-        with_theory(|theory| mapping::fuzz(theory, text, language));
+    if String::from_utf8_lossy(bytes).contains("files") {
+        return;
     }
+    let file = tempfile::NamedTempFile::new().expect("a temporary file can be made");
+    std::fs::write(&file, bytes).expect("a temporary file can be written");
+    let maps = ["none".to_owned(), file.path().display().to_string()];
+    let language = if bytes.len().is_multiple_of(2) { Language::Coq } else { Language::Lean };
+    with_theory(|theory| drop(mapping::examine(theory, &maps, language)));
 }

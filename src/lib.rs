@@ -15,6 +15,9 @@ mod cli;
 mod convert;
 mod coq;
 mod error;
+#[cfg(feature = "fuzzing")]
+#[doc(hidden)]
+pub mod fuzzing;
 mod import;
 mod input;
 mod kernel;

@@ -41,6 +41,15 @@ fn checked(block: *mut u8, size: usize) -> *mut u8 {
     block
 }
 
+/// Deep recursion gets its stacks from the system directly, and `stacker` panics if it gets none.
+pub fn report_exhausted_stacks() {
+    let usual = std::panic::take_hook();
+    std::panic::set_hook(Box::new(move |panic| match panic.location() {
+        Some(place) if place.file().contains("stacker-") => out_of_memory(),
+        _ => usual(panic),
+    }));
+}
+
 /// Ends the run as any other limit does, where Rust would abort. It must not allocate.
 #[cold]
 fn out_of_memory() -> ! {

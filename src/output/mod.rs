@@ -3,6 +3,9 @@
 mod file;
 mod tree;
 
+#[cfg(all(test, unix))]
+mod tests;
+
 use std::fmt::Display;
 use std::io::{self, Write};
 

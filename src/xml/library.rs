@@ -19,6 +19,8 @@ const EXTENSION: &str = ".prf";
 pub(crate) struct Library {
     /// What the paths of the theories are relative to, as messages show it.
     origin: String,
+    /// A file that was given by itself, and what the user called it.
+    given: Option<(usize, String)>,
     limits: Limits,
     pub(super) compiler: Compiler,
     pub(super) folders: IndexMap<String, Folder>,
@@ -48,7 +50,7 @@ pub(super) struct File {
 impl Library {
     pub fn new(origin: String, limits: Limits) -> Library {
         let (compiler, folders, definers) = Default::default();
-        Library { origin, limits, compiler, folders, files: Vec::new(), definers }
+        Library { origin, given: None, limits, compiler, folders, files: Vec::new(), definers }
     }
 
     pub fn is_empty(&self) -> bool {
@@ -74,13 +76,17 @@ impl Library {
     /// Every theory in `root` or under it. Links to folders are not followed.
     pub fn from_folder(root: &Path, limits: Limits, progress: &Progress) -> Result<Library> {
         let mut library = Library::new(root.display().to_string(), limits);
-        let walk = walkdir::WalkDir::new(root).into_iter();
-        let mut paths = Vec::new();
-        for entry in walk.filter_entry(|entry| entry.depth() == 0 || entry.file_type().is_dir()) {
+        let (mut paths, mut stray) = (Vec::new(), None);
+        for entry in walkdir::WalkDir::new(root) {
             let entry = entry.map_err(|cause| Error::io("read", root, cause))?;
-            if entry.path().join(FACTS).exists() {
-                paths.push(entry.path().to_owned());
+            if entry.file_name() == FACTS {
+                paths.extend(entry.path().parent().map(Path::to_owned));
+            } else if stray.is_none() && entry.file_name().to_string_lossy().ends_with(EXTENSION) {
+                stray = entry.path().parent().map(Path::to_owned);
             }
+        }
+        if let (Some(folder), true) = (stray, paths.is_empty()) {
+            return Err(Error::invalid("the theory has no facts.lst").at(folder.display().to_string()));
         }
         paths.sort();
         for path in paths {
@@ -102,7 +108,7 @@ impl Library {
         let stem = name.rsplit_once(EXTENSION).map_or(&*name, |(stem, _)| stem);
         let parent = path.parent().unwrap_or(path);
         let mut library = Library::new(parent.display().to_string(), limits);
-        let (folder, stem) = match path.is_file() {
+        let (folder, stem) = match path != Path::new("-") && path.is_file() {
             true => (library.add_folder("", parent)?, stem),
             false => (library.folder("", None), "stdin"),
         };
@@ -111,6 +117,8 @@ impl Library {
             Some(file) => file,
             None => library.add_file(folder, stem)?,
         };
+        library.given =
+            Some((file, if stem == "stdin" { "<stdin>".to_owned() } else { path.display().to_string() }));
         library.compile(file, bytes)?;
         for other in (0..library.files.len()).filter(|&other| other != file) {
             let name = library.files[other].fact.word().map(|word| library.compiler.words.text(word));
@@ -217,6 +225,9 @@ impl Library {
     }
 
     pub(super) fn file_name(&self, file: usize) -> String {
+        if let Some((_, name)) = self.given.as_ref().filter(|given| given.0 == file) {
+            return name.clone();
+        }
         let File { folder, fact, .. } = self.files[file];
         self.place(folder, &(self.compiler.words.fact_name(fact) + EXTENSION))
     }

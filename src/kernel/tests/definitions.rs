@@ -7,7 +7,11 @@ use crate::kernel::definitions::TypeDefinition;
 const ANY: &str = "(fn x T)";
 const ANY_HOLDS: &str = "((fn x T) y)";
 
-fn define(b: &mut Bench, variables: &[&str], [predicate, witness, proof]: [&str; 3]) -> Result<TypeDefinition, RuleError> {
+fn define(
+    b: &mut Bench,
+    variables: &[&str],
+    [predicate, witness, proof]: [&str; 3],
+) -> Result<TypeDefinition, RuleError> {
     let variables: Vec<Name> = variables.iter().map(|variable| b.kernel.name(variable)).collect();
     let [name, abs, rep] = ["t", "abs", "rep"].map(|name| b.kernel.name(name));
     let (predicate, witness, proof) = (b.term(predicate), b.term(witness), b.thm(proof));
@@ -59,12 +63,14 @@ fn a_refused_type_is_not_declared() {
 #[test]
 fn a_constant_is_its_name_and_its_definition() {
     let b = &mut Bench::new();
-    let [first, again, other_body, other_name] = [["c", "(fn x x)"], ["c", "(fn y y)"], ["c", "T"], ["d", "(fn x x)"]]
-        .map(|[name, body]| call!(b.define_constant(name, body)).unwrap().0);
+    let [first, again, other_body, other_name] =
+        [["c", "(fn x x)"], ["c", "(fn y y)"], ["c", "T"], ["d", "(fn x x)"]]
+            .map(|[name, body]| call!(b.define_constant(name, body)).unwrap().0);
     let (name, ty) = (b.kernel.name("c"), b.ty("A>A"));
     assert_eq!(first, again);
     assert!(![other_body, other_name, b.kernel.external_constant(name, ty)].contains(&first));
-    let (definition, constant) = (b.kernel.definition(first).unwrap(), b.kernel.const_term(first, ty).unwrap());
+    let (definition, constant) =
+        (b.kernel.definition(first).unwrap(), b.kernel.const_term(first, ty).unwrap());
     assert_eq!(b.kernel.dest_eq(b.kernel.conclusion(definition)), Some((constant, b.term("(fn x x)"))));
 }
 
@@ -85,8 +91,10 @@ fn a_type_is_in_bijection_with_its_predicate() {
     let (predicate, r, name) = (b.term(ANY), b.term("r:A"), b.kernel.name("a"));
     let (carrier, kernel) = (b.ty("A"), &mut b.kernel);
     let ty = kernel.type_app(defined.op, &[carrier]).unwrap();
-    let (a, into, out_of) = (kernel.var(name, ty), kernel.fun_type(carrier, ty), kernel.fun_type(ty, carrier));
-    let (abs, rep) = (kernel.const_term(defined.abs, into).unwrap(), kernel.const_term(defined.rep, out_of).unwrap());
+    let (a, into, out_of) =
+        (kernel.var(name, ty), kernel.fun_type(carrier, ty), kernel.fun_type(ty, carrier));
+    let (abs, rep) =
+        (kernel.const_term(defined.abs, into).unwrap(), kernel.const_term(defined.rep, out_of).unwrap());
     let [abs_rep, rep_abs] = [(abs, rep, a), (rep, abs, r)].map(|(outer, inner, x)| {
         let there = kernel.app(inner, x).unwrap();
         let back = kernel.app(outer, there).unwrap();

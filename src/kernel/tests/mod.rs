@@ -119,7 +119,9 @@ impl Bench {
         match (form, form.and_then(Connective::named), &parts[..]) {
             (Some("="), _, &[left, right]) => kernel.equation(left, right),
             (Some("fn"), _, &[variable, body]) => kernel.lambda(variable, body),
-            (Some("!" | "?"), Some(quantifier), &[variable, body]) => kernel.quantify(quantifier, variable, body),
+            (Some("!" | "?"), Some(quantifier), &[variable, body]) => {
+                kernel.quantify(quantifier, variable, body)
+            }
             (_, Some(connective), _) => kernel.formula(connective, &parts),
             _ => parts[1..].iter().try_fold(parts[0], |function, &argument| kernel.app(function, argument)),
         }
@@ -130,7 +132,7 @@ impl Bench {
         if let Some(connective) = Connective::named(word) {
             return self.kernel.formula(connective, &[]).unwrap();
         }
-        let (name, ty) = word.split_once(':').unwrap_or_else(|| match word {
+        let (name, ty) = word.split_once(':').unwrap_or(match word {
             "x" | "y" | "z" => (word, "A"),
             "b" => (word, "B"),
             "f" | "g" => (word, "A>A"),
@@ -161,9 +163,15 @@ impl Bench {
         assert_eq!(self.kernel.sequent_terms(proved), self.kernel.sequent_terms(expected), "not {sequent}");
     }
 
-    fn subst(&mut self, types: &[(&str, &str)], terms: &[(&str, &str)], theorem: &str) -> Result<Thm, RuleError> {
+    fn subst(
+        &mut self,
+        types: &[(&str, &str)],
+        terms: &[(&str, &str)],
+        theorem: &str,
+    ) -> Result<Thm, RuleError> {
         let types: Vec<_> = types.iter().map(|(name, ty)| (self.kernel.name(name), self.ty(ty))).collect();
-        let terms: Vec<_> = terms.iter().map(|(variable, value)| (self.term(variable), self.term(value))).collect();
+        let terms: Vec<_> =
+            terms.iter().map(|(variable, value)| (self.term(variable), self.term(value))).collect();
         let theorem = self.thm(theorem);
         self.kernel.subst(Substitution { types: &types, terms: &terms }, theorem)
     }

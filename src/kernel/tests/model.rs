@@ -66,7 +66,9 @@ impl Tm {
                 None => Tm::Var((variable.0.clone(), variable.1.instantiate(types))),
             },
             Tm::Const(ty) => Tm::Const(ty.instantiate(types)),
-            Tm::App(f, x) => Tm::App(f.replace(types, terms, fresh).into(), x.replace(types, terms, fresh).into()),
+            Tm::App(f, x) => {
+                Tm::App(f.replace(types, terms, fresh).into(), x.replace(types, terms, fresh).into())
+            }
             Tm::Lam(bound, body) => {
                 *fresh += 1;
                 let renamed = (format!("v{fresh}"), bound.1.instantiate(types));
@@ -151,10 +153,15 @@ impl Dice {
         match (if depth == 0 { self.roll(4) / 3 } else { self.roll(16) }, ty) {
             (0, _) => Tm::Var(self.variable(ty.clone())),
             (1, _) => Tm::Const(ty.clone()),
-            (2..=10, Ty::Fun(from, to)) => Tm::Lam(self.variable((**from).clone()), self.term(to, depth - 1).into()),
+            (2..=10, Ty::Fun(from, to)) => {
+                Tm::Lam(self.variable((**from).clone()), self.term(to, depth - 1).into())
+            }
             _ => {
                 let from = self.ty();
-                Tm::App(self.term(&fun(from.clone(), ty.clone()), depth - 1).into(), self.term(&from, depth - 1).into())
+                Tm::App(
+                    self.term(&fun(from.clone(), ty.clone()), depth - 1).into(),
+                    self.term(&from, depth - 1).into(),
+                )
             }
         }
     }

@@ -65,10 +65,6 @@ refusals! {
     a_constant_is_not_a_variable_of_its_name: |b| call!(b.eq_mp("(= $p q)", "p")) => "eqMp" LeftSideMismatch;
     alpha_does_not_include_beta: |b| call!(b.eq_mp("(= ((fn p p) p) q)", "p")) => "eqMp" LeftSideMismatch;
     alpha_does_not_include_eta: |b| call!(b.eq_mp("(= (! x (P x)) q)", "(! P)")) => "eqMp" LeftSideMismatch;
-    eta_needs_the_variable_absent: |b| {
-        let b = b.modulo_beta_eta();
-        call!(b.eq_mp("(= (! x (= x x)) q)", "(! x (= y x))"))
-    } => "eqMp" LeftSideMismatch;
     subst_replaces_variables: |b| b.subst(&[], &[("T", "F")], "T") => "subst" NotAVariable;
     subst_keeps_types: |b| b.subst(&[], &[("x", "p")], "(P x)") => "subst" TypeMismatch;
     subst_puts_closed_terms: |b| b.subst(&[], &[("p", "#")], "(! q p)") => "subst" LooseVariable;
@@ -100,4 +96,12 @@ conclusions! {
     subst_takes_the_first_of_many_pairs: |b| b.subst(&[], &[[("p", "q")].as_slice(), &[("p", "r"); 40]].concat(), "p") => "q";
     subst_changes_types_first: |b| b.subst(&[("A", "bool")], &[("x:bool", "p")], "(P x) |- (= x y)") => "(P:bool>bool p) |- (= p y:bool)";
     subst_of_types_does_not_capture: |b| b.subst(&[("A", "bool")], &[], "(! x x:bool)") => "(! p x:bool)";
+}
+
+#[test]
+fn eta_needs_the_variable_absent_from_the_function() {
+    let b = &mut Bench::new();
+    let (diagonal, redex) = (b.term("(fn x (= x x))"), b.term("(fn x (= y x))"));
+    assert_eq!(b.kernel.normalise(diagonal), diagonal);
+    assert_ne!(b.kernel.normalise(redex), redex);
 }

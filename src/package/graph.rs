@@ -206,6 +206,9 @@ fn interpretation(source: &Source, block: &Block, limits: &Limits) -> Result<Int
         let stream = source.open_file(name, *line, limits)?;
         let file = stream.name().to_owned();
         let rewrites = parse_rewrites(&file, &stream.into_text()?)?;
+        if rewrites.is_empty() {
+            output::warning(format!("{file}: the interpretation file is empty, so it renames nothing"));
+        }
         files.push((file, rewrites));
     }
     let mut interpretation = Interpretation::default();

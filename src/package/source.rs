@@ -32,8 +32,14 @@ impl Source {
         if path.extension().is_some_and(|extension| extension == "thy") {
             return Source::from_text(path, &input::read_text(path, limits)?);
         }
-        let mut files = Vec::new();
+        let (mut files, mut held) = (Vec::new(), 0);
         input::for_each_file(input::open(path, limits)?, |name, content| {
+            held += (name.len() + content.len() + size_of::<(String, Vec<u8>)>()) as u64;
+            if held > limits.max_file {
+                return Err(limits
+                    .file_exceeded("the package in the archive")
+                    .at(path.display().to_string()));
+            }
             files.push((name.to_owned(), content.to_vec()));
             Ok(())
         })?;

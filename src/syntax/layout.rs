@@ -257,7 +257,7 @@ impl<'d> Layout<'d> {
             let doc = doc.append("then ").append(self.whole(yes).nest(5)).append(line);
             return Some(doc.append("else ").append(self.whole(no).nest(2)));
         }
-        let Let { sign, bindings, body } = self.tree.let_form(head, arguments)?;
+        let Let { sign, bindings, body } = self.tree.let_form(id, head, arguments)?;
         let mut doc = self.arena.nil();
         for (index, (pattern, value)) in bindings.into_iter().enumerate() {
             doc = doc.append(if index == 0 { "let " } else { " and " }).append(self.pattern(pattern));

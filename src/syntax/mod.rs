@@ -53,7 +53,7 @@ impl<'a> Printer<'a> {
     /// Prints on one line, with the namespaces of the standard library hidden.
     pub fn new(kernel: &'a Kernel) -> Self {
         let (show, detail) = (Show::standard(), Detail::Readable);
-        Printer { kernel, spellings: None, show, detail, width: None, most_nodes: 1 << 23, enclosing: &[] }
+        Printer { kernel, spellings: None, show, detail, width: None, most_nodes: 1 << 22, enclosing: &[] }
     }
 
     /// A printer that also knows the binder names of the theory's theorems.

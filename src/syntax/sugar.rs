@@ -148,11 +148,11 @@ impl Tree<'_> {
         (fits && self.is_only_use(function, head)).then_some((Pattern::Tuple(tuple), body))
     }
 
-    pub fn let_form(&self, head: Id, arguments: &[Id]) -> Option<Let> {
-        if let &[value] = arguments
+    pub fn let_form(&self, id: Id, head: Id, arguments: &[Id]) -> Option<Let> {
+        if let Some((function, [value])) = self.unapply(id)
             && self.is_open_theory
             && self.printer.detail == Detail::Readable
-            && let Some((pattern, body)) = self.abstraction(head)
+            && let Some((pattern, body)) = self.abstraction(function)
         {
             return Some(Let { sign: "<-", bindings: vec![(pattern, value)], body });
         }

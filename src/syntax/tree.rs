@@ -12,6 +12,8 @@ use crate::theory::Spelling;
 
 /// A tree of more nodes than this is large.
 const SMALL: usize = 20_000;
+/// What is deeper than this is elided, which bounds the memory of the recursions.
+const DEEPEST: usize = 700_000;
 /// A subterm of fewer nodes is written out each time.
 const WORTH_A_LABEL: usize = 24;
 
@@ -85,6 +87,7 @@ impl<'a> Tree<'a> {
 struct Unfolder<'a> {
     tree: Tree<'a>,
     most_nodes: usize,
+    depth: usize,
     /// The binders of the term around the current place, outermost first.
     context: Vec<Variable>,
     /// For each name, the places in `context` of the binders that have it. One that η-expansion
@@ -115,6 +118,7 @@ impl<'a> Unfolder<'a> {
                 is_open_theory: false,
             },
             most_nodes: if is_large { printer.most_nodes } else { printer.most_nodes.min(SMALL) },
+            depth: 0,
             context: Vec::new(),
             in_scope: FxHashMap::default(),
             symbols: FxHashMap::default(),
@@ -161,13 +165,12 @@ impl<'a> Unfolder<'a> {
     }
 
     fn part(&mut self, part: Root) -> Id {
-        // What is pending above counts too, or a deep term would run past the limit on its way down.
-        if self.most_nodes == 0 {
+        if self.most_nodes == 0 || self.depth == DEEPEST {
             self.tree.is_cut = true;
             return self.tree.add(Node::Elided);
         }
         self.most_nodes -= 1;
-        let Some((key, loose)) = self.sharing_key(part) else { return deep(|| self.contents(part)) };
+        let Some((key, loose)) = self.sharing_key(part) else { return self.deeper(part) };
         let under = self.context.last().copied().filter(|_| loose > 0);
         if let Some(&(label, first_under)) = self.met.get(&key) {
             self.repeated.insert(key);
@@ -179,7 +182,7 @@ impl<'a> Unfolder<'a> {
         self.labels += usize::from(is_labelled);
         let label = self.labels;
         self.met.insert(key, (label, under));
-        let id = deep(|| self.contents(part));
+        let id = self.deeper(part);
         if is_labelled { self.tree.add(Node::Labelled(label, id)) } else { id }
     }
 
@@ -198,6 +201,13 @@ impl<'a> Unfolder<'a> {
                 arguments(ty).iter().any(|&inner| !arguments(inner).is_empty()).then_some((part, 0))
             }
         }
+    }
+
+    fn deeper(&mut self, part: Root) -> Id {
+        self.depth += 1;
+        let id = deep(|| self.contents(part));
+        self.depth -= 1;
+        id
     }
 
     fn contents(&mut self, part: Root) -> Id {

@@ -304,6 +304,8 @@ fn untidy_files_give_the_clean_result() {
             (vec!["t <=> t"], vec![])
         );
     }
+    library.write("tidy/p.int", "");
+    assert!(library.run(0, "check tidy/tidy.thy").stderr.contains("p.int: the interpretation file is empty"));
 }
 
 #[test]

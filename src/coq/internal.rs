@@ -19,7 +19,7 @@ use crate::target::{Global, LemmaId, LemmaKind, Proofs};
 /// These files are compiled without Coq's prelude, since each level of its notations slows the parser
 /// down. So they import just what they name.
 const VOCABULARY: &str = "\
-Import Init.Ltac Init.Logic(eq, iff, and, or, not, ex, True, I, False) HolLogic.Private_logic.
+Import HolLogic.Private_prelude HolLogic.Private_logic.
 Import HolLogic(Inhabited, ind, Prop_inhabited, ind_inhabited, function_inhabited, select, arbitrary).
 Import HolLogic(subtype, subtype_inhabited, subtype_abs, subtype_rep).
 Local Notation \"A -> B\" := (forall _ : A, B) (at level 99, right associativity, B at level 200).";

@@ -1,6 +1,12 @@
 (** HOL's logic in Coq. Its three axioms are proved here from the classical axioms of the standard
     library. *)
 
+(** What generated proofs need of the prelude. It comes first because, from Rocq 9 on, the standard
+    library has other modules of these names. *)
+Module Private_prelude.
+Export Init.Ltac Init.Logic(eq, iff, and, or, not, ex, True, I, False).
+End Private_prelude.
+
 From Coq Require BinNums.
 From Coq Require Import ClassicalEpsilon FunctionalExtensionality PropExtensionality.
 

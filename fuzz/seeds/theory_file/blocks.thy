@@ -17,6 +17,5 @@ second {
 }
 
 main {
-  import: first
   import: second
 }

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use crate::mapping::identifiers;
+use crate::mapping::{Language, identifiers, without_comments};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct FileId(pub usize);
@@ -86,27 +86,12 @@ impl<'a> Files<'a> {
     pub fn link_sources(&mut self) {
         for index in 0..self.all.len() {
             if self.all[index].is_copied {
-                let text = without_comments(&self.all[index].text);
+                let text = without_comments(&self.all[index].text, Language::Coq);
                 let required = required_modules(&text, self.root).filter_map(|module| self.find(module));
                 self.all[index].requires = required.filter(|file| file.0 != index).collect();
             }
         }
     }
-}
-
-fn without_comments(text: &str) -> String {
-    let (mut kept, mut depth, mut rest) = (String::new(), 0_usize, text);
-    while let Some(first) = rest.chars().next() {
-        if rest.starts_with("(*") || (depth > 0 && rest.starts_with("*)")) {
-            depth = if first == '(' { depth + 1 } else { depth - 1 };
-            rest = &rest[2..];
-            kept.push(' ');
-        } else {
-            kept.extend((depth == 0).then_some(first));
-            rest = &rest[first.len_utf8()..];
-        }
-    }
-    kept
 }
 
 /// The last components of the names in `Require` commands, other than those from another library.
@@ -133,6 +118,7 @@ mod tests {
     fn only_the_projects_own_modules_count_as_required() {
         let text = without_comments(
             "From Coq Require Import List.\n(* Require Import (* nested *) Gone. *)\nRequire Import A HOL.B. From HOL Require C.\nLemma D : True.",
+            Language::Coq,
         );
         assert_eq!(required_modules(&text, "HOL").collect::<Vec<_>>(), ["Import", "A", "B", "C"]);
     }

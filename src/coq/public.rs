@@ -232,7 +232,7 @@ impl Writer<'_> {
 
     pub(super) fn add_summaries(&mut self, modules: &[FileId]) {
         let last = self.project.modules.len().saturating_sub(1);
-        
+
         let mut definitions = self.start(last, "Every type and constant.");
         // Users need the libraries that the statements are written with.
         definitions.text = definitions.text.replace("Require Import", "Require Export");

@@ -11,7 +11,9 @@ pub(crate) use ranking::rank;
 pub(crate) use skeleton::skeleton;
 
 use crate::Result;
+use crate::kernel::ConstOrigin;
 use crate::mapping::{Language, Mapping, Symbol};
+use crate::simplify::Readability;
 use crate::target::{Options, Parameter, Project, Proofs};
 use crate::theory::Theory;
 
@@ -32,14 +34,17 @@ struct Obligation {
 
 /// A built-in entry is in debt only because a user's entry overrides a symbol that its facts mention.
 fn obligations(project: &Project) -> Vec<Obligation> {
+    let kernel = &project.theory.kernel;
     let is_users = |symbol: &Symbol| project.mapping.rendering(*symbol).is_some_and(|it| !it.is_built_in);
     let obligation = |(parameter, uses): (Parameter, usize)| {
         let Parameter::Hypothesis(index) = parameter else { return None };
         let hypothesis = &project.hypotheses()[index as usize];
-        let (defined, mentioned) =
-            (hypothesis.owed_by?, Symbol::all_in(&project.theory.kernel, &[hypothesis.statement]));
+        let (defined, mentioned) = (hypothesis.owed_by?, Symbol::all_in(kernel, &[hypothesis.statement]));
+        // What a constructor owes is the characterisation of its type.
+        let is_constructor = is_built_on_hidden(project, defined);
+        let types = defined.types_in_type(kernel).into_iter().filter(|_| is_constructor);
         let owner =
-            [defined].into_iter().chain(mentioned.into_iter().rev()).find(is_users).unwrap_or(defined);
+            types.chain([defined]).chain(mentioned.into_iter().rev()).find(is_users).unwrap_or(defined);
         Some(Obligation { index, owner, uses })
     };
     project.parameter_uses().into_iter().filter_map(obligation).collect()
@@ -48,4 +53,11 @@ fn obligations(project: &Project) -> Vec<Obligation> {
 /// Whether the target gets the symbol from the project's own definitions.
 fn is_unmapped(project: &Project, symbol: Symbol) -> bool {
     !symbol.is_logical(&project.theory.kernel) && project.mapping.rendering(symbol).is_none()
+}
+
+/// Whether the symbol is defined through the hidden side of a mapped type.
+fn is_built_on_hidden(project: &Project, symbol: Symbol) -> bool {
+    let (Symbol::Constant(constant), kernel) = (symbol, &project.theory.kernel) else { return false };
+    let ConstOrigin::Defined(body) = kernel.constant(constant).origin else { return false };
+    Readability::default().rests_on_hidden(kernel, &project.mapping, body)
 }

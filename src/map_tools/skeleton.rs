@@ -3,11 +3,10 @@
 use std::path::Path;
 
 use super::skeleton_files::Writer;
-use super::{is_unmapped, obligations, project};
+use super::{is_built_on_hidden, is_unmapped, obligations, project};
 use crate::kernel::{ConstOrigin, Kernel, Term};
 use crate::mapping::{self, Language, Library, Mapping, Rendering, Symbol};
 use crate::naming::{capitalised, symbol_word};
-use crate::simplify::Readability;
 use crate::target::{Project, Proofs, Readable, counted};
 use crate::theory::{Spelling, Theory};
 use crate::{Error, Result, output};
@@ -105,15 +104,10 @@ fn public_bijections(theory: &Theory, mapping: &Mapping, symbols: &[Symbol]) -> 
 /// The unmapped constants of the obligations that are built on the hidden side of a mapped type. Nothing
 /// can be proved of them until they are mapped too.
 fn constructors(project: &Project) -> Vec<Symbol> {
-    let (kernel, mut readability) = (&project.theory.kernel, Readability::default());
     let statements: Vec<Term> =
         obligations(project).iter().map(|it| project.hypotheses()[it.index as usize].statement).collect();
-    let mut symbols = Symbol::all_in(kernel, &statements);
-    symbols.retain(|&symbol| {
-        let Symbol::Constant(constant) = symbol else { return false };
-        let ConstOrigin::Defined(body) = kernel.constant(constant).origin else { return false };
-        is_unmapped(project, symbol) && readability.rests_on_hidden(kernel, &project.mapping, body)
-    });
+    let mut symbols = Symbol::all_in(&project.theory.kernel, &statements);
+    symbols.retain(|&symbol| is_unmapped(project, symbol) && is_built_on_hidden(project, symbol));
     symbols
 }
 

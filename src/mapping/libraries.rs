@@ -3,33 +3,33 @@
 use rustc_hash::FxHashMap;
 
 use super::document::Document;
-use super::{Library, Mapping, Problem, template};
+use super::{Language, Library, Mapping, Problem, template, without_comments};
 use crate::{Error, naming};
 
-/// A library requires each earlier one whose modules it names.
-pub(super) fn libraries(documents: &[Document], problems: &mut Vec<Problem>) -> Vec<Library> {
+/// A library requires each earlier one whose modules it names. Two may share a file.
+pub(super) fn libraries(
+    documents: &[Document],
+    language: Language,
+    problems: &mut Vec<Problem>,
+) -> Vec<Library> {
     let mut libraries: Vec<Library> = documents.iter().map(|document| document.library.clone()).collect();
-    let mut owners: FxHashMap<String, usize> = FxHashMap::default();
-    for (position, library) in libraries.iter_mut().enumerate() {
+    let mut owners: FxHashMap<&str, (usize, &str)> = FxHashMap::default();
+    for (position, Document { library, .. }) in documents.iter().enumerate() {
         let files = || library.files.iter().chain(&library.proof_files);
         let texts = library.prelude.iter().chain(files().map(|file| &file.text));
-        let imports = texts
-            .flat_map(|text| text.lines())
-            .filter(|line| line.contains("Require") || line.contains("import"));
-        let modules = imports.flat_map(template::identifiers).flat_map(|name| name.split('.'));
-        let mut requires: Vec<usize> = modules.filter_map(|module| owners.get(module).copied()).collect();
+        let code: String = texts.map(|text| without_comments(text, language) + "\n").collect();
+        let names = template::identifiers(&code).flat_map(|name| name.split('.'));
+        let mut requires: Vec<usize> = names.filter_map(|name| Some(owners.get(name)?.0)).collect();
         for file in files() {
-            if owners.insert(file.module.clone(), position).is_some()
-                || naming::is_generated_module(&file.module)
-            {
-                let message = format!("the project already has a module `{}`", file.module);
-                problems
-                    .push(Error::invalid(message).at(&file.origin).with("help", "rename the file").into());
+            let (_, text) = *owners.entry(&file.module).or_insert((position, &file.text));
+            if text != file.text || naming::is_generated_module(&file.module) {
+                let error = Error::invalid(format!("the project already has a module `{}`", file.module));
+                problems.push(error.at(&file.origin).with("help", "rename the file").into());
             }
         }
         requires.sort_unstable();
         requires.dedup();
-        library.requires = requires;
+        libraries[position].requires = requires;
     }
     libraries
 }

@@ -5,7 +5,7 @@ use super::{Problem, Rendering, template};
 use crate::{Error, Result};
 
 /// What the Coq of HOLLIGHTCOQ's day called these. Newer versions have dropped most of the names.
-const RENAMED: [(&str, &str); 14] = [
+const RENAMED: [(&str, &str); 15] = [
     ("Nsucc", "N.succ"),
     ("Npred", "N.pred"),
     ("Nplus", "N.add"),
@@ -20,6 +20,7 @@ const RENAMED: [(&str, &str); 14] = [
     ("Ndouble", "N.double"),
     ("Ndouble_plus_one", "N.succ_double"),
     ("0%N", "N0"),
+    ("0%nat", "O"),
 ];
 
 /// The types that have an inhabitant in every project, which must stay the only one.
@@ -60,6 +61,7 @@ pub(super) fn read(name: &str, text: &str, target: Target, problems: &mut Vec<Pr
     }
     document.entries.sort_by_key(|entry| entry.kind == Kind::Constant);
     let scope = document.entries.iter().find_map(|entry| entry.rendering.as_ref()?.scope.clone());
+    let scope = scope.or_else(|| Some(if target == Target::CoqNat { "nat" } else { "N" }.to_owned()));
     for entry in document.entries.iter_mut().filter(|entry| entry.kind == Kind::Constant) {
         entry
             .rendering

@@ -26,7 +26,7 @@ pub(super) fn resolve(
 ) -> Mapping {
     let index = Index::new(theory);
     let mut resolver = Resolver { theory, index: &index, mapping: Mapping::default() };
-    resolver.mapping.libraries = libraries(documents, problems);
+    resolver.mapping.libraries = libraries(documents, language, problems);
     documents.iter().for_each(|document| reserve(&mut resolver.mapping, document));
     let mut order: Vec<usize> = (0..documents.len()).collect();
     order.sort_by_key(|&library| documents[library].rank);

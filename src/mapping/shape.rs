@@ -3,6 +3,7 @@
 use super::{Rendering, Symbol, template};
 use crate::Error;
 use crate::kernel::{ConstOrigin, Kernel, Type, TypeOrigin};
+use crate::target::counted;
 
 pub(super) fn is_defined(kernel: &Kernel, symbol: Symbol) -> bool {
     match symbol {
@@ -38,13 +39,17 @@ pub(super) fn check_arity(kernel: &Kernel, symbol: Symbol, rendering: &Rendering
         }
     };
     if !fits {
-        let message =
-            format!("wrong arity: `{name}` takes {arity} arguments, and its notation takes {holes}");
+        let message = format!(
+            "wrong arity: `{name}` takes {}, and its notation takes {holes}",
+            counted(arity, "argument")
+        );
         return Err(Error::invalid(message).with("notation", template));
     }
     if type_holes > variables {
-        let message =
-            format!("wrong arity: `{name}` has {variables} type variables, and its entry needs {type_holes}");
+        let message = format!(
+            "wrong arity: `{name}` has {}, and its entry needs {type_holes}",
+            counted(variables, "type variable")
+        );
         return Err(Error::invalid(message));
     }
     Ok(())

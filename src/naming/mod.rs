@@ -184,7 +184,7 @@ impl Names {
         &self.modules[index]
     }
 
-    /// A name for a bound variable or a type variable. It may be [reserved](Self::is_reserved), and two
+    /// A name for a bound variable or a type variable. It may be [reserved](Self::is_reserved_in), and two
     /// variables may get the same, so the caller adds primes to it as needed.
     pub fn variable(&self, hol_name: &str) -> String {
         let is_generated =
@@ -197,12 +197,8 @@ impl Names {
         }
     }
 
-    /// Whether a variable of this name would be illegal, or could hide something that a term mentions.
-    pub fn is_reserved(&self, name: &str) -> bool {
-        self.is_reserved_in(usize::MAX, name)
-    }
-
-    /// As [`Self::is_reserved`], for a statement of one module: the symbols of later modules do not count.
+    /// Whether a variable of this name would be illegal in a statement of the module, or could hide
+    /// something there. The symbols of later modules do not count.
     pub fn is_reserved_in(&self, module: usize, name: &str) -> bool {
         is_keyword(name, self.language)
             || self.used.contains(name)

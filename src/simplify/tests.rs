@@ -24,7 +24,8 @@ fn simplify_example(shorten: bool) -> (usize, usize) {
     let mut theory = loader.finish();
     let sources: Vec<Thm> = theory.theorems().map(|theorem| theorem.thm).collect();
     let (kernel, mapping, externals) = (&mut theory.kernel, Mapping::default(), FxHashMap::default());
-    let mut simplifier = Simplifier::new(kernel, &mapping, &externals, FxHashMap::default(), shorten).unwrap();
+    let mut simplifier =
+        Simplifier::new(kernel, &mapping, &externals, FxHashMap::default(), shorten).unwrap();
     let proofs: Vec<Thm> = simplifier.simplify(&sources).unwrap().into_iter().map(Option::unwrap).collect();
     let leaves = simplifier.finish();
     for (&source, &proof) in sources.iter().zip(&proofs) {

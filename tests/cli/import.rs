@@ -8,8 +8,12 @@ use std::time::SystemTime;
 
 use crate::support::{coq, exits, holport, import_coq, make, public_text, repo, shared, skip};
 
-const CLASSICAL_AXIOMS: [&str; 4] =
-    ["propositional_extensionality", "functional_extensionality_dep", "constructive_indefinite_description", "classic"];
+const CLASSICAL_AXIOMS: [&str; 4] = [
+    "propositional_extensionality",
+    "functional_extensionality_dep",
+    "constructive_indefinite_description",
+    "classic",
+];
 
 fn example() -> PathBuf {
     repo("examples/arith.holp")
@@ -17,7 +21,8 @@ fn example() -> PathBuf {
 
 /// Every file under the folder, with its content and its time.
 fn snapshot(folder: &Path) -> BTreeMap<PathBuf, (Vec<u8>, SystemTime)> {
-    let files = walkdir::WalkDir::new(folder).into_iter().map(Result::unwrap).filter(|entry| entry.path().is_file());
+    let files =
+        walkdir::WalkDir::new(folder).into_iter().map(Result::unwrap).filter(|entry| entry.path().is_file());
     let state = |path: &Path| (fs::read(path).unwrap(), path.metadata().unwrap().modified().unwrap());
     files.map(|entry| (entry.path().strip_prefix(folder).unwrap().to_owned(), state(entry.path()))).collect()
 }
@@ -27,10 +32,14 @@ fn contents(folder: &Path) -> Vec<(PathBuf, Vec<u8>)> {
 }
 
 fn assert_assumes_nothing(project: &Path) {
-    for (path, bytes) in contents(project).into_iter().filter(|(path, _)| path.extension().is_some_and(|it| it == "v")) {
+    for (path, bytes) in
+        contents(project).into_iter().filter(|(path, _)| path.extension().is_some_and(|it| it == "v"))
+    {
         let text = String::from_utf8(bytes).unwrap();
-        let forbidden = ["Axiom", "Axioms", "Parameter", "Parameters", "Admitted", "admit", "Hypothesis", "Variable"];
-        let word = text.split(|c: char| !c.is_alphanumeric() && c != '_').find(|word| forbidden.contains(word));
+        let forbidden =
+            ["Axiom", "Axioms", "Parameter", "Parameters", "Admitted", "admit", "Hypothesis", "Variable"];
+        let word =
+            text.split(|c: char| !c.is_alphanumeric() && c != '_').find(|word| forbidden.contains(word));
         assert_eq!(word, None, "{}", path.display());
     }
 }
@@ -39,11 +48,15 @@ fn assert_assumes_nothing(project: &Path) {
 fn assert_proves_corollary(project: &Path) {
     make(project);
     let text = public_text(project);
-    assert!(text.contains("Theorem MOD_EQ_0 : forall m n : N, m mod n = 0 <-> exists q, m = q * n."), "{text}");
+    assert!(
+        text.contains("Theorem MOD_EQ_0 : forall m n : N, m mod n = 0 <-> exists q, m = q * n."),
+        "{text}"
+    );
     let run = coq(project, &fs::read_to_string(repo("examples/Corollary.v")).unwrap());
     assert_eq!(run.status, Some(0), "{}", run.stderr);
     let axioms = run.stdout.split_once("Axioms:\n").unwrap().1.lines().filter(|line| !line.starts_with(' '));
-    let axioms: Vec<&str> = axioms.map(|line| line.split(' ').next().unwrap().rsplit('.').next().unwrap()).collect();
+    let axioms: Vec<&str> =
+        axioms.map(|line| line.split(' ').next().unwrap().rsplit('.').next().unwrap()).collect();
     assert!(!axioms.is_empty() && axioms.iter().all(|axiom| CLASSICAL_AXIOMS.contains(axiom)), "{axioms:?}");
     assert_assumes_nothing(project);
 }
@@ -55,13 +68,19 @@ fn the_readme_example_is_proved_and_passes_coqchk() {
     assert_proves_corollary(out.path());
     assert_eq!(public_text(out.path()).matches("\nTheorem ").count(), 1);
 
-    let search = coq(out.path(), "From HOL Require Import All.\nSearch (N.modulo _ _ = N0) ex.\nSearch \"l'\".\nSearch \"c'\".");
+    let search = coq(
+        out.path(),
+        "From HOL Require Import All.\nSearch (N.modulo _ _ = N0) ex.\nSearch \"l'\".\nSearch \"c'\".",
+    );
     assert!(search.stdout.contains("MOD_EQ_0"), "{}{}", search.stdout, search.stderr);
     assert!(!search.stdout.contains("Private_"), "{}", search.stdout);
 
     // Without -norec it would spend a minute on the standard library.
-    let own = contents(out.path()).into_iter().filter(|(path, _)| path.extension().is_some_and(|it| it == "vo"));
-    let modules = own.flat_map(|(path, _)| ["-norec".to_owned(), format!("HOL.{}", path.with_extension("").display()).replace('/', ".")]);
+    let own =
+        contents(out.path()).into_iter().filter(|(path, _)| path.extension().is_some_and(|it| it == "vo"));
+    let modules = own.flat_map(|(path, _)| {
+        ["-norec".to_owned(), format!("HOL.{}", path.with_extension("").display()).replace('/', ".")]
+    });
     exits(0, Command::new("coqchk").args(["-silent", "-R"]).arg(out.path()).arg("HOL").args(modules));
 }
 
@@ -71,7 +90,8 @@ fn plain_proofs_build_and_are_longer() {
     let options = ["--map", "none", "--only", "ADD_SYM,SKOLEM_THM"];
     import_coq(&example(), &options, compact.path());
     import_coq(&example(), &[&options[..], &["--proofs", "plain"]].concat(), plain.path());
-    let size = |folder: &Path| contents(&folder.join("proofs")).iter().map(|(_, bytes)| bytes.len()).sum::<usize>();
+    let size =
+        |folder: &Path| contents(&folder.join("proofs")).iter().map(|(_, bytes)| bytes.len()).sum::<usize>();
     assert!(size(plain.path()) > 2 * size(compact.path()));
     make(plain.path());
     let text = public_text(plain.path());
@@ -129,7 +149,11 @@ fn a_failed_import_leaves_the_folder_as_it_was() {
     import_coq(&example(), &["--only", "ADD_SYM"], &project);
     let before = snapshot(&project);
     let import = |status, arguments: &[&str]| {
-        exits(status, holport().arg("import").arg(example()).args(arguments).args(["--to", "coq", "-o"]).arg(&project)).stderr
+        exits(
+            status,
+            holport().arg("import").arg(example()).args(arguments).args(["--to", "coq", "-o"]).arg(&project),
+        )
+        .stderr
     };
     assert!(import(1, &[broken.to_str().unwrap()]).contains("broken.art:3"));
     assert!(import(2, &["--only", "ADD_SYN"]).contains("ADD_SYM"));
@@ -144,9 +168,17 @@ fn snakemake_runs_the_same_graph() {
     }
     let out = tempfile::tempdir().unwrap();
     import_coq(&example(), &["--only", "EXCLUDED_MIDDLE"], out.path());
-    exits(0, Command::new("snakemake").args(["--cores", "2", "--resources", "mem_mb=4000"]).current_dir(out.path()));
+    exits(
+        0,
+        Command::new("snakemake")
+            .args(["--cores", "2", "--resources", "mem_mb=4000"])
+            .current_dir(out.path()),
+    );
     exits(0, Command::new("make").arg("--question").arg("-C").arg(out.path()).arg("All.vo"));
-    assert_eq!(coq(out.path(), "From HOL Require Import All. Check (EXCLUDED_MIDDLE : forall p, p \\/ ~ p).").status, Some(0));
+    assert_eq!(
+        coq(out.path(), "From HOL Require Import All. Check (EXCLUDED_MIDDLE : forall p, p \\/ ~ p).").status,
+        Some(0)
+    );
 }
 
 #[test]

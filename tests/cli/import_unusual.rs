@@ -62,9 +62,13 @@ fn assumptions_and_external_symbols_are_explicit_and_only_where_used() {
     let (boolean, thing) = (op("bool", &[]), op("thing", &[]));
     let claim = app(&constant("good", &fun(&thing, &boolean)), &constant("it", &thing));
     let p = var_term("p", &boolean);
-    let article = export(&format!("nil\n{claim}axiom\n"), &[], &claim) + &export(&format!("{p}assume\n"), &[&p], &p);
+    let article =
+        export(&format!("nil\n{claim}axiom\n"), &[], &claim) + &export(&format!("{p}assume\n"), &[&p], &p);
     let (_folder, project, warnings) = import(&article);
-    assert!(warnings.contains("3 external symbols") && warnings.contains("1 unproved assumption"), "{warnings}");
+    assert!(
+        warnings.contains("3 external symbols") && warnings.contains("1 unproved assumption"),
+        "{warnings}"
+    );
     make(&project);
     let text = public_text(&project);
     let [conditional, plain] = theorem_names(&text)[..] else { panic!("{text}") };
@@ -83,16 +87,36 @@ fn assumptions_and_external_symbols_are_explicit_and_only_where_used() {
 #[test]
 fn an_external_constant_may_be_used_at_several_types() {
     let boolean = op("bool", &[]);
-    let uses = [boolean.clone(), fun(&boolean, &boolean)].map(|ty| app(&constant("fine", &fun(&ty, &boolean)), &var_term("x", &ty)));
+    let uses = [boolean.clone(), fun(&boolean, &boolean)]
+        .map(|ty| app(&constant("fine", &fun(&ty, &boolean)), &var_term("x", &ty)));
     let both = equation(&boolean, &uses[0], &uses[1]);
     let (_folder, project, _) = import(&export(&format!("{both}assume\n"), &[&both], &both));
     make(&project);
-    assert!(public_text(&project).contains("(fine Prop _ x <-> fine (Prop -> Prop) _ x') ->"), "{}", public_text(&project));
+    assert!(
+        public_text(&project).contains("(fine Prop _ x <-> fine (Prop -> Prop) _ x') ->"),
+        "{}",
+        public_text(&project)
+    );
 }
 
 #[test]
 fn hostile_names_stay_text_and_stay_apart() {
-    let names = ["*) Axiom a : False. (*", "\"", "$(touch x)", "fun", "forall", "a b", "a_b", "a-b", "é", "select", "c'2", "_", "iff", "Type"];
+    let names = [
+        "*) Axiom a : False. (*",
+        "\"",
+        "$(touch x)",
+        "fun",
+        "forall",
+        "a b",
+        "a_b",
+        "a-b",
+        "é",
+        "select",
+        "c'2",
+        "_",
+        "iff",
+        "Type",
+    ];
     let boolean = op("bool", &[]);
     let identity = format!("{}{}absTerm\n", var("x", &boolean), var_term("x", &boolean));
     let mut article = String::new();
@@ -101,9 +125,13 @@ fn hostile_names_stay_text_and_stay_apart() {
         let ty = fun(&boolean, &boolean);
         article += &format!("{name:?}\n{identity}defineConst\n1\ndef\npop\n2\ndef\npop\n");
         let defined = format!("2\nref\n{ty}constTerm\n");
-        let hypothesis = app(&var_term(name, &fun(&format!("{name:?}\nvarType\n"), &boolean)), &var_term("y", &format!("{name:?}\nvarType\n")));
+        let hypothesis = app(
+            &var_term(name, &fun(&format!("{name:?}\nvarType\n"), &boolean)),
+            &var_term("y", &format!("{name:?}\nvarType\n")),
+        );
         let conclusion = equation(&boolean, &equation(&ty, &defined, &identity), &hypothesis);
-        article += &export(&format!("1\nref\n{hypothesis}assume\ndeductAntisym\n"), &[&hypothesis], &conclusion);
+        article +=
+            &export(&format!("1\nref\n{hypothesis}assume\ndeductAntisym\n"), &[&hypothesis], &conclusion);
     }
     let (_folder, project, _) = import(&article);
     make(&project);
@@ -120,7 +148,10 @@ fn tower(step: &str, count: usize) -> String {
     let start = format!("{binary}2\ndef\npop\n{}1\ndef\n3\ndef\npop\n", var_term("x", &boolean));
     let function = format!("{}1\nref\nabsTerm\n1\ndef\npop\n", var("x", &boolean));
     let conclusion = equation(&fun(&boolean, &boolean), "1\nref\n", "1\nref\n");
-    start + &format!("{step}1\ndef\npop\n").repeat(count) + &function + &export("1\nref\nrefl\n", &[], &conclusion)
+    start
+        + &format!("{step}1\ndef\npop\n").repeat(count)
+        + &function
+        + &export("1\nref\nrefl\n", &[], &conclusion)
 }
 
 #[test]

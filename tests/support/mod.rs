@@ -16,6 +16,7 @@ pub fn repo(path: &str) -> PathBuf {
 }
 
 /// Says that a test did not run. It writes past the test harness, which would hide the notice.
+#[allow(clippy::explicit_write, reason = "the harness captures eprintln")]
 pub fn skip(reason: &str) {
     let test = std::thread::current().name().unwrap_or("a test").to_owned();
     writeln!(std::io::stderr(), "SKIPPED {test}: {reason}").unwrap();

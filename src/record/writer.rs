@@ -37,27 +37,30 @@ impl<Key: Eq + Hash> Table<Key> {
     }
 }
 
-/// A tag and its operands.
-type Key = SmallVec<[u32; 4]>;
-
-fn key(tag: u8, operands: impl IntoIterator<Item = u32>) -> Key {
-    std::iter::once(u32::from(tag)).chain(operands).collect()
-}
-
 /// Collects records until they are flushed. Its methods return the number of what they wrote.
 pub(super) struct Writer {
     bytes: Vec<u8>,
     texts: FxHashMap<Box<[u8]>, u32>,
-    types: Table<Key>,
+    types: Table<SmallVec<[u32; 4]>>,
     terms: Table<[u32; 3]>,
-    theorems: Table<Key>,
+    /// A tag and up to three operands.
+    theorems: Table<[u32; 4]>,
+    /// Lists of pairs, numbered only so that the keys of theorems stay small.
+    substitutions: Table<Box<[[u32; 2]]>>,
 }
 
 impl Writer {
     pub fn new() -> Self {
-        let (types, terms, theorems) = (Table::new(), Table::new(), Table::new());
-        let mut writer =
-            Writer { bytes: MAGIC.to_vec(), texts: FxHashMap::default(), types, terms, theorems };
+        let (types, terms, theorems, substitutions) =
+            (Table::new(), Table::new(), Table::new(), Table::new());
+        let mut writer = Writer {
+            bytes: MAGIC.to_vec(),
+            texts: FxHashMap::default(),
+            types,
+            terms,
+            theorems,
+            substitutions,
+        };
         writer.number(VERSION);
         writer
     }
@@ -115,7 +118,8 @@ impl Writer {
     /// A type variable if there is no list of arguments.
     pub fn named_type(&mut self, name: &[u8], arguments: Option<&[u32]>) -> u32 {
         let tag = if arguments.is_some() { tag::TYPE_APPLICATION } else { tag::TYPE_VARIABLE };
-        let key = key(tag, [self.text_key(name)].iter().chain(arguments.unwrap_or_default()).copied());
+        let head = [u32::from(tag), self.text_key(name)];
+        let key = head.iter().chain(arguments.unwrap_or_default()).copied().collect();
         if let Some(&known) = self.types.known.get(&key) {
             return known;
         }
@@ -151,7 +155,8 @@ impl Writer {
 
     pub fn rule(&mut self, rule: Rule, terms: &[u32], premises: &[u32]) -> u32 {
         let tag = tag::FIRST_RULE + rule as u8;
-        let key = key(tag, terms.iter().chain(premises).copied());
+        let mut key = [u32::from(tag), 0, 0, 0];
+        key[1..].iter_mut().zip(terms.iter().chain(premises)).for_each(|(slot, &operand)| *slot = operand);
         if let Some(&known) = self.theorems.known.get(&key) {
             return known;
         }
@@ -170,7 +175,9 @@ impl Writer {
         if pairs.is_empty() {
             return premise;
         }
-        let key = key(tag, pairs.as_flattened().iter().copied().chain([premise]));
+        let known = self.substitutions.known.get(&pairs[..]).copied();
+        let list = known.unwrap_or_else(|| self.substitutions.add(pairs[..].into()));
+        let key = [u32::from(tag), list, premise, 0];
         if let Some(&known) = self.theorems.known.get(&key) {
             return known;
         }

@@ -54,5 +54,7 @@ const usersOfAxiom = theoremsBy(library.axioms.length, (theorem) => theorem.axio
 function importCommand(theorem, target) {
   const only = theorem.name.startsWith("-") ? [`--only=${theorem.name}`] : ["--only", theorem.name];
   const words = [...library.command, "--to", target, ...only, "-o", "out"];
-  return words.map((word) => (/^[\w./:=@+-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`)).join(" ");
+  return words
+    .map((word) => (/^[\w./:=@+-]+$/.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`))
+    .join(" ");
 }

@@ -23,7 +23,11 @@ function overviewPage() {
     row("td", link("module", module), theoremsOfModule[index].length.toLocaleString("en")),
   );
   const table = fill(html("table", "", row("th", "Module", "Theorems")), {}, rows);
-  const graph = section("Graph", html("div", "faint", "A module uses those above it that lead to it."), moduleGraph());
+  const graph = section(
+    "Graph",
+    html("div", "faint", "A module uses those above it that lead to it."),
+    moduleGraph(),
+  );
   const counts = [
     counted(theorems.length, "theorem"),
     counted(symbols.length, "symbol"),
@@ -78,7 +82,12 @@ const theoremSection = (heading, theorems) =>
 function symbolPage(index) {
   const symbol = library.symbols[index];
   const kind = symbol.kind === "type" ? "Type operator" : "Constant";
-  return page(symbol.name, [kind], symbolCard(symbol), theoremSection("In the statements of", usersOfSymbol[index]));
+  return page(
+    symbol.name,
+    [kind],
+    symbolCard(symbol),
+    theoremSection("In the statements of", usersOfSymbol[index]),
+  );
 }
 
 /** @type {(index: number) => Page} */
@@ -99,7 +108,11 @@ function definitionsPage(filter) {
   const chosen = SYMBOL_FILTERS.find(([key]) => key === filter);
   if (!chosen) return missingPage();
   const choices = SYMBOL_FILTERS.map(([key, label, keep]) => {
-    const choice = link("definitions", { key, name: `${label} (${library.symbols.filter(keep).length})` }, "");
+    const choice = link(
+      "definitions",
+      { key, name: `${label} (${library.symbols.filter(keep).length})` },
+      "",
+    );
     return fill(choice, key === filter ? { "aria-current": "page" } : {}, []);
   });
   const remark = ["A mapped symbol becomes the target's own. An unmapped one keeps its HOL definition."];
@@ -111,7 +124,9 @@ function definitionsPage(filter) {
 function searchPage(query) {
   const found = search(query);
   const words = query.split(/\s+/).map((word) => word.replace(/^const:/, "").toLowerCase());
-  const symbols = library.symbols.filter(({ name }) => words.includes(name.toLowerCase().replace(/^(\w+\.)+/, "")));
+  const symbols = library.symbols.filter(({ name }) =>
+    words.includes(name.toLowerCase().replace(/^(\w+\.)+/, "")),
+  );
   const help = 'Every word must match. Use const:NAME for a symbol alone, and "quotes" for a phrase.';
   const definitions = symbols.length > 0 ? [linkSection("Symbols", "symbol", symbols)] : [];
   return page(counted(found.length, "theorem"), [help], ...definitions, cards(found, theoremCard));

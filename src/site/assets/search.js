@@ -21,7 +21,8 @@ function nameDistance(name, word) {
  * @returns {Set<Theorem>}
  */
 function mentioning(name) {
-  const isNamed = (/** @type {HolSymbol} */ symbol) => symbol.name === name || symbol.name.endsWith(`.${name}`);
+  const isNamed = (/** @type {HolSymbol} */ symbol) =>
+    symbol.name === name || symbol.name.endsWith(`.${name}`);
   return new Set(library.symbols.flatMap((symbol, index) => (isNamed(symbol) ? usersOfSymbol[index] : [])));
 }
 

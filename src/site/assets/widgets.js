@@ -75,7 +75,9 @@ function inBatches(container, items, show, batch) {
 function cards(items, card) {
   const list = inBatches(html("div", "cards"), items, card, CARDS_AT_ONCE);
   const more = /** @type {HTMLElement} */ (list.lastChild);
-  new IntersectionObserver(([entry]) => entry.isIntersecting && more.click(), { rootMargin: "600px" }).observe(more);
+  new IntersectionObserver(([entry]) => entry.isIntersecting && more.click(), {
+    rootMargin: "600px",
+  }).observe(more);
   return list;
 }
 
@@ -87,18 +89,29 @@ function cards(items, card) {
  * @returns {HTMLElement}
  */
 function linkSection(heading, page, items) {
-  const list = inBatches(html("ul", "links"), items, (item) => html("li", "", link(page, item)), LINKS_AT_ONCE);
+  const list = inBatches(
+    html("ul", "links"),
+    items,
+    (item) => html("li", "", link(page, item)),
+    LINKS_AT_ONCE,
+  );
   return html("section", "", html("h2", "", `${heading} (${items.length.toLocaleString("en")})`), list);
 }
 
 /** @type {(theorem: Theorem) => HTMLElement} */
 const statements = (theorem) =>
-  html("div", "columns", column("HOL", theorem.hol), ...TARGETS.map(([key, name]) => column(name, theorem[key])));
+  html(
+    "div",
+    "columns",
+    column("HOL", theorem.hol),
+    ...TARGETS.map(([key, name]) => column(name, theorem[key])),
+  );
 
 /** @type {(theorem: Theorem) => HTMLElement} */
 function theoremCard(theorem) {
   const title = html("div", "title", link("theorem", theorem));
-  if (theorem.axioms.some((axiom) => !library.axioms[axiom].standard)) title.append(badge("has assumptions", false));
+  if (theorem.axioms.some((axiom) => !library.axioms[axiom].standard))
+    title.append(badge("has assumptions", false));
   title.append(link("module", library.modules[theorem.module], "faint"));
   return html("article", "card", title, statements(theorem));
 }

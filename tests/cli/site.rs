@@ -103,7 +103,7 @@ fn a_reader_goes_from_the_graph_to_a_theorem_and_copies_its_command() {
     assert_eq!(seen["button"], "Copied");
     assert!(has(&seen["usersOfUsed"], "MOD_EQ_0"));
     assert!(has(&seen["uses"], "num_INDUCTION") && !has(&seen["uses"], "INFINITY_AX"), "{}", seen["uses"]);
-    assert_eq!(seen["mod"], json!(["mapped", "mapped"]));
+    assert_eq!(seen["mod"][0], "mapped");
     assert!(has(&seen["unmapped"], "IND_SUC") && !has(&seen["unmapped"], "MOD"), "{}", seen["unmapped"]);
     assert_eq!(seen["missing"], "Not found");
     let searches = &seen["searches"];

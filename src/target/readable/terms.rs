@@ -1,5 +1,7 @@
 //! Applications: the target's connectives, the mapping's notations, and numerals.
 
+use std::collections::hash_map::Entry;
+
 use rustc_hash::FxHashMap;
 
 use super::dialect::{ATOM, Operator};
@@ -287,7 +289,7 @@ impl<'a> Printer<'a> {
                 Part::Converted(index) => return this.converted(argument, template.conversions[index]),
                 Part::Binder | Part::Name | Part::Body => {}
             }
-            if !opened.contains_key(&position) {
+            if let Entry::Vacant(place) = opened.entry(position) {
                 let (function, is_known) = &call.arguments[position];
                 let parameter = std::iter::successors(this.kernel.dest_fun_type(call.ty), |&(_, to)| {
                     this.kernel.dest_fun_type(to)
@@ -299,7 +301,7 @@ impl<'a> Printer<'a> {
                     .0;
                 let print =
                     |this: &mut Self, body: Term, spelling: Spelling| this.term(body, spelling, *is_known);
-                opened.insert(position, this.open(function, domain, |_, _, _| None, print)?);
+                place.insert(this.open(function, domain, |_, _, _| None, print)?);
             }
             let (binders, body) = &opened[&position];
             Ok(match part {

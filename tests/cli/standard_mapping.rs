@@ -69,8 +69,8 @@ fn every_entry_for_hol_light_is_proved() {
 #[test]
 fn every_entry_for_opentheory_is_proved_for_both_kinds_of_naturals() {
     let Some(base) = shared("opentheory/base-1.221.art.xz") else { return };
-    is_fully_proved(&base, "std", 95);
-    is_fully_proved(&base, "std-nat", 95);
+    is_fully_proved(&base, "std", 92);
+    is_fully_proved(&base, "std-nat", 92);
 }
 
 #[test]

@@ -6,7 +6,7 @@ use crate::mapping::Language;
 use crate::naming::is_legal;
 use crate::target::{Options, Project, Proofs, Readable};
 use crate::theory::Theory;
-use crate::{Error, Result, coq, output};
+use crate::{Error, Result, coq, lean, output};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
 pub(crate) enum Target {
@@ -54,9 +54,8 @@ pub(crate) fn write(theory: &mut Theory, request: Request, folder: &Path) -> Res
     let project = Project::build(theory, Options { language: target.language(), maps, only, proofs })?;
     let files = match target {
         Target::Coq => coq::files(&project, root)?,
-        Target::Lean | Target::LeanExport => {
-            return Err(Error::environment("the Lean targets are not available yet"));
-        }
+        Target::Lean => lean::source_files(&project, root)?,
+        Target::LeanExport => lean::export(&project, root)?,
     };
     output::write_tree(folder, files)?;
     project.report();
@@ -77,7 +76,7 @@ pub(crate) fn statements(project: &Project, width: Option<usize>) -> Vec<Stateme
     let statement = |position: usize| {
         let text = match project.language {
             Language::Coq => coq::statement(project, &readable, position),
-            Language::Lean => readable.theorem(position).unwrap_or_default(),
+            Language::Lean => lean::statement(project, &readable, position),
         };
         let text = if width.is_some() { text } else { text.replace("\n ", " ") };
         Statement { position, name: project.names.theorem(position).to_owned(), text }

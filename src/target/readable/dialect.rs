@@ -46,7 +46,7 @@ const LEAN: Dialect = Dialect {
     select: "Classical.epsilon",
     individuals: "Hol.Ind",
     inhabited: "Nonempty",
-    subtype: ["Hol.Subtype", "Hol.Subtype.abs", "Hol.Subtype.rep"],
+    subtype: ["Hol.Subset", "Hol.Subset.abs", "Hol.Subset.rep"],
 };
 
 impl Dialect {

@@ -242,6 +242,25 @@ impl<'a> Readable<'a> {
         }
     }
 
+    /// The binders of that definition's parameters and types, for when its body is too large.
+    pub fn binders(&self, module: usize, symbol: Symbol) -> Option<String> {
+        let kernel = &self.project.theory.kernel;
+        let variables = match symbol {
+            Symbol::Constant(constant) => kernel.type_variables([kernel.constant(constant).ty]),
+            Symbol::Type(op) => match &kernel.type_op(op).origin {
+                TypeOrigin::Defined { variables, .. } => variables.to_vec(),
+                _ => return None,
+            },
+        };
+        let parameters = self.project.signature.parameters(symbol);
+        let [binders] = self.print(module, (&[], parameters), |printer| {
+            let mut binders = printer.parameters(parameters)?;
+            binders.extend(printer.type_binders(&variables, true, matches!(symbol, Symbol::Constant(_))));
+            Ok([printer.arena.intersperse(binders, " ")])
+        })?;
+        Some(binders)
+    }
+
     /// A mapped constant's term, as a function of the types and inhabitants that its declaration takes.
     pub fn mapped_term(&self, module: usize, constant: Const) -> Option<String> {
         let rendering = self.project.mapping.constants.get(&constant)?;

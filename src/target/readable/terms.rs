@@ -207,8 +207,8 @@ impl<'a> Printer<'a> {
     ) -> Printed<Phrase<'a>> {
         // Coq fills in some implicit arguments only once an explicit one follows.
         let generic = self.project.signature.constant_type(self.kernel, constant);
-        let arity =
-            usize::from(self.kernel.is_polymorphic(generic) && self.kernel.dest_fun_type(generic).is_some());
+        let is_function = self.kernel.is_polymorphic(generic) && self.kernel.dest_fun_type(generic).is_some();
+        let arity = usize::from(is_function && self.dialect.language == Language::Coq);
         self.saturated(Call { constant, ty, arguments }, arity, |this, call| {
             let types = this.project.signature.type_arguments(this.kernel, constant, ty);
             let head =

@@ -1,0 +1,44 @@
+//! The Lean files that are embedded in the binary, and those that a project copies in.
+
+use super::explicit;
+use super::subset::Reader;
+use crate::Result;
+use crate::mapping::{Library, SourceFile};
+use crate::target::Project;
+
+/// What stands in for Lean's core library in an export.
+const CORE: [(&str, &str); 3] = [
+    ("<core>/Logic.lean", include_str!("../../theories/lean/core/Logic.lean")),
+    ("<core>/Nat.lean", include_str!("../../theories/lean/core/Nat.lean")),
+    ("<core>/List.lean", include_str!("../../theories/lean/core/List.lean")),
+];
+
+/// The module that every project has, and its text.
+pub(super) const LOGIC: (&str, &str) = ("HolLogic", include_str!("../../theories/lean/HolLogic.lean"));
+
+/// The files of the standard mapping, by the paths under which it names them. Each imports the one before.
+pub(crate) const MAPPING_SOURCES: [(&str, &str); 3] = [
+    ("../lean/HolBasics.lean", include_str!("../../theories/lean/HolBasics.lean")),
+    ("../lean/HolNat.lean", include_str!("../../theories/lean/HolNat.lean")),
+    ("../lean/HolList.lean", include_str!("../../theories/lean/HolList.lean")),
+];
+
+pub(super) fn core() -> Result<Reader> {
+    Reader::with_core(&CORE)
+}
+
+/// The libraries that `module` or an earlier one needs.
+pub(super) fn needed<'p>(project: &'p Project, module: usize) -> impl Iterator<Item = &'p Library> {
+    let module = project.modules.get(module).or(project.modules.last());
+    module.into_iter().flat_map(|module| &module.libraries).map(|&index| &project.mapping.libraries[index])
+}
+
+pub(super) fn is_built_in(file: &SourceFile) -> bool {
+    MAPPING_SOURCES.iter().any(|&(_, text)| text == file.text)
+}
+
+/// Reads a built-in file, and gives its text for a project: with every argument written out.
+pub(super) fn expand(reader: &mut Reader, module: &str, text: &str, root: &str) -> Result<String> {
+    let values = reader.read_file(&format!("<std>/{module}.lean"), text)?;
+    Ok(explicit::written_out(reader, text, &values).replace("import HOL.", &format!("import {root}.")))
+}

@@ -256,7 +256,7 @@ impl<'a> Readable<'a> {
         let [binders] = self.print(module, (&[], parameters), |printer| {
             let mut binders = printer.parameters(parameters)?;
             binders.extend(printer.type_binders(&variables, true, matches!(symbol, Symbol::Constant(_))));
-            Ok([printer.arena.intersperse(binders, " ")])
+            Ok([printer.binder_list(binders)])
         })?;
         Some(binders)
     }

@@ -52,13 +52,21 @@ impl Reader {
         if let Node::Unknown(_) = self.node(class) {
             return Some(class);
         }
-        let subject = *self.environment.terms.spine(class).1.first()?;
-        let subject = self.resolve(subject);
-        let terms = &self.environment.terms;
-        let is_open =
-            terms.any(subject, |part| terms.has_unknown(part), |node| matches!(node, Node::Unknown(_)));
+        let arguments = self.environment.terms.spine(class).1;
+        // A container tells the type of its members.
+        let membership = self.environment.terms.names.dotted("Membership");
+        if self.class_of(class) == Some(membership) && !self.is_open(*arguments.last()?) {
+            return None;
+        }
+        let subject = *arguments.first()?;
         let is_proposition = self.type_of(subject).is_some_and(|ty| self.is_prop(ty));
-        (is_open && !is_proposition).then_some(subject)
+        (self.is_open(subject) && !is_proposition).then_some(subject)
+    }
+
+    /// Whether more than its levels is yet to be inferred.
+    fn is_open(&mut self, term: Term) -> bool {
+        let (term, terms) = (self.resolve(term), &self.environment.terms);
+        terms.any(term, |part| terms.has_unknown(part), |node| matches!(node, Node::Unknown(_)))
     }
 
     fn is_prop(&mut self, ty: Term) -> bool {

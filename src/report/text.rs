@@ -1,8 +1,11 @@
 //! The report of `check`, for people.
 
+use rayon::prelude::*;
+
 use super::{Standing, Summary, Survey, Unit};
 use crate::kernel::Thm;
 use crate::syntax::{Printer, Show, contrast, one_line, quoted};
+use crate::theory::Theorem;
 
 const WIDTH: usize = 100;
 const MOST_DEPENDENTS: usize = 10;
@@ -131,16 +134,18 @@ impl Report<'_> {
         if !unit.theorems.is_empty() {
             self.lines.push(counted(unit.theorems.len(), "theorem") + ":");
         }
-        for theorem in &unit.theorems {
-            match &theorem.name {
-                Some(name) => {
-                    let start = format!("  {} : ", one_line(name));
-                    self.hanging(
-                        &start,
-                        &printer.width(WIDTH.saturating_sub(start.len()).max(60)).theorem(theorem),
-                    );
-                }
-                None => self.sequent(theorem.thm, printer.theorem(theorem)),
+        let print = |theorem: &Theorem| {
+            let start = theorem.name.as_ref().map(|name| format!("  {} : ", one_line(name)));
+            let printer = start
+                .as_ref()
+                .map_or(printer, |start| printer.width(WIDTH.saturating_sub(start.len()).max(60)));
+            (start, printer.theorem(theorem))
+        };
+        let printed: Vec<_> = unit.theorems.par_iter().map(print).collect();
+        for (theorem, (start, statement)) in unit.theorems.iter().zip(printed) {
+            match start {
+                Some(start) => self.hanging(&start, &statement),
+                None => self.sequent(theorem.thm, statement),
             }
         }
         let rules: Vec<String> = unit.rules.iter().map(|(rule, count)| format!("{rule}={count}")).collect();

@@ -1,6 +1,7 @@
 //! Takes a notation's template apart.
 
-use super::dialect::{APPLICATION, ATOM, BINDER, Dialect, Looseness};
+use super::dialect::{APPLICATION, ATOM, BINDER, Dialect, Looseness, Operator};
+use crate::kernel::Connective;
 use crate::mapping::{Associativity, Notation};
 
 /// What of an argument a hole shows.
@@ -59,7 +60,16 @@ impl<'a> Template<'a> {
     pub fn of(notation: &'a Notation, dialect: &Dialect) -> Self {
         let text = notation.template.trim();
         match notation.level {
-            Some(level) => Template::parse(text, dialect.looseness(level), Some(notation.associativity)),
+            Some(level) => {
+                let mut template =
+                    Template::parse(text, dialect.looseness(level), Some(notation.associativity));
+                // A binder reads well without brackets after a connective, but not after `=` or `∈`.
+                let negation = dialect.notation(Operator::Connective(Connective::Not)).level;
+                if let Some(Piece::Hole { is_last, .. }) = template.pieces.last_mut() {
+                    *is_last &= negation.is_some_and(|level| template.looseness >= dialect.looseness(level));
+                }
+                template
+            }
             None if crate::mapping::top_level(text).len() == 1 && !text.starts_with('@') => {
                 Template::parse(text, ATOM, None)
             }

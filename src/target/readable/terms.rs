@@ -205,10 +205,11 @@ impl<'a> Printer<'a> {
         ty: Type,
         arguments: Vec<(Argument, bool)>,
     ) -> Printed<Phrase<'a>> {
-        // Coq fills in some implicit arguments only once an explicit one follows.
+        // Coq fills in some implicit arguments only once an explicit one follows; our own files have none such.
+        let is_ours = rendering.is_built_in && self.project.mapping.declared_names.contains(&rendering.term);
         let generic = self.project.signature.constant_type(self.kernel, constant);
         let is_function = self.kernel.is_polymorphic(generic) && self.kernel.dest_fun_type(generic).is_some();
-        let arity = usize::from(is_function && self.dialect.language == Language::Coq);
+        let arity = usize::from(is_function && !is_ours && self.dialect.language == Language::Coq);
         self.saturated(Call { constant, ty, arguments }, arity, |this, call| {
             let types = this.project.signature.type_arguments(this.kernel, constant, ty);
             let head =

@@ -145,9 +145,10 @@ impl Writer<'_> {
                     "ltac:(intros; apply subtype_inhabited)".to_owned(),
                 ],
             };
+            // At cost 0, Coq would try it first for a type that is not known yet, and then for its argument, forever.
             text.push_str(&format!(
                 "\n#[global] {}",
-                sentence(&format!("Instance {name}_inhabited : {ty} :="), &body)
+                sentence(&format!("Instance {name}_inhabited : {ty} | 1 :="), &body)
             ));
             text.push_str(&format!("\n#[global] Typeclasses Opaque {name}."));
         }

@@ -111,6 +111,15 @@ fn statements_are_propositions_under_any_root() {
 }
 
 #[test]
+fn the_search_for_an_inhabitant_of_an_unknown_type_ends() {
+    let out = tempfile::tempdir().unwrap();
+    import_coq(&example(), &["--statements", "--map", "none", "--only", "PAIR_EQ"], out.path());
+    make(out.path());
+    let run = coq(out.path(), "From HOL Require Import All. Timeout 5 Definition some : Inhabited _ := _.");
+    assert_eq!(run.status, Some(0), "{}", run.stderr);
+}
+
+#[test]
 fn output_is_the_same_on_any_number_of_threads_and_is_not_rewritten() {
     let [one, many] = ["1", "7"].map(|threads| {
         let out = tempfile::tempdir().unwrap();

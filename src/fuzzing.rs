@@ -115,3 +115,10 @@ pub fn mapping(bytes: &[u8]) {
     let language = if bytes.len().is_multiple_of(2) { Language::Coq } else { Language::Lean };
     with_theory(|theory| drop(mapping::examine(theory, &maps, language)));
 }
+
+/// A Lean file of a mapping.
+pub fn lean(bytes: &[u8]) {
+    if let Ok(text) = str::from_utf8(bytes) {
+        let _ = crate::lean::read_support(text);
+    }
+}

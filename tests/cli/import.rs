@@ -115,7 +115,7 @@ fn the_search_for_an_inhabitant_of_an_unknown_type_ends() {
     let out = tempfile::tempdir().unwrap();
     import_coq(&example(), &["--statements", "--map", "none", "--only", "PAIR_EQ"], out.path());
     make(out.path());
-    let run = coq(out.path(), "From HOL Require Import All. Timeout 5 Definition some : Inhabited _ := _.");
+    let run = coq(out.path(), "From HOL Require Import All. Timeout 5 Check (_ : Inhabited _).");
     assert_eq!(run.status, Some(0), "{}", run.stderr);
 }
 

@@ -1,6 +1,7 @@
 //! `holport record`, on the start of HOL Light's core, and the recordings that are shipped.
 
 use std::fs;
+use std::os::unix::process::CommandExt;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::time::{Duration, Instant};
@@ -216,6 +217,14 @@ fn a_signal_stops_hol_light_and_its_children() {
         let script = "Sys.command \"echo $PPID $$ > new; mv new pids; exec sleep 600\";;";
         let (folder, scratch) = (folder_with(&[("slow.ml", script)]), tempdir().unwrap());
         let mut command = record_in(folder.path(), "fusion.ml", &["slow.ml"]);
+        // A shell's background job ignores interrupts, and so would all that it starts.
+        // SAFETY: `signal` may be called between fork and exec.
+        unsafe {
+            command.pre_exec(|| {
+                libc::signal(libc::SIGINT, libc::SIG_DFL);
+                Ok(())
+            })
+        };
         let mut child = command.env("TMPDIR", scratch.path()).stderr(Stdio::null()).spawn().unwrap();
         let pids = wait_until("the script runs", || fs::read_to_string(folder.path().join("pids")).ok());
         assert!(pids.split_whitespace().all(is_running));

@@ -1,53 +1,79 @@
-//! The lines of an article, and the word that each holds.
+//! Splits an article into lines, and hands their words over in batches.
 
-use std::borrow::Cow;
 use std::io::BufRead;
 
-use super::Reader;
-use super::names::split_name;
+use super::words::{Literal, Word, tidy_word, word};
 use crate::input::{self, Stream};
-use crate::machine::Command;
 use crate::{Error, Result};
 
-pub(super) enum Word<'a> {
-    Number(i64),
-    Name(Cow<'a, str>),
-    Keyword(Keyword),
-    /// A number, and the command of the dictionary on the next line.
-    Keyed(Command, i64),
+const BATCH: usize = 8192;
+
+/// A thread costs more than it saves on an article that ends within this many batches.
+const BATCHES_IN_PLACE: usize = 4;
+
+/// A splitter that often waits is woken on the checker's own core, and then the two do not overlap.
+const BATCHES_AHEAD: usize = 128;
+
+#[derive(Default)]
+pub(super) struct Batch {
+    pub words: Vec<Word>,
+    /// The line of each word.
+    pub lines: Vec<u64>,
+    pub literals: Vec<Literal>,
+    /// What went wrong right after the words.
+    pub error: Option<Error>,
 }
 
-#[derive(Clone, Copy)]
-pub(super) enum Keyword {
-    Command(Command),
-    Pragma,
-    Thm,
-    Version,
+struct Splitter {
+    stream: Stream,
+    line: u64,
+    /// The first byte of the last line, or the last byte of white space.
+    previous: u8,
+    /// How many bytes it takes to get further.
+    wanted: usize,
+    has_ended: bool,
 }
 
-/// Commands of the versions before 5, whose machine worked differently.
-const OBSOLETE: [&str; 11] =
-    ["abs", "app", "call", "comb", "dup", "error", "hd_tl", "return", "save", "type_op", "type_var"];
+pub(super) fn batches(stream: Stream) -> Result<impl Iterator<Item = Batch>> {
+    let mut splitter =
+        Splitter { stream: stream.into_utf8()?, line: 1, previous: 0, wanted: 1, has_ended: false };
+    let first: Vec<Batch> = splitter.by_ref().take(BATCHES_IN_PLACE).collect();
+    let rest = (!splitter.has_ended).then(|| input::ahead(splitter, BATCHES_AHEAD));
+    Ok(first.into_iter().chain(rest.into_iter().flatten()))
+}
 
-/// Feeds each word to the reader, and gives the number of the last line that has one. An error gets its
-/// line as its place.
-pub(super) fn feed(stream: Stream, reader: &mut Reader) -> Result<u64> {
-    let mut stream = stream.into_utf8()?;
-    let (name, limits) = (stream.name().to_owned(), stream.limits());
-    let (mut number, mut last, mut wanted, mut previous) = (1, 1, 1, 0);
-    loop {
-        let text = stream.peek(wanted)?;
-        let is_last = text.len() < wanted;
-        let mut start = 0;
-        while let Some(&first) = text.get(start) {
+impl Iterator for Splitter {
+    type Item = Batch;
+
+    fn next(&mut self) -> Option<Batch> {
+        if self.has_ended {
+            return None;
+        }
+        let mut batch =
+            Batch { words: Vec::with_capacity(BATCH), lines: Vec::with_capacity(BATCH), ..Batch::default() };
+        batch.error = self.fill(&mut batch).err();
+        self.has_ended |= batch.error.is_some();
+        Some(batch)
+    }
+}
+
+impl Splitter {
+    /// Takes words from what the stream has at hand, which bounds the size of their literals.
+    fn fill(&mut self, batch: &mut Batch) -> Result<()> {
+        let (name, limits) = (self.stream.name().to_owned(), self.stream.limits());
+        let text = self.stream.peek(self.wanted)?;
+        let is_last = text.len() < self.wanted;
+        let (mut line, mut previous, mut start, mut unfinished) = (self.line, self.previous, 0, 0);
+        while let Some(&first) = text.get(start).filter(|_| batch.words.len() < BATCH) {
             if let Some((word, length)) = tidy_word(&text[start..]) {
-                number += u64::from(matches!(word, Word::Keyed(..)));
-                reader.word(word).map_err(|error| error.at(format!("{name}:{number}")))?;
-                (last, number, previous, start) = (number, number + 1, b'\n', start + length + 1);
+                line += u64::from(matches!(word, Word::Keyed(..)));
+                batch.words.push(word);
+                batch.lines.push(line);
+                (line, previous, start) = (line + 1, b'\n', start + length + 1);
                 continue;
             }
             if first.is_ascii_whitespace() {
-                number += u64::from(first == b'\r' || (first == b'\n' && previous != b'\r'));
+                line += u64::from(first == b'\r' || (first == b'\n' && previous != b'\r'));
                 (previous, start) = (first, start + 1);
                 continue;
             }
@@ -57,24 +83,25 @@ pub(super) fn feed(stream: Stream, reader: &mut Reader) -> Result<u64> {
                 b'"' => end_of_name(rest),
                 _ => rest.iter().position(|&byte| byte == b'\n' || byte == b'\r'),
             };
-            let Some(length) = end.or(is_last.then_some(rest.len())) else { break };
+            let Some(length) = end.or(is_last.then_some(rest.len())) else {
+                unfinished = rest.len();
+                break;
+            };
             if first != b'#' {
-                let word = word(&rest[..length]).map_err(|error| hint_at_cut(error, end.is_none()));
-                word.and_then(|word| reader.word(word))
-                    .map_err(|error| error.at(format!("{name}:{number}")))?;
-                last = number;
+                let word = word(&rest[..length], &mut batch.literals)
+                    .map_err(|error| hint_at_cut(error, end.is_none()).at(format!("{name}:{line}")))?;
+                batch.words.push(word);
+                batch.lines.push(line);
             }
             (previous, start) = (first, start + length);
         }
-        if is_last {
-            return Ok(last);
-        }
-        let unfinished = text.len() - start;
         if unfinished as u64 > limits.max_file {
-            return Err(limits.file_exceeded("a line").at(format!("{name}:{number}")));
+            return Err(limits.file_exceeded("a line").at(format!("{name}:{line}")));
         }
-        wanted = unfinished.saturating_mul(2).min(limits.max_file as usize) + 1;
-        stream.consume(start);
+        (self.line, self.previous, self.has_ended) = (line, previous, is_last && start == text.len());
+        self.wanted = unfinished.saturating_mul(2).min(limits.max_file as usize) + 1;
+        self.stream.consume(start);
+        Ok(())
     }
 }
 
@@ -93,143 +120,5 @@ fn hint_at_cut(error: Error, ends_the_file: bool) -> Error {
         error.with("note", "the file ends in this line, so it may be cut short")
     } else {
         error
-    }
-}
-
-fn word(line: &[u8]) -> Result<Word<'_>> {
-    match line[0] {
-        b'"' => name(line),
-        _ => bare_word(line),
-    }
-}
-
-/// The commands of an article, by name.
-const KEYWORDS: [(&str, Keyword); 34] = {
-    use Command::*;
-    const fn plain(command: Command) -> (&'static str, Keyword) {
-        (command.name(), Keyword::Command(command))
-    }
-    [
-        plain(AbsTerm),
-        plain(AbsThm),
-        plain(AppTerm),
-        plain(AppThm),
-        plain(Assume),
-        plain(Axiom),
-        plain(BetaConv),
-        plain(Cons),
-        plain(Const),
-        plain(ConstTerm),
-        plain(DeductAntisym),
-        plain(Def),
-        plain(DefineConst),
-        plain(DefineConstList),
-        plain(DefineTypeOp),
-        plain(EqMp),
-        plain(HdTl),
-        plain(Nil),
-        plain(OpType),
-        plain(Pop),
-        plain(ProveHyp),
-        plain(Ref),
-        plain(Refl),
-        plain(Remove),
-        plain(Subst),
-        plain(Sym),
-        plain(Trans),
-        plain(TypeOp),
-        plain(Var),
-        plain(VarTerm),
-        plain(VarType),
-        ("pragma", Keyword::Pragma),
-        ("thm", Keyword::Thm),
-        ("version", Keyword::Version),
-    ]
-};
-
-/// The keywords that fit in eight bytes with their line end, as those bytes, each at its [`slot`].
-static SHORT_KEYWORDS: [(u64, Keyword); 256] = {
-    let (mut table, mut index) = ([(0, Keyword::Thm); 256], 0);
-    while index < KEYWORDS.len() {
-        let (name, keyword) = KEYWORDS[index];
-        if name.len() < 8 {
-            let mut line = [0; 8];
-            line.split_at_mut(name.len()).0.copy_from_slice(name.as_bytes());
-            line[name.len()] = b'\n';
-            let line = u64::from_le_bytes(line);
-            assert!(table[slot(line)].0 == 0, "two keywords share a slot");
-            table[slot(line)] = (line, keyword);
-        }
-        index += 1;
-    }
-    table
-};
-
-const fn slot(line: u64) -> usize {
-    (line.wrapping_mul(0x9b81_0e76_6ec9_d287) >> 56) as usize
-}
-
-/// A short number or keyword right before a line feed, and its length. Nearly every line is one, and
-/// taking eight bytes at once avoids the branches that a processor cannot predict.
-#[inline(always)]
-fn tidy_word(text: &[u8]) -> Option<(Word<'static>, usize)> {
-    if let Some((number, length)) = input::leading_number(text) {
-        let keyed =
-            |command: Command| Some((Word::Keyed(command, number.into()), length + 1 + command.name().len()));
-        return match text[length..] {
-            [b'\n', b'r', b'e', b'f', b'\n', ..] => keyed(Command::Ref),
-            [b'\n', b'd', b'e', b'f', b'\n', ..] => keyed(Command::Def),
-            [b'\n', b'r', b'e', b'm', b'o', b'v', b'e', b'\n', ..] => keyed(Command::Remove),
-            [b'\n', ..] => Some((Word::Number(number.into()), length)),
-            _ => None,
-        };
-    }
-    const BYTES: u64 = 0x0101_0101_0101_0101;
-    let bytes = u64::from_le_bytes(*text.first_chunk()?);
-    let others = bytes ^ (BYTES * u64::from(b'\n'));
-    let line_feeds = others.wrapping_sub(BYTES) & !others & (BYTES * 0x80);
-    let line = bytes & (line_feeds ^ line_feeds.wrapping_sub(1));
-    let (known, keyword) = SHORT_KEYWORDS[slot(line)];
-    (known == line && line != 0).then_some((Word::Keyword(keyword), line_feeds.trailing_zeros() as usize / 8))
-}
-
-#[inline]
-fn number(text: &[u8]) -> Option<i64> {
-    let (sign, digits) = text.strip_prefix(b"-").map_or((1, text), |digits| (-1, digits));
-    let value = digits.iter().try_fold(0i64, |value, &digit| {
-        value.checked_mul(10)?.checked_add(char::from(digit).to_digit(10)?.into())
-    });
-    value.filter(|_| !digits.is_empty()).map(|value| sign * value)
-}
-
-/// A number or a keyword, which may have spaces or a comment after it.
-fn bare_word(line: &[u8]) -> Result<Word<'static>> {
-    let text = line.split(|&byte| byte == b'#').next().unwrap_or(line).trim_ascii_end();
-    let keyword =
-        KEYWORDS.iter().find(|(name, _)| name.as_bytes() == text).map(|known| Word::Keyword(known.1));
-    keyword.or_else(|| number(text).map(Word::Number)).ok_or_else(|| {
-        let shown: String = String::from_utf8_lossy(&text[..text.len().min(160)]).chars().take(40).collect();
-        if OBSOLETE.contains(&shown.as_str()) {
-            Error::invalid(format!("the command {shown:?} belongs to an article format older than version 5"))
-                .with("help", "holport reads versions 5 and 6")
-        } else if text.iter().all(u8::is_ascii_digit) {
-            Error::invalid(format!("the number {shown} does not fit in 64 bits"))
-        } else {
-            Error::invalid(format!("unknown command {shown:?}"))
-        }
-    })
-}
-
-fn name(line: &[u8]) -> Result<Word<'_>> {
-    let line = str::from_utf8(line).map_err(|_| input::not_encoded("UTF-8"))?;
-    match split_name(line) {
-        Some((name, rest)) if matches!(rest.trim_start().bytes().next(), None | Some(b'#')) => {
-            Ok(Word::Name(name))
-        }
-        _ => Err(Error::invalid(format!("malformed name {}", line.chars().take(60).collect::<String>()))
-            .with(
-                "help",
-                r#"a name stands in quotes, with \", \\ and \. for its quotes, backslashes and dots"#,
-            )),
     }
 }

@@ -2,6 +2,7 @@
 
 mod lines;
 mod names;
+mod words;
 
 use rustc_hash::FxHashSet;
 use smallvec::SmallVec;
@@ -14,7 +15,7 @@ use crate::limits::Limits;
 use crate::machine::{Command, Fault, Inferences, Linker, Machine, Object, Outcome};
 use crate::theory::{Spelling, Spellings, Theorem};
 use crate::{Error, Result, output};
-use lines::{Keyword, Word};
+use words::{Keyword, Literal, Word};
 
 /// The pragma `[NAME_PRAGMA, name]` names the theorem of the next `thm` command.
 pub(crate) const NAME_PRAGMA: &str = "holport.name";
@@ -50,7 +51,16 @@ pub(crate) fn read(
         next_name: None,
         settled: (0, 0),
     };
-    let last_line = lines::feed(stream, &mut reader)?;
+    let mut last_line = 1;
+    for batch in lines::batches(stream)? {
+        let mut literals = batch.literals.iter();
+        for (index, &word) in batch.words.iter().enumerate() {
+            let place = || format!("{name}:{}", batch.lines[index]);
+            reader.word(word, &mut literals).map_err(|error| error.at(place()))?;
+        }
+        batch.error.map_or(Ok(()), Err)?;
+        last_line = batch.lines.last().copied().unwrap_or(last_line);
+    }
     let place = format!("{name}:{last_line}");
     reader.check_end(&place).map_err(|error| error.at(&place))?;
     let Machine { assumptions, satisfied, inferences, .. } = reader.machine;
@@ -70,20 +80,23 @@ struct Reader<'a> {
 
 impl Reader<'_> {
     #[inline(always)]
-    fn word(&mut self, word: Word) -> Result<()> {
+    fn word(&mut self, word: Word, literals: &mut std::slice::Iter<Literal>) -> Result<()> {
         self.words += 1;
         if self.words.is_multiple_of(CHECK_INTERVAL) {
             self.machine.check_size().map_err(|fault| self.machine.explain("limit", fault))?;
         }
         match word {
-            Word::Number(number) => self.machine.push(Object::Number(number)),
+            Word::Number(number) => self.machine.push(Object::Number(number.into())),
             Word::Keyed(command, key) => {
-                let outcome = self.machine.run_with_key(command, key);
+                let outcome = self.machine.run_with_key(command, key.into());
                 outcome.map_err(|fault| self.machine.explain(command.name(), fault))?;
             }
-            Word::Name(text) => {
-                let name = self.machine.kernel.name(&text);
-                self.machine.push(Object::Name(name));
+            Word::Literal => {
+                let object = match literals.next().expect("a batch has a literal for each such word") {
+                    Literal::Number(number) => Object::Number(*number),
+                    Literal::Name(text) => Object::Name(self.machine.kernel.name(text)),
+                };
+                self.machine.push(object);
             }
             Word::Keyword(Keyword::Command(command)) => {
                 self.command(command).map_err(|fault| self.machine.explain(command.name(), fault))?;

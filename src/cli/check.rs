@@ -48,8 +48,12 @@ pub(crate) fn run(Arguments { input, json, quiet, verbose, dot }: Arguments) -> 
     if let Some(path) = dot.filter(|path| path.as_os_str() != "-") {
         output::write_file(&path, survey.dot.as_bytes())?;
     }
+    drop(summaries);
     survey.failures.iter().for_each(|(_, error)| output::error(error));
-    match survey.failures.len() {
+    let failed = survey.failures.len();
+    // The process is about to end, which frees the kernel's tables faster than dropping them does.
+    std::mem::forget(survey.theory);
+    match failed {
         0 => Ok(()),
         failed => Err(Error::invalid(format!("{} did not check", counted(failed, "package")))),
     }

@@ -10,6 +10,7 @@ mod text;
 use std::fs::File;
 use std::path::{Component, Path, PathBuf};
 
+pub(crate) use ahead::ahead;
 pub(crate) use archive::for_each_file;
 pub(crate) use format::Format;
 pub(crate) use stream::Stream;

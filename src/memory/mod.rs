@@ -1,42 +1,44 @@
 //! The allocator of the `holport` binary: the system's, with two changes for very large proofs.
 
-use std::alloc::{GlobalAlloc, Layout, System};
+#[cfg(target_os = "linux")]
+mod huge_pages;
 
-/// The size of a huge page on most systems.
-const LARGE: usize = 2 << 20;
+#[cfg(not(target_os = "linux"))]
+use std::alloc::System as Source;
+use std::alloc::{GlobalAlloc, Layout};
+
+#[cfg(target_os = "linux")]
+use huge_pages::HugePages as Source;
 
 pub struct Allocator;
 
-// SAFETY: every request goes to the system's allocator unchanged.
+// SAFETY: every request goes to another allocator unchanged.
 unsafe impl GlobalAlloc for Allocator {
     #[inline]
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
-        checked(unsafe { System.alloc(layout) }, layout.size())
+        checked(unsafe { Source.alloc(layout) })
     }
 
     #[inline]
     unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
-        checked(unsafe { System.alloc_zeroed(layout) }, layout.size())
+        checked(unsafe { Source.alloc_zeroed(layout) })
     }
 
     #[inline]
     unsafe fn realloc(&self, block: *mut u8, layout: Layout, size: usize) -> *mut u8 {
-        checked(unsafe { System.realloc(block, layout, size) }, size)
+        checked(unsafe { Source.realloc(block, layout, size) })
     }
 
     #[inline]
     unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
-        unsafe { System.dealloc(block, layout) }
+        unsafe { Source.dealloc(block, layout) }
     }
 }
 
 #[inline]
-fn checked(block: *mut u8, size: usize) -> *mut u8 {
+fn checked(block: *mut u8) -> *mut u8 {
     if block.is_null() {
         out_of_memory();
-    }
-    if size >= LARGE {
-        prefer_huge_pages(block, size);
     }
     block
 }
@@ -60,14 +62,3 @@ fn out_of_memory() -> ! {
         libc::_exit(1)
     }
 }
-
-/// The arenas are read at random, so with small pages much of the time goes to finding the page.
-#[cfg(target_os = "linux")]
-fn prefer_huge_pages(block: *mut u8, size: usize) {
-    let offset = block.addr() % 4096;
-    // SAFETY: this advice changes no memory, and a system that cannot follow it only fails the call.
-    unsafe { libc::madvise(block.wrapping_sub(offset).cast(), size + offset, libc::MADV_HUGEPAGE) };
-}
-
-#[cfg(not(target_os = "linux"))]
-fn prefer_huge_pages(_: *mut u8, _: usize) {}

@@ -13,7 +13,7 @@ use std::path::Path;
 use std::process::{Command, ExitCode};
 
 use project::{holport, shared};
-use support::{Scorecard, Usage, measure};
+use support::{Scorecard, Usage, arguments, measure, megabytes_in};
 
 /// What `xz -t -T1` takes on core-extended on the machine that the budgets are for.
 const REFERENCE_XZ_SECONDS: f64 = 1.3;
@@ -52,13 +52,11 @@ impl Build {
         let (out, user) = (folder.path().join("out"), folder.path().join("User.v"));
         let import =
             measure(holport().arg("import").arg(input).args(options).args(["--to", "coq", "-o"]).arg(&out));
-        let files =
-            walkdir::WalkDir::new(&out).into_iter().flatten().filter(|entry| entry.file_type().is_file());
-        let bytes: u64 = files.filter_map(|entry| entry.metadata().ok()).map(|metadata| metadata.len()).sum();
+        let source_megabytes = megabytes_in(&out);
         let make = measure(Command::new("make").args(["-j2", "-C"]).arg(&out));
         std::fs::write(&user, "From HOL Require Import All.\n").expect("the file can be written");
         let require = measure(Command::new("coqc").arg("-Q").arg(&out).arg("HOL").arg(&user));
-        Build { import, make, require, source_megabytes: bytes as f64 / 1e6 }
+        Build { import, make, require, source_megabytes }
     }
 
     fn seconds(&self) -> f64 {
@@ -109,8 +107,7 @@ fn hold_to_budget(name: &str, input: &Path, budget: &Budget, core: &Path, card: 
 }
 
 fn main() -> ExitCode {
-    let mut wanted: Vec<String> =
-        std::env::args().skip(1).filter(|argument| !argument.starts_with('-')).collect();
+    let mut wanted = arguments();
     if wanted.is_empty() {
         wanted.extend(BUDGETS.iter().map(|row| row.0.to_owned()));
     }

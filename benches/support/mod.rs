@@ -1,5 +1,6 @@
 //! Times whole processes, and holds the figures against their targets.
 
+use std::path::Path;
 use std::process::{Command, ExitCode, Stdio};
 use std::time::Instant;
 
@@ -44,6 +45,16 @@ pub fn compare<const N: usize>(rounds: usize, mut commands: [&mut Command; N]) -
         };
         Usage { wall: median(|u| u.wall), cpu: median(|u| u.cpu), memory: median(|u| u.memory) }
     })
+}
+
+/// What follows `cargo bench --`, without the flags that cargo adds.
+pub fn arguments() -> Vec<String> {
+    std::env::args().skip(1).filter(|argument| !argument.starts_with('-')).collect()
+}
+
+pub fn megabytes_in(folder: &Path) -> f64 {
+    let entries = walkdir::WalkDir::new(folder).into_iter().flatten().flat_map(|entry| entry.metadata());
+    entries.filter(|entry| entry.is_file()).map(|file| file.len() as f64 / 1e6).sum()
 }
 
 /// Prints figures beside their targets, and remembers whether one was missed.

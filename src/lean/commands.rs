@@ -87,6 +87,15 @@ fn passed_on(binders: &str, only_explicit: bool) -> String {
     top_level(binders).into_iter().filter_map(argument).collect()
 }
 
+/// `fun … => …`, taking its instances as ordinary arguments. Lean has no `@` for a `fun`.
+fn with_explicit_instances(function: &str) -> String {
+    let explicit = |word: &str| match word.strip_prefix('[').and_then(|rest| rest.strip_suffix(']')) {
+        Some(class) => format!("(_ : {class})"),
+        None => word.to_owned(),
+    };
+    Vec::from_iter(top_level(function).into_iter().map(explicit)).join(" ")
+}
+
 impl<'a> Commands<'a> {
     pub fn new(project: &'a Project<'a>, readable: &'a Readable<'a>) -> Self {
         Commands { project, readable }
@@ -129,15 +138,20 @@ impl<'a> Commands<'a> {
             Global::Inhabitant(op) if is_mapped(Symbol::Type(op)) => {
                 let (binders, ty) = self.mapped_type(op);
                 let instance = format!("(inferInstance : Nonempty {ty})");
-                if binders.is_empty() { instance } else { format!("(fun {binders} => {instance})") }
+                if binders.is_empty() {
+                    instance
+                } else {
+                    format!("(fun {} => {instance})", with_explicit_instances(&binders))
+                }
             }
             Global::Constant(constant) if is_mapped(Symbol::Constant(constant)) => {
-                let term = self.readable.mapped_term(module, constant);
+                let term =
+                    self.readable.mapped_term(module, constant).map(|term| with_explicit_instances(&term));
                 format!("({})", term.as_ref().unwrap_or(&mapping.constants[&constant].term))
             }
-            Global::Type(op) => format!("(@{})", project.names.type_op(op)),
-            Global::Inhabitant(op) => format!("(@{}_inhabited)", project.names.type_op(op)),
-            Global::Constant(constant) => format!("(@{})", project.names.constant(constant)),
+            Global::Type(op) => format!("@{}", project.names.type_op(op)),
+            Global::Inhabitant(op) => format!("@{}_inhabited", project.names.type_op(op)),
+            Global::Constant(constant) => format!("@{}", project.names.constant(constant)),
             _ => internal(global),
         }
     }
@@ -221,14 +235,22 @@ impl<'a> Commands<'a> {
     /// A fact of the mapping with the user's proof, for the lemma that uses it.
     pub fn fact(&self, module: usize, (index, lemma): (u32, LemmaId), wording: Wording) -> Command {
         let statement = self.readable.fact(module, index).filter(|_| wording == Wording::Readable);
+        let (project, fact) = (self.project, &self.project.mapping.facts[index as usize]);
+        // Lean binds a type variable and its instance by itself only where the statement has them implicit.
+        let unbound = match statement {
+            None if project.signature.members(project.fact_parameters(index)).is_empty() => {
+                project.theory.kernel.term_type_variables(&[fact.statement]).len()
+            }
+            _ => 0,
+        };
         let statement = statement.unwrap_or_else(|| {
-            let declaration = self.project.declaration(Global::Fact(index));
+            let declaration = project.declaration(Global::Fact(index));
             self.explicit(module, &declaration, declaration.ty)
         });
-        let fact = &self.project.mapping.facts[index as usize];
         let head = sentence(&format!("theorem {} :", internal(Global::Fact(lemma.0))), &statement);
         // A tactic block's later lines must keep their columns relative to its first.
-        let text = format!("{head} :=\n  {}", fact.proof.replace('\n', "\n  "));
+        let text =
+            format!("{head} :={}\n  {}", " fun _ _ =>".repeat(unbound), fact.proof.replace('\n', "\n  "));
         Command { text, origin: Some(fact.origin.clone()) }
     }
 

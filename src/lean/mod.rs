@@ -17,6 +17,8 @@ mod subset;
 
 #[cfg(test)]
 mod tests;
+#[cfg(test)]
+mod toolchain_tests;
 
 pub(crate) use commands::statement;
 pub(crate) use export::export;
@@ -24,7 +26,7 @@ pub(crate) use library::MAPPING_SOURCES;
 pub(crate) use source::source_files;
 
 /// What `lean-toolchain` pins.
-const LEAN_VERSION: &str = "4.24.0";
+const LEAN_VERSION: &str = "4.33.0";
 
 /// Reads `text` as a file of a mapping.
 #[cfg(feature = "fuzzing")]

@@ -33,6 +33,7 @@ struct Writer<'a> {
     project: &'a Project<'a>,
     commands: Commands<'a>,
     root: &'a str,
+    wording: Wording,
     /// Each module's name below the root, and its text.
     files: Vec<(String, String)>,
     /// The latest file of definitions, which imports all before it.
@@ -50,11 +51,20 @@ struct Lemma {
 
 /// The project's files, by their paths. `root` is a Lean identifier.
 pub(crate) fn source_files(project: &Project, root: &str) -> Result<Vec<(String, Vec<u8>)>> {
+    worded_files(project, root, Wording::Readable)
+}
+
+pub(super) fn worded_files(
+    project: &Project,
+    root: &str,
+    wording: Wording,
+) -> Result<Vec<(String, Vec<u8>)>> {
     let readable = commands::readable(project);
     let mut writer = Writer {
         project,
         commands: Commands::new(project, &readable),
         root,
+        wording,
         files: Vec::new(),
         definitions: library::LOGIC.0.to_owned(),
         aliases: None,
@@ -151,9 +161,8 @@ impl Writer<'_> {
     fn add_definitions(&mut self, module: usize) {
         let name = self.project.names.module(module);
         let symbols = self.project.modules[module].symbols.iter();
-        let entries: Vec<Command> = symbols
-            .filter_map(|&symbol| self.commands.definition(module, symbol, Wording::Readable))
-            .collect();
+        let entries: Vec<Command> =
+            symbols.filter_map(|&symbol| self.commands.definition(module, symbol, self.wording)).collect();
         for (file, part) in parts(&format!("{name}_definitions"), &entries) {
             self.add(
                 module,
@@ -190,7 +199,7 @@ impl Writer<'_> {
             .flat_map(|library| self.imports_of(&project.mapping.libraries[library].proof_files))
             .collect();
         let entries: Vec<Command> =
-            facts.iter().map(|&fact| self.commands.fact(module, fact, Wording::Readable)).collect();
+            facts.iter().map(|&fact| self.commands.fact(module, fact, self.wording)).collect();
         let file = format!("{name}_facts");
         self.add(
             module,
@@ -269,7 +278,7 @@ impl Writer<'_> {
             let proofs: BTreeSet<usize> = lemmas.map(|id| self.lemma_files[id.0 as usize]).collect();
             let proofs = self.qualified(proofs.into_iter().map(|file| &self.files[file].0));
             let entries: Vec<Command> =
-                part.iter().map(|&position| self.commands.theorem(position, Wording::Readable)).collect();
+                part.iter().map(|&position| self.commands.theorem(position, self.wording)).collect();
             self.add(module, &file, &proofs, (&comment, false), &texts(&entries));
             files.push(file);
         }

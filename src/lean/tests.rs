@@ -2,6 +2,7 @@ use std::path::Path;
 
 use proptest::prelude::*;
 
+use super::commands::Wording;
 use super::subset::Reader;
 use super::{explicit, library};
 use crate::load::Loader;
@@ -66,22 +67,31 @@ fn deep_terms_are_read() {
     assert!(read(&mut core(), &text).contains('…'));
 }
 
-/// What a project's files say, lemmas included, must read back: names, scopes, brackets and types.
 #[test]
-fn a_project_reads_back_from_its_text() {
-    let input = Path::new(env!("CARGO_MANIFEST_DIR")).join("examples/arith.holp");
+fn brackets_end_the_reach_of_an_at_sign() {
+    let mut reader = core();
+    assert_eq!(read(&mut reader, "(@id) Nat.zero"), read(&mut reader, "@id Nat Nat.zero"));
+    assert!(reader.read_statement("", "(@id) Nat Nat.zero").is_err());
+}
+
+/// The files of the project `Root`, from a file of this repository.
+pub(super) fn project_files(input: &str, only: &[&str], wording: Wording) -> Vec<(String, Vec<u8>)> {
+    let input = Path::new(env!("CARGO_MANIFEST_DIR")).join(input);
     let mut loader = Loader::new(true, Vec::new(), Default::default());
     loader.read(&input).unwrap();
     let mut theory = loader.finish();
-    let options = Options {
-        language: Language::Lean,
-        maps: &[],
-        only: &["MOD_EQ_0".to_owned(), "MINIMAL".to_owned(), "PAIR_EQ".to_owned()],
-        proofs: Proofs::Compact,
-    };
-    let project = Project::build(&mut theory, options).unwrap();
+    let only: Vec<String> = only.iter().map(|&name| name.to_owned()).collect();
+    let options = Options { language: Language::Lean, maps: &[], only: &only, proofs: Proofs::Compact };
+    super::source::worded_files(&Project::build(&mut theory, options).unwrap(), "Root", wording).unwrap()
+}
+
+/// What a project's files say, lemmas included, must read back: names, scopes, brackets and types.
+#[test]
+fn a_project_reads_back_from_its_text() {
     let mut reader = core();
-    for (path, text) in super::source_files(&project, "Root").unwrap() {
+    for (path, text) in
+        project_files("examples/arith.holp", &["MOD_EQ_0", "MINIMAL", "PAIR_EQ"], Wording::Readable)
+    {
         if path.ends_with(".lean") {
             reader.read_file(&path, str::from_utf8(&text).unwrap()).unwrap_or_else(|error| panic!("{error}"));
         }

@@ -9,7 +9,7 @@ use std::ptr::null_mut;
 const HUGE_PAGE: usize = 2 << 20;
 
 /// From this size on, clearing one huge page costs less than the faults of small ones.
-const LARGE: usize = 512 << 10;
+const LARGE: usize = 1 << 20;
 
 /// Every mapping is aligned to this.
 const SMALL_PAGE: usize = 4096;
@@ -48,7 +48,8 @@ unsafe impl GlobalAlloc for HugePages {
 
     #[inline]
     unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
-        mapped_length(layout.size(), layout.align()).map_or_else(|| unsafe { System.alloc_zeroed(layout) }, map)
+        mapped_length(layout.size(), layout.align())
+            .map_or_else(|| unsafe { System.alloc_zeroed(layout) }, map)
     }
 
     #[inline]

@@ -2,26 +2,24 @@
 
 use std::fs;
 use std::path::{Path, PathBuf};
-use std::process::Command;
 
-use serde_json::{Value, json};
+use serde_json::Value;
 use tempfile::{TempDir, tempdir};
 
-use crate::support::{Run, exits, holport, repo, run, shared, skip};
+use crate::support::{LEAN_AXIOMS, Run, exits, holport, installed, nanoda_on, repo, run, shared};
 
-const AXIOMS: [&str; 3] = ["Classical.choice", "Quot.sound", "propext"];
-const FIXTURES: [&str; 3] = ["odd-names.art", "externals.art", "doubling.art"];
+pub const FIXTURES: [&str; 3] = ["odd-names.art", "externals.art", "doubling.art"];
 
-fn arith() -> PathBuf {
+pub fn arith() -> PathBuf {
     repo("examples/arith.holp")
 }
 
-fn fixture(name: &str) -> PathBuf {
+pub fn fixture(name: &str) -> PathBuf {
     repo("tests/fixtures/lean").join(name)
 }
 
 /// The folder that was written to, and the messages.
-fn import(status: i32, input: &Path, target: &str, options: &[&str]) -> (TempDir, String) {
+pub fn import(status: i32, input: &Path, target: &str, options: &[&str]) -> (TempDir, String) {
     let folder = tempdir().unwrap();
     let mut command = holport();
     command.arg("import").arg(input).args(["--to", target, "-o"]).arg(folder.path()).args(options);
@@ -29,7 +27,7 @@ fn import(status: i32, input: &Path, target: &str, options: &[&str]) -> (TempDir
     (folder, messages)
 }
 
-fn read(folder: &TempDir, path: &str) -> String {
+pub fn read(folder: &TempDir, path: &str) -> String {
     fs::read_to_string(folder.path().join(path)).unwrap()
 }
 
@@ -50,17 +48,13 @@ fn public_declarations(folder: &TempDir) -> String {
 }
 
 fn nanoda(folder: &TempDir) -> Option<Run> {
-    let Some(program) = std::env::var_os("NANODA") else {
-        skip("set NANODA to nanoda_bin to have an independent kernel check the export");
-        return None;
-    };
-    let settings = json!({
-        "export_file_path": folder.path().join("HOL.ndjson"), "permitted_axioms": AXIOMS, "nat_extension": true,
-        "num_threads": 2, "print_success_message": true, "print_axioms": false,
-    });
-    let path = folder.path().join("nanoda.json");
-    fs::write(&path, settings.to_string()).unwrap();
-    Some(run(Command::new(program).arg(path)))
+    nanoda_on(folder.path()).map(|mut command| run(&mut command))
+}
+
+fn leans_kernel(folder: &TempDir) -> Option<Run> {
+    let mut lean = installed("lean")?;
+    lean.current_dir(repo("tests/lean")).args(["--run", "CheckExport.lean"]);
+    Some(run(lean.arg(folder.path().join("HOL.ndjson")).args(["HOL", "Hol"])))
 }
 
 /// Exports with all notation read, and has the kernel check it if there is one.
@@ -104,7 +98,7 @@ fn statements_read_as_lean_users_write_them() {
     let text = public_declarations(&folder);
     assert!(text.contains("theorem MOD_EQ_0 : ∀ m n : Nat, m % n = 0 ↔ ∃ q, m = q * n :="), "{text}");
     insta::assert_snapshot!(text);
-    assert!(read(&folder, "lean-toolchain").starts_with("leanprover/lean4:v4."));
+    assert_eq!(read(&folder, "lean-toolchain"), fs::read_to_string(repo("tests/lean/lean-toolchain")).unwrap());
     let lakefile: toml::Table = read(&folder, "lakefile.toml").parse().unwrap();
     assert_eq!(lakefile["lean_lib"][0]["name"].as_str(), Some("HOL"));
 }
@@ -134,13 +128,19 @@ fn a_project_imports_only_itself_and_has_no_tactic_or_axiom() {
 fn the_export_of_a_recording_has_every_theorem_and_three_axioms() {
     let (folder, messages) = export(&arith(), &[]);
     assert!(!messages.contains("warning") && !messages.contains("stays unmapped"), "{messages}");
-    assert_eq!(declared(&folder, "axiom"), AXIOMS);
+    assert_eq!(declared(&folder, "axiom"), LEAN_AXIOMS);
     let theorems = declared(&folder, "thm");
     let source = public_declarations(&import(0, &arith(), "lean", &[]).0);
     let stated: Vec<&str> =
         source.lines().filter_map(|line| line.strip_prefix("theorem ")?.split(' ').next()).collect();
     assert!(stated.len() > 400);
     assert!(stated.iter().all(|name| theorems.contains(&format!("HOL.{name}"))));
+}
+
+#[test]
+fn leans_own_kernel_accepts_an_export() {
+    let Some(run) = leans_kernel(&export(&arith(), &["--only", "DIVISION"]).0) else { return };
+    assert!(run.status == Some(0) && run.stdout.contains("the kernel accepts"), "{}{}", run.stdout, run.stderr);
 }
 
 #[test]
@@ -187,6 +187,9 @@ fn a_corrupted_step_is_rejected() {
     .unwrap();
     if let Some(run) = nanoda(&folder) {
         assert!(run.status != Some(0) && run.stderr.contains("def_eq"), "{}{}", run.stdout, run.stderr);
+    }
+    if let Some(run) = leans_kernel(&folder) {
+        assert!(run.status != Some(0) && run.stderr.contains("type mismatch"), "{}{}", run.stdout, run.stderr);
     }
 }
 
@@ -248,22 +251,4 @@ fn the_core_library_exports_with_nothing_left_open() {
     let Some(core) = shared("proofrecording/core-extended.tar.xz") else { return };
     let (_, messages) = export(&core, &[]);
     assert!(!messages.contains("warning") && !messages.contains("stays unmapped"), "{messages}");
-}
-
-#[test]
-fn lake_builds_the_projects() {
-    let Ok(lake) = which::which("lake") else { return skip("`lake` is not on the path") };
-    for name in FIXTURES {
-        exits(
-            0,
-            Command::new(&lake).arg("build").current_dir(import(0, &fixture(name), "lean", &[]).0.path()),
-        );
-    }
-    let (folder, _) = import(0, &arith(), "lean", &["--only", "MOD_EQ_0"]);
-    exits(0, Command::new(&lake).arg("build").current_dir(folder.path()));
-    fs::write(folder.path().join("User.lean"), "import HOL\n#print axioms HOL.MOD_EQ_0\n").unwrap();
-    let printed =
-        exits(0, Command::new(&lake).args(["env", "lean", "User.lean"]).current_dir(folder.path())).stdout;
-    let axioms = printed.split(['[', ']']).nth(1).unwrap();
-    assert!(axioms.split(',').all(|axiom| AXIOMS.contains(&axiom.trim())), "{printed}");
 }

@@ -32,6 +32,15 @@ pub fn shared(path: &str) -> Option<PathBuf> {
     Some(root.join(path))
 }
 
+/// A program on the path. `None`, loudly, if it is not there.
+pub fn installed(program: &str) -> Option<Command> {
+    let path = which::which(program).ok();
+    if path.is_none() {
+        skip(&format!("`{program}` is not on the path"));
+    }
+    path.map(Command::new)
+}
+
 pub struct Run {
     pub status: Option<i32>,
     pub stdout: String,
@@ -76,4 +85,24 @@ pub fn public_text(project: &Path) -> String {
     files.sort();
     let texts = files.iter().map(|path| std::fs::read_to_string(path).unwrap());
     texts.filter(|text| text.contains("Written by holport")).collect()
+}
+
+pub const LEAN_AXIOMS: [&str; 3] = ["Classical.choice", "Quot.sound", "propext"];
+
+/// The command by which the independent kernel that `NANODA` names checks an export. `None`, loudly, if
+/// there is none.
+pub fn nanoda_on(export: &Path) -> Option<Command> {
+    let Some(program) = std::env::var_os("NANODA") else {
+        skip("set NANODA to nanoda_bin to have an independent kernel check the export");
+        return None;
+    };
+    let settings = serde_json::json!({
+        "export_file_path": export.join("HOL.ndjson"), "permitted_axioms": LEAN_AXIOMS, "nat_extension": true,
+        "num_threads": 2, "print_success_message": true, "print_axioms": false,
+    });
+    let path = export.join("nanoda.json");
+    std::fs::write(&path, settings.to_string()).unwrap();
+    let mut command = Command::new(program);
+    command.arg(path);
+    Some(command)
 }

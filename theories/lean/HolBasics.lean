@@ -2,6 +2,7 @@ import HOL.HolLogic
 
 /-! What the standard mapping of conditionals, unit, pairs, sums and options needs. -/
 
+set_option linter.unusedVariables false
 attribute [local instance high] Classical.propDecidable
 
 namespace Hol

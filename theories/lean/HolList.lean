@@ -2,6 +2,7 @@ import HOL.HolNat
 
 /-! What the standard mapping of lists needs. -/
 
+set_option linter.unusedVariables false
 attribute [local instance high] Classical.propDecidable
 
 namespace Hol
@@ -56,7 +57,8 @@ theorem reverse_cons {α : Type} (x : α) (l : List α) : List.reverse (x :: l) 
 
 theorem foldr_snoc {α β : Type} (f : α → β → β) (b : β) (x : α) (l : List α) :
     List.foldr f b (l ++ [x]) = List.foldr f (f x b) l :=
-  @List.rec α (fun l => List.foldr f b (l ++ [x]) = List.foldr f (f x b) l) rfl (fun y _ ih => congrArg (f y) ih) l
+  @List.rec α (fun l => List.foldr f b (l ++ [x]) = List.foldr f (f x b) l) rfl
+    (fun y l ih => @congrArg β β (List.foldr f b (l ++ [x])) (List.foldr f (f x b) l) (f y) ih) l
 
 theorem foldl_as_foldr {α β : Type} (f : β → α → β) (b : β) (l : List α) :
     List.foldl f b l = List.foldr (flip f) b (List.reverse l) :=

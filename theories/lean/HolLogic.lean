@@ -1,5 +1,7 @@
 /-! HOL's logic in Lean. Its three axioms are proved here from Lean's. -/
 
+set_option linter.unusedVariables false
+
 namespace Hol
 
 /-! ## Types have an inhabitant -/

@@ -2,6 +2,7 @@ import HOL.HolBasics
 
 /-! What the standard mapping of the natural numbers needs. -/
 
+set_option linter.unusedVariables false
 attribute [local instance high] Classical.propDecidable
 
 namespace Hol
@@ -80,7 +81,7 @@ theorem odd_succ_iff_even (n : Nat) : Odd (Nat.succ n) ↔ Even n :=
 theorem even_succ_iff_odd (n : Nat) : Even (Nat.succ n) ↔ Odd n :=
   ⟨fun h => Exists.elim h fun k => @Nat.rec (fun k => Nat.succ n = 2 * k → Odd n)
      (fun same => absurd same (Nat.succ_ne_zero n)) (fun k _ same => ⟨k, congrArg Nat.pred same⟩) k,
-   fun h => Exists.elim h fun k same => ⟨Nat.succ k, congrArg Nat.succ same⟩⟩
+   fun h => Exists.elim h fun k same => ⟨Nat.succ k, @congrArg Nat Nat n (2 * k + 1) Nat.succ same⟩⟩
 
 theorem not_both (n : Nat) : Even n → ¬Odd n :=
   @Nat.rec (fun n => Even n → ¬Odd n) (fun _ => not_odd_zero)

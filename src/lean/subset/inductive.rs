@@ -70,10 +70,10 @@ impl Reader {
         }
     }
 
-    fn make_implicit(&mut self, variables: &[Term]) {
+    fn set_style(&mut self, variables: &[Term], style: Style) {
         for &variable in variables {
             if let Node::Free(index) = self.node(variable) {
-                self.inference.variables[index as usize].style = Style::Implicit;
+                self.inference.variables[index as usize].style = style;
             }
         }
     }
@@ -108,6 +108,12 @@ impl Reader {
             let ty = self.resolve(binder.ty);
             let ty = self.environment.terms.abstract_over(ty, &case.fields[..position]);
             let ty = self.environment.terms.instantiate(ty, &earlier);
+            // An instance is searched for last, so it cannot reveal a parameter that the field's type omits.
+            for &parameter in family.parameters.iter().filter(|_| is_class) {
+                let node = self.node(parameter);
+                let occurs = self.environment.terms.any(ty, |_| true, |part| part == node);
+                self.set_style(&[parameter], if occurs { Style::Implicit } else { Style::Explicit });
+            }
             let projection = self.add(Node::Projection(family.name, position as u32, value));
             let projection = self.finish(Lambda, &variables, projection, at)?;
             let kind = if is_proof {
@@ -128,7 +134,7 @@ impl Reader {
     /// Declares the type alone. From here on its parameters are implicit.
     fn family(&mut self, opened: &Opened, at: usize) -> Outcome<Family> {
         self.declare_opened(opened, Kind::Axiom, at)?;
-        self.make_implicit(&opened.variables);
+        self.set_style(&opened.variables, Style::Implicit);
         let universes = self.environment.constants[&opened.name].universes.clone();
         let levels = self.environment.terms.levels.parameters(&universes);
         self.inference.family = Some((opened.name, levels));
@@ -194,8 +200,28 @@ impl Reader {
             .constants
             .entry(family.name)
             .and_modify(|constant| constant.kind = Kind::Inductive(inductive));
-        let constant = self.recursor(family, recursor, cases, &recursive);
+        let constant = self.without_out_params(&family.parameters, |reader| {
+            reader.recursor(family, recursor, cases, &recursive)
+        });
         self.insert(recursor, constant, at)
+    }
+
+    /// Runs `build` while each variable of a type `outParam T` has the type `T`, as in Lean's recursors.
+    fn without_out_params<T>(&mut self, variables: &[Term], build: impl FnOnce(&mut Self) -> T) -> T {
+        let (mark, mut marked) = (self.simple_name("outParam"), Vec::new());
+        for &variable in variables {
+            if let Node::Free(index) = self.node(variable)
+                && let ty = self.resolve(self.binder_of(variable).ty)
+                && let Node::App(head, inner) = self.node(ty)
+                && matches!(self.node(head), Node::Const(name, _) if name == mark)
+            {
+                self.inference.variables[index as usize].ty = inner;
+                marked.push((index, ty));
+            }
+        }
+        let built = build(self);
+        marked.into_iter().for_each(|(index, ty)| self.inference.variables[index as usize].ty = ty);
+        built
     }
 
     /// A proposition gives data only if it has at most one proof, whose data its type reveals.
@@ -231,7 +257,7 @@ impl Reader {
         let motive_type = self.bind(Pi, &targets, sort);
         let style = if cases.is_empty() { Style::Explicit } else { Style::Implicit };
         let motive = self.named_variable("motive", style, motive_type);
-        self.make_implicit(&[&family.parameters[..], &family.indices].concat());
+        self.set_style(&[&family.parameters[..], &family.indices].concat(), Style::Implicit);
 
         let mut leading = [&family.parameters[..], &[motive]].concat();
         for (case, recursive) in cases.iter().zip(recursive) {

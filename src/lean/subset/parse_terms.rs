@@ -182,9 +182,17 @@ impl<'a> Parser<'a> {
         } else if matches!(self.peek(), Token::Symbol("let" | "have")) {
             return self.local_definitions();
         }
-        let head = self.argument()?.ok_or_else(|| self.unexpected("a term"))?;
+        let is_bracketed = *self.peek() == Token::Symbol("(");
+        let mut head = self.argument()?.ok_or_else(|| self.unexpected("a term"))?;
         let arguments = std::iter::from_fn(|| self.argument().transpose()).collect::<Outcome<Vec<_>>>()?;
-        Ok(if arguments.is_empty() { head } else { Syntax::new(at, Form::App(head, arguments)) })
+        if arguments.is_empty() {
+            return Ok(head);
+        }
+        // In `(@f) a`, the `@` does not reach the argument.
+        if is_bracketed && matches!(*head.form, Form::Name { all_explicit: true, .. }) {
+            head = Syntax::new(at, Form::App(head, Vec::new()));
+        }
+        Ok(Syntax::new(at, Form::App(head, arguments)))
     }
 
     fn local_definitions(&mut self) -> Outcome<Syntax<'a>> {

@@ -181,16 +181,20 @@ impl<'a> Printer<'a> {
         if self.project.role(symbol) == Role::Parameter {
             return head;
         }
-        let signature = &self.project.signature;
-        let parameters =
-            signature.members(signature.parameters(symbol)).iter().filter_map(|&parameter| match parameter {
-                Parameter::Type(op) => Some(self.atom(self.readable.name(Symbol::Type(op)))),
-                Parameter::Constant(constant) => {
-                    Some(self.atom(self.readable.name(Symbol::Constant(constant))))
+        let (signature, mut arguments) = (&self.project.signature, Vec::new());
+        for &parameter in signature.members(signature.parameters(symbol)) {
+            match parameter {
+                Parameter::Type(op) => {
+                    arguments.push(self.atom(self.readable.name(Symbol::Type(op))));
+                    arguments.extend(self.explicit_inhabitant(op).map(|proof| self.atom(&proof)));
                 }
-                Parameter::Hypothesis(_) => None,
-            });
-        self.applied(head, parameters.collect())
+                Parameter::Constant(constant) => {
+                    arguments.push(self.atom(self.readable.name(Symbol::Constant(constant))));
+                }
+                Parameter::Hypothesis(_) => {}
+            }
+        }
+        self.applied(head, arguments)
     }
 
     pub fn ty(&mut self, ty: Type) -> Printed<Phrase<'a>> {

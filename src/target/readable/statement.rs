@@ -93,10 +93,18 @@ impl<'a> Printer<'a> {
                 format!("{}{binders}, {} ({name} {})", dialect.forall, dialect.inhabited, arguments.join(" "))
             }
         };
-        [
-            self.text(format!("({name} : {}Type)", arrow.repeat(arguments.len()))),
-            self.text(dialect.instance_binder(&format!("{name}_inhabited"), &class, true)),
-        ]
+        let proof = match self.explicit_inhabitant(op) {
+            Some(proof) => format!("({proof} : {class})"),
+            None => dialect.instance_binder(&format!("{name}_inhabited"), &class, true),
+        };
+        [self.text(format!("({name} : {}Type)", arrow.repeat(arguments.len()))), self.text(proof)]
+    }
+
+    /// The name of that proof, if it must be passed on by hand. Lean's search fails on a goal such as
+    /// `∀ A [Nonempty A], Nonempty (box A)`, since it does not use the goal's own premise.
+    pub fn explicit_inhabitant(&self, op: TypeOp) -> Option<String> {
+        (self.dialect.language == Language::Lean && self.kernel.type_op(op).arity > 0)
+            .then(|| format!("{}_inhabited", self.readable.name(Symbol::Type(op))))
     }
 
     /// The closed sequent, after `leading` binders. Its own outermost quantifiers join those binders.

@@ -159,7 +159,8 @@ theorem funext {α : Sort u} {β : α → Sort v} {f g : ∀ x : α, β x} (h : 
 
 namespace Classical
 
-noncomputable def indefiniteDescription {α : Sort u} (p : α → Prop) (h : ∃ x, p x) : Subtype p :=
+noncomputable def indefiniteDescription {α : Sort u} (p : α → Prop) (h : ∃ x, p x) :
+    Subtype (fun x => p x) :=
   choice (h.elim fun x holds => ⟨⟨x, holds⟩⟩)
 
 /-- Choose a truth value from `{b} ∪ {x | p}` for each `b`. The two choices agree if `p` holds, and
@@ -191,7 +192,8 @@ noncomputable def strongIndefiniteDescription {α : Sort u} (p : α → Prop) (h
 noncomputable def epsilon {α : Sort u} [h : Nonempty α] (p : α → Prop) : α :=
   (strongIndefiniteDescription p h).val
 
-theorem epsilon_spec {α : Sort u} {p : α → Prop} (hex : ∃ y, p y) : p (@epsilon α (Exists.nonempty hex) p) :=
+theorem epsilon_spec {α : Sort u} {p : α → Prop} (hex : ∃ y, p y) :
+    p (@epsilon α (@Exists.nonempty α p hex) p) :=
   (strongIndefiniteDescription p (Exists.nonempty hex)).property hex
 
 end Classical

@@ -1,0 +1,13 @@
+import Lean
+
+/-! `lean --run Keywords.lean` prints the tokens of Lean's core library, one on each line. -/
+
+set_option warningAsError true
+
+open Lean
+
+unsafe def main : IO Unit := do
+  initSearchPath (← findSysroot)
+  enableInitializersExecution
+  let core ← importModules #[{ module := `Init }] {} (loadExts := true)
+  (Parser.getTokenTable core).values.forM IO.println

@@ -3,11 +3,20 @@
 //!
 //! `cargo bench --bench record [-- FILE.ml...]`. The core alone takes about ten minutes.
 
+#[allow(dead_code, reason = "shared with the tests")]
+#[path = "../tests/support/mod.rs"]
+mod project;
+#[allow(dead_code, reason = "shared with the other benchmarks")]
+mod support;
+
 use std::collections::{HashMap, HashSet};
 use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::{Command, ExitCode, Stdio};
 use std::time::Duration;
+
+use project::holport;
+use support::Scorecard;
 
 const MOST_TIME_RATIO: f64 = 1.5;
 const MOST_MEMORY_RATIO: f64 = 1.5;
@@ -18,17 +27,9 @@ struct Cost {
     megabytes: f64,
 }
 
-/// The fields of `/proc/PID/stat` that follow the program's name.
-fn stat(pid: &str) -> Vec<String> {
-    let text = fs::read_to_string(format!("/proc/{pid}/stat")).unwrap_or_default();
-    text.rsplit(')').next().unwrap_or_default().split_whitespace().map(str::to_owned).collect()
-}
-
-/// The user and system time of the children that have ended, and of theirs.
-fn children_seconds() -> f64 {
-    const TICKS_A_SECOND: f64 = 100.0;
-    stat("self")[13..15].iter().map(|ticks| ticks.parse::<f64>().expect("a number")).sum::<f64>()
-        / TICKS_A_SECOND
+fn parent(pid: &str) -> Option<String> {
+    let stat = fs::read_to_string(format!("/proc/{pid}/stat")).ok()?;
+    Some(stat.rsplit(')').next()?.split_whitespace().nth(1)?.to_owned())
 }
 
 fn peak_megabytes(pid: &str) -> Option<f64> {
@@ -39,22 +40,23 @@ fn peak_megabytes(pid: &str) -> Option<f64> {
 
 /// The memory is the sum of the peaks of the process and of its children.
 fn measure(command: &mut Command) -> Cost {
-    let before = children_seconds();
-    let mut child = command.stdout(Stdio::null()).spawn().expect("the command starts");
-    let (root, mut peaks) = (child.id().to_string(), HashMap::new());
-    let status = loop {
-        if let Some(status) = child.try_wait().expect("the command can be waited for") {
-            break status;
+    let (own, mut peaks) = (Some(std::process::id().to_string()), HashMap::new());
+    let is_measured =
+        |pid: &String| parent(pid).is_some_and(|it| Some(&it) == own.as_ref() || parent(&it) == own);
+    std::thread::scope(|scope| {
+        let running = scope.spawn(|| support::measure(command));
+        while !running.is_finished() {
+            let pids = fs::read_dir("/proc")
+                .expect("Linux")
+                .flatten()
+                .flat_map(|entry| entry.file_name().into_string());
+            for pid in pids.filter(is_measured) {
+                peaks.extend(peak_megabytes(&pid).map(|peak| (pid, peak)));
+            }
+            std::thread::sleep(Duration::from_millis(250));
         }
-        let pids =
-            fs::read_dir("/proc").expect("Linux").flatten().flat_map(|entry| entry.file_name().into_string());
-        for pid in pids.filter(|pid| *pid == root || stat(pid).get(1) == Some(&root)) {
-            peaks.extend(peak_megabytes(&pid).map(|peak| (pid, peak)));
-        }
-        std::thread::sleep(Duration::from_millis(250));
-    };
-    assert!(status.success(), "{command:?}: {status}");
-    Cost { seconds: children_seconds() - before, megabytes: peaks.values().sum() }
+        Cost { seconds: running.join().expect("the command succeeds").cpu, megabytes: peaks.values().sum() }
+    })
 }
 
 fn plain_load(hol_light: &Path, files: &[String], scratch: &Path) -> Cost {
@@ -73,10 +75,6 @@ fn plain_load(hol_light: &Path, files: &[String], scratch: &Path) -> Cost {
     measure(command.stdin(fs::File::open(script).expect("the script can be read")).stderr(Stdio::null()))
 }
 
-fn holport() -> Command {
-    Command::new(env!("CARGO_BIN_EXE_holport"))
-}
-
 /// How many names `database.ml` has, and which of them the recording lacks.
 fn missing_names(hol_light: &Path, recording: &Path) -> (usize, Vec<String>) {
     let list = holport().arg("list").arg(recording).output().expect("holport starts").stdout;
@@ -89,8 +87,7 @@ fn missing_names(hol_light: &Path, recording: &Path) -> (usize, Vec<String>) {
 }
 
 fn main() -> ExitCode {
-    let files: Vec<String> =
-        std::env::args().skip(1).filter(|argument| !argument.starts_with("--")).collect();
+    let files = support::arguments();
     let hol_light = std::env::var_os("HOLLIGHT_DIR").map_or("/usr/share/hol-light".into(), PathBuf::from);
     let scratch = tempfile::tempdir().expect("a temporary folder");
     let recording = scratch.path().join("bench.holp");
@@ -104,14 +101,14 @@ fn main() -> ExitCode {
 
     let size = fs::metadata(&recording).expect("the recording exists").len() as f64 / 1e6;
     let (name_count, missing) = missing_names(&hol_light, &recording);
-    let targets = [
-        ("time, against a plain load".to_owned(), recorded.seconds / plain.seconds, MOST_TIME_RATIO),
-        ("memory, against a plain load".to_owned(), recorded.megabytes / plain.megabytes, MOST_MEMORY_RATIO),
-        ("file, in MB".to_owned(), size, if files.is_empty() { MOST_CORE_MEGABYTES } else { f64::INFINITY }),
-        (format!("missing of the {name_count} names in database.ml {missing:?}"), missing.len() as f64, 0.0),
-    ];
-    for (name, value, most) in &targets {
-        println!("{name}: {value:.2} (at most {most}){}", if value > most { "  MISSED" } else { "" });
-    }
-    ExitCode::from(u8::from(targets.iter().any(|(_, value, most)| value > most)))
+    let mut card = Scorecard::default();
+    card.at_most("time, against a plain load", recorded.seconds / plain.seconds, MOST_TIME_RATIO);
+    card.at_most("memory, against a plain load", recorded.megabytes / plain.megabytes, MOST_MEMORY_RATIO);
+    card.at_most("file, in MB", size, if files.is_empty() { MOST_CORE_MEGABYTES } else { f64::INFINITY });
+    card.at_most(
+        &format!("missing of the {name_count} names in database.ml {missing:?}"),
+        missing.len() as f64,
+        0.0,
+    );
+    card.exit_code()
 }

@@ -55,6 +55,12 @@ fn a_users_mapping_builds() {
 }
 
 #[test]
+fn the_type_of_a_functions_body_is_given_where_lean_would_guess_it() {
+    let Some(core) = shared("proofrecording/core-extended.tar.xz") else { return };
+    build(&core, &["--statements", "--only", "CARTESIAN_PRODUCT_EMPTY"], &[]);
+}
+
+#[test]
 fn the_statements_and_facts_of_base_build() {
     let Some(base) = shared("opentheory/base-1.221.art.xz") else { return };
     build(&base, &["--statements"], &[]);

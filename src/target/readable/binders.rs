@@ -6,7 +6,7 @@ use super::dialect::BINDER;
 use super::phrase::{Doc, Phrase, Printed, Printer};
 use super::terms::Argument;
 use crate::kernel::{Connective, Term, TermView, Type};
-use crate::mapping::Symbol;
+use crate::mapping::{Language, Symbol};
 use crate::target::Role;
 use crate::theory::Spelling;
 
@@ -124,9 +124,15 @@ impl<'a> Printer<'a> {
         let next = |this: &Self, body: Term, spelling: Spelling| {
             matches!(this.kernel.view(body), TermView::Lam(..)).then_some((body, spelling))
         };
-        let print = |this: &mut Self, body: Term, spelling: Spelling| this.term(body, spelling, is_known);
+        let print =
+            |this: &mut Self, body: Term, spelling: Spelling| this.lambda_body(body, spelling, is_known);
         let (binders, body) = self.open(&Argument::Term(lambda, spelling), Type::BOOL, next, print)?;
         self.binding("fun", Vec::new(), &binders, " =>", body)
+    }
+
+    /// Lean may settle the unknown type of a body wrongly before it looks at the function's context.
+    pub fn lambda_body(&mut self, body: Term, spelling: Spelling, is_known: bool) -> Printed<Phrase<'a>> {
+        self.term(body, spelling, is_known && self.dialect.language == Language::Coq)
     }
 
     /// `(x y : A) (z : B)`, or with `may_be_bare` just `x y : A` where all have one type.

@@ -300,8 +300,9 @@ impl<'a> Printer<'a> {
                     .and_then(|(from, _)| this.kernel.dest_fun_type(from))
                     .ok_or(super::phrase::TooLarge)?
                     .0;
-                let print =
-                    |this: &mut Self, body: Term, spelling: Spelling| this.term(body, spelling, *is_known);
+                let print = |this: &mut Self, body: Term, spelling: Spelling| {
+                    this.lambda_body(body, spelling, *is_known)
+                };
                 place.insert(this.open(function, domain, |_, _, _| None, print)?);
             }
             let (binders, body) = &opened[&position];

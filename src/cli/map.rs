@@ -15,15 +15,15 @@ pub(crate) struct Arguments {
 
 #[derive(clap::Subcommand)]
 enum Tool {
-    /// Report what is wrong with a mapping or still owed by it, and have Coq check its terms and proofs
+    /// Report what is wrong with a mapping or still owed by it, and have the target check its terms and proofs
     #[command(after_help = "Example:
   holport map check prime.holp --to coq --map mine.toml")]
     Check {
         #[command(flatten)]
         subject: Subject,
 
-        /// Do not run Coq, even if it is installed
-        #[arg(long)]
+        /// Do not run Coq or Lean, even if it is installed
+        #[arg(long, visible_alias = "no-lean")]
         no_coq: bool,
     },
 

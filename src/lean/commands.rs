@@ -10,7 +10,7 @@ use crate::target::{Declaration, Definition, Expr, Global, LemmaId, Naming, Proj
 const WIDTH: usize = 96;
 
 /// Statements are long and proofs are deep.
-pub(super) const LIMITS: &str = "\
+pub(crate) const LIMITS: &str = "\
 set_option autoImplicit false
 set_option linter.unusedVariables false
 set_option maxHeartbeats 0
@@ -20,7 +20,7 @@ set_option synthInstance.maxSize 100000
 ";
 
 /// With this, `if` means the same on every condition.
-const CLASSICAL: &str = "attribute [local instance high] Classical.propDecidable\n";
+pub(crate) const CLASSICAL: &str = "attribute [local instance high] Classical.propDecidable\n";
 
 /// A declaration.
 pub(super) struct Command {

@@ -66,7 +66,9 @@ fn unwritten(cause: std::io::Error) -> Error {
 impl Exporter<'_> {
     fn read_files<'f>(&mut self, files: impl Iterator<Item = &'f SourceFile>) -> Result<()> {
         for file in files {
-            let read = self.reader.read_file(&format!("{}.lean", file.module), &file.text);
+            let read = self
+                .reader
+                .read_file(&format!("{}.lean", file.module), &library::for_root(&file.text, self.root));
             read.map_err(|error| error.with("named at", &file.origin).with("note", OUTSIDE_SUBSET))?;
         }
         Ok(())

@@ -38,7 +38,17 @@ pub(super) fn is_built_in(file: &SourceFile) -> bool {
 }
 
 /// Reads a built-in file, and gives its text for a project: with every argument written out.
-pub(super) fn expand(reader: &mut Reader, module: &str, text: &str, root: &str) -> Result<String> {
+pub(super) fn expand(reader: &mut Reader, module: &str, text: &str) -> Result<String> {
     let values = reader.read_file(&format!("<std>/{module}.lean"), text)?;
-    Ok(explicit::written_out(reader, text, &values).replace("import HOL.", &format!("import {root}.")))
+    Ok(explicit::written_out(reader, text, &values))
+}
+
+/// A mapping's files call the project `HOL` in their `import` and `open` lines, whatever its name.
+pub(super) fn for_root(text: &str, root: &str) -> String {
+    let renamed = |line: &str| match line.strip_prefix("import HOL.") {
+        Some(module) => format!("import {root}.{module}"),
+        None if line.trim_end() == "open HOL" => line.replace("HOL", root),
+        None => line.to_owned(),
+    };
+    text.split_inclusive('\n').map(renamed).collect()
 }

@@ -20,7 +20,7 @@ mod tests;
 #[cfg(test)]
 mod toolchain_tests;
 
-pub(crate) use commands::statement;
+pub(crate) use commands::{CLASSICAL, LIMITS, statement};
 pub(crate) use export::export;
 pub(crate) use library::MAPPING_SOURCES;
 pub(crate) use source::source_files;

@@ -120,14 +120,14 @@ impl Writer<'_> {
 
     fn add_libraries(&mut self) -> Result<()> {
         let (mut reader, (logic, text)) = (library::core()?, library::LOGIC);
-        self.files.push((logic.to_owned(), library::expand(&mut reader, logic, text, self.root)?));
+        self.files.push((logic.to_owned(), library::expand(&mut reader, logic, text)?));
         for library in library::needed(self.project, usize::MAX) {
             for file in library.files.iter().chain(&library.proof_files) {
                 let text = match library::is_built_in(file) {
-                    true => library::expand(&mut reader, &file.module, &file.text, self.root)?,
+                    true => library::expand(&mut reader, &file.module, &file.text)?,
                     false => file.text.clone(),
                 };
-                self.files.push((file.module.clone(), text));
+                self.files.push((file.module.clone(), library::for_root(&text, self.root)));
             }
         }
         Ok(())

@@ -104,8 +104,8 @@ fn a_project_reads_back_from_its_text() {
 fn written_out_support_files_declare_the_same_terms() {
     let (mut original, mut written) = (core(), core());
     for (module, text) in [library::LOGIC].into_iter().chain(library::MAPPING_SOURCES) {
-        let expanded = library::expand(&mut original, module, text, "HOL").unwrap();
-        assert_eq!(library::expand(&mut written, module, &expanded, "HOL").unwrap(), expanded);
+        let expanded = library::expand(&mut original, module, text).unwrap();
+        assert_eq!(library::expand(&mut written, module, &expanded).unwrap(), expanded);
     }
 }
 

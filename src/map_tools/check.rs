@@ -1,6 +1,9 @@
 //! `map check`: everything that is wrong with a mapping, each at its line.
 
-use super::{coq_check, obligations, project};
+use super::coq_check::Coq;
+use super::lean_check::Lean;
+use super::trial::{self, Prover};
+use super::{obligations, project};
 use crate::mapping::{self, Language, Mapping};
 use crate::syntax::Printer;
 use crate::target::{Project, Proofs, Readable, counted};
@@ -11,7 +14,7 @@ pub(crate) fn check(
     theory: &mut Theory,
     maps: &[String],
     language: Language,
-    may_run_coq: bool,
+    may_run_prover: bool,
 ) -> Result<()> {
     let (mapping, problems) = mapping::examine(theory, maps, language)?;
     let mut faults: Vec<Error> = problems.into_iter().map(|problem| problem.error).collect();
@@ -19,14 +22,14 @@ pub(crate) fn check(
     faults.extend(open_obligations(&cut));
     let mapping = cut.mapping;
     let size = size(&mapping);
-    let verdict = match language {
-        Language::Coq if may_run_coq && coq_check::is_installed() => {
-            faults.extend(coq_check::check(theory, mapping)?);
-            "Coq accepts its terms and proofs"
-        }
-        Language::Coq if may_run_coq => "Coq is not installed, so its terms and proofs are unchecked",
-        Language::Coq => "its terms and proofs are unchecked",
-        Language::Lean => "`lake build` of an imported project checks its terms and proofs",
+    let prover: &dyn Prover = if language == Language::Coq { &Coq } else { &Lean };
+    let verdict = if !may_run_prover {
+        "its terms and proofs are unchecked".to_owned()
+    } else if prover.is_installed() {
+        faults.extend(trial::check(prover, theory, mapping)?);
+        format!("{language:?} accepts its terms and proofs")
+    } else {
+        format!("{language:?} is not installed, so its terms and proofs are unchecked")
     };
     faults.sort_by_cached_key(|fault| {
         let (file, line) = fault.location().and_then(|place| place.rsplit_once(':')).unwrap_or_default();

@@ -2,9 +2,11 @@
 
 mod check;
 mod coq_check;
+mod lean_check;
 mod ranking;
 mod skeleton;
 mod skeleton_files;
+mod trial;
 
 pub(crate) use check::check;
 pub(crate) use ranking::rank;

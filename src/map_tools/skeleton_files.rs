@@ -5,8 +5,8 @@ use std::fmt::Write;
 use super::skeleton::{Declaration, Lemma, Subject};
 use crate::kernel::Term;
 use crate::mapping::{self, Language, Mapping, Symbol};
-use crate::output;
 use crate::theory::Theory;
+use crate::{lean, output};
 
 pub(super) struct Writer<'a> {
     pub language: Language,
@@ -31,7 +31,7 @@ impl Writer<'_> {
         let mut symbols = Symbol::all_in(&theory.kernel, &terms);
         symbols.extend(self.subjects.iter().flat_map(|subject| subject.symbol.types_in_type(&theory.kernel)));
         let header = |modules: &[&str]| self.header(mapping, &symbols, modules);
-        let extension = if self.language == Language::Coq { "v" } else { "lean" };
+        let extension = self.language.extension();
         let (main, apart) =
             (format!("{}.{extension}", self.module), format!("{}Proofs.{extension}", self.module));
         let sources = match (declarations.is_empty(), needs_definitions) {
@@ -91,7 +91,9 @@ impl Writer<'_> {
             libraries().flat_map(|library| &library.prelude).map(|line| format!("{line}\n")).collect();
         match (self.language, naturals.and_then(|it| it.scope.as_ref())) {
             (Language::Lean, _) => {
-                imports.iter().map(|module| format!("import {module}\n")).collect::<String>() + &prelude
+                let opening = if modules.contains(&"Definitions") { "open HOL\n" } else { "" };
+                let imports: String = imports.iter().map(|module| format!("import HOL.{module}\n")).collect();
+                format!("{imports}{prelude}\n{}{opening}", lean::CLASSICAL)
             }
             (_, None) => format!("{prelude}Require Import {}.\n", imports.join(" ")),
             (_, Some(key)) => {

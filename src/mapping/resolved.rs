@@ -12,6 +12,16 @@ pub(crate) enum Language {
     Lean,
 }
 
+impl Language {
+    /// Of its source files.
+    pub fn extension(self) -> &'static str {
+        match self {
+            Language::Coq => "v",
+            Language::Lean => "lean",
+        }
+    }
+}
+
 /// Only entries whose symbols the theory has are here.
 #[derive(Clone, Default)]
 pub(crate) struct Mapping {

@@ -48,10 +48,10 @@ fn plain_proofs_build_without_a_mapping_and_under_any_name() {
 }
 
 #[test]
-fn a_users_mapping_builds() {
+fn a_users_mapping_builds_under_any_name() {
     let map = fixture("twice.toml");
-    let options = ["--only", "EVEN_ADD", "--map", map.to_str().unwrap()];
-    build(&arith(), &options, &["HOL.Arith_facts"]);
+    let options = ["--only", "EVEN_ADD", "--map", map.to_str().unwrap(), "--name", "Mine"];
+    build(&arith(), &options, &["Mine.Arith_facts"]);
 }
 
 #[test]

@@ -6,20 +6,20 @@ use std::process::Command;
 use crate::support::{Run, coq, exits, holport, make, repo};
 
 /// Runs holport in `folder`, on the tutorial's development.
-fn on_trees(status: i32, folder: &Path, command: &str, options: &[&str]) -> Run {
+pub fn on_trees(status: i32, folder: &Path, command: &str, options: &[&str]) -> Run {
     let mut holport = holport();
     holport.current_dir(folder).args(command.split(' ')).arg(repo("examples/trees.holp")).args(options);
     exits(status, &mut holport)
 }
 
-fn folder_with(files: &[(&str, &str)]) -> tempfile::TempDir {
+pub fn folder_with(files: &[(&str, &str)]) -> tempfile::TempDir {
     let folder = tempfile::tempdir().unwrap();
     files.iter().for_each(|(name, text)| std::fs::write(folder.path().join(name), text).unwrap());
     folder
 }
 
 #[track_caller]
-fn has_in_order(text: &str, parts: &[&str]) {
+pub fn has_in_order(text: &str, parts: &[&str]) {
     parts.iter().fold(text, |rest, part| rest.split_once(part).unwrap_or_else(|| panic!("no {part:?} in\n{text}")).1);
 }
 

@@ -46,7 +46,7 @@ impl<'a> Project<'a> {
         options: Options,
     ) -> Result<Project<'a>> {
         define_connectives(theory)?;
-        let selection = select(theory, &Names::new(theory, &mapping, options.language), options.only)?;
+        let selection = select(theory, &mapping, &options)?;
         let _progress = Progress::start("simplifying proofs");
         let mut draft = loop {
             let draft = Draft::new(theory, &mapping, &selection, options.proofs);
@@ -87,13 +87,21 @@ fn define_connectives(theory: &mut Theory) -> Result<()> {
 }
 
 /// For each theorem, whether `only` names it. Of two theorems with one name, the later counts.
-fn select(theory: &Theory, names: &Names, only: &[String]) -> Result<Vec<bool>> {
+fn select(
+    theory: &Theory,
+    mapping: &Mapping,
+    &Options { language, only, .. }: &Options,
+) -> Result<Vec<bool>> {
     let theorems: Vec<&Theorem> = theory.theorems().collect();
+    if only.is_empty() {
+        return Ok(vec![true; theorems.len()]);
+    }
+    let names = Names::new(theory, mapping, language);
     let mut positions: FxHashMap<&str, usize> =
         (0..theorems.len()).map(|at| (names.theorem(at), at)).collect();
     positions
         .extend(theorems.iter().enumerate().filter_map(|(at, theorem)| Some((theorem.name.as_deref()?, at))));
-    let mut selection = vec![only.is_empty(); theorems.len()];
+    let mut selection = vec![false; theorems.len()];
     for name in only {
         let unknown = || {
             mapping::suggest(

@@ -44,18 +44,30 @@ enum Progress {
     Proved(Expr),
 }
 
+/// Takes the hole from the equation's left side to its right side, or the other way if `back`.
+#[derive(Clone, Copy)]
+struct Rule {
+    equation: Thm,
+    scope: Scope,
+    back: bool,
+}
+
 impl Prover<'_, '_> {
     /// The step's proof, if it is one of equational reasoning.
     pub fn by_rewriting(&mut self, theorem: Thm, scope: Scope) -> Option<Expr> {
         let progress = match self.builder.kernel.step(theorem) {
             Step::EqMp(equivalence, premise) => {
                 let start = Progress::Proved(self.proof(premise, scope));
-                self.rewrite(&Context::Hole, equivalence, scope, false, start)
+                self.rewrite(&Context::Hole, Rule { equation: equivalence, scope, back: false }, start)
             }
             Step::Sym(_) | Step::Trans(..) | Step::AppThm(..) => {
                 let (ty, left) = (self.side_type(theorem, scope), self.side(theorem, false, scope));
                 let context = Context::RightOf(self.builder.exprs.logic(Logic::Eq, &[ty, left]), [ty, left]);
-                self.rewrite_step(&context, theorem, scope, false, Progress::Reflexive([ty, left]))
+                self.rewrite_step(
+                    &context,
+                    Rule { equation: theorem, scope, back: false },
+                    Progress::Reflexive([ty, left]),
+                )
             }
             _ => return None,
         };
@@ -81,42 +93,31 @@ impl Prover<'_, '_> {
         self.builder.ty(kernel.type_of(left), scope)
     }
 
-    /// Takes the hole from the equation's left side to its right side, or the other way if `back`.
-    fn rewrite(
-        &mut self,
-        context: &Context,
-        equation: Thm,
-        scope: Scope,
-        back: bool,
-        progress: Progress,
-    ) -> Progress {
+    fn rewrite(&mut self, context: &Context, rule: Rule, progress: Progress) -> Progress {
+        let equation = rule.equation;
         let is_deep_chain = context.depth() > DEEPEST_CONTEXT
             && matches!(self.builder.kernel.step(equation), Step::Trans(..));
         if self.is_inline(equation) && !is_deep_chain {
-            return deep(|| self.rewrite_step(context, equation, scope, back, progress));
+            return deep(|| self.rewrite_step(context, rule, progress));
         }
-        self.rewrite_with(context, equation, scope, back, progress)
+        self.rewrite_with(context, rule, progress)
     }
 
-    fn rewrite_step(
-        &mut self,
-        context: &Context,
-        equation: Thm,
-        scope: Scope,
-        back: bool,
-        progress: Progress,
-    ) -> Progress {
+    fn rewrite_step(&mut self, context: &Context, rule: Rule, progress: Progress) -> Progress {
+        let Rule { equation, scope, back } = rule;
         let kernel = self.builder.kernel;
         let is_refl = |theorem: Thm| matches!(kernel.step(theorem), Step::Refl(_));
         match kernel.step(equation) {
             Step::Refl(_) => progress,
-            Step::Sym(premise) => self.rewrite(context, premise, scope, !back, progress),
+            Step::Sym(premise) => {
+                self.rewrite(context, Rule { equation: premise, back: !back, scope }, progress)
+            }
             Step::Trans(first, second) => {
                 let context = self.collapse(context, equation, scope);
                 let order = if back { [second, first] } else { [first, second] };
-                order
-                    .into_iter()
-                    .fold(progress, |progress, part| self.rewrite(&context, part, scope, back, progress))
+                order.into_iter().fold(progress, |progress, part| {
+                    self.rewrite(&context, Rule { equation: part, ..rule }, progress)
+                })
             }
             Step::AppThm(functions, arguments) => {
                 let twice = !is_refl(functions) && !is_refl(arguments);
@@ -124,19 +125,19 @@ impl Prover<'_, '_> {
                 let (depth, mut progress) = (context.depth() + 1, progress);
                 if !is_refl(functions) {
                     let inner = Context::Function(self.side(arguments, back, scope), &context, depth);
-                    progress = self.rewrite(&inner, functions, scope, back, progress);
+                    progress = self.rewrite(&inner, Rule { equation: functions, ..rule }, progress);
                 }
                 if !is_refl(arguments) {
                     let inner = Context::Argument(self.side(functions, !back, scope), &context, depth);
-                    progress = self.rewrite(&inner, arguments, scope, back, progress);
+                    progress = self.rewrite(&inner, Rule { equation: arguments, ..rule }, progress);
                 }
                 progress
             }
             Step::Subst(_, premise) | Step::ProveHyp(_, premise) if self.is_inline(premise) => {
                 let (_, inner) = self.pass_through(equation, scope).expect("these two steps pass through");
-                self.rewrite(context, premise, inner, back, progress)
+                self.rewrite(context, Rule { equation: premise, scope: inner, back }, progress)
             }
-            _ => self.rewrite_with(context, equation, scope, back, progress),
+            _ => self.rewrite_with(context, rule, progress),
         }
     }
 
@@ -212,14 +213,8 @@ impl Prover<'_, '_> {
     }
 
     /// One rewrite, with the equation taken whole.
-    fn rewrite_with(
-        &mut self,
-        context: &Context,
-        equation: Thm,
-        scope: Scope,
-        back: bool,
-        progress: Progress,
-    ) -> Progress {
+    fn rewrite_with(&mut self, context: &Context, rule: Rule, progress: Progress) -> Progress {
+        let Rule { equation, scope, back } = rule;
         if let (Context::RightOf(..), Progress::Reflexive(_), false) = (context, progress, back) {
             return Progress::Proved(self.proof(equation, scope));
         }

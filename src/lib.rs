@@ -38,6 +38,7 @@ mod site;
 mod syntax;
 mod target;
 mod theory;
+mod threads;
 mod xml;
 
 pub use api::{Assumption, AssumptionKind, Import, Inputs, Report, Target, Theorem};

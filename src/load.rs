@@ -14,6 +14,8 @@ pub(crate) struct Loader {
     pub theory: Theory,
     /// What the inputs read so far offer to later ones.
     pub scope: Scope,
+    /// The theorems of the latest article. They join the scope only if another input follows.
+    unshared: Vec<Theorem>,
     pub limits: Limits,
     pub libs: Vec<PathBuf>,
     pub packages: crate::package::Packages,
@@ -41,12 +43,22 @@ pub(crate) enum PackageInput {
 
 impl Loader {
     pub fn new(keep_proofs: bool, libs: Vec<PathBuf>, limits: Limits) -> Loader {
-        let (scope, packages, satisfied, rule_counts) = Default::default();
-        Loader { theory: Theory::new(keep_proofs), scope, limits, libs, packages, satisfied, rule_counts }
+        let (scope, unshared, packages, satisfied, rule_counts) = Default::default();
+        Loader {
+            theory: Theory::new(keep_proofs),
+            scope,
+            unshared,
+            limits,
+            libs,
+            packages,
+            satisfied,
+            rule_counts,
+        }
     }
 
     /// Checks one input, whatever its format, and adds its modules.
     pub fn read(&mut self, path: &Path) -> Result<()> {
+        self.scope.add(&mut self.theory.kernel, &std::mem::take(&mut self.unshared));
         let progress = Progress::start(format!("reading {}", path.display()));
         if path.is_dir() {
             let library = xml::Library::from_folder(path, self.limits, &progress)?;
@@ -66,7 +78,9 @@ impl Loader {
             Format::Article => {
                 let Theory { kernel, spellings, .. } = &mut self.theory;
                 let article = article::read(kernel, spellings, stream, &self.scope, &self.limits)?;
-                self.add_checked(module_name(path), article);
+                self.count(&article);
+                self.unshared.clone_from(&article.theorems);
+                self.theory.add_module(module_name(path), article.theorems, article.assumptions);
                 Ok(())
             }
             Format::Xml => xml::read_file(self, path, &stream.into_bytes()?, progress),
@@ -111,12 +125,16 @@ impl Loader {
 
     /// Ends the module that a run of the machine has checked.
     pub fn add_checked(&mut self, name: String, checked: article::Article) {
+        self.count(&checked);
+        self.add_module(name, checked.theorems, checked.assumptions);
+    }
+
+    fn count(&mut self, checked: &article::Article) {
         self.theory.inferences += checked.inferences.total();
         for (rule, count) in checked.inferences.by_rule() {
             *self.rule_counts.entry(rule).or_default() += count;
         }
-        self.satisfied.extend(checked.satisfied);
-        self.add_module(name, checked.theorems, checked.assumptions);
+        self.satisfied.extend(&checked.satisfied);
     }
 
     /// The theory, with room for the terms and theorems that later stages add to its kernel.

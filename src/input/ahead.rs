@@ -12,8 +12,9 @@ where
     I: Iterator<Item: Send> + Send + 'static,
 {
     let ((sender, items), (handover, taken)) = (sync_channel(lead), sync_channel::<I>(1));
-    let thread = std::thread::Builder::new()
-        .spawn(move || taken.recv().into_iter().flatten().try_for_each(|item| sender.send(item).ok()));
+    let thread = crate::threads::spawn_apart(0, move || {
+        taken.recv().into_iter().flatten().try_for_each(|item| sender.send(item).ok())
+    });
     if let Err(unsent) = handover.send(source) {
         return Box::new(unsent.0);
     }

@@ -300,7 +300,8 @@ impl Kernel {
         enter: impl Fn(Term) -> bool + 'a,
     ) -> impl Iterator<Item = Term> + 'a {
         let mut pending: Vec<Term> = roots.iter().rev().copied().collect();
-        let mut seen = FxHashSet::default();
+        let expected = roots.first().map_or(0, |&root| self.tree_size(root).min(64));
+        let mut seen = FxHashSet::with_capacity_and_hasher(expected, Default::default());
         std::iter::from_fn(move || {
             let term = std::iter::from_fn(|| pending.pop()).find(|&t| enter(t) && seen.insert(t))?;
             match self.view(term) {

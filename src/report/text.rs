@@ -141,6 +141,7 @@ impl Report<'_> {
                 .map_or(printer, |start| printer.width(WIDTH.saturating_sub(start.len()).max(60)));
             (start, printer.theorem(theorem))
         };
+        crate::threads::start_workers();
         let printed: Vec<_> = unit.theorems.par_iter().map(print).collect();
         for (theorem, (start, statement)) in unit.theorems.iter().zip(printed) {
             match start {

@@ -1,9 +1,10 @@
 //! Brackets a tree and breaks it into lines.
 
 use std::borrow::Cow;
+use std::cell::RefCell;
 
 use pretty::{Arena, DocAllocator, DocBuilder};
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::notation::{
     APPLICATION, ATOM, COMMA, COND, CONS, EMPTY, Fixity, INSERT, LOOSEST, NIL, PAIR, PREFIX, Side,
@@ -15,11 +16,13 @@ use super::{Detail, Printer};
 use crate::kernel::{Const, ConstOrigin, Type, TypeOp, TypeOrigin, deep};
 
 type Doc<'d> = DocBuilder<'d, Arena<'d>>;
+type Token<'d> = (Cow<'d, str>, Fixity);
 
 /// The last root is a conclusion, and those before it are its hypotheses.
 pub(super) fn render(tree: &Tree, width: Option<usize>) -> String {
     let arena = Arena::new();
-    let mut layout = Layout { tree, arena: &arena, unsugared: FxHashSet::default() };
+    let mut layout =
+        Layout { tree, arena: &arena, unsugared: FxHashSet::default(), constants: RefCell::default() };
     let Some((&conclusion, hypotheses)) = tree.roots.split_last() else { return String::new() };
     let mut doc = layout.whole(conclusion);
     if !hypotheses.is_empty() {
@@ -48,6 +51,8 @@ struct Layout<'d> {
     arena: &'d Arena<'d>,
     /// The tails of chains that turned out to be no numeral or enumeration, so none is scanned twice.
     unsugared: FxHashSet<Id>,
+    /// Spelling a constant costs more than all else about it, and each is asked for many times.
+    constants: RefCell<FxHashMap<(Const, Type), Token<'d>>>,
 }
 
 impl<'d> Layout<'d> {
@@ -89,17 +94,20 @@ impl<'d> Layout<'d> {
     }
 
     /// The token and the fixity of a variable or a constant.
-    fn symbol(&self, id: Id) -> Option<(Cow<'d, str>, Fixity)> {
+    fn symbol(&self, id: Id) -> Option<Token<'d>> {
         let tree = self.tree;
         match tree.nodes[id] {
             Node::Bound(variable) => Some(variable_token(&tree.variables[variable].name)),
             Node::Free(name) => Some(variable_token(tree.printer.kernel.text(name))),
-            Node::Const(constant, ty) => Some(self.constant(constant, ty)),
+            Node::Const(constant, ty) => {
+                let mut known = self.constants.borrow_mut();
+                Some(known.entry((constant, ty)).or_insert_with(|| self.constant(constant, ty)).clone())
+            }
             _ => None,
         }
     }
 
-    fn constant(&self, constant: Const, ty: Type) -> (Cow<'d, str>, Fixity) {
+    fn constant(&self, constant: Const, ty: Type) -> Token<'d> {
         let Printer { kernel, show, detail, .. } = self.tree.printer;
         let name = self.tree.constant_name(constant);
         let token = match constant {
@@ -133,7 +141,7 @@ impl<'d> Layout<'d> {
     /// The forms that need no brackets anywhere.
     fn closed_form(&mut self, id: Id) -> Option<Doc<'d>> {
         let tree = self.tree;
-        if !self.unsugared.contains(&id) {
+        if !matches!(tree.nodes[id], Node::Bound(_) | Node::Free(_)) && !self.unsugared.contains(&id) {
             match tree.numeral(id) {
                 Ok(value) => return Some(self.text(value.to_string())),
                 Err(passed) => self.unsugared.extend(passed),

@@ -29,6 +29,9 @@ function followAddress() {
   show(name, key);
 }
 
+// The index is then ready by the first key.
+searchBox.addEventListener("focus", () => setTimeout(indexedTheorems));
+
 searchBox.addEventListener("input", () => {
   const query = searchBox.value;
   const isBlank = query.trim() === "";

@@ -1,7 +1,19 @@
-// Finds theorems by scanning them all, which takes a few milliseconds for ten thousand.
+// Finds theorems by scanning them all, which for ten thousand costs less than drawing the results.
 
 /** @type {{theorem: Theorem, name: string, text: string}[] | undefined} */
 let searchIndex;
+
+/** @type {(text: string) => string} */
+const plain = (text) => text.toLowerCase().replace(/\s+/g, " ");
+
+/** @returns {NonNullable<typeof searchIndex>} */
+function indexedTheorems() {
+  return (searchIndex ??= library.theorems.map((theorem) => ({
+    theorem,
+    name: plain(theorem.name),
+    text: [theorem.hol, theorem.coq, theorem.lean].map(plain).join("\n"),
+  })));
+}
 
 /**
  * How well a theorem's name fits a word: 0 is best.
@@ -32,12 +44,6 @@ function mentioning(name) {
  * @returns {Theorem[]}
  */
 function search(query) {
-  const plain = (/** @type {string} */ text) => text.toLowerCase().replace(/\s+/g, " ");
-  searchIndex ??= library.theorems.map((theorem) => ({
-    theorem,
-    name: plain(theorem.name),
-    text: [theorem.hol, theorem.coq, theorem.lean].map(plain).join("\n"),
-  }));
   const words = [...query.matchAll(/"([^"]+)"?|\S+/g)].map((match) => {
     const word = match[1] ?? match[0];
     const symbol = word.replace(/^const:/, "");
@@ -45,7 +51,7 @@ function search(query) {
   });
   const phrase = plain(query.trim());
   const found = [];
-  for (const { theorem, name, text } of searchIndex) {
+  for (const { theorem, name, text } of indexedTheorems()) {
     // Someone who types a piece of a statement wants the theorems that have it in one piece.
     let distance = words.length > 1 && text.includes(phrase) ? -4 * words.length : 0;
     for (const word of words) {

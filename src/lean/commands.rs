@@ -12,7 +12,7 @@ const WIDTH: usize = 96;
 /// Statements are long and proofs are deep.
 pub(crate) const LIMITS: &str = "\
 set_option autoImplicit false
-set_option linter.unusedVariables false
+set_option linter.all false
 set_option maxHeartbeats 0
 set_option maxRecDepth 1000000
 set_option synthInstance.maxHeartbeats 0

@@ -294,7 +294,9 @@ fn render(project: &Project, id: LemmaId) -> Lemma {
     let naming = if project.proofs == Proofs::Plain { Naming::Sparing } else { Naming::Eager };
     let [ty, value] = [declaration.ty, declaration.value.expect("a lemma has a proof")]
         .map(|root| internal_term(&declaration.exprs, root, naming, id));
-    let text = format!("theorem {} : {ty} := {value}", internal(Global::Lemma(id)));
+    // `(value :)` keeps the statement from the proof's parts. Lean would unfold its `let`s, and then compare the
+    // unfolded terms with folded ones at every step.
+    let text = format!("theorem {} : {ty} := ({value} :)", internal(Global::Lemma(id)));
     Lemma { text, globals: declaration.exprs.globals().collect() }
 }
 

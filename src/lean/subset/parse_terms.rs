@@ -310,9 +310,11 @@ impl<'a> Parser<'a> {
         if self.accept(",") {
             return Ok(Syntax::notation(at, "Prod.mk", vec![first, deep(|| self.parenthesised(at))?]));
         }
-        let term =
-            if self.accept(":") { Syntax::new(at, Form::Ascription(first, self.term()?)) } else { first };
-        self.expect(")").map(|()| term)
+        if !self.accept(":") {
+            return self.expect(")").map(|()| first);
+        }
+        let ty = if *self.peek() == Token::Symbol(")") { Syntax::new(at, Form::Hole) } else { self.term()? };
+        self.expect(")").map(|()| Syntax::new(at, Form::Ascription(first, ty)))
     }
 
     /// What follows `Type` or `Sort`.

@@ -36,7 +36,7 @@ pub(super) enum Form<'a> {
     Binding(Quantifier, Vec<Variable<'a>>, Syntax<'a>),
     /// Consecutive `let`s and `have`s, and the body.
     Let(Vec<(&'a str, Syntax<'a>)>, Syntax<'a>),
-    /// `(term : type)`
+    /// `(term : type)`, or `(term :)` with a hole for the type.
     Ascription(Syntax<'a>, Syntax<'a>),
     /// `⟨a, b⟩`
     Anonymous(Vec<Syntax<'a>>),

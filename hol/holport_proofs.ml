@@ -4,7 +4,7 @@
 
 open Stdlib
 
-(* The order gives the codes of src/record/format.rs. *)
+(* The order gives the codes of src/read/recording/format.rs. *)
 type rule =
   | Refl | Trans | Mk_comb | Abs | Beta | Assume | Eq_mp | Deduct_antisym | Axiom
   | Sym | Prove_hyp | Truth | Conj | Conjunct1 | Conjunct2 | Mp | Disch | Imp_antisym

@@ -2,14 +2,17 @@
 
 use std::path::{Path, PathBuf};
 
-use crate::convert::Primitive;
-use crate::limits::Limits;
-use crate::load::Loader;
-use crate::output::AtomicFile;
-use crate::package::Depth;
-use crate::report::{Standing, Survey};
-use crate::target::Proofs;
-use crate::{Error, Result, import};
+use crate::commands::import;
+use crate::read::loader::Loader;
+use crate::read::package::Depth;
+use crate::read::survey::Survey;
+use crate::system::limits::Limits;
+use crate::system::output::AtomicFile;
+use crate::translate::project::Proofs;
+use crate::write::article::Primitive;
+use crate::write::report::Standing;
+use crate::write::targets;
+use crate::{Error, Result};
 
 /// Proofs to read: articles, packages, Proof-recording XML or recordings, each told by its content.
 ///
@@ -137,9 +140,9 @@ impl Inputs {
     pub fn import(&self, import: &Import, folder: impl AsRef<Path>) -> Result<usize> {
         let Import { target, maps, only, proofs, root } = import;
         let target = match target {
-            Target::Coq => import::Target::Coq,
-            Target::Lean => import::Target::Lean,
-            Target::LeanExport => import::Target::LeanExport,
+            Target::Coq => targets::Target::Coq,
+            Target::Lean => targets::Target::Lean,
+            Target::LeanExport => targets::Target::LeanExport,
         };
         import::check_root(root, target)?;
         let mut theory = self.survey(*proofs != Proofs::Omitted, Depth::Proofs)?.theory;

@@ -4,14 +4,17 @@
 use std::io::Cursor;
 use std::path::Path;
 
-use crate::input::Stream;
-use crate::limits::Limits;
-use crate::load::{Loader, PackageInput};
-use crate::mapping::Language;
-use crate::progress::Progress;
-use crate::syntax::{self, Printer, Show, Symbols};
-use crate::theory::Theory;
-use crate::{Result, mapping, package, record, xml};
+use crate::Result;
+use crate::logic::syntax::{self, Printer, Show, Symbols};
+use crate::logic::theory::Theory;
+use crate::read::input::Stream;
+use crate::read::loader::Loader;
+use crate::read::package::PackageInput;
+use crate::read::{recording, xml};
+use crate::system::limits::Limits;
+use crate::system::progress::Progress;
+use crate::translate::language::Language;
+use crate::translate::mapping;
 
 const ARTICLE: &[u8] = include_bytes!("../tests/fixtures/article/every-command.art");
 const RECORDING: &[u8] = include_bytes!("../tests/fixtures/recording/version-1.holp");
@@ -60,7 +63,7 @@ pub fn xml(bytes: &[u8]) {
 /// A recording without its compression.
 pub fn recording(bytes: &[u8]) {
     let mut loader = loader();
-    if stream(bytes).and_then(|stream| record::read(&mut loader, stream)).is_ok() {
+    if stream(bytes).and_then(|stream| recording::read(&mut loader, stream)).is_ok() {
         statements(&loader.theory);
     }
 }
@@ -69,7 +72,7 @@ fn read_package(theory: &[u8], interpretation: &[u8]) {
     let files = [("p.thy", theory), ("p.int", interpretation), ("p.art", ARTICLE)];
     let files = files.map(|(name, content)| (name.to_owned(), content.to_vec())).into();
     let mut loader = loader();
-    if package::read(&mut loader, PackageInput::Archive { path: "fuzz.tgz".into(), files }).is_ok() {
+    if loader.read_package(PackageInput::Archive { path: "fuzz.tgz".into(), files }).is_ok() {
         statements(&loader.theory);
     }
 }
@@ -119,6 +122,6 @@ pub fn mapping(bytes: &[u8]) {
 /// A Lean file of a mapping.
 pub fn lean(bytes: &[u8]) {
     if let Ok(text) = str::from_utf8(bytes) {
-        let _ = crate::lean::read_support(text);
+        let _ = crate::write::lean::read_support(text);
     }
 }

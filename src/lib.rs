@@ -10,37 +10,19 @@
 //! ```
 
 mod api;
-mod article;
 mod cli;
-mod convert;
-mod coq;
-mod error;
+mod commands;
 #[cfg(feature = "fuzzing")]
 #[doc(hidden)]
 pub mod fuzzing;
-mod import;
-mod input;
 mod kernel;
-mod lean;
-mod limits;
-mod load;
-mod machine;
-mod map_tools;
-mod mapping;
-mod naming;
-mod output;
-mod package;
-mod progress;
+mod logic;
+mod read;
 mod record;
-mod report;
-mod simplify;
-mod site;
-mod syntax;
-mod target;
-mod theory;
-mod threads;
-mod xml;
+mod system;
+mod translate;
+mod write;
 
 pub use api::{Assumption, AssumptionKind, Import, Inputs, Report, Target, Theorem};
 pub use cli::run_command_line;
-pub use error::{Error, ErrorKind, Result};
+pub use system::error::{Error, ErrorKind, Result};

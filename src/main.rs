@@ -1,5 +1,6 @@
 //! The `holport` command.
 
+#[path = "system/memory/mod.rs"]
 mod memory;
 
 #[global_allocator]

@@ -3,9 +3,12 @@
 use std::path::PathBuf;
 
 use super::options::InputOptions;
-use crate::package::Depth;
-use crate::report::{self, Survey, counted};
-use crate::{Error, Result, output};
+use crate::read::package::Depth;
+use crate::read::survey::Survey;
+use crate::system::output;
+use crate::system::output::counted;
+use crate::write::report::{self};
+use crate::{Error, Result};
 
 #[derive(clap::Args)]
 pub(crate) struct Arguments {
@@ -35,7 +38,9 @@ pub(crate) fn run(Arguments { input, json, quiet, verbose, dot }: Arguments) -> 
     let mut survey = Survey::read(loader, &input.inputs)?;
     // The text names only the theorems that rest on more than HOL's axioms.
     let mut assumed = survey.theory.modules.iter().flat_map(|module| &module.assumptions);
-    if json || assumed.any(|&axiom| report::standard_axiom(&survey.theory.kernel, axiom).is_none()) {
+    if json
+        || assumed.any(|&axiom| crate::logic::axioms::standard_axiom(&survey.theory.kernel, axiom).is_none())
+    {
         survey = survey.named();
     }
     let summaries = survey.summaries();

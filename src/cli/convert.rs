@@ -3,10 +3,12 @@
 use std::path::PathBuf;
 
 use super::options::InputOptions;
-use crate::convert::Primitive;
-use crate::output::AtomicFile;
-use crate::report::{Survey, counted};
-use crate::{Error, Result, output};
+use crate::read::survey::Survey;
+use crate::system::output;
+use crate::system::output::AtomicFile;
+use crate::system::output::counted;
+use crate::write::article::Primitive;
+use crate::{Error, Result};
 
 #[derive(clap::Args)]
 pub(crate) struct Arguments {

@@ -3,11 +3,12 @@
 use std::path::{Path, PathBuf};
 
 use super::options::InputOptions;
-use crate::load::module_name;
-use crate::progress::Progress;
-use crate::report::Survey;
-use crate::site::{self, Cover};
-use crate::{Result, output};
+use crate::Result;
+use crate::read::dispatch::module_name;
+use crate::read::survey::Survey;
+use crate::system::output;
+use crate::system::progress::Progress;
+use crate::write::site::{self, Cover};
 
 #[derive(clap::Args)]
 pub(crate) struct Arguments {

@@ -3,9 +3,11 @@
 use std::path::PathBuf;
 
 use super::options::InputOptions;
-use crate::import::{self, Target};
-use crate::target::Proofs;
-use crate::{Result, output};
+use crate::Result;
+use crate::commands::import;
+use crate::system::output;
+use crate::translate::project::Proofs;
+use crate::write::targets::Target;
 
 #[derive(clap::Args)]
 pub(crate) struct Arguments {

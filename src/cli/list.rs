@@ -4,13 +4,15 @@ use rustc_hash::FxHashSet;
 use serde_json::{Value, json};
 
 use super::options::InputOptions;
-use crate::import::{self, Target};
+use crate::Result;
 use crate::kernel::Thm;
-use crate::report::{Survey, Unit};
-use crate::syntax::{Detail, one_line};
-use crate::target::{Options, Project, Proofs};
-use crate::theory::Theorem;
-use crate::{Result, output};
+use crate::logic::syntax::{Detail, one_line};
+use crate::logic::theory::Theorem;
+use crate::read::survey::Survey;
+use crate::read::unit::Unit;
+use crate::system::output;
+use crate::translate::project::{Options, Project, Proofs};
+use crate::write::targets::{self, Target};
 
 #[derive(clap::Args)]
 pub(crate) struct Arguments {
@@ -104,9 +106,9 @@ fn in_target(
         survey.theory.theorems().map(|theorem| Some(theorem.thm).filter(is_listed)).collect();
     let options = Options { language: target.language(), maps, only, proofs: Proofs::Compact };
     let project = Project::build(&mut survey.theory, options)?;
-    project.report();
-    let statements = import::statements(&project, None);
-    let row = |import::Statement { position, name, text }| {
+    crate::write::report::warn_of_open_ends(&project);
+    let statements = targets::statements(&project, None);
+    let row = |targets::Statement { position, name, text }| {
         Some(Row { thm: listed[position]?, name, statement: text, axioms: None })
     };
     Ok(statements.into_iter().filter_map(row).collect())

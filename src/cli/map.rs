@@ -4,8 +4,8 @@ use std::path::PathBuf;
 
 use super::options::InputOptions;
 use crate::Result;
-use crate::map_tools;
-use crate::mapping::Language;
+use crate::commands::map;
+use crate::translate::language::Language;
 
 #[derive(clap::Args)]
 pub(crate) struct Arguments {
@@ -62,13 +62,13 @@ struct Subject {
 pub(crate) fn run(arguments: Arguments) -> Result<()> {
     match arguments.tool {
         Tool::Check { subject: Subject { input, to, maps }, no_coq } => {
-            map_tools::check(&mut input.load(true)?, &maps, to, !no_coq)
+            map::check(&mut input.load(true)?, &maps, to, !no_coq)
         }
         Tool::Todo { subject: Subject { input, to, maps }, symbols, .. } if symbols.is_empty() => {
-            map_tools::rank(&mut input.load(false)?, &maps, to)
+            map::rank(&mut input.load(false)?, &maps, to)
         }
         Tool::Todo { subject: Subject { input, to, maps }, symbols, output } => {
-            map_tools::skeleton(&mut input.load(true)?, &maps, to, &symbols, output.as_deref())
+            map::skeleton(&mut input.load(true)?, &maps, to, &symbols, output.as_deref())
         }
     }
 }

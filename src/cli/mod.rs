@@ -13,7 +13,8 @@ use std::process::ExitCode;
 
 use clap::{CommandFactory, Parser, Subcommand};
 
-use crate::{Error, ErrorKind, Result, output};
+use crate::system::output;
+use crate::{Error, ErrorKind, Result};
 
 /// Checks HOL proofs and carries them, fully proved, into Coq (Rocq) and Lean.
 #[derive(Parser)]

@@ -3,9 +3,9 @@
 use std::path::PathBuf;
 
 use crate::Result;
-use crate::limits::Limits;
-use crate::load::Loader;
-use crate::theory::Theory;
+use crate::logic::theory::Theory;
+use crate::read::loader::Loader;
+use crate::system::limits::Limits;
 
 #[derive(clap::Args, Clone, Debug)]
 pub(crate) struct InputOptions {

@@ -3,9 +3,9 @@
 use std::io::{self, IsTerminal, Seek};
 use std::path::{Path, PathBuf};
 
-use crate::output::{self, AtomicFile};
-use crate::progress::Progress;
 use crate::record::{Installation, Request, record};
+use crate::system::output::{self, AtomicFile};
+use crate::system::progress::Progress;
 use crate::{Error, Result};
 
 #[derive(clap::Args)]

@@ -40,11 +40,6 @@ impl Kernel {
         self.symbols.connectives[connective as usize]
     }
 
-    #[inline]
-    pub fn as_connective(&self, constant: Const) -> Option<Connective> {
-        Connective::ALL.into_iter().find(|&c| self.connective(c) == Some(constant))
-    }
-
     /// The connective applied to all its arguments; a quantifier's argument is a predicate.
     pub fn formula(&mut self, connective: Connective, arguments: &[Term]) -> Result<Term, RuleError> {
         let Some(constant) = self.connective(connective) else {
@@ -83,18 +78,6 @@ impl Kernel {
     /// Whether the term is the connective itself, as `T` and `F` are.
     pub fn is_connective(&self, connective: Connective, term: Term) -> bool {
         matches!(self.view(term), TermView::Const(c, _) if self.connective(connective) == Some(c))
-    }
-
-    /// Gives each connective that has none yet its standard definition, with `namespace` (which is
-    /// empty or `Data.Bool.`) before its name.
-    pub fn define_connectives(&mut self, namespace: &str) -> Result<(), RuleError> {
-        let element = self.any_type();
-        for connective in Connective::ALL {
-            let name = self.name(&format!("{namespace}{}", connective.name()));
-            let body = self.standard_definition(connective, element)?;
-            self.recognise_connective(name, body);
-        }
-        Ok(())
     }
 
     /// The constant for `name = body`, if that is the standard definition of a connective. All such

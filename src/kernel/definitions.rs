@@ -3,8 +3,8 @@
 use super::error::same;
 use super::theorems::Hyps;
 use super::{
-    Const, ConstOrigin, Kernel, Name, Reason, RuleError, Step, Substitution, Term, TermView, Thm, Type,
-    TypeOp, TypeOrigin,
+    Const, ConstOrigin, Kernel, Name, Reason, RuleError, Rules, Step, Substitution, Term, TermView, Thm,
+    Type, TypeOp, TypeOrigin,
 };
 
 /// The names that a type definition introduces, and the order of the new operator's arguments.
@@ -37,7 +37,7 @@ pub(crate) struct Bijection {
     pub carrier: Type,
 }
 
-impl Kernel {
+impl Rules<'_> {
     fn admit_definition(&mut self, rule: &'static str, term: Term) -> Result<Term, RuleError> {
         let term = self.admit(rule, term)?;
         match self.free_variables(&[term]).first() {
@@ -115,25 +115,6 @@ impl Kernel {
         same("defineTypeOp", Reason::WitnessMismatch, claim, self.conclusion(inhabited))
     }
 
-    pub fn bijection(&mut self, op: TypeOp) -> Result<Bijection, RuleError> {
-        let info = self.type_op(op).clone();
-        let not_defined = || Reason::NotDefined.at("defineTypeOp").with("type", info.name);
-        let TypeOrigin::Defined { predicate, ref variables, abs, rep } = info.origin else {
-            return Err(not_defined());
-        };
-        let (carrier, _) = self.dest_fun_type(self.type_of(predicate)).ok_or_else(not_defined)?;
-        let arguments: Vec<Type> = variables.iter().map(|&variable| self.type_var(variable)).collect();
-        let defined = self.intern_type_app(op, &arguments);
-        let mut function = |name: Name, from: Type, to: Type, origin: ConstOrigin| {
-            let ty = self.fun_type(from, to);
-            let constant = self.symbols.add_constant(name, ty, origin);
-            (constant, self.intern(TermView::Const(constant, ty)))
-        };
-        let abs = function(abs, carrier, defined, ConstOrigin::Abs(op));
-        let rep = function(rep, defined, carrier, ConstOrigin::Rep(op));
-        Ok(Bijection { predicate, abs, rep, defined, carrier })
-    }
-
     /// `outer (inner x) = x` for the variable `x` of this name, and that variable.
     fn round_trip(
         &mut self,
@@ -166,5 +147,26 @@ impl Kernel {
         let (equation, r) = self.round_trip("r", carrier, abs.1, rep.1)?;
         let (holds, witness) = (self.app(predicate, r)?, self.canonical(witness));
         self.conclude_equal(Hyps::default(), holds, equation, Step::RepAbs(op, witness, inhabited))
+    }
+}
+
+impl Kernel {
+    pub fn bijection(&mut self, op: TypeOp) -> Result<Bijection, RuleError> {
+        let info = self.type_op(op).clone();
+        let not_defined = || Reason::NotDefined.at("defineTypeOp").with("type", info.name);
+        let TypeOrigin::Defined { predicate, ref variables, abs, rep } = info.origin else {
+            return Err(not_defined());
+        };
+        let (carrier, _) = self.dest_fun_type(self.type_of(predicate)).ok_or_else(not_defined)?;
+        let arguments: Vec<Type> = variables.iter().map(|&variable| self.type_var(variable)).collect();
+        let defined = self.intern_type_app(op, &arguments);
+        let mut function = |name: Name, from: Type, to: Type, origin: ConstOrigin| {
+            let ty = self.fun_type(from, to);
+            let constant = self.symbols.add_constant(name, ty, origin);
+            (constant, self.intern(TermView::Const(constant, ty)))
+        };
+        let abs = function(abs, carrier, defined, ConstOrigin::Abs(op));
+        let rep = function(rep, defined, carrier, ConstOrigin::Rep(op));
+        Ok(Bijection { predicate, abs, rep, defined, carrier })
     }
 }

@@ -4,7 +4,9 @@
 //! their ids are equal. Two invariants carry soundness, and Rust's privacy enforces both:
 //!
 //! - every closed term is well typed, because only a closed term can be abstracted;
-//! - a [`Thm`] is made only by `Kernel::conclude`, which only the rules in this folder can call.
+//! - a [`Thm`] is made only by `Rules::conclude`, which only the rules in this folder can call.
+
+#![forbid(unsafe_code)]
 
 mod connectives;
 mod definitions;
@@ -34,7 +36,7 @@ pub(crate) use theorems::{Step, Thm};
 pub(crate) use types::{Type, TypeView};
 
 /// When the rules take two terms to be the same.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Conversion {
     /// Up to the names of bound variables, as HOL does.
     Alpha,
@@ -50,8 +52,30 @@ pub(crate) struct Kernel {
     terms: terms::Terms,
     theorems: theorems::Theorems,
     scratch: substitute::Scratch,
-    conversion: Conversion,
     node_limit: usize,
+}
+
+/// The inference rules, with the one way in which they compare terms. Each theorem tells which went into
+/// it: see [`Kernel::conversion`].
+pub(crate) struct Rules<'k> {
+    kernel: &'k mut Kernel,
+    conversion: Conversion,
+}
+
+impl std::ops::Deref for Rules<'_> {
+    type Target = Kernel;
+
+    #[inline]
+    fn deref(&self) -> &Kernel {
+        self.kernel
+    }
+}
+
+impl std::ops::DerefMut for Rules<'_> {
+    #[inline]
+    fn deref_mut(&mut self) -> &mut Kernel {
+        self.kernel
+    }
 }
 
 impl Kernel {
@@ -65,15 +89,14 @@ impl Kernel {
             terms: Default::default(),
             theorems: theorems::Theorems::new(keep_proofs),
             scratch: Default::default(),
-            conversion: Conversion::Alpha,
             node_limit: MOST_NODES,
         };
         kernel.declare_primitives();
         kernel
     }
 
-    pub fn set_conversion(&mut self, conversion: Conversion) {
-        self.conversion = conversion;
+    pub fn rules(&mut self, conversion: Conversion) -> Rules<'_> {
+        Rules { kernel: self, conversion }
     }
 
     /// Bounds the terms and the types, and the theorems at four times as many. Past the bound,

@@ -15,13 +15,8 @@ impl Kernel {
         Name::at(known.unwrap_or_else(|| self.names.insert_full(text.into()).0))
     }
 
-    /// A name that no term or type holds yet.
-    pub fn fresh_name(&mut self) -> Name {
-        let mut text = format!("%{}", self.names.len());
-        while self.names.contains(text.as_str()) {
-            text.push('%');
-        }
-        self.name(&text)
+    pub fn name_count(&self) -> usize {
+        self.names.len()
     }
 
     pub fn text(&self, name: Name) -> &str {

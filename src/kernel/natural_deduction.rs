@@ -1,11 +1,11 @@
 //! The rules for the connectives. Each is derivable from the primitives and the standard definitions
 //! (`convert` writes out those derivations), and is checked here as one step because proofs are made
-//! mostly of them. `P t` stands for [`Kernel::apply`]: the instantiated body when `P` is a λ.
+//! mostly of them. `P t` stands for `Kernel::apply`: the instantiated body when `P` is a λ.
 
 use super::Connective::{self, And, Exists, False, Forall, Implies, Not, Or, True};
 use super::error::same;
 use super::theorems::Hyps;
-use super::{Kernel, Reason, RuleError, Step, Term, Thm};
+use super::{Reason, RuleError, Rules, Step, Term, Thm};
 
 fn wrong_shape(rule: &'static str, connective: Connective, found: Term) -> RuleError {
     let shape = match connective {
@@ -21,7 +21,7 @@ fn wrong_shape(rule: &'static str, connective: Connective, found: Term) -> RuleE
     Reason::WrongShape(shape).at(rule).with("found", found)
 }
 
-impl Kernel {
+impl Rules<'_> {
     fn expect_operand(
         &self,
         rule: &'static str,
@@ -45,7 +45,12 @@ impl Kernel {
         if self.is_connective(False, term) { Ok(()) } else { Err(wrong_shape(rule, False, term)) }
     }
 
-    fn instance(&mut self, rule: &'static str, predicate: Term, argument: Term) -> Result<Term, RuleError> {
+    fn canonical_instance(
+        &mut self,
+        rule: &'static str,
+        predicate: Term,
+        argument: Term,
+    ) -> Result<Term, RuleError> {
         let instance = self.apply_in(rule, predicate, argument)?;
         Ok(self.canonical(instance))
     }
@@ -59,7 +64,7 @@ impl Kernel {
     /// From `Γ ⊢ q`, `Γ − {p} ⊢ p ⇒ q`.
     pub fn disch(&mut self, antecedent: Term, theorem: Thm) -> Result<Thm, RuleError> {
         let antecedent = self.admit_proposition("disch", antecedent)?;
-        let conclusion = self.formula(Implies, &[antecedent, self.conclusion(theorem)])?;
+        let conclusion = self.kernel.formula(Implies, &[antecedent, self.kernel.conclusion(theorem)])?;
         let hyps = self.hyps_without(theorem, antecedent);
         self.conclude(hyps, conclusion, Step::Disch(antecedent, theorem))
     }
@@ -85,7 +90,7 @@ impl Kernel {
     pub fn generalise(&mut self, variable: Term, theorem: Thm) -> Result<Thm, RuleError> {
         let hyps = self.hyps(theorem);
         self.expect_fresh("gen", variable, hyps)?;
-        let conclusion = self.quantify(Forall, variable, self.conclusion(theorem))?;
+        let conclusion = self.kernel.quantify(Forall, variable, self.kernel.conclusion(theorem))?;
         self.conclude(hyps, conclusion, Step::Gen(variable, theorem))
     }
 
@@ -93,7 +98,7 @@ impl Kernel {
     pub fn spec(&mut self, term: Term, universal: Thm) -> Result<Thm, RuleError> {
         let term = self.admit("spec", term)?;
         let predicate = self.expect_operand("spec", Forall, self.conclusion(universal))?;
-        let conclusion = self.instance("spec", predicate, term)?;
+        let conclusion = self.canonical_instance("spec", predicate, term)?;
         self.conclude(self.hyps(universal), conclusion, Step::Spec(term, universal))
     }
 
@@ -101,7 +106,7 @@ impl Kernel {
     pub fn exists(&mut self, existential: Term, witness: Term, theorem: Thm) -> Result<Thm, RuleError> {
         let (existential, witness) = (self.admit("exists", existential)?, self.admit("exists", witness)?);
         let predicate = self.expect_operand("exists", Exists, existential)?;
-        let expected = self.instance("exists", predicate, witness)?;
+        let expected = self.canonical_instance("exists", predicate, witness)?;
         same("exists", Reason::WitnessMismatch, expected, self.conclusion(theorem))?;
         self.conclude(self.hyps(theorem), existential, Step::Exists(existential, witness, theorem))
     }
@@ -111,7 +116,7 @@ impl Kernel {
     pub fn choose(&mut self, variable: Term, existential: Thm, theorem: Thm) -> Result<Thm, RuleError> {
         let (formula, q) = (self.conclusion(existential), self.conclusion(theorem));
         let predicate = self.expect_operand("choose", Exists, formula)?;
-        let assumption = self.instance("choose", predicate, variable)?;
+        let assumption = self.canonical_instance("choose", predicate, variable)?;
         let rest = self.hyps_without(theorem, assumption);
         self.expect_fresh("choose", variable, rest)?;
         if let Some(term) = [formula, q].into_iter().find(|&term| self.is_free_in(variable, term)) {
@@ -120,13 +125,14 @@ impl Kernel {
                 .with("variable", variable)
                 .with("conclusion", term));
         }
-        let hyps = self.union(self.hyps(existential), rest);
+        let hyps = self.kernel.union(self.kernel.hyps(existential), rest);
         self.conclude(hyps, q, Step::Choose(variable, existential, theorem))
     }
 
     /// From `Γ ⊢ p` and `Δ ⊢ q`, `Γ ∪ Δ ⊢ p ∧ q`.
     pub fn conj(&mut self, left: Thm, right: Thm) -> Result<Thm, RuleError> {
-        let conclusion = self.formula(And, &[self.conclusion(left), self.conclusion(right)])?;
+        let conclusion =
+            self.kernel.formula(And, &[self.kernel.conclusion(left), self.kernel.conclusion(right)])?;
         let hyps = self.joint_hyps(left, right);
         self.conclude(hyps, conclusion, Step::Conj(left, right))
     }
@@ -146,14 +152,14 @@ impl Kernel {
     /// From `Γ ⊢ p`, `Γ ⊢ p ∨ q`.
     pub fn disj1(&mut self, theorem: Thm, right: Term) -> Result<Thm, RuleError> {
         let right = self.admit_proposition("disj1", right)?;
-        let conclusion = self.formula(Or, &[self.conclusion(theorem), right])?;
+        let conclusion = self.kernel.formula(Or, &[self.kernel.conclusion(theorem), right])?;
         self.conclude(self.hyps(theorem), conclusion, Step::Disj1(theorem, right))
     }
 
     /// From `Γ ⊢ q`, `Γ ⊢ p ∨ q`.
     pub fn disj2(&mut self, left: Term, theorem: Thm) -> Result<Thm, RuleError> {
         let left = self.admit_proposition("disj2", left)?;
-        let conclusion = self.formula(Or, &[left, self.conclusion(theorem)])?;
+        let conclusion = self.kernel.formula(Or, &[left, self.kernel.conclusion(theorem)])?;
         self.conclude(self.hyps(theorem), conclusion, Step::Disj2(left, theorem))
     }
 
@@ -164,7 +170,7 @@ impl Kernel {
         same("disjCases", Reason::CasesMismatch, r, self.conclusion(right))?;
         let (delta, theta) = (self.hyps_without(left, p), self.hyps_without(right, q));
         let cases = self.union(delta, theta);
-        let hyps = self.union(self.hyps(disjunction), cases);
+        let hyps = self.kernel.union(self.kernel.hyps(disjunction), cases);
         self.conclude(hyps, r, Step::DisjCases(disjunction, left, right))
     }
 

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::{Conversion, Kernel, Term, TermView, deep};
+use super::{Conversion, Kernel, Rules, Term, TermView, deep};
 
 impl Kernel {
     #[inline]
@@ -77,7 +77,9 @@ impl Kernel {
         }
         false
     }
+}
 
+impl Rules<'_> {
     /// The form in which the rules compare this term.
     #[inline]
     pub fn canonical(&mut self, term: Term) -> Term {

@@ -4,9 +4,9 @@ use smallvec::{SmallVec, smallvec};
 
 use super::error::same;
 use super::theorems::Hyps;
-use super::{Kernel, Reason, RuleError, Step, Substitution, Term, TermView, Thm, Type};
+use super::{Reason, RuleError, Rules, Step, Substitution, Term, TermView, Thm, Type};
 
-impl Kernel {
+impl Rules<'_> {
     /// A term as a rule takes it in: closed, and in canonical form.
     pub(super) fn admit(&mut self, rule: &'static str, term: Term) -> Result<Term, RuleError> {
         self.expect_closed(rule, term)?;
@@ -174,8 +174,8 @@ impl Kernel {
     /// Γ ∪ (Δ − {p}) ⊢ q
     /// ```
     pub fn prove_hyp(&mut self, lemma: Thm, theorem: Thm) -> Result<Thm, RuleError> {
-        let rest = self.hyps_without(theorem, self.conclusion(lemma));
-        let hyps = self.union(self.hyps(lemma), rest);
+        let rest = self.kernel.hyps_without(theorem, self.kernel.conclusion(lemma));
+        let hyps = self.kernel.union(self.kernel.hyps(lemma), rest);
         self.conclude(hyps, self.conclusion(theorem), Step::ProveHyp(lemma, theorem))
     }
 
@@ -191,7 +191,7 @@ impl Kernel {
         for hyp in &mut terms {
             *hyp = self.canonical(*hyp);
         }
-        let hyps = self.hyp_set(terms, &[self.hyps(theorem)]);
+        let hyps = self.kernel.hyp_set(terms, &[self.kernel.hyps(theorem)]);
         let id = self.remember_substitution(substitution);
         self.conclude(hyps, conclusion, Step::Subst(id, theorem))
     }

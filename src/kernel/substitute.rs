@@ -285,10 +285,4 @@ impl Kernel {
         self.scratch.types = emptied(how.types);
         Ok(())
     }
-
-    pub fn substitute(&mut self, substitution: Substitution, term: Term) -> Result<Term, RuleError> {
-        let mut terms = [term];
-        self.substitute_all(substitution, &mut terms)?;
-        Ok(terms[0])
-    }
 }

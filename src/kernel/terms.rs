@@ -281,17 +281,6 @@ impl Kernel {
         self.dest_binary(Const::EQUAL, term)
     }
 
-    /// The head of an application and its arguments.
-    pub fn spine(&self, mut term: Term) -> (Term, Vec<Term>) {
-        let mut arguments = Vec::new();
-        while let TermView::App(function, argument) = self.view(term) {
-            arguments.push(argument);
-            term = function;
-        }
-        arguments.reverse();
-        (term, arguments)
-    }
-
     /// The distinct subterms of `roots`, parents first and from left to right. Those that `enter`
     /// turns down are skipped with all that is under them.
     pub fn subterms<'a>(

@@ -2,7 +2,9 @@
 
 use smallvec::{SmallVec, smallvec};
 
-use super::{Const, Conversion, Kernel, Name, Reason, RuleError, Substitution, Term, Type, TypeOp, id};
+use super::{
+    Const, Conversion, Kernel, Name, Reason, RuleError, Rules, Substitution, Term, Type, TypeOp, id,
+};
 
 id! {
     /// A proved sequent. Its premises have smaller ids.
@@ -97,9 +99,18 @@ struct Sequent {
     conclusion: Term,
 }
 
+/// How terms were compared on the way to a theorem.
+#[derive(Clone, Copy)]
+pub(crate) struct Conversions {
+    pub last_step: Conversion,
+    /// `Alpha` only if every step of the proof compared so.
+    pub proof: Conversion,
+}
+
 #[derive(Default)]
 pub(super) struct Theorems {
     sequents: Vec<Sequent>,
+    conversions: Vec<Conversions>,
     hyp_pool: Vec<Term>,
     proofs: Option<Proofs>,
 }
@@ -107,7 +118,6 @@ pub(super) struct Theorems {
 #[derive(Default)]
 struct Proofs {
     steps: Vec<Step>,
-    conversions: Vec<Conversion>,
     /// Where each substitution starts in the two pools below; it ends where the next one starts.
     substitutions: Vec<(usize, usize)>,
     type_pairs: Vec<(Name, Type)>,
@@ -124,7 +134,7 @@ impl Theorems {
     }
 }
 
-impl Kernel {
+impl Rules<'_> {
     /// The only place where a theorem is made.
     #[inline]
     pub(super) fn conclude(&mut self, hyps: Hyps, conclusion: Term, step: Step) -> Result<Thm, RuleError> {
@@ -132,15 +142,20 @@ impl Kernel {
         if self.is_exhausted() {
             return Err(Reason::Exhausted.at("limit"));
         }
-        let theorems = &mut self.theorems;
+        let theorems = &mut self.kernel.theorems;
+        let inherited =
+            step.premises().into_iter().map(|premise| theorems.conversions[premise.index()].proof);
+        let proof = inherited.fold(self.conversion, Ord::max);
+        theorems.conversions.push(Conversions { last_step: self.conversion, proof });
         theorems.sequents.push(Sequent { hyps, conclusion });
         if let Some(proofs) = &mut theorems.proofs {
             proofs.steps.push(step);
-            proofs.conversions.push(self.conversion);
         }
         Ok(Thm::at(theorems.sequents.len() - 1))
     }
+}
 
+impl Kernel {
     #[inline]
     pub fn conclusion(&self, theorem: Thm) -> Term {
         self.theorems.sequents[theorem.index()].conclusion
@@ -176,9 +191,8 @@ impl Kernel {
         self.proofs().steps[theorem.index()]
     }
 
-    /// The conversion that was in force when the theorem's last step was checked.
-    pub fn conversion_of(&self, theorem: Thm) -> Conversion {
-        self.proofs().conversions[theorem.index()]
+    pub fn conversion(&self, theorem: Thm) -> Conversions {
+        self.theorems.conversions[theorem.index()]
     }
 
     pub fn substitution(&self, id: SubstitutionId) -> Substitution<'_> {

@@ -2,10 +2,10 @@
 
 use smallvec::SmallVec;
 
-use super::format::{Rule, tag};
 use super::marshal::{Heap, Value};
 use super::writer::Writer;
 use crate::kernel::deep;
+use crate::read::recording::format::{Rule, tag};
 
 /// What lasts from one batch of events to the next.
 pub(super) struct Transcriber {

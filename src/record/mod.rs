@@ -1,23 +1,17 @@
-//! Recordings of HOL Light: making them, and replaying them on the kernel.
+//! Runs HOL Light and writes a recording, which `read::recording` replays.
 //!
 //! ```text
-//! HOL Light + hol/ ─► marshal ─► events ─► writer ─► FILE.holp ─► decoder ─► reader ─► kernel
+//! HOL Light + hol/ ─► marshal ─► events ─► writer ─► FILE.holp
 //! ```
 //!
-//! Nothing before the kernel is trusted.
+//! Nothing here is trusted.
 
-mod binders;
-mod decoder;
 mod events;
 mod failure;
-mod format;
-mod inference;
 mod installation;
 mod marshal;
 mod process;
-mod reader;
 mod session;
-mod source_file;
 mod writer;
 
 #[cfg(test)]
@@ -25,9 +19,7 @@ mod tests;
 
 use std::path::PathBuf;
 
-pub(crate) use format::MAGIC;
 pub(crate) use installation::Installation;
-pub(crate) use reader::read;
 pub(crate) use session::record;
 
 /// What to record.

@@ -1,12 +1,14 @@
 //! Recordings that no recorder would write.
 
-use super::format::{MAGIC, Rule, reference, referent, tag};
-use super::read;
 use super::writer::Writer;
-use crate::input::Stream;
-use crate::limits::Limits;
-use crate::load::Loader;
-use crate::theory::Theory;
+use crate::kernel::{Term, TermView};
+use crate::logic::theory::Theory;
+use crate::read::input::RECORDING_MAGIC;
+use crate::read::input::Stream;
+use crate::read::loader::Loader;
+use crate::read::recording::format::{Rule, reference, referent, tag};
+use crate::read::recording::read;
+use crate::system::limits::Limits;
 use crate::{Error, ErrorKind};
 
 /// The bytes of a recording of one file, whose records may use the propositional variables `p` and `q`.
@@ -122,21 +124,44 @@ fn only_a_whole_recording_of_a_known_version_is_read() {
         assert!(refusal(&bytes[..length]).contains("cut short"));
     }
     assert!(refusal(&[&bytes[..], b"\0"].concat()).contains("after the end"));
-    bytes[MAGIC.len()] = 2;
+    bytes[RECORDING_MAGIC.len()] = 2;
     assert!(refusal(&bytes).contains("version 2"));
 }
 
+/// What the theory claims, and what it assumes, up to a renaming.
+fn claims(theory: &Theory) -> Vec<String> {
+    let kernel = &theory.kernel;
+    let mut theorems = Vec::from_iter(theory.theorems().map(|theorem| theorem.thm));
+    theorems.extend(theory.modules.iter().flat_map(|module| &module.assumptions));
+    let mut labels = std::collections::HashMap::new();
+    let mut label = |text: String| {
+        let next = labels.len();
+        *labels.entry(text).or_insert(next)
+    };
+    let mut shape = |term: Term| match kernel.view(term) {
+        TermView::Var(..) | TermView::Const(..) => format!("leaf{}", label(format!("{term:?}"))),
+        TermView::Bound(index, _) => index.to_string(),
+        TermView::App(..) => "app".to_owned(),
+        TermView::Lam(..) => "lambda".to_owned(),
+    };
+    let claim = |thm| kernel.subterms(&kernel.sequent_terms(thm), |_| true).map(&mut shape).collect();
+    theorems.into_iter().map(claim).collect()
+}
+
 #[test]
-fn a_changed_byte_is_refused_without_a_panic() {
+fn a_changed_byte_is_refused_or_changes_no_claim() {
     let packed = include_bytes!("../../tests/fixtures/recording/version-1.holp");
     let bytes = zstd::decode_all(&packed[..]).unwrap();
-    let mut refused = 0;
+    let (original, mut accepted) = (claims(&replay(&bytes).unwrap()), 0);
     for position in (0..bytes.len()).step_by(bytes.len() / 300) {
         let mut changed = bytes.clone();
         changed[position] = changed[position].wrapping_add(position as u8 | 1);
-        refused += usize::from(replay(&changed).is_err());
+        if let Ok(theory) = replay(&changed) {
+            assert!(claims(&theory) == original, "the change at byte {position} alters what is proved");
+            accepted += 1;
+        }
     }
-    assert!(refused > 250, "only {refused} were refused");
+    assert!(accepted > 0, "the sample has no change to a mere name");
 }
 
 #[test]

@@ -6,7 +6,8 @@ use std::io::{self, Write};
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use super::format::{MAGIC, Rule, VERSION, reference, tag};
+use crate::read::input::RECORDING_MAGIC;
+use crate::read::recording::format::{Rule, VERSION, reference, tag};
 
 /// A table is emptied when it has this many entries, which bounds the memory of a long recording.
 const MOST_REMEMBERED: usize = 900_000;
@@ -54,7 +55,7 @@ impl Writer {
         let (types, terms, theorems, substitutions) =
             (Table::new(), Table::new(), Table::new(), Table::new());
         let mut writer = Writer {
-            bytes: MAGIC.to_vec(),
+            bytes: RECORDING_MAGIC.to_vec(),
             texts: FxHashMap::default(),
             types,
             terms,

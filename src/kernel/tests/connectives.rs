@@ -45,11 +45,11 @@ refusals! {
     contr_takes_a_closed_term: |b| call!(b.contr("#", "F")) => "contr" LooseVariable;
     contr_needs_falsity: |b| call!(b.contr("p", "$F")) => "contr" WrongShape("falsity");
     truth_needs_its_definition: |b| {
-        b.kernel = Kernel::new(false);
+        *b.kernel = Kernel::new(false);
         b.kernel.truth()
     } => "connective" UndefinedConnective("T");
     a_connective_needs_the_standard_definition: |b| {
-        b.kernel = Kernel::new(false);
+        *b.kernel = Kernel::new(false);
         call!(b.define_constant("T", "(= (fn p p) (fn p (= p p)))")).unwrap();
         b.kernel.truth()
     } => "connective" UndefinedConnective("T");

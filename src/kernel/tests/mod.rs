@@ -50,7 +50,7 @@ use super::*;
 /// A kernel with the connectives, and a reader for terms in prefix form, such as `(! x (= (f x) y))`.
 /// A variable's name gives its type, `$c` is an external constant, and `#` is a loose proposition.
 pub(super) struct Bench {
-    kernel: Kernel,
+    kernel: Rules<'static>,
 }
 
 trait Operand {
@@ -79,7 +79,7 @@ impl Bench {
     fn new() -> Bench {
         let mut kernel = Kernel::new(true);
         kernel.define_connectives("").unwrap();
-        Bench { kernel }
+        Bench { kernel: Box::leak(Box::new(kernel)).rules(Conversion::Alpha) }
     }
 
     fn run<R>(mut self, test: impl FnOnce(&mut Bench) -> R) -> R {
@@ -177,7 +177,7 @@ impl Bench {
     }
 
     fn modulo_beta_eta(&mut self) -> &mut Bench {
-        self.kernel.set_conversion(Conversion::BetaEta);
+        self.kernel.conversion = Conversion::BetaEta;
         self
     }
 }

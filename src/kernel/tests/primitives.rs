@@ -105,3 +105,15 @@ fn eta_needs_the_variable_absent_from_the_function() {
     assert_eq!(b.kernel.normalise(diagonal), diagonal);
     assert_ne!(b.kernel.normalise(redex), redex);
 }
+
+#[test]
+fn a_theorem_tells_whether_beta_eta_went_into_it() {
+    let b = &mut Bench::new();
+    let exact = call!(b.refl("p")).unwrap();
+    let inexact = b.kernel.rules(Conversion::BetaEta).sym(exact).unwrap();
+    let (later, apart) = (b.kernel.trans(exact, inexact).unwrap(), b.kernel.trans(exact, exact).unwrap());
+    let conversions = [exact, inexact, later, apart].map(|theorem| b.kernel.conversion(theorem));
+    use Conversion::{Alpha, BetaEta};
+    assert_eq!(conversions.map(|it| it.proof), [Alpha, BetaEta, BetaEta, Alpha]);
+    assert_eq!(conversions.map(|it| it.last_step), [Alpha, BetaEta, Alpha, Alpha]);
+}

@@ -47,7 +47,8 @@ fn a_variable_is_bound_under_a_long_chain_of_other_binders() {
 fn exhaust(b: &mut Bench) -> Result<Thm, RuleError> {
     let deep = tower(b, "p", 1000, |kernel, term| kernel.equation(term, term).unwrap());
     let (assumed, terms) = (b.kernel.assume(deep).unwrap(), [(b.term("p"), b.term("q"))]);
-    b.kernel.set_node_limit(b.kernel.term_count() + 100);
+    let limit = b.kernel.term_count() + 100;
+    b.kernel.set_node_limit(limit);
     b.kernel.subst(Substitution { types: &[], terms: &terms }, assumed)
 }
 

@@ -1,0 +1,148 @@
+//! Has a target check a mapping's files, terms and proofs, and traces each failure to its line.
+
+use std::collections::BTreeSet;
+use std::path::Path;
+
+use super::{is_unmapped, project};
+use crate::logic::symbol::Symbol;
+use crate::logic::theory::Theory;
+use crate::system::output;
+use crate::system::progress::Progress;
+use crate::translate::mapping::{Fact, Library, Mapping, SourceFile, identifiers};
+use crate::translate::project::{Project, Proofs};
+use crate::translate::readable::Readable;
+use crate::write::backend::trial::{BuildFailure, Item, Objection, Prover};
+use crate::{Error, Result};
+
+/// Checks the user's entries or, if there are none, the built-in ones.
+pub(super) fn check(prover: &dyn Prover, theory: &mut Theory, mut mapping: Mapping) -> Result<Vec<Error>> {
+    let _progress = Progress::start(format!("{:?} is checking the mapping", prover.language()));
+    let renderings = mapping.types.values().chain(mapping.constants.values());
+    let mut own: BTreeSet<usize> = renderings.filter(|it| !it.is_built_in).map(|it| it.library).collect();
+    own.extend(mapping.facts.iter().filter(|fact| !fact.is_built_in).map(|fact| fact.library));
+    let is_checked = |library: usize| own.is_empty() || own.contains(&library);
+    let has_own = !own.is_empty();
+    // A project prepares only those built-in facts that its proofs use.
+    mapping.facts.iter_mut().for_each(|fact| fact.is_built_in &= has_own);
+    let mut project = project(theory, mapping, prover.language(), Proofs::Omitted)?;
+    project.mapping.facts.iter_mut().for_each(|fact| fact.is_built_in |= !has_own);
+    let Some(last) = project.modules.last_mut() else { return Ok(Vec::new()) };
+    let mut pending: Vec<usize> = own.iter().copied().collect();
+    while let Some(library) = pending.pop() {
+        last.libraries.extend((!last.libraries.contains(&library)).then_some(library));
+        pending.extend(&project.mapping.libraries[library].requires);
+    }
+    last.libraries.sort_unstable();
+    let libraries: Vec<&Library> =
+        last.libraries.iter().map(|&index| &project.mapping.libraries[index]).collect();
+    let folder = tempfile::tempdir().map_err(|cause| Error::io("create", &std::env::temp_dir(), cause))?;
+    output::write_tree(folder.path(), prover.files(&project)?)?;
+    let files = libraries.iter().flat_map(|library| &library.files);
+    if let Some(failure) = prover.build(folder.path(), &Vec::from_iter(files.map(|file| &*file.module)))? {
+        return Ok(vec![file_fault(prover, &libraries, failure)]);
+    }
+    let mut items = term_items(prover, &project, &is_checked);
+    let proof_files = || libraries.iter().flat_map(|library| &library.proof_files);
+    let facts = fact_items(prover, &project, &is_checked);
+    let definitions = items.iter().chain(&facts).any(|item| item.needs_definitions).then_some("Definitions");
+    let mut modules: Vec<&str> =
+        definitions.into_iter().chain(proof_files().map(|file| &*file.module)).collect();
+    let failure = prover.build(folder.path(), &modules)?;
+    if failure.is_some() {
+        items.retain(|item| !item.needs_definitions);
+        modules.clear();
+    } else {
+        items.extend(facts);
+    }
+    let mut faults = run_items(prover, folder.path(), prover.header(&project, &libraries, &modules), items)?;
+    // A wrong term also breaks the definitions that use it, which then need no report of their own.
+    faults
+        .extend(failure.filter(|_| faults.is_empty()).map(|failure| file_fault(prover, &libraries, failure)));
+    Ok(faults)
+}
+
+fn term_items(prover: &dyn Prover, project: &Project, is_checked: &impl Fn(usize) -> bool) -> Vec<Item> {
+    let (kernel, readable) = (&project.theory.kernel, Readable::new(project, None));
+    let symbols = project.modules.iter().flat_map(|module| &module.symbols);
+    let item = |&symbol: &Symbol| {
+        let rendering = project.mapping.rendering(symbol).filter(|it| is_checked(it.library))?;
+        let (commands, failure) = match symbol {
+            Symbol::Type(op) => {
+                let arguments: Vec<String> =
+                    ('A'..='Z').take(kernel.type_op(op).arity).map(String::from).collect();
+                let commands = prover.inhabited(&format!("type'{}", op.index()), rendering, &arguments);
+                (commands, format!("is no inhabited type of arity {}", arguments.len()))
+            }
+            Symbol::Constant(constant) => {
+                let term = readable.mapped_term(usize::MAX, constant)?;
+                (
+                    prover.definition(&format!("constant'{}", constant.index()), &term),
+                    "does not have its type".to_owned(),
+                )
+            }
+        };
+        let is_named = |other: Symbol| identifiers(&commands).any(|name| name == readable.name(other));
+        let mut unmapped =
+            project.modules.iter().flat_map(|module| &module.symbols).filter(|&&it| is_unmapped(project, it));
+        Some(Item {
+            needs_definitions: unmapped.any(|&other| is_named(other)),
+            failure: format!("the term for `{}` {failure}", symbol.name(kernel)),
+            origin: rendering.origin.clone(),
+            commands,
+        })
+    };
+    symbols.filter_map(item).collect()
+}
+
+fn fact_items(prover: &dyn Prover, project: &Project, is_checked: &impl Fn(usize) -> bool) -> Vec<Item> {
+    let readable = Readable::new(project, None);
+    let facts = (0..).zip(&project.mapping.facts).filter(|(_, fact)| is_checked(fact.library));
+    let item = |(index, fact): (u32, &Fact)| {
+        let statement = readable.fact(usize::MAX, index)?;
+        let symbols = Symbol::all_in(&project.theory.kernel, &[fact.statement]);
+        let has_inhabitant =
+            |symbol: Symbol| project.mapping.rendering(symbol).is_some_and(|it| it.inhabitant.is_some());
+        Some(Item {
+            commands: prover.theorem(&format!("fact'{index}"), &statement, fact),
+            failure: format!("the proof does not show `{statement}`"),
+            origin: fact.origin.clone(),
+            needs_definitions: symbols.into_iter().any(|it| is_unmapped(project, it) || has_inhabitant(it)),
+        })
+    };
+    facts.filter_map(item).collect()
+}
+
+fn file_fault(prover: &dyn Prover, libraries: &[&Library], failure: BuildFailure) -> Error {
+    let mut files = libraries.iter().flat_map(|library| library.files.iter().chain(&library.proof_files));
+    let language = prover.language();
+    let error = match files.find(|file: &&SourceFile| Some(&file.module) == failure.module.as_ref()) {
+        Some(file) => {
+            let line = failure.line.map(|line| format!(", at its line {line}")).unwrap_or_default();
+            Error::invalid(format!("{language:?} rejects {}.{}{line}", file.module, language.extension()))
+                .at(&file.origin)
+        }
+        None => Error::invalid(format!("{language:?} rejects the project's definitions under this mapping")),
+    };
+    error.with(format!("{language:?}"), failure.message)
+}
+
+/// Once the header fails, nothing after it means anything.
+fn run_items(prover: &dyn Prover, folder: &Path, header: Vec<Item>, items: Vec<Item>) -> Result<Vec<Error>> {
+    let (all, mut faults) = (Vec::from_iter(header.iter().chain(&items)), Vec::new());
+    for (position, (item, objection)) in all.iter().zip(prover.run(folder, &all)?).enumerate() {
+        let fault = match objection {
+            Some(Objection::Message(message)) => {
+                Error::invalid(&item.failure).with(format!("{:?}", prover.language()), message)
+            }
+            Some(Objection::Axiom(axiom)) => {
+                Error::invalid(format!("the proof rests on `{axiom}`, which nothing proves"))
+            }
+            None => continue,
+        };
+        faults.push(if item.origin.is_empty() { fault } else { fault.at(&item.origin) });
+        if position < header.len() {
+            break;
+        }
+    }
+    Ok(faults)
+}

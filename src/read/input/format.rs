@@ -1,0 +1,81 @@
+//! Recognises an input by its first bytes.
+
+use super::Stream;
+use super::text::Encoding;
+use crate::{Error, Result};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Format {
+    Article,
+    TheoryFile,
+    Xml,
+    Tar,
+    Recording,
+}
+
+/// What the unpacked content of every recording starts with. The version follows.
+pub(crate) const RECORDING_MAGIC: &[u8] = b"HOLPORT-RECORDING\n";
+
+/// How far blank lines and comments are followed in search of a first word.
+const LOOKAHEAD: usize = 1 << 20;
+
+const FOREIGN: [(&[u8], &str); 4] = [
+    (b"PK\x03\x04", "a zip archive"),
+    (b"BZh", "compressed with bzip2"),
+    (b"7z\xbc\xaf", "a 7z archive"),
+    (b"version https://git-lfs", "a Git LFS pointer"),
+];
+
+impl Format {
+    /// The format of the stream, of which nothing is consumed.
+    pub fn of(stream: &mut Stream) -> Result<Format> {
+        let name = stream.name().to_owned();
+        let head = stream.peek(LOOKAHEAD)?;
+        recognise(head, head.len() < LOOKAHEAD).map_err(|error| error.at(name))
+    }
+}
+
+fn recognise(head: &[u8], is_whole: bool) -> Result<Format> {
+    if head.starts_with(RECORDING_MAGIC) {
+        return Ok(Format::Recording);
+    }
+    if super::archive::is_tar(head) {
+        return Ok(Format::Tar);
+    }
+    if let Some((_, what)) = FOREIGN.iter().find(|(magic, _)| head.starts_with(magic)) {
+        return Err(unknown(&format!("the file is {what}, which holport does not read")));
+    }
+    let (encoding, mark) = Encoding::detect(head)?;
+    let text = match encoding {
+        Encoding::Bytes => String::from_utf8_lossy(&head[mark..]),
+        Encoding::Utf16(encoding) => encoding.decode_without_bom_handling(&head[mark..]).0,
+    };
+    let mut lines = text.split(['\n', '\r']).map(str::trim);
+    let Some(line) = lines.find(|line| !line.is_empty() && !line.starts_with('#')) else {
+        return match (head.len() == mark, is_whole) {
+            (true, _) => Err(Error::invalid("the file is empty")),
+            (_, true) => Err(Error::invalid("the file is empty but for blank lines and comments")),
+            (_, false) => Ok(Format::Article),
+        };
+    };
+    let word = line.split(|c: char| !c.is_ascii_alphanumeric() && c != '-').next().unwrap_or(line);
+    let rest = line[word.len()..].trim_start();
+    if line.starts_with('<') {
+        Ok(Format::Xml)
+    } else if !word.is_empty() && rest.starts_with([':', '{']) {
+        Ok(Format::TheoryFile)
+    } else if line.starts_with('"') || (!word.is_empty() && (rest.is_empty() || rest.starts_with('#'))) {
+        Ok(Format::Article)
+    } else {
+        let start: String = line.chars().take(40).collect();
+        Err(unknown("the format of the file is not recognised").with("it starts", format!("{start:?}")))
+    }
+}
+
+fn unknown(message: &str) -> Error {
+    Error::invalid(message).with(
+        "help",
+        "an input is an OpenTheory article or package, Proof-recording XML or a recording;\n\
+         it may be in a tar archive, and compressed with gzip, xz or zstd",
+    )
+}

@@ -1,0 +1,67 @@
+//! The one theory into which inputs are read, and what each offers to the later ones.
+
+use std::path::PathBuf;
+
+use super::article;
+use super::machine::Scope;
+use super::package::Packages;
+use crate::kernel::Thm;
+use crate::logic::theory::{Theorem, Theory};
+use crate::system::limits::Limits;
+
+pub(crate) struct Loader {
+    pub theory: Theory,
+    /// What the inputs read so far offer to later ones.
+    pub scope: Scope,
+    /// The theorems of the latest article. They join the scope only if another input follows.
+    pub(super) unshared: Vec<Theorem>,
+    pub limits: Limits,
+    pub libs: Vec<PathBuf>,
+    pub packages: Packages,
+    /// What articles and XML assumed, and earlier inputs had proved.
+    pub satisfied: Vec<Thm>,
+    /// How often articles and XML applied each rule.
+    pub rule_counts: std::collections::BTreeMap<&'static str, u64>,
+}
+
+impl Loader {
+    pub fn new(keep_proofs: bool, libs: Vec<PathBuf>, limits: Limits) -> Loader {
+        let (scope, unshared, packages, satisfied, rule_counts) = Default::default();
+        Loader {
+            theory: Theory::new(keep_proofs),
+            scope,
+            unshared,
+            limits,
+            libs,
+            packages,
+            satisfied,
+            rule_counts,
+        }
+    }
+
+    /// Ends a module, whose theorems later inputs can then use.
+    pub fn add_module(&mut self, name: String, theorems: Vec<Theorem>, assumptions: Vec<Thm>) {
+        self.scope.add(&mut self.theory.kernel, &theorems);
+        self.theory.add_module(name, theorems, assumptions);
+    }
+
+    /// Ends the module that a run of the machine has checked.
+    pub fn add_checked(&mut self, name: String, checked: article::Article) {
+        self.count(&checked);
+        self.add_module(name, checked.theorems, checked.assumptions);
+    }
+
+    pub(super) fn count(&mut self, checked: &article::Article) {
+        self.theory.inferences += checked.inferences.total();
+        for (rule, count) in checked.inferences.by_rule() {
+            *self.rule_counts.entry(rule).or_default() += count;
+        }
+        self.satisfied.extend(&checked.satisfied);
+    }
+
+    /// The theory, with room for the terms and theorems that later stages add to its kernel.
+    pub fn finish(mut self) -> Theory {
+        self.theory.kernel.set_node_limit(self.limits.nodes().saturating_mul(4));
+        self.theory
+    }
+}

@@ -1,0 +1,128 @@
+//! A package as it is stored: a theory file, and the folder or the tarball that holds its other files.
+
+use std::io::Cursor;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+
+use super::theory_file::TheoryFile;
+use crate::read::input::{self, Stream};
+use crate::system::limits::Limits;
+use crate::{Error, Result};
+
+enum Files {
+    Folder(PathBuf),
+    /// By their paths from the folder of the theory file.
+    Archive(FxHashMap<String, Arc<[u8]>>),
+}
+
+pub(super) struct Source {
+    /// The theory file or the tarball, with links resolved where it exists.
+    pub identity: PathBuf,
+    /// What messages call the theory file.
+    pub file: String,
+    pub name: String,
+    pub theory: TheoryFile,
+    files: Files,
+}
+
+impl Source {
+    pub fn open(path: &Path, limits: &Limits) -> Result<Source> {
+        if path.extension().is_some_and(|extension| extension == "thy") {
+            return Source::from_text(path, &input::read_text(path, limits)?);
+        }
+        let (mut files, mut held) = (Vec::new(), 0);
+        input::for_each_file(input::open(path, limits)?, |name, content| {
+            held += (name.len() + content.len() + size_of::<(String, Vec<u8>)>()) as u64;
+            if held > limits.max_file {
+                return Err(limits
+                    .file_exceeded("the package in the archive")
+                    .at(path.display().to_string()));
+            }
+            files.push((name.to_owned(), content.to_vec()));
+            Ok(())
+        })?;
+        Source::from_archive(path, files, limits)
+    }
+
+    pub fn from_text(path: &Path, text: &str) -> Result<Source> {
+        let folder = path.parent().unwrap_or(Path::new("")).to_owned();
+        let file = if path == Path::new("-") { "<stdin>".to_owned() } else { path.display().to_string() };
+        Source::new(path, file, text, Files::Folder(folder))
+    }
+
+    pub fn from_archive(path: &Path, files: Vec<(String, Vec<u8>)>, limits: &Limits) -> Result<Source> {
+        let theory_files: Vec<&(String, Vec<u8>)> =
+            files.iter().filter(|file| file.0.ends_with(".thy")).collect();
+        let depth = |file: &&(String, Vec<u8>)| file.0.matches('/').count();
+        let least = theory_files.iter().map(depth).min();
+        let (name, content) = match theory_files
+            .into_iter()
+            .filter(|file| Some(depth(file)) == least)
+            .collect::<Vec<_>>()[..]
+        {
+            [only] => only,
+            ref found => {
+                let message = format!("a package tarball has one theory file, and this has {}", found.len());
+                return Err(Error::invalid(message).at(path.display().to_string()));
+            }
+        };
+        let file = format!("{}/{name}", path.display());
+        let text = Stream::new(file.clone(), Cursor::new(content.clone()), limits)?.into_text()?;
+        let folder = name[..name.rfind('/').map_or(0, |slash| slash + 1)].to_owned();
+        let inside = |(name, content): (String, Vec<u8>)| {
+            Some((name.strip_prefix(&folder)?.to_owned(), content.into()))
+        };
+        Source::new(path, file, &text, Files::Archive(files.into_iter().filter_map(inside).collect()))
+    }
+
+    fn new(path: &Path, file: String, text: &str, files: Files) -> Result<Source> {
+        let theory = TheoryFile::parse(&file, text)?;
+        let stem = Path::new(&file).file_stem().unwrap_or_default().to_string_lossy();
+        let name = theory.value("name").unwrap_or(&stem).to_owned();
+        let identity = path.canonicalize().unwrap_or_else(|_| path.to_owned());
+        Ok(Source { identity, file, name, theory, files })
+    }
+
+    /// `NAME-VERSION`
+    pub fn title(&self) -> String {
+        self.theory
+            .version
+            .as_ref()
+            .map_or_else(|| self.name.clone(), |version| format!("{}-{version}", self.name))
+    }
+
+    pub fn place(&self, line: usize) -> String {
+        format!("{}:{line}", self.file)
+    }
+
+    /// The parent of the theory file's own folder, where its sibling packages are.
+    pub fn neighbourhood(&self) -> Option<PathBuf> {
+        let Files::Folder(folder) = &self.files else { return None };
+        Some(match folder.parent().filter(|_| folder.file_name().is_some()) {
+            Some(parent) if parent.as_os_str().is_empty() => PathBuf::from("."),
+            Some(parent) => parent.to_owned(),
+            None => folder.join(".."),
+        })
+    }
+
+    /// A file that the theory file names on this line.
+    pub fn open_file(&self, name: &str, line: usize, limits: &Limits) -> Result<Stream> {
+        let stream = match &self.files {
+            Files::Folder(folder) => {
+                // `-` must not come to mean standard input.
+                let folder = if folder.as_os_str().is_empty() { Path::new(".") } else { folder };
+                input::inside(folder, name).and_then(|path| input::open(&path, limits))
+            }
+            Files::Archive(files) => match files.get(name.trim_start_matches("./")) {
+                Some(content) => {
+                    let shown = Path::new(&self.file).with_file_name(name).display().to_string();
+                    Stream::new(shown, Cursor::new(content.clone()), limits)
+                }
+                None => Err(Error::invalid(format!("the tarball has no file {name:?}"))),
+            },
+        };
+        stream.map_err(|error| error.at(self.place(line)))
+    }
+}

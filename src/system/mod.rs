@@ -1,0 +1,6 @@
+//! What every stage needs of the machine it runs on. `memory` is the binary's allocator, so `main.rs` declares it.
+
+pub(crate) mod error;
+pub(crate) mod limits;
+pub(crate) mod output;
+pub(crate) mod progress;

@@ -1,0 +1,97 @@
+//! Refuses text of the target that assumes what it should prove.
+//!
+//! This catches a proof left for later, and is no defence against intent: the target's own list of a
+//! theorem's axioms is.
+
+use super::document::Document;
+use super::template::identifiers;
+use crate::Error;
+use crate::translate::language::Language;
+
+/// The text with its comments and strings blanked, line for line.
+pub(crate) fn without_comments(text: &str, language: Language) -> String {
+    let (open, close) = if language == Language::Coq { ("(*", "*)") } else { ("/-", "-/") };
+    let (mut kept, mut depth, mut rest) = (String::new(), 0_usize, text);
+    while let Some(first) = rest.chars().next() {
+        let skipped = if rest.starts_with(open) || (depth > 0 && rest.starts_with(close)) {
+            depth = if rest.starts_with(open) { depth + 1 } else { depth - 1 };
+            2
+        } else if depth == 0 && language == Language::Lean && rest.starts_with("--") {
+            rest.find('\n').unwrap_or(rest.len())
+        } else if first == '"' && (depth == 0 || language == Language::Coq) {
+            rest[1..].find('"').map_or(1, |end| end + 2)
+        } else if depth > 0 {
+            first.len_utf8()
+        } else {
+            kept.push(first);
+            rest = &rest[first.len_utf8()..];
+            continue;
+        };
+        kept.push(' ');
+        kept.extend(rest[..skipped].matches('\n'));
+        rest = &rest[skipped..];
+    }
+    kept
+}
+
+/// An error for each file, command, term and proof of the mapping that assumes something.
+pub(super) fn in_document(document: &Document, language: Language) -> impl Iterator<Item = Error> {
+    let library = &document.library;
+    let files = library.files.iter().chain(&library.proof_files).filter_map(move |file| {
+        let (error, line) = first_assumption(&file.text, language)?;
+        Some(error.at(&file.origin).with("found", format!("in {}, at its line {line}", file.module)))
+    });
+    let renderings = document.entries.iter().filter_map(|entry| entry.rendering.as_ref());
+    let terms =
+        renderings.flat_map(|it| [&it.term].into_iter().chain(&it.inhabitant).map(|text| (text, &it.origin)));
+    let claims = document.entries.iter().flat_map(|entry| &entry.facts).chain(&document.facts);
+    let proofs = claims.filter_map(|claim| Some((claim.proof.as_ref()?, &claim.origin)));
+    let texts = library.prelude.iter().map(|command| (command, &library.origin)).chain(terms).chain(proofs);
+    files.chain(texts.filter_map(move |(text, origin)| Some(first_assumption(text, language)?.0.at(origin))))
+}
+
+/// The first word that assumes something, as an error, with its line in the text.
+fn first_assumption(text: &str, language: Language) -> Option<(Error, usize)> {
+    const COQ: [&str; 10] = [
+        "Admitted",
+        "Admit",
+        "admit",
+        "Axiom",
+        "Axioms",
+        "Parameter",
+        "Parameters",
+        "Conjecture",
+        "Conjectures",
+        "bypass_check",
+    ];
+    const ONLY_IN_SECTIONS: [&str; 5] = ["Variable", "Variables", "Hypothesis", "Hypotheses", "Context"];
+    let (text, mut sections) = (without_comments(text, language), Vec::new());
+    for (line, number) in text.lines().zip(1..) {
+        let words: Vec<&str> = identifiers(line).collect();
+        for (at, &word) in words.iter().enumerate() {
+            let next = words.get(at + 1).copied();
+            let assumes = match (language, word) {
+                (Language::Lean, _) => ["sorry", "sorryAx", "admit", "axiom"].contains(&word),
+                (_, "Section") => {
+                    sections.push(next);
+                    false
+                }
+                (_, "End") => {
+                    sections.pop_if(|name| *name == next);
+                    false
+                }
+                (_, "Declare") => matches!(next, Some("Instance" | "Module")),
+                _ => COQ.contains(&word) || (sections.is_empty() && ONLY_IN_SECTIONS.contains(&word)),
+            };
+            if assumes {
+                let error =
+                    Error::invalid(format!("a mapping is proved, never assumed, so it cannot use `{word}`"));
+                return Some((
+                    error.with("help", "leave the fact out, and it stays a visible hypothesis"),
+                    number,
+                ));
+            }
+        }
+    }
+    None
+}

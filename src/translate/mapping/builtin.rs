@@ -1,0 +1,86 @@
+//! The built-in maps, whose files are embedded in the binary.
+
+use super::document::{Document, Target};
+use super::toml_format;
+use crate::{Error, Result};
+
+macro_rules! embed {
+    ($prefix:literal, $($name:literal),* $(,)?) => {
+        &[$((concat!($prefix, $name), include_str!(concat!("../../../theories/maps/", $prefix, $name)))),*]
+    };
+}
+
+/// A file's terms may rely on the files before it.
+const MAPS: &[(&str, &str)] = embed!(
+    "",
+    "basics.toml",
+    "naturals.toml",
+    "lists.toml",
+    "characters.toml",
+    "sets.toml",
+    "integers.toml",
+    "reals.toml",
+    "analysis.toml"
+);
+
+const COQ_SOURCES: &[(&str, &str)] = embed!(
+    "../coq/",
+    "HolBasics.v",
+    "HolN.v",
+    "HolNat.v",
+    "HolLists.v",
+    "HolCharacters.v",
+    "HolSets.v",
+    "HolIntegers.v",
+    "HolReals.v",
+    "HolAnalysis.v"
+);
+
+pub(crate) const LEAN_SOURCES: &[(&str, &str)] =
+    embed!("../lean/", "HolBasics.lean", "HolNat.lean", "HolList.lean");
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Builtin {
+    Std,
+    StdNat,
+    None,
+}
+
+impl Builtin {
+    pub fn named(name: &str) -> Option<Builtin> {
+        match name {
+            "std" => Some(Builtin::Std),
+            "std-nat" => Some(Builtin::StdNat),
+            "none" => Some(Builtin::None),
+            _ => None,
+        }
+    }
+
+    /// `none` has no entries, but keeps the support files for a user's files to import.
+    pub fn documents(self, target: Target) -> Result<Vec<Document>> {
+        let read = |&(name, text): &(&str, &str)| {
+            let mut problems = Vec::new();
+            let document = toml_format::read(&format!("<std>/{name}"), text, target, &source, &mut problems)?;
+            if let Some(problem) = problems.pop() {
+                return Err(problem.error);
+            }
+            Ok(match self {
+                Builtin::None => {
+                    Document { is_built_in: true, library: document.library, ..Document::default() }
+                }
+                _ => Document { is_built_in: true, ..document },
+            })
+        };
+        MAPS.iter().map(read).collect()
+    }
+}
+
+fn source(path: &str) -> Result<String> {
+    let found = COQ_SOURCES.iter().chain(LEAN_SOURCES).find(|file| file.0 == path);
+    found.map(|file| file.1.to_owned()).ok_or_else(|| Error::invalid(format!("`{path}` is not built in")))
+}
+
+/// Whether this is the text of a file that a built-in map names.
+pub(crate) fn is_built_in_source(text: &str) -> bool {
+    COQ_SOURCES.iter().chain(LEAN_SOURCES).any(|file| file.1 == text)
+}

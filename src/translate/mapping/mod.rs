@@ -1,0 +1,104 @@
+//! Mapping files: reading them, and resolving a stack of them against a theory.
+
+mod assumptions;
+mod builtin;
+mod document;
+mod libraries;
+mod plain_format;
+mod resolve;
+mod resolved;
+mod scope;
+mod shape;
+mod template;
+mod toml_format;
+
+#[cfg(test)]
+mod tests;
+
+use std::path::Path;
+
+pub(crate) use assumptions::without_comments;
+#[cfg(test)]
+pub(crate) use builtin::LEAN_SOURCES;
+pub(crate) use builtin::is_built_in_source;
+pub(crate) use resolved::*;
+pub(crate) use scope::{restate, symbol_called};
+pub(crate) use template::{free_identifiers, identifiers, top_level};
+
+use crate::logic::theory::Theory;
+use crate::read::input;
+use crate::system::limits::Limits;
+use crate::system::output;
+use crate::translate::language::Language;
+use crate::{Error, Result};
+use builtin::Builtin;
+use document::{Document, Target};
+
+/// Something wrong with a mapping file.
+pub(crate) struct Problem {
+    pub error: Error,
+    /// The entry is about something that this input lacks, as happens when one file serves several.
+    pub is_skippable: bool,
+}
+
+/// The mapping that `--map` options describe. Warns of entries that the input has no use for.
+pub(crate) fn load(theory: &mut Theory, maps: &[String], language: Language) -> Result<Mapping> {
+    let (mapping, problems) = examine(theory, maps, language)?;
+    if let Some(problem) = problems.iter().find(|problem| !problem.is_skippable) {
+        return Err(problem.error.clone());
+    }
+    problems.iter().for_each(|problem| output::warning(&problem.error));
+    Ok(mapping)
+}
+
+/// As [`load`], but leaves out the faulty entries and returns what is wrong with each.
+pub(crate) fn examine(
+    theory: &mut Theory,
+    maps: &[String],
+    language: Language,
+) -> Result<(Mapping, Vec<Problem>)> {
+    let named =
+        maps.iter().enumerate().rev().find_map(|(rank, name)| Some((Builtin::named(name)?, rank + 1)));
+    let (builtin, builtin_rank) = named.unwrap_or((Builtin::Std, 0));
+    let target = match (language, builtin) {
+        (Language::Lean, _) => Target::Lean,
+        (Language::Coq, Builtin::StdNat) => Target::CoqNat,
+        (Language::Coq, _) => Target::Coq,
+    };
+    let (mut documents, mut problems) = (builtin.documents(target)?, Vec::new());
+    documents.iter_mut().for_each(|document| document.rank = builtin_rank);
+    for (rank, path) in maps.iter().enumerate().filter(|(_, name)| Builtin::named(name).is_none()) {
+        let document = read_file(Path::new(path), target, &mut problems)?;
+        problems.extend(assumptions::in_document(&document, language).map(Problem::from));
+        documents.push(Document { rank: rank + 1, ..document });
+    }
+    crate::logic::naming::name_theorems(theory);
+    Ok((resolve::resolve(theory, &documents, language, &mut problems), problems))
+}
+
+fn read_file(path: &Path, target: Target, problems: &mut Vec<Problem>) -> Result<Document> {
+    let limits = Limits::default();
+    let text = input::read_text(path, &limits).map_err(|error| match path.exists() {
+        true => error,
+        false => error.with("help", "a map is a file, or one of `std`, `std-nat` and `none`"),
+    })?;
+    let name = path.display().to_string();
+    if path.extension().is_some_and(|extension| extension == "toml") || toml_format::recognises(&text) {
+        let folder = path.parent().unwrap_or(Path::new(""));
+        toml_format::read(
+            &name,
+            &text,
+            target,
+            &|file| input::read_text(&folder.join(file), &limits),
+            problems,
+        )
+    } else {
+        plain_format::read(&name, &text, target, problems)
+    }
+}
+
+impl From<Error> for Problem {
+    fn from(error: Error) -> Self {
+        Problem { error, is_skippable: false }
+    }
+}

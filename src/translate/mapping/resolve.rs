@@ -1,0 +1,337 @@
+//! Looks up the entries of a stack of files in a theory, and lets later files override earlier ones.
+
+use rustc_hash::FxHashMap;
+
+use super::document::{Claim, Document, Entry, Kind, Subject};
+use super::libraries::{libraries, reserve};
+use super::scope::{EntryScope, Index, expect_unambiguous, names_of};
+use super::shape::{check_arity, is_defined, is_variant};
+use super::{Fact, Mapping, Problem, Rendering, template};
+use crate::Error;
+use crate::kernel::{Connective, Kernel, Term, Type};
+use crate::logic::naming;
+use crate::logic::symbol::Symbol;
+use crate::logic::syntax::suggest;
+use crate::logic::syntax::{Fault, ParseError, Printer, Show, parse_spelt, parse_type};
+use crate::logic::theory::{Spelling, Theorem, Theory};
+use crate::translate::language::Language;
+
+type Outcome<T> = Result<T, Problem>;
+
+fn skippable(error: Error) -> Problem {
+    Problem { error, is_skippable: true }
+}
+
+pub(super) fn resolve(
+    theory: &mut Theory,
+    documents: &[Document],
+    language: Language,
+    problems: &mut Vec<Problem>,
+) -> Mapping {
+    let index = Index::new(theory);
+    let mut resolver = Resolver { theory, index: &index, mapping: Mapping::default() };
+    resolver.mapping.libraries = libraries(documents, language, problems);
+    documents.iter().for_each(|document| reserve(&mut resolver.mapping, document));
+    let mut order: Vec<usize> = (0..documents.len()).collect();
+    order.sort_by_key(|&library| documents[library].rank);
+    for library in order {
+        resolver.add(&documents[library], library, language, problems);
+    }
+    let Resolver { theory, mut mapping, .. } = resolver;
+    mapping.withdraw(&theory.kernel, &[]);
+    mapping
+}
+
+struct Resolver<'a> {
+    theory: &'a mut Theory,
+    index: &'a Index,
+    mapping: Mapping,
+}
+
+impl Resolver<'_> {
+    fn add(&mut self, document: &Document, library: usize, language: Language, problems: &mut Vec<Problem>) {
+        let mut report = |problem: Problem, origin: &str| {
+            if !(document.is_built_in && problem.is_skippable) {
+                problems.push(Problem { error: problem.error.at(origin), ..problem });
+            }
+        };
+        let (mut found, mut seen) = (Vec::new(), FxHashMap::default());
+        for entry in
+            document.entries.iter().filter(|entry| entry.rendering.is_some() || !document.is_built_in)
+        {
+            let outcome = self.find(document, entry).and_then(|symbol| {
+                if let Some(first) = seen.insert(symbol, &entry.origin) {
+                    let message = format!("the {} `{}` is mapped twice", entry.kind.noun(), entry.name);
+                    return Err(Error::invalid(message).with("first", first).into());
+                }
+                self.enter(document, library, entry, symbol, language).map(|()| symbol)
+            });
+            match outcome {
+                Ok(symbol) => found.push((entry, symbol)),
+                Err(problem) => report(problem, &entry.origin),
+            }
+        }
+        for (entry, symbol) in found {
+            let first = self.mapping.facts.len();
+            for claim in &entry.facts {
+                let outcome = self.claim(&self.index.scope(document, &entry.name), claim, library, document);
+                outcome.unwrap_or_else(|problem| report(problem, &claim.origin));
+            }
+            if document.is_built_in {
+                self.record_needs(entry, symbol, first);
+            }
+        }
+        for claim in &document.facts {
+            let outcome = self.claim(&self.index.scope(document, ""), claim, library, document);
+            outcome.unwrap_or_else(|problem| report(problem, &claim.origin));
+        }
+        for rename in &document.theorem_names {
+            let outcome = self.rename(document, &rename.theorem, &rename.new_name);
+            outcome.unwrap_or_else(|problem| report(problem, &rename.origin));
+        }
+    }
+
+    /// The symbol that an entry is about.
+    fn find(&mut self, document: &Document, entry: &Entry) -> Outcome<Symbol> {
+        let scope = self.index.scope(document, &entry.name);
+        let kernel = &mut self.theory.kernel;
+        let (noun, name) = (entry.kind.noun(), entry.name.escape_debug());
+        let mut candidates = scope.symbols(entry.kind, &entry.name);
+        if document.is_built_in {
+            candidates.retain(|symbol| is_defined(kernel, *symbol) && symbol.name(kernel) == entry.name);
+        }
+        let Some(&first) = candidates.first() else {
+            let error = Error::invalid(format!("the input has no {noun} `{name}`"));
+            let known = if document.is_built_in { Vec::new() } else { names_of(kernel, entry.kind) };
+            return Err(skippable(suggest(error, &entry.name, known)));
+        };
+        let expected =
+            entry.ty.as_ref().map(|text| parse_type(kernel, text, &scope).map_err(|error| (text, error)));
+        let expected =
+            expected.transpose().map_err(|(text, error)| unparsed(kernel, document, text, &error))?;
+        let fits = |symbol: &Symbol| match *symbol {
+            Symbol::Type(op) => entry.arity.is_none_or(|arity| arity == kernel.type_op(op).arity),
+            Symbol::Constant(constant) => {
+                expected.is_none_or(|ty| is_variant(kernel, ty, kernel.constant(constant).ty))
+            }
+        };
+        candidates.retain(fits);
+        let Some(&symbol) = candidates.first() else {
+            let (what, expected, found) = match first {
+                Symbol::Type(op) => {
+                    ("arity", entry.arity.unwrap_or(0).to_string(), kernel.type_op(op).arity.to_string())
+                }
+                Symbol::Constant(constant) => (
+                    "type",
+                    entry.ty.clone().unwrap_or_default(),
+                    Printer::new(kernel).ty(kernel.constant(constant).ty),
+                ),
+            };
+            let error = Error::invalid(format!("the {noun} `{name}` has another {what}"));
+            let error = error.with("expected", expected).with("found", found);
+            return Err(Problem { error, is_skippable: document.is_built_in });
+        };
+        if document.show == Show::default() {
+            expect_unambiguous(kernel, &entry.name, &candidates)?;
+        }
+        if symbol.is_logical(kernel) {
+            return Err(skippable(Error::invalid(format!(
+                "`{name}` is part of the logic, which is always mapped"
+            ))));
+        }
+        Ok(symbol)
+    }
+
+    fn enter(
+        &mut self,
+        document: &Document,
+        library: usize,
+        entry: &Entry,
+        symbol: Symbol,
+        language: Language,
+    ) -> Outcome<()> {
+        if let Some(rendering) = &entry.rendering {
+            check_arity(&self.theory.kernel, symbol, rendering)
+                .map_err(|error| error.at(&rendering.origin))?;
+            let mut rendering = Rendering { library, is_built_in: document.is_built_in, ..rendering.clone() };
+            if language == Language::Lean {
+                rendering.scope = None;
+            }
+            self.map(symbol, rendering);
+        } else if entry.new_name.is_some() {
+            self.unmap(symbol);
+        }
+        if let Some(name) = &entry.new_name {
+            match symbol {
+                Symbol::Type(op) => self.mapping.type_names.remove(&op),
+                Symbol::Constant(constant) => self.mapping.constant_names.remove(&constant),
+            };
+            self.expect_unused(name)?;
+            match symbol {
+                Symbol::Type(op) => self.mapping.type_names.insert(op, name.clone()),
+                Symbol::Constant(constant) => self.mapping.constant_names.insert(constant, name.clone()),
+            };
+        }
+        Ok(())
+    }
+
+    /// What was proved of a symbol still holds if its term stays the same.
+    fn map(&mut self, symbol: Symbol, mut rendering: Rendering) {
+        match self.mapping.rendering(symbol) {
+            Some(earlier)
+                if template::unbracketed(&earlier.term) == template::unbracketed(&rendering.term) =>
+            {
+                if rendering.notation.is_none() {
+                    return;
+                }
+                rendering.literals |= earlier.literals;
+                let earlier = earlier.library;
+                let requires = &mut self.mapping.libraries[rendering.library].requires;
+                if earlier < rendering.library && !requires.contains(&earlier) {
+                    requires.push(earlier);
+                }
+            }
+            _ => self.unmap(symbol),
+        }
+        self.mapping.insert(symbol, rendering);
+    }
+
+    fn unmap(&mut self, symbol: Symbol) {
+        if self.mapping.rendering(symbol).is_some() {
+            self.mapping.remove(&self.theory.kernel, symbol);
+        }
+    }
+
+    /// A built-in entry stands or falls with the symbols in its type and its facts.
+    fn record_needs(&mut self, entry: &Entry, symbol: Symbol, first_fact: usize) {
+        let statements: Vec<Term> =
+            self.mapping.facts[first_fact..].iter().map(|fact| fact.statement).collect();
+        if statements.is_empty() && !entry.facts.is_empty() {
+            return self.unmap(symbol);
+        }
+        let kernel = &self.theory.kernel;
+        let mut needs = Symbol::all_in(kernel, &statements);
+        needs.extend(symbol.types_in_type(kernel));
+        needs.retain(|need| !need.is_logical(kernel));
+        self.mapping.needs.insert(symbol, needs);
+    }
+
+    fn claim(
+        &mut self,
+        scope: &EntryScope,
+        claim: &Claim,
+        library: usize,
+        document: &Document,
+    ) -> Outcome<()> {
+        let (statement, spelling) = match &claim.subject {
+            Subject::Statement(text) => self.statement(scope, text, document)?,
+            Subject::Theorem(name) => {
+                let position = self.theorems_called(name)?.pop().unwrap_or_default();
+                let theorem = self.theory.theorems().nth(position).cloned();
+                let closed = theorem.and_then(|theorem| closure(&mut self.theory.kernel, &theorem));
+                closed.ok_or_else(|| {
+                    Error::invalid(format!("`{name}` has hypotheses, so it cannot be a fact"))
+                })?
+            }
+        };
+        if let Some(proof) = claim.proof.clone() {
+            let (origin, is_built_in) = (claim.origin.clone(), document.is_built_in);
+            self.mapping.facts.push(Fact { statement, spelling, proof, library, origin, is_built_in });
+        }
+        Ok(())
+    }
+
+    fn statement(
+        &mut self,
+        scope: &EntryScope,
+        text: &str,
+        document: &Document,
+    ) -> Outcome<(Term, Spelling)> {
+        let Theory { kernel, spellings, .. } = &mut *self.theory;
+        parse_spelt(kernel, spellings, text, scope, Some(Type::BOOL))
+            .map_err(|error| unparsed(kernel, document, text, &error))
+    }
+
+    fn theorems_called(&self, name: &str) -> Outcome<Vec<usize>> {
+        let names = || self.theory.theorems().map(|theorem| theorem.name.as_deref().unwrap_or_default());
+        let positions: Vec<usize> =
+            names().zip(0..).filter(|pair| pair.0 == name).map(|pair| pair.1).collect();
+        if positions.is_empty() {
+            let error = Error::invalid(format!("the input has no theorem `{}`", name.escape_debug()));
+            return Err(skippable(suggest(error, name, names())));
+        }
+        Ok(positions)
+    }
+
+    fn rename(&mut self, document: &Document, theorem: &str, new_name: &str) -> Outcome<()> {
+        let positions = match self.theorems_called(theorem) {
+            Err(_) if theorem.contains(char::is_whitespace) => self.theorems_stating(document, theorem)?,
+            positions => positions?,
+        };
+        self.mapping.theorem_names.retain(|position, _| !positions.contains(position));
+        self.expect_unused(new_name)?;
+        self.mapping
+            .theorem_names
+            .extend(positions.into_iter().map(|position| (position, new_name.to_owned())));
+        Ok(())
+    }
+
+    fn theorems_stating(&mut self, document: &Document, text: &str) -> Outcome<Vec<usize>> {
+        let (statement, _) = self.statement(&self.index.scope(document, ""), text, document)?;
+        let theorems: Vec<Theorem> = self.theory.theorems().cloned().collect();
+        let kernel = &mut self.theory.kernel;
+        let print = |kernel: &mut Kernel, term: Term| {
+            let normal = kernel.normalise(term);
+            naming::fingerprint(kernel, &[normal])
+        };
+        let wanted = print(kernel, statement);
+        let mut positions: Vec<usize> = (0..theorems.len()).collect();
+        positions.retain(|&at| {
+            closure(kernel, &theorems[at]).is_some_and(|(term, _)| print(kernel, term) == wanted)
+        });
+        if positions.is_empty() {
+            return Err(skippable(
+                Error::invalid("no theorem of the input has this statement").with("statement", text),
+            ));
+        }
+        Ok(positions)
+    }
+
+    fn expect_unused(&self, name: &str) -> Outcome<()> {
+        let Mapping { theorem_names, type_names, constant_names, used_names, .. } = &self.mapping;
+        let mut chosen = theorem_names.values().chain(type_names.values()).chain(constant_names.values());
+        if chosen.any(|other| other == name) {
+            return Err(Error::invalid(format!("the name `{name}` is given twice")).into());
+        }
+        if used_names.contains(name) {
+            return Err(
+                Error::invalid(format!("the name `{name}` would hide one that a mapping uses")).into()
+            );
+        }
+        Ok(())
+    }
+}
+
+/// The statement of a theorem without hypotheses, with its free variables quantified.
+fn closure(kernel: &mut Kernel, theorem: &Theorem) -> Option<(Term, Spelling)> {
+    let conclusion = kernel.conclusion(theorem.thm);
+    let free = kernel.free_variables(&[conclusion]);
+    let mut variables = free.iter().rev();
+    let closed =
+        variables.try_fold(conclusion, |body, &variable| kernel.quantify(Connective::Forall, variable, body));
+    let spelling = if free.is_empty() { theorem.spelling } else { Spelling::NONE };
+    Some((closed.ok()?, spelling)).filter(|_| kernel.hypotheses(theorem.thm).is_empty())
+}
+
+/// A built-in statement fails to parse only where the input's symbols are not the standard ones.
+fn unparsed(kernel: &Kernel, document: &Document, text: &str, error: &ParseError) -> Problem {
+    let column = text.get(..error.offset).map_or(0, |before| before.chars().count());
+    let located = Error::invalid(error.to_string())
+        .with("in", format!("{}\n{}^", text.replace('\n', " "), " ".repeat(column)));
+    match &error.fault {
+        _ if document.is_built_in => skippable(located),
+        Fault::UnknownConstant(name) => skippable(suggest(located, name, names_of(kernel, Kind::Constant))),
+        Fault::UnknownType(name) => skippable(suggest(located, name, names_of(kernel, Kind::Type))),
+        Fault::Syntax(_) | Fault::Type(_) => located.into(),
+    }
+}

@@ -1,0 +1,155 @@
+//! A stack of mapping files, resolved against one theory for one target.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::kernel::{Const, Kernel, Term, TypeOp};
+use crate::logic::symbol::Symbol;
+use crate::logic::syntax::Associativity;
+use crate::logic::theory::Spelling;
+
+/// Only entries whose symbols the theory has are here.
+#[derive(Clone, Default)]
+pub(crate) struct Mapping {
+    pub types: FxHashMap<TypeOp, Rendering>,
+    pub constants: FxHashMap<Const, Rendering>,
+    pub facts: Vec<Fact>,
+    /// In the order in which they must be loaded.
+    pub libraries: Vec<Library>,
+    /// Names chosen for theorems, by their position in `Theory::theorems`.
+    pub theorem_names: FxHashMap<usize, String>,
+    /// Names chosen for symbols that stay unmapped.
+    pub type_names: FxHashMap<TypeOp, String>,
+    pub constant_names: FxHashMap<Const, String>,
+    /// The names in the files' terms, which not even a variable may hide.
+    pub used_names: FxHashSet<String>,
+    /// The names that the support files declare.
+    pub declared_names: FxHashSet<String>,
+    /// For each built-in entry, the symbols that must be mapped for it to apply.
+    pub needs: FxHashMap<Symbol, Vec<Symbol>>,
+}
+
+impl Mapping {
+    pub fn rendering(&self, symbol: Symbol) -> Option<&Rendering> {
+        match symbol {
+            Symbol::Type(op) => self.types.get(&op),
+            Symbol::Constant(constant) => self.constants.get(&constant),
+        }
+    }
+
+    pub fn insert(&mut self, symbol: Symbol, rendering: Rendering) {
+        match symbol {
+            Symbol::Type(op) => self.types.insert(op, rendering),
+            Symbol::Constant(constant) => self.constants.insert(constant, rendering),
+        };
+    }
+
+    /// Unmaps the built-in entries among `symbols`, and those that rest on an unmapped symbol. This is for
+    /// an input that gives a standard name another meaning. Tells whether anything was unmapped.
+    pub fn withdraw(&mut self, kernel: &Kernel, symbols: &[Symbol]) -> bool {
+        let before = self.types.len() + self.constants.len();
+        loop {
+            let is_unfit = |symbol: &Symbol, needs: &[Symbol]| {
+                self.rendering(*symbol).is_some_and(|rendering| rendering.is_built_in)
+                    && (symbols.contains(symbol) || needs.iter().any(|&need| self.rendering(need).is_none()))
+            };
+            let unfit = self.needs.iter().filter(|(symbol, needs)| is_unfit(symbol, needs));
+            let Some(symbol) = unfit.map(|(&symbol, _)| symbol).min() else { break };
+            self.remove(kernel, symbol);
+        }
+        let mut facts = std::mem::take(&mut self.facts);
+        let is_mapped = |symbol: Symbol| symbol.is_logical(kernel) || self.rendering(symbol).is_some();
+        facts.retain(|fact| {
+            !fact.is_built_in || Symbol::all_in(kernel, &[fact.statement]).into_iter().all(is_mapped)
+        });
+        self.facts = facts;
+        before != self.types.len() + self.constants.len()
+    }
+
+    /// Forgets a symbol's term, the facts about it and, for a type, the terms of the constants over it.
+    pub fn remove(&mut self, kernel: &Kernel, symbol: Symbol) {
+        let mut removed = vec![symbol];
+        self.types.retain(|&op, _| Symbol::Type(op) != symbol);
+        self.constants.retain(|&constant, _| {
+            let constant = Symbol::Constant(constant);
+            let goes = constant == symbol || constant.types_in_type(kernel).contains(&symbol);
+            removed.extend(goes.then_some(constant));
+            !goes
+        });
+        self.facts
+            .retain(|fact| !Symbol::all_in(kernel, &[fact.statement]).iter().any(|it| removed.contains(it)));
+    }
+}
+
+/// How the target writes a symbol.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Rendering {
+    /// A term of the symbol's whole type; for a type operator, a function of its arguments. In a
+    /// constant's term, `$A`, `$B`, … stand for the type variables of its type, in the order in which
+    /// they first occur there.
+    pub term: String,
+    /// How it reads when it has enough arguments. It must be convertible with `term` applied to them.
+    pub notation: Option<Notation>,
+    /// The key of the Coq scope that the notation and literals need, such as `N`.
+    pub scope: Option<String>,
+    /// On a type: HOL's numerals of this type, if all their constants are mapped, compute to the
+    /// target's literals. On a constant: applied to such a numeral, it computes to that literal.
+    pub literals: bool,
+    /// On a type: a value of it, where the support library knows none.
+    pub inhabitant: Option<String>,
+    /// An index into [`Mapping::libraries`].
+    pub library: usize,
+    /// `file:line` of the entry.
+    pub origin: String,
+    pub is_built_in: bool,
+}
+
+/// A template such as `$1 mod $2`, `fold_right $1 $3 $2` or `$1` alone.
+///
+/// A hole at the very start or end of a template that has a `level` is an operand. Any other hole is
+/// read as a function's argument, unless it stands between brackets, commas or the keywords `if`,
+/// `then` and `else`. `$1.x` and `$1.body` take apart an argument that is a function, as in
+/// `exists! $1.x, $1.body`; `$1.x` prints the variable with its type, and `$1.name` without.
+/// `$1.fst` and `$1.snd` take apart a pair. `$1.as(N.to_nat)` applies the function, except to a numeral.
+#[derive(Clone, Debug)]
+pub(crate) struct Notation {
+    pub template: String,
+    /// In the target's own scale: Coq's levels, Lean's precedences. `None` is an application, or an
+    /// atom if the template starts and ends with brackets.
+    pub level: Option<u32>,
+    pub associativity: Associativity,
+}
+
+/// A closed HOL statement about mapped symbols, which the user proves in the target.
+#[derive(Clone, Debug)]
+pub(crate) struct Fact {
+    pub statement: Term,
+    pub spelling: Spelling,
+    /// A term of the target that proves the statement as `import` would state it.
+    pub proof: String,
+    pub library: usize,
+    pub origin: String,
+    pub is_built_in: bool,
+}
+
+/// What the terms of one mapping file need loaded. A project gets it only if it uses one of them.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Library {
+    /// Commands of the target, such as `From Coq Require Import NArith.`
+    pub prelude: Vec<String>,
+    /// Copied into the project and imported wherever the terms are used.
+    pub files: Vec<SourceFile>,
+    /// Imported only where facts are proved, so they may import the project's `Definitions`.
+    pub proof_files: Vec<SourceFile>,
+    /// Earlier libraries that this one's files and terms rely on.
+    pub requires: Vec<usize>,
+    pub origin: String,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct SourceFile {
+    /// The module's name: the file's name without folder or extension.
+    pub module: String,
+    pub text: String,
+    /// `file:line` of the place that names it.
+    pub origin: String,
+}

@@ -1,0 +1,298 @@
+//! The TOML format of mapping files, which docs/mapping.md describes.
+
+use std::path::Path;
+
+use toml::Spanned;
+use toml::de::{DeTable, DeValue};
+
+use super::document::{Claim, Document, Entry, Kind, Rename, Subject, Target};
+use super::{Notation, Problem, Rendering, SourceFile, template};
+use crate::logic::syntax::Associativity;
+use crate::logic::syntax::suggest;
+use crate::translate::language;
+use crate::translate::language::Language;
+use crate::{Error, Result};
+
+const VERSION: u32 = 1;
+const TARGETS: [&str; 3] = ["coq", "coq-nat", "lean"];
+
+type Value<'a> = Spanned<DeValue<'a>>;
+
+/// Whether the first line that says anything is a table header or sets a key.
+pub(super) fn recognises(text: &str) -> bool {
+    let first = text.lines().map(str::trim).find(|line| !line.is_empty() && !line.starts_with('#'));
+    first.is_some_and(|line| {
+        let is_header = line.starts_with('[') && line.contains(char::is_alphabetic);
+        let sets_key = line.split_once('=').is_some_and(|(_, value)| {
+            value.trim_start().starts_with(|c: char| c.is_ascii_digit() || "\"'[{".contains(c))
+        });
+        is_header || sets_key
+    })
+}
+
+/// `source` gives the text of a file that the map names. A faulty entry is left out and reported.
+pub(super) fn read(
+    name: &str,
+    text: &str,
+    target: Target,
+    source: &dyn Fn(&str) -> Result<String>,
+    problems: &mut Vec<Problem>,
+) -> Result<Document> {
+    let line_ends = text.match_indices('\n').map(|(offset, _)| offset).collect();
+    let mut reader = Reader { name, line_ends, target, scope: None, default_proof: None };
+    let root = DeTable::parse(text).map_err(|error| {
+        let span = error.span().unwrap_or_default();
+        let culprit = text.get(span.clone()).filter(|culprit| !culprit.is_empty() && culprit.len() < 80);
+        let error = Error::invalid(format!("malformed mapping file: {}", error.message()));
+        culprit
+            .into_iter()
+            .fold(error.at(reader.place(span.start)), |error, found| error.with("found", found))
+    })?;
+    let root = Spanned::new(root.span(), DeValue::Table(root.into_inner()));
+    if let Some(version) = root.get_ref().get("version")
+        && reader.number(version)? != VERSION
+    {
+        let message = format!("this release reads version {VERSION} of the mapping format, and no other");
+        return Err(reader.fault(version, message));
+    }
+    reader.expect_keys(&root, &["version", "show", "types", "constants", "facts", "theorems"], true)?;
+    let mut document = Document::default();
+    for namespace in reader.list(&root, "show") {
+        document.show.add(reader.string(namespace)?, String::new());
+    }
+    if let Some(settings) = reader.for_target(&root) {
+        reader.settings(settings, source, &mut document)?;
+    }
+    for (key, kind) in [("types", Kind::Type), ("constants", Kind::Constant)] {
+        for (name, value) in reader.members(&root, key)? {
+            document.entries.extend(keep(reader.entry(kind, name, value), problems));
+        }
+    }
+    for value in reader.list(&root, "facts") {
+        document.facts.extend(keep(reader.claim(value), problems));
+    }
+    for (theorem, value) in reader.members(&root, "theorems")? {
+        let (theorem, origin) = (theorem.to_owned(), reader.origin(value));
+        let new_name = keep(reader.new_name(value), problems);
+        document.theorem_names.extend(new_name.map(|new_name| Rename { theorem, new_name, origin }));
+    }
+    Ok(document)
+}
+
+fn keep<T>(result: Result<T>, problems: &mut Vec<Problem>) -> Option<T> {
+    result.map_err(|error| problems.push(error.into())).ok()
+}
+
+struct Reader<'a> {
+    name: &'a str,
+    line_ends: Vec<usize>,
+    target: Target,
+    scope: Option<String>,
+    default_proof: Option<String>,
+}
+
+impl Reader<'_> {
+    fn place(&self, offset: usize) -> String {
+        format!("{}:{}", self.name, self.line_ends.partition_point(|&end| end < offset) + 1)
+    }
+
+    fn origin<T>(&self, value: &Spanned<T>) -> String {
+        self.place(value.span().start)
+    }
+
+    fn fault<T>(&self, value: &Spanned<T>, message: impl Into<String>) -> Error {
+        Error::invalid(message).at(self.origin(value))
+    }
+
+    fn expected(&self, value: &Value, what: &str) -> Error {
+        self.fault(value, format!("expected {what}, found this {}", value.get_ref().type_str()))
+    }
+
+    fn string(&self, value: &Value) -> Result<String> {
+        match value.get_ref().as_str().map(str::trim) {
+            Some("") => Err(self.fault(value, "this string is empty")),
+            Some(text) => Ok(text.to_owned()),
+            None => Err(self.expected(value, "a string")),
+        }
+    }
+
+    fn number(&self, value: &Value) -> Result<u32> {
+        let integer = value.get_ref().as_integer();
+        let number = integer.and_then(|integer| u32::from_str_radix(integer.as_str(), integer.radix()).ok());
+        number.ok_or_else(|| self.expected(value, "a natural number"))
+    }
+
+    fn optional(&self, table: &Value, key: &str) -> Result<Option<String>> {
+        table.get_ref().get(key).map(|value| self.string(value)).transpose()
+    }
+
+    /// A lone value stands for a list of one.
+    fn list<'v, 'i>(&self, table: &'v Value<'i>, key: &str) -> Vec<&'v Value<'i>> {
+        let Some(value) = table.get_ref().as_table().and_then(|table| table.get(key)) else {
+            return Vec::new();
+        };
+        value.get_ref().as_array().map_or_else(|| vec![value], |array| array.iter().collect())
+    }
+
+    /// The pairs of the table under `key`, in the order of the file.
+    fn members<'v, 'i>(&self, table: &'v Value<'i>, key: &str) -> Result<Vec<(&'v str, &'v Value<'i>)>> {
+        let Some(value) = table.get_ref().as_table().and_then(|table| table.get(key)) else {
+            return Ok(Vec::new());
+        };
+        let table = value.get_ref().as_table().ok_or_else(|| self.expected(value, "a table"))?;
+        let mut members: Vec<_> = table.iter().map(|(name, value)| (&**name.get_ref(), value)).collect();
+        members.sort_by_key(|(_, value)| value.span().start);
+        Ok(members)
+    }
+
+    fn expect_keys(&self, value: &Value, keys: &[&str], has_targets: bool) -> Result<()> {
+        let table = value.get_ref().as_table().ok_or_else(|| self.expected(value, "a table"))?;
+        let known = [keys, if has_targets { &TARGETS } else { &[] }].concat();
+        let Some(key) = table.keys().find(|key| !known.contains(&&**key.get_ref())) else { return Ok(()) };
+        let error = self.fault(key, format!("unknown key `{}`", key.get_ref().escape_debug()));
+        Err(suggest(error, key.get_ref(), known.iter().copied()).with("known keys", known.join(", ")))
+    }
+
+    fn for_target<'v, 'i>(&self, table: &'v Value<'i>) -> Option<&'v Value<'i>> {
+        self.target.keys().iter().find_map(|&key| table.get_ref().as_table()?.get(key))
+    }
+
+    fn settings(
+        &mut self,
+        settings: &Value,
+        source: &dyn Fn(&str) -> Result<String>,
+        document: &mut Document,
+    ) -> Result<()> {
+        self.expect_keys(settings, &["prelude", "files", "proof-files", "scope", "default-proof"], false)?;
+        self.scope = self.optional(settings, "scope")?;
+        self.default_proof = self.optional(settings, "default-proof")?;
+        let library = &mut document.library;
+        library.origin = self.origin(settings);
+        for command in self.list(settings, "prelude") {
+            library.prelude.push(self.string(command)?);
+        }
+        for (key, files) in [("files", &mut library.files), ("proof-files", &mut library.proof_files)] {
+            for value in self.list(settings, key) {
+                let path = self.string(value)?;
+                let module = Path::new(&path).file_stem().unwrap_or_default().to_string_lossy().into_owned();
+                if !language::is_legal(&module, self.target.language()) || module.contains('\'') {
+                    return Err(
+                        self.fault(value, format!("`{}` cannot name a module", module.escape_debug()))
+                    );
+                }
+                let text = source(&path).map_err(|error| error.at(self.origin(value)))?;
+                files.push(SourceFile { module, text, origin: self.origin(value) });
+            }
+        }
+        Ok(())
+    }
+
+    fn entry(&self, kind: Kind, name: &str, value: &Value) -> Result<Entry> {
+        let mut entry = Entry::new(kind, name, self.origin(value));
+        if !value.get_ref().is_table() {
+            entry.rendering = Some(self.rendering(kind, value)?);
+            return Ok(entry);
+        }
+        let shape = if kind == Kind::Type { "arity" } else { "type" };
+        self.expect_keys(value, &[shape, "name", "facts"], true).map_err(|error| {
+            let is_dotted = name.starts_with(char::is_uppercase) && !name.contains('.');
+            if is_dotted { error.with("note", "a name that holds dots goes in quotes") } else { error }
+        })?;
+        let get = |key: &str| value.get_ref().get(key);
+        entry.arity = get("arity").map(|arity| self.number(arity)).transpose()?.map(|arity| arity as usize);
+        entry.ty = self.optional(value, "type")?;
+        entry.new_name = get("name").map(|name| self.new_name(name)).transpose()?;
+        entry.rendering = self.for_target(value).map(|value| self.rendering(kind, value)).transpose()?;
+        entry.facts =
+            self.list(value, "facts").into_iter().map(|fact| self.claim(fact)).collect::<Result<_>>()?;
+        Ok(entry)
+    }
+
+    fn new_name(&self, value: &Value) -> Result<String> {
+        let name = self.string(value)?;
+        if !language::is_legal(&name, self.target.language()) {
+            return Err(
+                self.fault(value, format!("`{}` is not a name that the target allows", name.escape_debug()))
+            );
+        }
+        Ok(name)
+    }
+
+    fn rendering(&self, kind: Kind, value: &Value) -> Result<Rendering> {
+        let mut rendering = Rendering { origin: self.origin(value), ..Rendering::default() };
+        let (mut level, mut associativity) = (None, None);
+        let (term, template) = if value.get_ref().is_table() {
+            let keys = ["term", "notation", "level", "associativity", "scope", "literals", "inhabitant"];
+            self.expect_keys(value, &keys[..keys.len() - usize::from(kind == Kind::Constant)], false)?;
+            let get = |key: &str| value.get_ref().get(key);
+            level = get("level").map(|level| self.number(level)).transpose()?;
+            associativity = get("associativity").map(|side| self.associativity(side)).transpose()?;
+            rendering.scope = self.optional(value, "scope")?;
+            rendering.inhabitant = self.optional(value, "inhabitant")?;
+            if let Some(literals) = get("literals") {
+                let flag = literals.get_ref().as_bool();
+                rendering.literals = flag.ok_or_else(|| self.expected(literals, "true or false"))?;
+            }
+            (self.optional(value, "term")?, self.optional(value, "notation")?)
+        } else {
+            let text = self.string(value)?;
+            if template::holes(&text) > 0 { (None, Some(text)) } else { (Some(text), None) }
+        };
+        let language = self.target.language();
+        if let Some(template) = template {
+            let notation = match level {
+                Some(_) => Notation { template, level, associativity: associativity.unwrap_or_default() },
+                None => template::infer(&template, language).map_err(|error| error.at(self.origin(value)))?,
+            };
+            rendering.notation = Some(notation);
+        }
+        let is_infix = rendering.notation.as_ref().is_some_and(template::is_arithmetic);
+        if rendering.scope.is_none() && (is_infix || rendering.literals) {
+            rendering.scope.clone_from(&self.scope);
+        }
+        rendering.term = match (term, &rendering.notation) {
+            (Some(term), _) => term,
+            (None, Some(notation)) => template::as_term(&notation.template, rendering.scope.as_deref()),
+            (None, None) => return Err(self.fault(value, "this entry needs a `term` or a `notation`")),
+        };
+        if template::holes(&rendering.term) > 0 {
+            return Err(self.fault(value, "holes such as `$1` belong in the `notation`, not in the `term`"));
+        }
+        Ok(rendering)
+    }
+
+    fn associativity(&self, value: &Value) -> Result<Associativity> {
+        match self.string(value)?.as_str() {
+            "left" => Ok(Associativity::Left),
+            "right" => Ok(Associativity::Right),
+            "none" => Ok(Associativity::Neither),
+            _ => Err(self.fault(value, "associativity is `left`, `right` or `none`")),
+        }
+    }
+
+    fn claim(&self, value: &Value) -> Result<Claim> {
+        let (mut proof, mut origin) = (self.default_proof.clone(), self.origin(value));
+        let subject = if value.get_ref().is_table() {
+            self.expect_keys(value, &["statement", "theorem"], true)?;
+            if let Some(given) = self.for_target(value) {
+                proof = Some(self.string(given)?);
+            }
+            let key = value.get_ref().get("statement").or(value.get_ref().get("theorem"));
+            origin = key.map_or(origin, |key| self.origin(key));
+            match (self.optional(value, "statement")?, self.optional(value, "theorem")?) {
+                (Some(statement), None) => Subject::Statement(statement),
+                (None, Some(theorem)) => Subject::Theorem(theorem),
+                _ => return Err(self.fault(value, "a fact has either a `statement` or a `theorem`")),
+            }
+        } else {
+            Subject::Statement(self.string(value)?)
+        };
+        let proof = proof.map(|proof| match proof.strip_prefix("by ") {
+            Some(script) if self.target.language() == Language::Coq => {
+                format!("ltac:(solve [{}])", script.trim_end_matches('.'))
+            }
+            _ => proof,
+        });
+        Ok(Claim { subject, proof, origin })
+    }
+}

@@ -1,0 +1,9 @@
+//! From a checked theory to what a target is told: [`mapping`] and [`naming`] choose the words, [`simplify`]
+//! shortens the proofs, [`project`] makes them typed terms, and [`readable`] prints the statements.
+
+pub(crate) mod language;
+pub(crate) mod mapping;
+pub(crate) mod naming;
+pub(crate) mod project;
+pub(crate) mod readable;
+pub(crate) mod simplify;

@@ -1,0 +1,243 @@
+//! Legal, readable, stable and distinct names in the target.
+//!
+//! Names are handed out module by module, so none depends on a later module.
+
+#[cfg(test)]
+mod tests;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::kernel::{Const, Kernel, TypeOp};
+use crate::logic::naming::{capitalised, identifier, is_everyday, namespace_word, symbol_word};
+use crate::logic::symbol::Symbol;
+use crate::logic::syntax::split_name;
+use crate::logic::theory::{Module, Theory};
+use crate::translate::language::Language;
+use crate::translate::language::{is_common, is_generated_module, is_keyword, is_legal};
+use crate::translate::mapping::Mapping;
+
+/// Theorems, types and constants share one namespace.
+pub(crate) struct Names {
+    language: Language,
+    theorems: Vec<String>,
+    symbols: FxHashMap<Symbol, String>,
+    modules: Vec<String>,
+    /// What the mapping's terms mention.
+    used: FxHashSet<String>,
+    /// For the name of each symbol, the first module in which it is visible.
+    symbol_modules: FxHashMap<String, usize>,
+}
+
+/// The names that are no longer free.
+struct Pool {
+    language: Language,
+    taken: FxHashSet<String>,
+    /// Where the numbering of each name goes on.
+    counters: FxHashMap<String, usize>,
+    /// The target's name for each HOL name of a theorem in an earlier module.
+    earlier: FxHashMap<String, String>,
+}
+
+impl Pool {
+    fn is_free(&self, name: &str) -> bool {
+        is_legal(name, self.language) && !is_common(name, self.language) && !self.taken.contains(name)
+    }
+
+    /// The first candidate that is free, or else the last with a number. A type also needs a name for its
+    /// inhabitant.
+    fn claim(&mut self, candidates: &[String], is_type: bool) -> String {
+        let fits =
+            |pool: &Pool, name: &str| pool.is_free(name) && (!is_type || pool.is_free(&inhabited(name)));
+        let mut found = candidates.iter().find(|name| fits(self, name)).cloned();
+        let last = &candidates[candidates.len() - 1];
+        let name = loop {
+            if let Some(name) = found {
+                break name;
+            }
+            let counter = self.counters.entry(last.clone()).or_insert(1);
+            *counter += 1;
+            found = Some(format!("{last}_{counter}")).filter(|name| fits(self, name));
+        };
+        self.taken.extend(is_type.then(|| inhabited(&name)).into_iter().chain([name.clone()]));
+        name
+    }
+}
+
+fn inhabited(ty: &str) -> String {
+    format!("{ty}_inhabited")
+}
+
+impl Names {
+    pub fn new(theory: &Theory, mapping: &Mapping, language: Language) -> Self {
+        let chosen = mapping
+            .theorem_names
+            .values()
+            .chain(mapping.type_names.values())
+            .chain(mapping.constant_names.values());
+        let taken = chosen.chain(&mapping.used_names).chain(&mapping.declared_names).cloned();
+        let taken = taken.chain(mapping.type_names.values().map(|name| inhabited(name))).collect();
+        let mut pool =
+            Pool { language, taken, counters: FxHashMap::default(), earlier: FxHashMap::default() };
+        let mut names = Names {
+            language,
+            theorems: Vec::new(),
+            symbols: FxHashMap::default(),
+            modules: module_names(theory, mapping, language),
+            used: mapping.used_names.clone(),
+            symbol_modules: FxHashMap::default(),
+        };
+        let kernel = &theory.kernel;
+        let (types, constants): (Vec<_>, Vec<_>) = (
+            kernel.type_ops().map(Symbol::Type).collect(),
+            kernel.constants().map(Symbol::Constant).collect(),
+        );
+        for (index, module) in theory.modules.iter().enumerate() {
+            names.add_theorems(module, mapping, &mut pool);
+            let symbols = types[module.type_ops.clone()].iter().chain(&constants[module.constants.clone()]);
+            names.add_symbols(kernel, symbols.copied().collect(), index, mapping, &mut pool);
+        }
+        let rest =
+            types.into_iter().chain(constants).filter(|symbol| !names.symbols.contains_key(symbol)).collect();
+        names.add_symbols(kernel, rest, 0, mapping, &mut pool);
+        names
+    }
+
+    /// Names that can stay as they are go first, so that no escaped name takes their place.
+    fn add_theorems(&mut self, module: &Module, mapping: &Mapping, pool: &mut Pool) {
+        let first = self.theorems.len();
+        let wanted = |offset: usize| module.theorems[offset].name.as_deref().unwrap_or("unnamed");
+        let mut order: Vec<usize> = (0..module.theorems.len()).collect();
+        order.sort_by_cached_key(|&offset| !pool.is_free(wanted(offset)));
+        self.theorems.resize(first + order.len(), String::new());
+        let mut here: FxHashSet<String> = FxHashSet::default();
+        for offset in order {
+            let chosen = mapping.theorem_names.get(&(first + offset));
+            let key = chosen.map_or_else(|| wanted(offset).to_owned(), |name| format!(" {name}"));
+            // In Coq a later module may bind a name again, as in OCaml. Lean allows no such thing.
+            let known = match pool.earlier.get(&key) {
+                Some(name) => Some(name).filter(|_| self.language == Language::Coq),
+                None => chosen,
+            };
+            let name = known.filter(|name| !here.contains(*name)).cloned().unwrap_or_else(|| {
+                let base = identifier(chosen.map_or(wanted(offset), String::as_str));
+                let is_repeat = pool.earlier.contains_key(&key) && pool.taken.contains(&base);
+                let fallback = if is_repeat { base.clone() } else { format!("{base}_thm") };
+                pool.claim(&[base, fallback], false)
+            });
+            here.insert(name.clone());
+            pool.earlier.entry(key).or_insert_with(|| name.clone());
+            self.theorems[first + offset] = name;
+        }
+    }
+
+    fn add_symbols(
+        &mut self,
+        kernel: &Kernel,
+        mut symbols: Vec<Symbol>,
+        module: usize,
+        mapping: &Mapping,
+        pool: &mut Pool,
+    ) {
+        symbols.sort_by_cached_key(|symbol| !pool.is_free(split_name(symbol.name(kernel)).1));
+        for symbol in symbols {
+            let (chosen, tag) = match symbol {
+                Symbol::Type(op) => (mapping.type_names.get(&op), format!("type{}", op.index())),
+                Symbol::Constant(constant) => {
+                    (mapping.constant_names.get(&constant), format!("constant{}", constant.index()))
+                }
+            };
+            if symbol.is_logical(kernel) || mapping.rendering(symbol).is_some() {
+                self.symbols.insert(symbol, format!("Private_{tag}"));
+                continue;
+            }
+            let is_type = matches!(symbol, Symbol::Type(_));
+            let name = chosen
+                .cloned()
+                .unwrap_or_else(|| pool.claim(&symbol_candidates(symbol.name(kernel), is_type), is_type));
+            self.symbol_modules.insert(name.clone(), module);
+            self.symbols.insert(symbol, name);
+        }
+    }
+
+    /// By position in `Theory::theorems`. In Coq, theorems of different modules that share a HOL name share
+    /// this one, and the later hides the earlier.
+    pub fn theorem(&self, position: usize) -> &str {
+        &self.theorems[position]
+    }
+
+    pub fn constant(&self, constant: Const) -> &str {
+        &self.symbols[&Symbol::Constant(constant)]
+    }
+
+    /// The name with `_inhabited` after it is free as well.
+    pub fn type_op(&self, op: TypeOp) -> &str {
+        &self.symbols[&Symbol::Type(op)]
+    }
+
+    /// Letters and digits only, and distinct even where file names ignore case.
+    pub fn module(&self, index: usize) -> &str {
+        &self.modules[index]
+    }
+
+    /// A name for a bound variable or a type variable. It may be [reserved](Self::is_reserved_in), and two
+    /// variables may get the same, so the caller adds primes to it as needed.
+    pub fn variable(&self, hol_name: &str) -> String {
+        let is_generated =
+            |prefix: &str| hol_name.strip_prefix(prefix).is_some_and(|rest| rest.parse::<u64>().is_ok());
+        match hol_name {
+            _ if is_generated("GEN%PVAR%") => "v".to_owned(),
+            _ if is_generated("_") || is_generated("%") => "x".to_owned(),
+            _ if is_generated("?") => "T".to_owned(),
+            _ => identifier(hol_name),
+        }
+    }
+
+    /// Whether a variable of this name would be illegal in a statement of the module, or could hide
+    /// something there. The symbols of later modules do not count.
+    pub fn is_reserved_in(&self, module: usize, name: &str) -> bool {
+        is_keyword(name, self.language)
+            || self.used.contains(name)
+            || self.symbol_modules.get(name).is_some_and(|&first| first <= module)
+    }
+}
+
+/// `Data.List.nub` is `nub`, or else `list_nub`; `CARD` is `CARD`, or else `Card`.
+fn symbol_candidates(name: &str, is_type: bool) -> Vec<String> {
+    let mut candidates = Vec::new();
+    let (namespace, word) = symbol_word(name, is_type);
+    let qualified = identifier(&format!("{}_{word}", namespace_word(namespace)));
+    if namespace.is_empty() {
+        candidates.extend([word.clone(), capitalised(&word.to_lowercase())]);
+    } else if is_type || is_everyday(namespace) {
+        candidates.push(word.clone());
+        candidates.extend((namespace_word(namespace) != word).then_some(qualified));
+    } else {
+        return vec![qualified];
+    }
+    if is_type {
+        candidates.insert(1, format!("hol_{word}"));
+    }
+    candidates.push(format!("hol_{word}"));
+    candidates
+}
+
+fn module_names(theory: &Theory, mapping: &Mapping, language: Language) -> Vec<String> {
+    let files = mapping.libraries.iter().flat_map(|library| library.files.iter().chain(&library.proof_files));
+    let mut taken: FxHashSet<String> = files.map(|file| file.module.to_lowercase()).collect();
+    let name = |module: &Module| {
+        let words = module.name.split(|c: char| !c.is_ascii_alphanumeric()).map(capitalised);
+        let mut base: String = words.collect::<String>().chars().take(60).collect();
+        if !base.starts_with(char::is_alphabetic) || base.starts_with("Private") {
+            base.insert_str(0, "Theory");
+        }
+        let is_clear =
+            is_legal(&base, language) && !is_common(&base, language) && !mapping.used_names.contains(&base);
+        if !is_clear || is_generated_module(&base) {
+            base.push_str("Theory");
+        }
+        let mut candidates =
+            std::iter::once(base.clone()).chain((2..).map(|number| format!("{base}{number}")));
+        candidates.find(|name| taken.insert(name.to_lowercase())).unwrap_or(base)
+    };
+    theory.modules.iter().map(name).collect()
+}

@@ -1,0 +1,273 @@
+//! The type and the value of everything that a project declares.
+
+use super::closure::Closure;
+use super::plan::LemmaKind;
+use super::proofs::Prover;
+use super::scope::{Builder, Scope};
+use super::signature::{Parameters, Role};
+use super::{Declaration, Expr, Global, LemmaId, Local, Logic, Node, Project, Quantifier};
+use crate::kernel::{Const, ConstOrigin, Name, Step, Term, TermView, Thm, TypeOp, TypeOrigin};
+use crate::logic::symbol::Symbol;
+use crate::translate::simplify::Leaf;
+
+type Parts = (Expr, Option<Expr>);
+
+impl Project<'_> {
+    /// Definitions, facts and the input's theorems are stated with `Iff`; other lemmas with `Eq`.
+    pub fn declaration(&self, global: Global) -> Declaration {
+        let mut builder = Builder::new(self);
+        let (ty, value) = match global {
+            Global::Logic(_) => unreachable!("the target's support library declares these"),
+            Global::Type(op) => builder.type_declaration(op, false),
+            Global::Inhabitant(op) => builder.type_declaration(op, true),
+            Global::Constant(constant) => builder.constant_declaration(constant),
+            Global::Fact(index) => {
+                let statement = self.mapping.facts[index as usize].statement;
+                let closure = Closure::new(builder.kernel, &[], statement);
+                (builder.public_statement(self.fact_parameters(index), &closure, statement), None)
+            }
+            Global::Lemma(id) => builder.lemma_declaration(id),
+        };
+        Declaration { exprs: builder.exprs, ty, value }
+    }
+
+    /// The statement of the input's theorem at `position` as a proposition, that is, as a function of
+    /// the external symbols that it mentions.
+    pub fn proposition(&self, position: usize) -> Declaration {
+        let mut builder = Builder::new(self);
+        let (theorem, mut locals) = (self.public_theorem(position), Vec::new());
+        let iff = builder.exprs.logic(Logic::Iff, &[]);
+        let world = builder.new_world(theorem.parameters, iff, &mut locals);
+        let mut bound = Vec::new();
+        let scope = builder.generalise(&theorem.closure, world, &mut bound);
+        let body = builder.term(theorem.conclusion, scope);
+        let (prop, body) = (builder.prop(), builder.exprs.bind(Quantifier::Pi, &bound, body));
+        let (ty, value) = builder.close(&locals, prop, Some(body));
+        Declaration { exprs: builder.exprs, ty, value }
+    }
+
+    /// The closure of a leaf of the graph. A type definition's witness counts as a hypothesis.
+    pub(super) fn boundary_closure(&self, theorem: Thm) -> Closure {
+        let kernel = &self.theory.kernel;
+        let Step::RepAbs(_, witness, inhabited) = kernel.step(theorem) else {
+            return Closure::new(kernel, &[], kernel.conclusion(theorem));
+        };
+        let terms = [kernel.conclusion(theorem), witness];
+        let (type_variables, variables) = (kernel.term_type_variables(&terms), kernel.free_variables(&terms));
+        Closure { type_variables, variables, hypotheses: vec![kernel.conclusion(inhabited)] }
+    }
+}
+
+impl<'a> Builder<'a> {
+    fn close(&mut self, locals: &[Local], ty: Expr, value: Option<Expr>) -> Parts {
+        let ty = self.exprs.bind(Quantifier::Pi, locals, ty);
+        (ty, value.map(|value| self.exprs.bind(Quantifier::Lambda, locals, value)))
+    }
+
+    fn symbol_scope(&mut self, symbol: Symbol, type_variables: Vec<Name>, locals: &mut Vec<Local>) -> Scope {
+        let iff = self.exprs.logic(Logic::Iff, &[]);
+        let world = self.new_world(self.project.signature.parameters(symbol), iff, locals);
+        self.generalise_types(type_variables, world, locals)
+    }
+
+    /// The carrier of a defined type, its inhabitant, and the predicate.
+    fn subset(&mut self, op: TypeOp, scope: Scope) -> [Expr; 3] {
+        let TypeOrigin::Defined { predicate, .. } = self.kernel.type_op(op).origin else {
+            unreachable!("only defined types are subsets")
+        };
+        let [carrier, inhabitant] = self.inhabited_type(self.domain(self.kernel.type_of(predicate)), scope);
+        [carrier, inhabitant, self.term(predicate, scope)]
+    }
+
+    /// The type operator, or with `inhabitant` the proof that it is inhabited.
+    fn type_declaration(&mut self, op: TypeOp, inhabitant: bool) -> Parts {
+        let (info, mut locals) = (self.kernel.type_op(op), Vec::new());
+        let head = self.exprs.global(Global::Type(op));
+        let (Role::Defined, TypeOrigin::Defined { variables, .. }) =
+            (self.project.role(Symbol::Type(op)), &info.origin)
+        else {
+            if !inhabitant {
+                return (self.operator_kind(info.arity), None);
+            }
+            let arguments: Vec<Expr> = (0..info.arity).map(|_| self.new_type(&mut locals)[0]).collect();
+            let ty = self.exprs.apply(head, &arguments);
+            let inhabited = self.exprs.logic(Logic::Inhabited, &[ty]);
+            return self.close(&locals, inhabited, None);
+        };
+        let scope = self.symbol_scope(Symbol::Type(op), variables.to_vec(), &mut locals);
+        let [carrier, carrier_inhabitant, predicate] = self.subset(op, scope);
+        let (ty, value) = if inhabitant {
+            let arguments: Vec<Expr> =
+                locals.iter().map(|&local| self.exprs.add(Node::Local(local))).collect();
+            let ty = self.exprs.apply(head, &arguments);
+            let proof = self.exprs.logic(Logic::SubtypeInhabited, &[carrier, carrier_inhabitant, predicate]);
+            (self.exprs.logic(Logic::Inhabited, &[ty]), proof)
+        } else {
+            (self.exprs.add(Node::Type), self.exprs.logic(Logic::Subtype, &[carrier, predicate]))
+        };
+        self.close(&locals, ty, Some(value))
+    }
+
+    fn constant_declaration(&mut self, constant: Const) -> Parts {
+        let (symbol, mut locals) = (Symbol::Constant(constant), Vec::new());
+        let ty = self.project.signature.constant_type(self.kernel, constant);
+        let scope = self.symbol_scope(symbol, self.kernel.type_variables([ty]), &mut locals);
+        let ty = self.ty(ty, scope);
+        let value = match self.kernel.constant(constant).origin {
+            _ if self.project.role(symbol) != Role::Defined => None,
+            ConstOrigin::Defined(body) => Some(self.term(body, scope)),
+            ConstOrigin::Abs(op) => {
+                let arguments = self.subset(op, scope);
+                Some(self.exprs.logic(Logic::SubtypeAbs, &arguments))
+            }
+            ConstOrigin::Rep(op) => {
+                let [carrier, _, predicate] = self.subset(op, scope);
+                Some(self.exprs.logic(Logic::SubtypeRep, &[carrier, predicate]))
+            }
+            ConstOrigin::Primitive | ConstOrigin::External => None,
+        };
+        self.close(&locals, ty, value)
+    }
+
+    /// Binds the parameters and the closure around `body`, with `equality` between propositions.
+    fn under(
+        &mut self,
+        quantifier: Quantifier,
+        (parameters, closure): (Parameters, &Closure),
+        equality: Expr,
+        body: impl FnOnce(&mut Self, Scope) -> Expr,
+    ) -> Expr {
+        let mut locals = Vec::new();
+        let world = self.new_world(parameters, equality, &mut locals);
+        let scope = self.generalise(closure, world, &mut locals);
+        let body = body(self, scope);
+        self.exprs.bind(quantifier, &locals, body)
+    }
+
+    fn public_statement(&mut self, parameters: Parameters, closure: &Closure, conclusion: Term) -> Expr {
+        let iff = self.exprs.logic(Logic::Iff, &[]);
+        self.under(Quantifier::Pi, (parameters, closure), iff, |builder, scope| {
+            builder.term(conclusion, scope)
+        })
+    }
+
+    /// `bridge (λE. statement) proof`, where the statement has `E` between propositions.
+    fn bridge(
+        &mut self,
+        bridge: Logic,
+        context: (Parameters, &Closure),
+        statement: impl FnOnce(&mut Self, Scope) -> Expr,
+        proof: Expr,
+    ) -> Expr {
+        let prop = self.prop();
+        let relation = (0..2).fold(prop, |ty, _| self.exprs.add(Node::Arrow(prop, ty)));
+        let (local, equality) = self.exprs.new_local(relation);
+        self.saw_equivalence = false;
+        let statement = self.under(Quantifier::Pi, context, equality, statement);
+        if !self.saw_equivalence {
+            return proof;
+        }
+        let motive = self.exprs.bind(Quantifier::Lambda, &[local], statement);
+        self.exprs.logic(bridge, &[motive, proof])
+    }
+
+    fn lemma_declaration(&mut self, id: LemmaId) -> Parts {
+        let (project, lemma) = (self.project, self.project.lemma(id));
+        let sharing = &project.plan.sharing[lemma.module];
+        let equality = self.prop_equality();
+        match lemma.kind {
+            LemmaKind::Step(theorem) | LemmaKind::Rewrite(theorem, _) => {
+                let mut locals = Vec::new();
+                let world = self.new_world(lemma.parameters, equality, &mut locals);
+                let scope = self.generalise(&project.plan.closures[&theorem], world, &mut locals);
+                let statement = self.term(self.kernel.conclusion(theorem), scope);
+                let mut prover = Prover { builder: self, lemma: id, sharing };
+                let [statement, proof] = match lemma.kind {
+                    LemmaKind::Rewrite(_, back) => prover.as_rewrite(theorem, back, scope),
+                    _ => [statement, prover.step(theorem, scope)],
+                };
+                self.close(&locals, statement, Some(proof))
+            }
+            LemmaKind::Theorem(position, root) => {
+                let theorem = project.public_theorem(position);
+                let context = (lemma.parameters, &theorem.closure);
+                let proof = self.under(Quantifier::Lambda, context, equality, |builder, scope| {
+                    let hypotheses = builder.values_mut(scope).hypotheses.iter_mut();
+                    hypotheses.zip(&theorem.normal_hypotheses).for_each(|(entry, &normal)| entry.0 = normal);
+                    Prover { builder, lemma: id, sharing }.proof(root, scope)
+                });
+                let value = self.bridge(
+                    Logic::ToIff,
+                    context,
+                    |builder, scope| builder.term(theorem.conclusion, scope),
+                    proof,
+                );
+                (self.public_statement(lemma.parameters, &theorem.closure, theorem.conclusion), Some(value))
+            }
+            LemmaKind::Boundary(theorem) => {
+                let closure = project.boundary_closure(theorem);
+                let (context, iff) = ((lemma.parameters, &closure), self.exprs.logic(Logic::Iff, &[]));
+                let statement = |builder: &mut Self, scope: Scope| builder.boundary_statement(theorem, scope);
+                let proof = self.under(Quantifier::Lambda, context, iff, |builder, scope| {
+                    builder.boundary_proof(theorem, scope)
+                });
+                let value = self.bridge(Logic::FromIff, context, statement, proof);
+                (self.under(Quantifier::Pi, context, equality, statement), Some(value))
+            }
+        }
+    }
+
+    /// The equations that a definition itself states stay `Eq`, even between propositions.
+    fn boundary_statement(&mut self, theorem: Thm, scope: Scope) -> Expr {
+        let conclusion = self.kernel.conclusion(theorem);
+        let sides = match (self.kernel.step(theorem), self.kernel.dest_eq(conclusion)) {
+            (Step::Axiom, _) => return self.term(conclusion, scope),
+            (Step::RepAbs(..), Some((holds, round_trip))) => {
+                let round_trip = self.sides(round_trip, scope);
+                [self.prop(), self.term(holds, scope), self.exprs.logic(Logic::Eq, &round_trip)]
+            }
+            _ => self.sides(conclusion, scope),
+        };
+        self.exprs.logic(Logic::Eq, &sides)
+    }
+
+    fn boundary_proof(&mut self, theorem: Thm, scope: Scope) -> Expr {
+        let kernel = self.kernel;
+        let conclusion = kernel.conclusion(theorem);
+        let last_argument = |term: Term| match kernel.view(term) {
+            TermView::App(_, argument) => argument,
+            _ => unreachable!("it is an equation"),
+        };
+        match kernel.step(theorem) {
+            Step::Definition(_) => {
+                let sides = self.sides(conclusion, scope);
+                self.exprs.logic(Logic::Refl, &sides[..2])
+            }
+            Step::AbsRep(op) => {
+                let [carrier, inhabitant, predicate] = self.subset(op, scope);
+                let value = self.term(last_argument(conclusion), scope);
+                self.exprs.logic(Logic::AbsRep, &[carrier, inhabitant, predicate, value])
+            }
+            Step::RepAbs(op, witness, _) => {
+                let [carrier, inhabitant, predicate] = self.subset(op, scope);
+                let [witness, value] =
+                    [witness, last_argument(last_argument(conclusion))].map(|term| self.term(term, scope));
+                let holds = self.values_mut(scope).hypotheses[0].1;
+                self.exprs.logic(Logic::RepAbs, &[carrier, inhabitant, predicate, witness, holds, value])
+            }
+            _ => {
+                let Leaf::Fact(index) = self.project.leaves.kinds[&theorem] else {
+                    unreachable!("the rest are facts")
+                };
+                let mut arguments = self.parameter_arguments(self.project.fact_parameters(index), scope);
+                for name in
+                    kernel.term_type_variables(&[self.project.mapping.facts[index as usize].statement])
+                {
+                    arguments.extend(self.type_variable(name, scope));
+                }
+                let head = self.exprs.global(Global::Fact(index));
+                self.exprs.apply(head, &arguments)
+            }
+        }
+    }
+}

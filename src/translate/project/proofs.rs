@@ -1,0 +1,319 @@
+//! Steps of the simplified graph as proof terms.
+
+use super::closure::{Binding, Closure};
+use super::plan::Sharing;
+use super::scope::{Builder, Frame, Scope, Values};
+use super::{Expr, Global, LemmaId, Logic, Proofs, Quantifier};
+use crate::kernel::{Connective, Step, Term, TermView, Thm, deep};
+use crate::translate::project::signature::Parameter;
+use crate::translate::simplify::Leaf;
+
+/// Writes the proof of one lemma.
+pub(super) struct Prover<'a, 'b> {
+    pub builder: &'b mut Builder<'a>,
+    /// Only lemmas before this one may be used.
+    pub lemma: LemmaId,
+    pub sharing: &'a Sharing,
+}
+
+impl<'a> Prover<'a, '_> {
+    pub fn closure(&self, theorem: Thm) -> &'a Closure {
+        &self.builder.project.plan.closures[&theorem]
+    }
+
+    fn earlier_lemma(&self, theorem: Thm) -> Option<LemmaId> {
+        self.builder.project.plan.lemma_of.get(&theorem).copied().filter(|&id| id < self.lemma)
+    }
+
+    /// Whether the step is written out at each use, so that the use may merge it with its own.
+    pub fn is_inline(&self, theorem: Thm) -> bool {
+        self.earlier_lemma(theorem).is_none()
+            && !self.sharing.shared.contains(&theorem)
+            && !self.sharing.local_lemmas.contains(&theorem)
+    }
+
+    pub fn statement(&mut self, theorem: Thm, scope: Scope) -> Expr {
+        self.builder.term(self.builder.kernel.conclusion(theorem), scope)
+    }
+
+    pub fn proof(&mut self, theorem: Thm, scope: Scope) -> Expr {
+        deep(|| {
+            let head = if let Some(id) = self.earlier_lemma(theorem) {
+                self.global_lemma(id, scope)
+            } else if self.sharing.local_lemmas.contains(&theorem) {
+                self.local_lemma(theorem, self.builder.scope(scope).world)
+            } else if self.sharing.shared.contains(&theorem) {
+                return self.shared(theorem, scope);
+            } else {
+                return self.step(theorem, scope);
+            };
+            self.instance(head, self.closure(theorem), scope)
+        })
+    }
+
+    pub fn global_lemma(&mut self, id: LemmaId, scope: Scope) -> Expr {
+        let head = self.builder.exprs.global(Global::Lemma(id));
+        let arguments = self.builder.parameter_arguments(self.builder.project.lemma(id).parameters, scope);
+        self.builder.exprs.apply(head, &arguments)
+    }
+
+    /// A lemma applied to what its variables and hypotheses stand for here.
+    pub fn instance(&mut self, head: Expr, closure: &Closure, scope: Scope) -> Expr {
+        let mut arguments = Vec::new();
+        for &name in &closure.type_variables {
+            arguments.extend(self.builder.type_variable(name, scope));
+        }
+        arguments.extend(closure.variables.iter().map(|&variable| self.builder.term(variable, scope)));
+        arguments.extend(closure.hypotheses.iter().map(|&hypothesis| self.hypothesis(hypothesis, scope)));
+        self.builder.exprs.apply(head, &arguments)
+    }
+
+    fn hypothesis(&self, hypothesis: Term, scope: Scope) -> Expr {
+        self.builder
+            .lookup(Binding::Hypothesis(hypothesis), scope)
+            .expect("a sequent's hypotheses are in scope")
+    }
+
+    fn local_lemma(&mut self, theorem: Thm, world: Scope) -> Expr {
+        if let Some(&known) = self.builder.proofs.get(&(theorem, world)) {
+            return known;
+        }
+        let [statement, proof] = [Quantifier::Pi, Quantifier::Lambda].map(|quantifier| {
+            let mut locals = Vec::new();
+            let scope = self.builder.generalise(self.closure(theorem), world, &mut locals);
+            let body = if quantifier == Quantifier::Pi {
+                self.statement(theorem, scope)
+            } else {
+                self.step(theorem, scope)
+            };
+            self.builder.exprs.bind(quantifier, &locals, body)
+        });
+        self.builder.exprs.set_statement(proof, statement);
+        self.builder.proofs.insert((theorem, world), proof);
+        proof
+    }
+
+    fn shared(&mut self, theorem: Thm, mut scope: Scope) -> Expr {
+        let closure = self.closure(theorem);
+        while let Frame::Bind(binding, _) = self.builder.scope(scope).frame
+            && !closure.binds(binding)
+        {
+            scope = self.builder.scope(scope).parent;
+        }
+        if let Some(&known) = self.builder.proofs.get(&(theorem, scope)) {
+            return known;
+        }
+        let statement = self.statement(theorem, scope);
+        let proof = self.step(theorem, scope);
+        self.builder.exprs.set_statement(proof, statement);
+        self.builder.proofs.insert((theorem, scope), proof);
+        proof
+    }
+
+    /// For a step that only changes what names stand for: its premise, and the scope of that premise.
+    pub fn pass_through(&mut self, theorem: Thm, scope: Scope) -> Option<(Thm, Scope)> {
+        let kernel = self.builder.kernel;
+        match kernel.step(theorem) {
+            Step::Subst(id, premise) => {
+                let (closure, images) = (self.closure(premise), self.builder.project.plan.images(theorem));
+                let mut values = Values::default();
+                for &name in &closure.type_variables {
+                    let image = match kernel.substitution(id).types.iter().find(|pair| pair.0 == name) {
+                        Some(&(_, ty)) => self.builder.inhabited_type(ty, scope),
+                        None => self.builder.type_variable(name, scope),
+                    };
+                    values.types.push((name, image));
+                }
+                for (&variable, &image) in closure.variables.iter().zip(images) {
+                    values.variables.push((variable, self.builder.term(image, scope)));
+                }
+                for (&hypothesis, &image) in closure.hypotheses.iter().zip(&images[closure.variables.len()..])
+                {
+                    values.hypotheses.push((hypothesis, self.hypothesis(image, scope)));
+                }
+                Some((premise, self.builder.enter(scope, Frame::Root(values))))
+            }
+            Step::ProveHyp(lemma, premise) => {
+                let statement = self.statement(lemma, scope);
+                let proof = self.proof(lemma, scope);
+                self.builder.exprs.set_statement(proof, statement);
+                let frame = Frame::Bind(Binding::Hypothesis(kernel.conclusion(lemma)), proof);
+                Some((premise, self.builder.enter(scope, frame)))
+            }
+            _ => None,
+        }
+    }
+
+    /// The proof of the premise at `position`, as a function of what the step binds in it.
+    fn abstraction(&mut self, theorem: Thm, position: usize, mut scope: Scope) -> Expr {
+        let (kernel, mut locals) = (self.builder.kernel, Vec::new());
+        for binding in self.builder.project.plan.bindings(kernel, theorem, position) {
+            let ty = match binding {
+                Binding::Variable(variable) => self.builder.ty(kernel.type_of(variable), scope),
+                Binding::Hypothesis(hypothesis) => self.builder.term(hypothesis, scope),
+            };
+            let value = self.builder.new_local(ty, &mut locals);
+            scope = self.builder.enter(scope, Frame::Bind(binding, value));
+        }
+        let body = self.proof(kernel.step(theorem).premises()[position], scope);
+        self.builder.exprs.bind(Quantifier::Lambda, &locals, body)
+    }
+
+    /// `logic`, applied to `leading` and then to the step's premises at `positions`.
+    fn rule(
+        &mut self,
+        logic: Logic,
+        leading: &[Expr],
+        theorem: Thm,
+        positions: &[usize],
+        scope: Scope,
+    ) -> Expr {
+        let head = self.builder.exprs.logic(logic, leading);
+        let premises: Vec<Expr> =
+            positions.iter().map(|&position| self.abstraction(theorem, position, scope)).collect();
+        self.builder.exprs.apply(head, &premises)
+    }
+
+    fn operands(&mut self, connective: Connective, theorem: Thm, scope: Scope) -> [Expr; 2] {
+        let kernel = self.builder.kernel;
+        let (p, q) =
+            kernel.operands(connective, kernel.conclusion(theorem)).expect("the kernel checked its shape");
+        [p, q].map(|operand| self.builder.term(operand, scope))
+    }
+
+    /// The type and the predicate of an existential conclusion.
+    fn existential(&mut self, theorem: Thm, scope: Scope) -> [Expr; 2] {
+        let kernel = self.builder.kernel;
+        let predicate = kernel.operand(Connective::Exists, kernel.conclusion(theorem));
+        let predicate = predicate.expect("the kernel checked its shape");
+        [
+            self.builder.ty(self.builder.domain(kernel.type_of(predicate)), scope),
+            self.builder.term(predicate, scope),
+        ]
+    }
+
+    pub fn sides(&mut self, theorem: Thm, scope: Scope) -> [Expr; 3] {
+        self.builder.sides(self.builder.kernel.conclusion(theorem), scope)
+    }
+
+    /// The proof of the step itself, whether or not it has a name.
+    pub fn step(&mut self, theorem: Thm, scope: Scope) -> Expr {
+        if let Some((premise, inner)) = self.pass_through(theorem, scope) {
+            return self.proof(premise, inner);
+        }
+        let step = self.builder.kernel.step(theorem);
+        if self.builder.project.proofs != Proofs::Plain
+            && let Some(proof) = self.by_rewriting(theorem, scope)
+        {
+            return proof;
+        }
+        let (logic, leading, positions): (Logic, Vec<Expr>, &[usize]) = match step {
+            Step::Axiom | Step::Definition(_) | Step::AbsRep(_) | Step::RepAbs(..) => {
+                return self.leaf(theorem, scope);
+            }
+            Step::Subst(..) | Step::ProveHyp(..) => unreachable!("they pass through"),
+            Step::Assume(hypothesis) => return self.hypothesis(hypothesis, scope),
+            Step::Disch(..) | Step::Gen(..) | Step::NotIntro(_) | Step::NotElim(_) => {
+                return self.abstraction(theorem, 0, scope);
+            }
+            Step::Mp(implication, premise) => {
+                let (function, argument) = (self.proof(implication, scope), self.proof(premise, scope));
+                return self.builder.exprs.apply(function, &[argument]);
+            }
+            Step::Spec(term, universal) => {
+                let (function, argument) = (self.proof(universal, scope), self.builder.term(term, scope));
+                return self.builder.exprs.apply(function, &[argument]);
+            }
+            Step::Refl(_) | Step::Beta(_) => (Logic::Refl, self.sides(theorem, scope)[..2].into(), &[]),
+            Step::Sym(premise) => (Logic::Sym, self.sides(premise, scope).into(), &[0]),
+            Step::Trans(first, second) => {
+                let ([ty, a, b], [.., c]) = (self.sides(first, scope), self.sides(second, scope));
+                (Logic::Trans, vec![ty, a, b, c], &[0, 1])
+            }
+            Step::AppThm(functions, arguments) => {
+                let ([_, f, g], [from, x, y]) = (self.sides(functions, scope), self.sides(arguments, scope));
+                (Logic::AppThm, vec![from, self.sides(theorem, scope)[0], f, g, x, y], &[0, 1])
+            }
+            Step::AbsThm(variable, premise) => {
+                let kernel = self.builder.kernel;
+                let (body, _) =
+                    kernel.dest_eq(kernel.conclusion(premise)).expect("the kernel checked its shape");
+                let [from, to] = [variable, body].map(|term| self.builder.ty(kernel.type_of(term), scope));
+                let [_, f, g] = self.sides(theorem, scope);
+                (Logic::AbsThm, vec![from, to, f, g], &[0])
+            }
+            Step::EqMp(equivalence, _) => (Logic::EqMp, self.sides(equivalence, scope)[1..].into(), &[0, 1]),
+            Step::DeductAntisym(..) => (Logic::Antisym, self.sides(theorem, scope)[1..].into(), &[1, 0]),
+            Step::ImpAntisym(..) => (Logic::Antisym, self.sides(theorem, scope)[1..].into(), &[0, 1]),
+            Step::Truth => (Logic::Truth, vec![], &[]),
+            Step::Exists(_, witness, _) => {
+                let [ty, predicate] = self.existential(theorem, scope);
+                (Logic::ExistsIntro, vec![ty, predicate, self.builder.term(witness, scope)], &[0])
+            }
+            Step::Choose(_, existential, _) => {
+                let [ty, predicate] = self.existential(existential, scope);
+                (Logic::ExistsElim, vec![ty, predicate, self.statement(theorem, scope)], &[0, 1])
+            }
+            Step::Conj(..) => (Logic::Conj, self.operands(Connective::And, theorem, scope).into(), &[0, 1]),
+            Step::Conjunct1(both) => {
+                (Logic::Conjunct1, self.operands(Connective::And, both, scope).into(), &[0])
+            }
+            Step::Conjunct2(both) => {
+                (Logic::Conjunct2, self.operands(Connective::And, both, scope).into(), &[0])
+            }
+            Step::Disj1(..) => (Logic::Disj1, self.operands(Connective::Or, theorem, scope).into(), &[0]),
+            Step::Disj2(..) => (Logic::Disj2, self.operands(Connective::Or, theorem, scope).into(), &[0]),
+            Step::DisjCases(disjunction, ..) => {
+                let [p, q] = self.operands(Connective::Or, disjunction, scope);
+                (Logic::DisjCases, vec![p, q, self.statement(theorem, scope)], &[0, 1, 2])
+            }
+            Step::Contr(..) => (Logic::Contr, vec![self.statement(theorem, scope)], &[0]),
+        };
+        self.rule(logic, &leading, theorem, positions, scope)
+    }
+
+    /// An axiom, a fact, a hypothesis or the theorem of a definition.
+    fn leaf(&mut self, theorem: Thm, mut scope: Scope) -> Expr {
+        let (project, kernel) = (self.builder.project, self.builder.kernel);
+        let mut closure = project.boundary_closure(theorem);
+        let head = match (project.plan.boundary_of.get(&theorem), kernel.step(theorem)) {
+            (Some(&id), step) => {
+                if let Step::RepAbs(_, _, inhabited) = step {
+                    let frame = Frame::Bind(
+                        Binding::Hypothesis(kernel.conclusion(inhabited)),
+                        self.proof(inhabited, scope),
+                    );
+                    scope = self.builder.enter(scope, frame);
+                }
+                self.global_lemma(id, scope)
+            }
+            (None, Step::Definition(constant)) => {
+                let connective = kernel.as_connective(constant).expect("other definitions are boundaries");
+                self.builder.exprs.logic(Logic::Definition(connective), &[])
+            }
+            (None, _) => match project.leaves.kinds[&theorem] {
+                Leaf::Choice => self.builder.exprs.logic(Logic::ChoiceAxiom, &[]),
+                Leaf::Infinity => self.builder.exprs.logic(Logic::InfinityAxiom, &[]),
+                Leaf::Connective(connective) => return self.assumed_definition(connective, theorem, scope),
+                Leaf::Hypothesis(index) => {
+                    closure.type_variables = project.hypothesis_types(index);
+                    self.builder.parameter(Parameter::Hypothesis(index), scope)[0]
+                }
+                Leaf::Fact(_) => unreachable!("facts are boundaries"),
+            },
+        };
+        self.instance(head, &closure, scope)
+    }
+
+    fn assumed_definition(&mut self, connective: Connective, theorem: Thm, scope: Scope) -> Expr {
+        let kernel = self.builder.kernel;
+        let defined = kernel.dest_eq(kernel.conclusion(theorem)).map(|(left, _)| kernel.view(left));
+        let arguments = match (connective, defined) {
+            (Connective::Forall | Connective::Exists, Some(TermView::Const(_, ty))) => {
+                self.builder.inhabited_type(self.builder.range(ty), scope).to_vec()
+            }
+            _ => Vec::new(),
+        };
+        self.builder.exprs.logic(Logic::Definition(connective), &arguments)
+    }
+}

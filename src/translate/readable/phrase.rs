@@ -1,0 +1,270 @@
+//! The state of printing one statement: its variables, its types, and its brackets.
+
+use pretty::{Arena, DocAllocator, DocBuilder};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::Readable;
+use super::dialect::{Dialect, Operator};
+use super::template::{Piece, Template};
+use crate::kernel::{Connective, Kernel, Name, Term, Type, TypeOp, TypeView, deep};
+use crate::logic::symbol::Symbol;
+use crate::translate::language::precedence::{APPLICATION, ATOM, BINDER, Looseness};
+use crate::translate::mapping::{free_identifiers, identifiers};
+use crate::translate::project::{Parameter, Project, Role};
+
+pub(super) type Doc<'a> = DocBuilder<'a, Arena<'a>>;
+
+/// The statement is too large to read, and is better written with its sharing.
+pub(super) struct TooLarge;
+
+pub(super) type Printed<T> = Result<T, TooLarge>;
+
+/// Far above any statement of a real library, and low enough to keep lines and stacks in bounds.
+const MOST_PHRASES: usize = 20_000;
+
+#[derive(Clone)]
+pub(super) struct Phrase<'a> {
+    pub doc: Doc<'a>,
+    pub looseness: Looseness,
+    /// Whether it ends in a binder's body, which would swallow whatever follows.
+    pub is_open: bool,
+}
+
+impl<'a> Phrase<'a> {
+    pub fn new(doc: Doc<'a>, looseness: Looseness) -> Self {
+        Phrase { doc, looseness, is_open: looseness == BINDER }
+    }
+
+    pub fn bracketed(self) -> Self {
+        Phrase::new(self.doc.nest(1).parens(), ATOM)
+    }
+
+    /// The phrase for a place that allows so much, and after which nothing follows if `is_last`.
+    pub fn fit(self, allowed: Looseness, is_last: bool) -> Self {
+        let fits = match self.looseness {
+            _ if allowed == BINDER => true,
+            BINDER => is_last && allowed > APPLICATION,
+            looseness => looseness <= allowed && (is_last || !self.is_open),
+        };
+        if fits { self } else { self.bracketed() }
+    }
+}
+
+pub(super) struct Printer<'a> {
+    pub readable: &'a Readable<'a>,
+    pub project: &'a Project<'a>,
+    pub kernel: &'a Kernel,
+    pub dialect: &'static Dialect,
+    pub arena: &'a Arena<'a>,
+    pub module: usize,
+    /// The names that the statement's symbols are written with.
+    mentioned: FxHashSet<String>,
+    /// Whether the notations that the project gives to unmapped symbols are in force.
+    pub uses_own_notations: bool,
+    pub type_variables: Vec<(Name, String)>,
+    pub free: Vec<(Term, String)>,
+    /// The variables of the λs that have been entered, innermost last.
+    pub bound: Vec<String>,
+    /// The other names in scope: those made by η-expansion.
+    pub invented: Vec<String>,
+    /// The Coq scope in which notations are read here.
+    pub scope: Option<&'a str>,
+    pub determined: FxHashMap<Term, bool>,
+    phrases_left: usize,
+}
+
+impl<'a> Printer<'a> {
+    pub fn new(readable: &'a Readable<'a>, arena: &'a Arena<'a>, module: usize, symbols: &[Symbol]) -> Self {
+        let project = readable.project;
+        let mut printer = Printer {
+            readable,
+            project,
+            kernel: &project.theory.kernel,
+            dialect: Dialect::of(project.language),
+            arena,
+            module,
+            mentioned: FxHashSet::default(),
+            uses_own_notations: true,
+            type_variables: Vec::new(),
+            free: Vec::new(),
+            bound: Vec::new(),
+            invented: Vec::new(),
+            scope: readable.default_scope(module),
+            determined: FxHashMap::default(),
+            phrases_left: MOST_PHRASES,
+        };
+        symbols.iter().for_each(|&symbol| printer.mention(symbol));
+        printer
+    }
+
+    /// Keeps variables from hiding the names that the symbol is written with.
+    pub fn mention(&mut self, symbol: Symbol) {
+        match self.project.mapping.rendering(symbol) {
+            Some(rendering) => {
+                let template = rendering.notation.iter().flat_map(|notation| identifiers(&notation.template));
+                self.mentioned.extend(free_identifiers(&rendering.term).chain(template).map(str::to_owned));
+            }
+            None => self.mentioned.extend([self.readable.name(symbol).to_owned()]),
+        }
+    }
+
+    pub fn spend(&mut self) -> Printed<()> {
+        self.phrases_left = self.phrases_left.checked_sub(1).ok_or(TooLarge)?;
+        Ok(())
+    }
+
+    pub fn text(&self, text: impl Into<String>) -> Doc<'a> {
+        self.arena.text(text.into())
+    }
+
+    pub fn atom(&self, text: impl Into<String>) -> Phrase<'a> {
+        Phrase::new(self.text(text), ATOM)
+    }
+
+    /// `head argument …`
+    pub fn applied(&self, head: Phrase<'a>, arguments: Vec<Phrase<'a>>) -> Phrase<'a> {
+        if arguments.is_empty() {
+            return head;
+        }
+        let arguments =
+            arguments.into_iter().map(|argument| self.arena.line().append(argument.fit(ATOM, false).doc));
+        Phrase::new(
+            head.fit(APPLICATION, false).doc.append(self.arena.concat(arguments).nest(2)).group(),
+            APPLICATION,
+        )
+    }
+
+    /// A name like `wanted` that hides nothing for which `is_needed` holds.
+    pub fn fresh(&self, wanted: &str, is_needed: impl Fn(&str) -> bool) -> String {
+        let mut name = self.project.names.variable(wanted);
+        loop {
+            // One-letter names such as `R` and `N` are too common to give up where they hide nothing.
+            let is_reserved = self.project.names.is_reserved_in(self.module, &name) && name.len() > 1;
+            let is_taken =
+                self.type_variables.iter().any(|entry| entry.1 == name) || self.invented.contains(&name);
+            if !(is_reserved
+                || is_taken
+                || self.dialect.is_vocabulary(&name)
+                || self.mentioned.contains(&name)
+                || is_needed(&name))
+            {
+                return name;
+            }
+            name.push('\'');
+        }
+    }
+
+    pub fn is_in_scope(&self, name: &str) -> bool {
+        self.bound.iter().chain(self.free.iter().map(|entry| &entry.1)).any(|known| known == name)
+    }
+
+    /// Names a type variable. Those that HOL invented get the first free letter.
+    pub fn name_type_variable(&mut self, variable: Name, all: &[Name]) -> String {
+        let own = self.kernel.text(variable).trim_start_matches('\'');
+        let name = if own.starts_with(char::is_alphabetic) {
+            self.fresh(own, |name| self.is_in_scope(name))
+        } else {
+            let is_wanted = |name: &str| all.iter().any(|&other| self.kernel.text(other) == name);
+            let mut letters = ('A'..='Z').map(String::from);
+            let free = letters.find(|letter| {
+                !is_wanted(letter) && self.fresh(letter, |name| self.is_in_scope(name)) == *letter
+            });
+            free.unwrap_or_else(|| {
+                self.fresh(&format!("A{}", self.type_variables.len()), |name| self.is_in_scope(name))
+            })
+        };
+        self.type_variables.push((variable, name.clone()));
+        name
+    }
+
+    /// A defined symbol or a parameter, applied to the parameters that it takes.
+    pub fn symbol(&self, symbol: Symbol) -> Phrase<'a> {
+        let head = self.atom(self.readable.name(symbol));
+        if self.project.role(symbol) == Role::Parameter {
+            return head;
+        }
+        let (signature, mut arguments) = (&self.project.signature, Vec::new());
+        for &parameter in signature.members(signature.parameters(symbol)) {
+            match parameter {
+                Parameter::Type(op) => {
+                    arguments.push(self.atom(self.readable.name(Symbol::Type(op))));
+                    arguments.extend(self.explicit_inhabitant(op).map(|proof| self.atom(&proof)));
+                }
+                Parameter::Constant(constant) => {
+                    arguments.push(self.atom(self.readable.name(Symbol::Constant(constant))));
+                }
+                Parameter::Hypothesis(_) => {}
+            }
+        }
+        self.applied(head, arguments)
+    }
+
+    pub fn ty(&mut self, ty: Type) -> Printed<Phrase<'a>> {
+        self.spend()?;
+        let (op, arguments) = match self.kernel.type_view(ty) {
+            TypeView::Var(variable) => {
+                let entry = self.type_variables.iter().rfind(|entry| entry.0 == variable);
+                return Ok(self.atom(&entry.expect("a statement binds its type variables first").1));
+            }
+            TypeView::App(TypeOp::BOOL, _) => return Ok(self.atom("Prop")),
+            TypeView::App(TypeOp::IND, _) => return Ok(self.atom(self.dialect.individuals)),
+            TypeView::App(op, arguments) => (op, arguments),
+        };
+        let mut arguments =
+            arguments.iter().map(|&argument| deep(|| self.ty(argument))).collect::<Printed<Vec<_>>>()?;
+        let arrow = self.dialect.notation(Operator::Connective(Connective::Implies));
+        let rendering = self.project.mapping.types.get(&op);
+        let notation =
+            if op == TypeOp::FUN { Some(&arrow) } else { rendering.and_then(|it| it.notation.as_ref()) };
+        let template = match (notation, rendering) {
+            (Some(notation), _) => Template::of(notation, self.dialect),
+            (None, Some(rendering)) => Template::of_term(&rendering.term),
+            (None, None) => return Ok(self.applied(self.symbol(Symbol::Type(op)), arguments)),
+        };
+        let rest = arguments.split_off(template.arity.min(arguments.len()));
+        let head =
+            self.fill(&template, &[], |_, argument, _| arguments.get(argument).cloned().ok_or(TooLarge))?;
+        Ok(self.applied(head, rest))
+    }
+
+    /// The template with its holes filled. It breaks after an infix that stands between two holes.
+    pub fn fill(
+        &mut self,
+        template: &Template,
+        types: &[Type],
+        mut hole: impl FnMut(&mut Self, usize, super::template::Part) -> Printed<Phrase<'a>>,
+    ) -> Printed<Phrase<'a>> {
+        let (mut doc, mut is_open) = (self.arena.nil(), false);
+        for (index, piece) in template.pieces.iter().enumerate() {
+            doc = doc.append(match *piece {
+                Piece::Text(text) if text.ends_with(' ') && index > 0 => {
+                    self.text(text.trim_end()).append(self.arena.line())
+                }
+                Piece::Text(text) => self.text(text),
+                Piece::Type(position) => self.ty(*types.get(position).ok_or(TooLarge)?)?.fit(ATOM, false).doc,
+                Piece::Hole { argument, part, allowed, is_last } => {
+                    let phrase = hole(self, argument, part)?.fit(allowed, is_last);
+                    is_open = is_last && phrase.is_open;
+                    phrase.doc
+                }
+            });
+        }
+        let is_infix =
+            matches!(template.pieces[..], [Piece::Hole { .. }, Piece::Text(_), Piece::Hole { .. }]);
+        let doc = if is_infix { doc.group() } else { doc.nest(2).group() };
+        Ok(Phrase { doc, looseness: template.looseness, is_open: is_open || template.looseness == BINDER })
+    }
+
+    /// Prints with the notations of `scope`, and says so if they are not the ones in force.
+    pub fn in_scope(
+        &mut self,
+        scope: Option<&'a str>,
+        print: impl FnOnce(&mut Self) -> Printed<Phrase<'a>>,
+    ) -> Printed<Phrase<'a>> {
+        let Some(key) = scope.filter(|_| scope != self.scope) else { return print(self) };
+        let outer = std::mem::replace(&mut self.scope, scope);
+        let phrase = print(self)?.fit(ATOM, false);
+        self.scope = outer;
+        Ok(Phrase::new(phrase.doc.append(format!("%{key}")), ATOM))
+    }
+}

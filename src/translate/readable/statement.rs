@@ -1,0 +1,191 @@
+//! The outside of a statement or a definition: its parameters, types and variables.
+
+use rustc_hash::FxHashMap;
+
+use super::dialect::Operator;
+use super::phrase::{Doc, Phrase, Printed, Printer, TooLarge};
+use super::template::Template;
+use crate::kernel::{Connective, Const, Name, Term, TermView, TypeOp};
+use crate::logic::symbol::Symbol;
+use crate::logic::theory::Spelling;
+use crate::translate::language::Language;
+use crate::translate::mapping::Rendering;
+use crate::translate::project::{Closure, Parameter, Parameters};
+
+impl<'a> Printer<'a> {
+    pub fn rendering(&self, constant: Const) -> Option<&'a Rendering> {
+        let own = || self.readable.notations.renderings.get(&constant).filter(|_| self.uses_own_notations);
+        self.project.mapping.constants.get(&constant).or_else(own)
+    }
+
+    /// `{A : Type} {_ : Inhabited A}` for each variable.
+    pub fn type_binders(
+        &mut self,
+        variables: &[Name],
+        is_outermost: bool,
+        is_implicit: bool,
+    ) -> Vec<Doc<'a>> {
+        let mut binders = Vec::new();
+        for &variable in variables {
+            let name = self.name_type_variable(variable, variables);
+            let binder = self.text(format!("{name} : Type"));
+            binders.push(if is_implicit { binder.braces() } else { binder.parens() });
+            let proof = self.fresh(&format!("i{name}"), |name| self.is_in_scope(name));
+            let class = format!("{} {name}", self.dialect.inhabited);
+            binders.push(self.text(self.dialect.instance_binder(&proof, &class, is_outermost)));
+        }
+        binders
+    }
+
+    pub fn parameters(&mut self, parameters: Parameters) -> Printed<Vec<Doc<'a>>> {
+        let (project, mut binders) = (self.project, Vec::new());
+        for &parameter in project.signature.members(parameters) {
+            let (name, ty) = match parameter {
+                Parameter::Type(op) => {
+                    binders.extend(self.operator_binders(op));
+                    continue;
+                }
+                Parameter::Constant(constant) => {
+                    let ty = project.signature.constant_type(self.kernel, constant);
+                    let types = self.type_binders(&self.kernel.type_variables([ty]), false, false);
+                    let ty = self.ty(ty)?;
+                    (
+                        self.readable.name(Symbol::Constant(constant)).to_owned(),
+                        self.binding(self.dialect.forall, types, &[], ",", ty)?,
+                    )
+                }
+                Parameter::Hypothesis(index) => {
+                    let hypothesis = &project.hypotheses()[index as usize];
+                    let closure =
+                        Closure { type_variables: project.hypothesis_types(index), ..Closure::default() };
+                    let statement = self.statement(
+                        Vec::new(),
+                        &closure,
+                        hypothesis.statement,
+                        hypothesis.spelling,
+                        false,
+                    )?;
+                    (format!("H'{}", index + 1), statement)
+                }
+            };
+            self.type_variables.clear();
+            binders.push(self.text(format!("{name} : ")).append(ty.doc.nest(2)).parens());
+        }
+        Ok(binders)
+    }
+
+    /// An external type operator, and the proof that it keeps types inhabited.
+    fn operator_binders(&self, op: TypeOp) -> [Doc<'a>; 2] {
+        let (name, dialect) = (self.readable.name(Symbol::Type(op)), self.dialect);
+        let arguments: Vec<String> =
+            (1..=self.kernel.type_op(op).arity).map(|number| format!("A'{number}")).collect();
+        let arrow = if dialect.language == Language::Coq { "Type -> " } else { "Type → " };
+        let class = match arguments.is_empty() {
+            true => format!("{} {name}", dialect.inhabited),
+            false => {
+                let instance = |it: &String| {
+                    dialect.instance_binder(
+                        &it.replace('A', "i"),
+                        &format!("{} {it}", dialect.inhabited),
+                        false,
+                    )
+                };
+                let binders: String =
+                    arguments.iter().map(|it| format!(" ({it} : Type) {}", instance(it))).collect();
+                format!("{}{binders}, {} ({name} {})", dialect.forall, dialect.inhabited, arguments.join(" "))
+            }
+        };
+        let proof = match self.explicit_inhabitant(op) {
+            Some(proof) => format!("({proof} : {class})"),
+            None => dialect.instance_binder(&format!("{name}_inhabited"), &class, true),
+        };
+        [self.text(format!("({name} : {}Type)", arrow.repeat(arguments.len()))), self.text(proof)]
+    }
+
+    /// The name of that proof, if it must be passed on by hand. Lean's search fails on a goal such as
+    /// `∀ A [Nonempty A], Nonempty (box A)`, since it does not use the goal's own premise.
+    pub fn explicit_inhabitant(&self, op: TypeOp) -> Option<String> {
+        (self.dialect.language == Language::Lean && self.kernel.type_op(op).arity > 0)
+            .then(|| format!("{}_inhabited", self.readable.name(Symbol::Type(op))))
+    }
+
+    /// The closed sequent, after `leading` binders. Its own outermost quantifiers join those binders.
+    pub fn statement(
+        &mut self,
+        mut leading: Vec<Doc<'a>>,
+        closure: &Closure,
+        mut conclusion: Term,
+        mut spelling: Spelling,
+        is_outermost: bool,
+    ) -> Printed<Phrase<'a>> {
+        leading.extend(self.type_binders(&closure.type_variables, is_outermost, is_outermost));
+        let (mark, mut binders) = (self.mark(), Vec::new());
+        for &variable in &closure.variables {
+            let TermView::Var(name, ty) = self.kernel.view(variable) else { return Err(TooLarge) };
+            self.spend()?;
+            let name = self.fresh(self.kernel.text(name), |name| self.is_in_scope(name));
+            self.free.push((variable, name.clone()));
+            binders.push((name, Some(ty)));
+        }
+        while closure.hypotheses.is_empty()
+            && let Some((predicate, inner)) = self.quantified(Connective::Forall, conclusion, spelling)
+            && let Some((binder, body, inner)) = self.enter(predicate, inner)
+        {
+            self.spend()?;
+            binders.push(binder);
+            (conclusion, spelling) = (body, inner);
+        }
+        let body = self.in_scope(self.main_scope(conclusion), |this| {
+            let implies = this.dialect.notation(Operator::Connective(Connective::Implies));
+            let mut body = this.term(conclusion, spelling, true)?;
+            for &hypothesis in closure.hypotheses.iter().rev() {
+                let parts = [this.term(hypothesis, Spelling::NONE, true)?, body];
+                body = this
+                    .fill(&Template::of(&implies, this.dialect), &[], |_, side, _| Ok(parts[side].clone()))?;
+            }
+            Ok(body)
+        })?;
+        self.leave(mark);
+        self.binding(self.dialect.forall, leading, &binders, ",", body)
+    }
+
+    /// The scope that most of the term's notations need, if that is worth saying once for all.
+    fn main_scope(&self, term: Term) -> Option<&'a str> {
+        let mut counts: FxHashMap<&str, usize> = FxHashMap::default();
+        for part in self.kernel.subterms(&[term], |_| true) {
+            if let TermView::App(head, _) = self.kernel.view(part)
+                && let TermView::Const(constant, _) = self.kernel.view(head)
+                && let Some(scope) = self.rendering(constant).and_then(|rendering| rendering.scope.as_deref())
+            {
+                *counts.entry(scope).or_default() += 1;
+            }
+        }
+        let most = counts.into_iter().max_by_key(|&(scope, count)| (count, Some(scope) == self.scope, scope));
+        most.filter(|&(_, count)| count > 1).map(|(scope, _)| scope)
+    }
+
+    /// Moves the leading λs of a definition into `binders`, and gives the type and the text of the rest.
+    pub fn function_body(
+        &mut self,
+        mut body: Term,
+        mut spelling: Spelling,
+        binders: &mut Vec<Doc<'a>>,
+    ) -> Printed<(Phrase<'a>, Phrase<'a>)> {
+        let mut variables = Vec::new();
+        while let Some(((mut name, ty), inner, names)) = self.enter(body, spelling) {
+            self.spend()?;
+            // A definition's arguments must all have different names.
+            self.bound.pop();
+            name = self.fresh(&name, |name| self.is_in_scope(name));
+            self.bound.push(name.clone());
+            variables.push((name, ty));
+            (body, spelling) = (inner, names);
+        }
+        binders.extend(self.binder_groups(&variables, false)?);
+        let scope = self.main_scope(body);
+        Ok((
+            self.ty(self.kernel.type_of(body))?,
+            self.in_scope(scope, |this| this.term(body, spelling, true))?,
+        ))
+    }
+}

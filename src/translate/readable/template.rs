@@ -1,0 +1,145 @@
+//! Takes a notation's template apart.
+
+use super::dialect::{Dialect, Operator};
+use crate::kernel::Connective;
+use crate::logic::syntax::Associativity;
+use crate::translate::language::precedence::{APPLICATION, ATOM, BINDER, Looseness};
+use crate::translate::mapping::Notation;
+
+/// What of an argument a hole shows.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Part {
+    Whole,
+    /// The variable of a function, with its type.
+    Binder,
+    Name,
+    Body,
+    /// A component of a pair.
+    First,
+    Second,
+    /// A numeral as a bare literal, and anything else under this one of [`Template::conversions`].
+    Converted(usize),
+}
+
+pub(super) enum Piece<'a> {
+    Text(&'a str),
+    /// `$A`, `$B`, …
+    Type(usize),
+    Hole {
+        argument: usize,
+        part: Part,
+        allowed: Looseness,
+        is_last: bool,
+    },
+}
+
+pub(super) struct Template<'a> {
+    pub pieces: Vec<Piece<'a>>,
+    pub arity: usize,
+    pub looseness: Looseness,
+    pub conversions: Vec<&'a str>,
+}
+
+fn opens(before: &str) -> bool {
+    let before = before.trim_end();
+    before.ends_with(['(', '[', '{', ',', ';', '|', '⟨'])
+        || ["if", "then", "else", "in", "=>", ":="].contains(&before.rsplit([' ', '(']).next().unwrap_or(""))
+}
+
+fn closes(after: &str) -> bool {
+    let after = after.trim_start();
+    after.starts_with([')', ']', '}', ',', ';', '|', '⟩'])
+        || ["then", "else", "in"].contains(&after.split(' ').next().unwrap_or(""))
+}
+
+impl<'a> Template<'a> {
+    /// A term with type holes only.
+    pub fn of_term(text: &'a str) -> Self {
+        let is_name = text.chars().all(|c| c.is_alphanumeric() || "_.'".contains(c));
+        Template::parse(text, if is_name { ATOM } else { BINDER }, None)
+    }
+
+    pub fn of(notation: &'a Notation, dialect: &Dialect) -> Self {
+        let text = notation.template.trim();
+        match notation.level {
+            Some(level) => {
+                let mut template =
+                    Template::parse(text, dialect.language.looseness(level), Some(notation.associativity));
+                // A binder reads well without brackets after a connective, but not after `=` or `∈`.
+                let negation = dialect.notation(Operator::Connective(Connective::Not)).level;
+                if let Some(Piece::Hole { is_last, .. }) = template.pieces.last_mut() {
+                    *is_last &=
+                        negation.is_some_and(|level| template.looseness >= dialect.language.looseness(level));
+                }
+                template
+            }
+            None if crate::translate::mapping::top_level(text).len() == 1 && !text.starts_with('@') => {
+                Template::parse(text, ATOM, None)
+            }
+            None => Template::parse(text, APPLICATION, None),
+        }
+    }
+
+    fn parse(text: &'a str, looseness: Looseness, operands: Option<Associativity>) -> Self {
+        let (mut template, mut done) =
+            (Template { pieces: Vec::new(), arity: 0, looseness, conversions: Vec::new() }, 0);
+        for (start, _) in text.match_indices('$') {
+            if start < done {
+                continue;
+            }
+            let rest = &text[start + 1..];
+            let word = &rest[..rest.find(|c: char| !c.is_ascii_alphanumeric()).unwrap_or(rest.len())];
+            let mut end = start + 1 + word.len();
+            let piece = match (word.as_bytes(), word.parse::<usize>()) {
+                (&[letter @ b'A'..=b'Z'], _) => Piece::Type(usize::from(letter - b'A')),
+                (_, Ok(number @ 1..)) => {
+                    let parts = [
+                        (".x", Part::Binder),
+                        (".name", Part::Name),
+                        (".body", Part::Body),
+                        (".fst", Part::First),
+                        (".snd", Part::Second),
+                    ];
+                    let found = parts.into_iter().find(|(suffix, _)| text[end..].starts_with(suffix));
+                    let (suffix, mut part) = found.unwrap_or(("", Part::Whole));
+                    end += suffix.len();
+                    if let Some((function, _)) =
+                        text[end..].strip_prefix(".as(").and_then(|it| it.split_once(')'))
+                    {
+                        part = Part::Converted(template.conversions.len());
+                        template.conversions.push(function);
+                        end += ".as()".len() + function.len();
+                    }
+                    let (before, after) = (&text[..start], &text[end..]);
+                    let side = |side: Associativity| {
+                        looseness.saturating_sub(Looseness::from(operands != Some(side)))
+                    };
+                    let allowed = match operands {
+                        Some(_) if before.is_empty() => side(Associativity::Left),
+                        Some(_) if after.is_empty() => side(Associativity::Right),
+                        _ if opens(before) && closes(after) && !after.trim_start().starts_with('|') => BINDER,
+                        _ => ATOM,
+                    };
+                    template.arity = template.arity.max(number);
+                    Piece::Hole {
+                        argument: number - 1,
+                        part,
+                        allowed,
+                        is_last: after.is_empty() && operands.is_some(),
+                    }
+                }
+                _ => continue,
+            };
+            template.pieces.extend((done < start).then(|| Piece::Text(&text[done..start])));
+            template.pieces.push(piece);
+            done = end;
+        }
+        template.pieces.extend((done < text.len()).then(|| Piece::Text(&text[done..])));
+        template
+    }
+
+    /// Whether it is `$1`, which shows its argument and nothing else.
+    pub fn is_transparent(&self) -> bool {
+        matches!(self.pieces[..], [Piece::Hole { argument: 0, part: Part::Whole, .. }])
+    }
+}

@@ -1,0 +1,198 @@
+//! Turns the input's proofs into the ones that the targets check.
+//!
+//! The simplifier proves every theorem again on the kernel, modulo βη as the targets compare terms,
+//! so nothing here is trusted. On the way it merges equal sequents, removes detours, derives HOL's
+//! axioms from their standard forms, and cuts the raw definitions of mapped symbols out of the graph.
+//!
+//! What it makes of a theorem depends only on the theorems before it. That keeps the output for a
+//! library the same when a development is added on top.
+
+mod axioms;
+mod cut;
+mod facts;
+mod known;
+mod steps;
+mod variants;
+
+#[cfg(test)]
+mod tests;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+pub(crate) use cut::Readability;
+
+use crate::kernel::{Connective, Const, Conversion, Kernel, Rules, Step, Term, Thm};
+use crate::logic::derived::Proved;
+use crate::logic::symbol::Symbol;
+use crate::logic::theory::Spelling;
+use crate::translate::mapping::Mapping;
+
+/// What justifies a `Step::Axiom` of a simplified proof.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Leaf {
+    Choice,
+    Infinity,
+    /// The standard definition, assumed of an external constant with this connective's name.
+    Connective(Connective),
+    /// An index into `Mapping::facts`.
+    Fact(u32),
+    /// An index into [`Leaves::hypotheses`].
+    Hypothesis(u32),
+}
+
+/// A closed statement that nothing proves. The theorems that use it take it as a hypothesis.
+#[derive(Clone, Debug)]
+pub(crate) struct Hypothesis {
+    pub statement: Term,
+    pub spelling: Spelling,
+    /// The mapped symbol whose definition gave it, or `None` for an assumption of the input.
+    pub owed_by: Option<Symbol>,
+    /// The position of the input's theorem that states it, if there is one.
+    pub theorem: Option<usize>,
+}
+
+#[derive(Default)]
+pub(crate) struct Leaves {
+    pub kinds: FxHashMap<Thm, Leaf>,
+    pub hypotheses: Vec<Hypothesis>,
+}
+
+/// What became of a step of the input.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Outcome {
+    Unseen,
+    Queued,
+    Proved(Thm),
+    /// It rests on the raw definition of this mapped symbol, and is no statement to ask of a user.
+    Raw(Symbol),
+}
+
+pub(crate) struct Simplifier<'a> {
+    kernel: Rules<'a>,
+    mapping: &'a Mapping,
+    /// The external constants that stand for connectives.
+    external_connectives: &'a FxHashMap<Const, Connective>,
+    /// Whether to shorten proofs, or to keep a step for each step of the input.
+    shorten: bool,
+    outcomes: Vec<Outcome>,
+    /// The input's theorems, with their positions and spellings.
+    exported: FxHashMap<Thm, (usize, Spelling)>,
+    /// New theorems that rest on a hypothesis.
+    conditional: FxHashSet<Thm>,
+    known: known::Known,
+    variants: variants::Variants,
+    facts: facts::Facts,
+    readability: Readability,
+    leaves: Leaves,
+}
+
+impl<'a> Simplifier<'a> {
+    /// The kernel must have the connectives.
+    pub fn new(
+        kernel: &'a mut Kernel,
+        mapping: &'a Mapping,
+        external_connectives: &'a FxHashMap<Const, Connective>,
+        exported: FxHashMap<Thm, (usize, Spelling)>,
+        shorten: bool,
+    ) -> Proved<Self> {
+        let mut simplifier = Simplifier {
+            outcomes: vec![Outcome::Unseen; kernel.theorem_count()],
+            kernel: kernel.rules(Conversion::BetaEta),
+            mapping,
+            external_connectives,
+            shorten,
+            exported,
+            conditional: FxHashSet::default(),
+            known: Default::default(),
+            variants: Default::default(),
+            facts: Default::default(),
+            readability: Default::default(),
+            leaves: Leaves::default(),
+        };
+        for (index, fact) in mapping.facts.iter().enumerate() {
+            let theorem = simplifier.leaf(fact.statement, Leaf::Fact(index as u32))?;
+            simplifier.add_fact(theorem)?;
+        }
+        Ok(simplifier)
+    }
+
+    /// A new proof of each of `roots`, with the same conclusion modulo βη and no more hypotheses.
+    /// `None` stands for a theorem about HOL's own construction of a mapped symbol.
+    pub fn simplify(&mut self, roots: &[Thm]) -> Proved<Vec<Option<Thm>>> {
+        let mut pending = roots.to_vec();
+        let mut needed = Vec::new();
+        while let Some(theorem) = pending.pop() {
+            if self.outcomes[theorem.index()] == Outcome::Unseen {
+                self.outcomes[theorem.index()] = Outcome::Queued;
+                needed.push(theorem);
+                pending.extend(self.kernel.step(theorem).premises());
+            }
+        }
+        needed.sort_unstable();
+        for theorem in needed {
+            self.outcomes[theorem.index()] = self.visit(theorem)?;
+        }
+        Ok(roots.iter().map(|&root| self.proof_of(root).filter(|_| !self.mentions_hidden(root))).collect())
+    }
+
+    pub fn finish(self) -> Leaves {
+        self.leaves
+    }
+
+    fn proof_of(&self, source: Thm) -> Option<Thm> {
+        match self.outcomes[source.index()] {
+            Outcome::Proved(theorem) => Some(theorem),
+            _ => None,
+        }
+    }
+
+    fn visit(&mut self, source: Thm) -> Proved<Outcome> {
+        let step = self.kernel.step(source);
+        let goal = known::Goal::of(&mut self.kernel, source);
+        if self.shorten
+            && let Some(theorem) = self.without_premises(&goal)?
+        {
+            return Ok(Outcome::Proved(theorem));
+        }
+        let mut premises = step.premises();
+        let (mut raw, mut conditional) = (self.raw_definition(step), step == Step::Axiom);
+        for premise in &mut premises {
+            match self.outcomes[premise.index()] {
+                Outcome::Proved(theorem) => {
+                    conditional |= self.conditional.contains(&theorem);
+                    *premise = theorem;
+                }
+                Outcome::Raw(symbol) => raw = raw.max(Some(symbol)),
+                Outcome::Unseen | Outcome::Queued => unreachable!("premises come first"),
+            }
+        }
+        if (raw.is_some() || conditional)
+            && let Some(theorem) = self.by_facts(&goal, raw.is_some())?
+        {
+            return Ok(Outcome::Proved(theorem));
+        }
+        if let Some(symbol) = raw {
+            return self.cut(source, symbol);
+        }
+        if step == Step::Axiom {
+            return self.assumption(source).map(Outcome::Proved);
+        }
+        let theorem = self.rebuild(source, step, &premises, &goal)?;
+        Ok(Outcome::Proved(if conditional {
+            self.mark_conditional(theorem)
+        } else {
+            self.remember(theorem)?
+        }))
+    }
+
+    fn mark_conditional(&mut self, theorem: Thm) -> Thm {
+        self.conditional.insert(theorem);
+        theorem
+    }
+
+    fn leaf(&mut self, statement: Term, leaf: Leaf) -> Proved {
+        let theorem = self.kernel.axiom(&[], statement)?;
+        self.leaves.kinds.insert(theorem, leaf);
+        Ok(theorem)
+    }
+}

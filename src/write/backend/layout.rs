@@ -1,0 +1,128 @@
+//! Chooses the subterms that a text names with `let`, and the binder under which each name stands.
+
+use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
+
+use crate::translate::project::{Expr, Exprs, Local, Node};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Naming {
+    /// Wherever that makes the text shorter.
+    Eager,
+    /// Only where repeating a term would make the text very long.
+    Sparing,
+}
+
+pub(crate) struct Layout {
+    named: Vec<bool>,
+    /// Each list has a term's parts before the term.
+    lets: FxHashMap<Option<Local>, Vec<Expr>>,
+}
+
+/// The free locals of every term, as sorted slices of one pool.
+struct FreeLocals {
+    slices: Vec<(u32, u32)>,
+    pool: Vec<Local>,
+}
+
+impl FreeLocals {
+    fn new(exprs: &Exprs) -> Self {
+        let mut free = FreeLocals { slices: Vec::new(), pool: Vec::new() };
+        for expr in exprs.all() {
+            let (node, parts) = (exprs.node(expr), exprs.parts(expr));
+            let mut set: SmallVec<[Local; 16]> = SmallVec::new();
+            set.extend(parts.into_iter().flatten().flat_map(|part| free.of(part)).copied());
+            match node {
+                Node::Local(local) => set.push(local),
+                Node::Named(_, local, _) => set.retain(|member| *member != local),
+                _ => {}
+            }
+            set.sort();
+            set.dedup();
+            let same = parts.into_iter().flatten().find(|&part| free.of(part) == &set[..]);
+            let slice = same.map(|part| free.slices[part.index()]).unwrap_or_else(|| {
+                free.pool.extend_from_slice(&set);
+                ((free.pool.len() - set.len()) as u32, set.len() as u32)
+            });
+            free.slices.push(slice);
+        }
+        free
+    }
+
+    fn of(&self, expr: Expr) -> &[Local] {
+        let (start, len) = self.slices[expr.index()];
+        &self.pool[start as usize..][..len as usize]
+    }
+
+    /// The innermost local that the term mentions.
+    fn home(&self, expr: Expr) -> Option<Local> {
+        self.of(expr).last().copied()
+    }
+}
+
+/// A `let` costs the target about as much as this many symbols.
+const LET_COST: u64 = 3;
+
+impl Layout {
+    pub fn new(exprs: &Exprs, root: Expr, naming: Naming) -> Layout {
+        let count = exprs.all().len();
+        let mut references = vec![0_u32; count];
+        references[root.index()] = 1;
+        for expr in exprs.all().rev() {
+            if references[expr.index()] > 0 {
+                exprs.parts(expr).into_iter().flatten().for_each(|part| references[part.index()] += 1);
+            }
+        }
+        let free = FreeLocals::new(exprs);
+        let can_be_named = |expr: Expr| {
+            let has_type = exprs.type_of(expr).is_some_and(|ty| free.home(ty) <= free.home(expr));
+            has_type && exprs.loose(expr) == 0 && exprs.parts(expr).is_some()
+        };
+        let least_saving = if naming == Naming::Eager { LET_COST } else { 2_000 };
+        // A term's size in symbols, counting as one each part that is worth a name on its own.
+        let mut sizes = vec![1_u64; count];
+        let saves = |size: u64, copies: u64| {
+            size.saturating_mul(copies.saturating_sub(1)) > copies.saturating_add(least_saving)
+        };
+        for expr in exprs.all() {
+            let size_of = |part: Expr| {
+                let size = sizes[part.index()];
+                if can_be_named(part) && saves(size, references[part.index()].into()) { 1 } else { size }
+            };
+            if let Some([first, second]) = exprs.parts(expr) {
+                let own = u64::from(!matches!(exprs.node(expr), Node::App(..)));
+                sizes[expr.index()] = size_of(first).saturating_add(size_of(second)).saturating_add(own);
+            }
+        }
+        let mut layout = Layout { named: vec![false; count], lets: FxHashMap::default() };
+        let mut copies = vec![0_u64; count];
+        copies[root.index()] = 1;
+        for expr in exprs.all().rev() {
+            let mut written = copies[expr.index()];
+            // A local's binder is written once, so that the names under it are.
+            let binds_local = matches!(exprs.node(expr), Node::Named(..));
+            if written > 1 && can_be_named(expr) && (binds_local || saves(sizes[expr.index()], written)) {
+                layout.named[expr.index()] = true;
+                layout.lets.entry(free.home(expr)).or_default().push(expr);
+                written = 1;
+                if let Some(statement) = exprs.type_of(expr).filter(|_| exprs.is_proof(expr)) {
+                    copies[statement.index()] = copies[statement.index()].saturating_add(1);
+                }
+            }
+            for part in exprs.parts(expr).into_iter().flatten() {
+                copies[part.index()] = copies[part.index()].saturating_add(written);
+            }
+        }
+        layout.lets.values_mut().for_each(|lets| lets.reverse());
+        layout
+    }
+
+    pub fn is_named(&self, expr: Expr) -> bool {
+        self.named[expr.index()]
+    }
+
+    /// The terms to name just inside the binder of `local`, or for `None` at the very top.
+    pub fn lets_under(&self, local: Option<Local>) -> &[Expr] {
+        self.lets.get(&local).map_or(&[], Vec::as_slice)
+    }
+}

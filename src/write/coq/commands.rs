@@ -1,0 +1,146 @@
+//! The sentences that declare a project's symbols, facts and theorems.
+
+use super::spelling::{internal, internal_term, public_atom, public_term};
+use super::{Coq, fact_proof};
+use crate::logic::symbol::Symbol;
+use crate::translate::project::{Declaration, Expr, Global, LemmaId, Proofs, Role};
+use crate::translate::readable::{Definition, Readable};
+use crate::write::backend::{Assembly, Spelling, WIDTH, Wording, hanging};
+
+fn sentence(head: &str, body: &str) -> String {
+    hanging(head, head.len() + body.len(), body) + "."
+}
+
+fn spaced(name: &str, binders: &str) -> String {
+    match binders.len() {
+        0 => name.to_owned(),
+        length if length < WIDTH / 2 => format!("{name} {binders}"),
+        _ => format!("{name}\n    {}", binders.replace('\n', "\n    ")),
+    }
+}
+
+impl Spelling for Coq<'_> {
+    fn readable(&self) -> &Readable<'_> {
+        &self.readable
+    }
+
+    fn explicit(&self, module: usize, declaration: &Declaration, root: Expr) -> String {
+        public_term(self.project, &self.readable, module, &declaration.exprs, root)
+    }
+}
+
+impl Coq<'_> {
+    pub fn definition(&self, module: usize, symbol: Symbol) -> Option<String> {
+        let project = self.project;
+        let (name, global) = (self.readable.name(symbol), Global::of(symbol));
+        if project.role(symbol) == Role::Mapped {
+            return self.user_instance(symbol, name);
+        }
+        let explicit = |global: Global| {
+            let declaration = project.declaration(global);
+            [declaration.ty, declaration.value.unwrap_or(declaration.ty)]
+                .map(|root| self.explicit(module, &declaration, root))
+        };
+        let readable = self.readable.definition(module, symbol);
+        let is_readable = readable.is_some();
+        let Definition { binders, ty, body } = readable.unwrap_or_else(|| {
+            let [ty, body] = explicit(global);
+            Definition { binders: String::new(), ty, body }
+        });
+        let mut text = sentence(
+            &format!("Definition {} : {} :=", spaced(name, &binders), ty.replace('\n', "\n    ")),
+            &body,
+        );
+        if !is_readable {
+            text.push_str(&self.implicit_arguments(symbol, name));
+        }
+        if let Symbol::Type(op) = symbol {
+            let [ty, body] = match binders.is_empty() && is_readable {
+                true => [format!("Inhabited {name}"), "subtype_inhabited _".to_owned()],
+                false => [
+                    self.readable
+                        .inhabited(module, op)
+                        .unwrap_or_else(|| explicit(Global::Inhabitant(op))[0].clone()),
+                    "ltac:(intros; apply subtype_inhabited)".to_owned(),
+                ],
+            };
+            // At cost 0, Coq would try it first for a type that is not known yet, and then for its argument, forever.
+            text.push_str(&format!(
+                "\n#[global] {}",
+                sentence(&format!("Instance {name}_inhabited : {ty} | 1 :="), &body)
+            ));
+            text.push_str(&format!("\n#[global] Typeclasses Opaque {name}."));
+        }
+        Some(text)
+    }
+
+    /// The `Arguments` command that makes a definition in explicit form read like a readable one.
+    fn implicit_arguments(&self, symbol: Symbol, name: &str) -> String {
+        let (kernel, signature) = (&self.project.theory.kernel, &self.project.signature);
+        let parameters = signature.members(signature.parameters(symbol)).iter();
+        let mut arguments: String =
+            parameters
+                .map(|it| {
+                    if matches!(it, crate::translate::project::Parameter::Type(_)) { " _ {_}" } else { " _" }
+                })
+                .collect();
+        arguments.push_str(&match symbol {
+            Symbol::Type(op) => " _ {_}".repeat(kernel.type_op(op).arity),
+            Symbol::Constant(constant) => {
+                " {_} {_}".repeat(kernel.type_variables([kernel.constant(constant).ty]).len())
+            }
+        });
+        if arguments.contains('{') { format!("\nArguments {name}{arguments}.") } else { String::new() }
+    }
+
+    /// The instance for a mapped type whose entry names an inhabitant. Any other instance goes first,
+    /// so that Coq finds the same one for a type whichever HOL type it stands for.
+    fn user_instance(&self, symbol: Symbol, name: &str) -> Option<String> {
+        let (Symbol::Type(op), Some(rendering)) = (symbol, self.project.mapping.rendering(symbol)) else {
+            return None;
+        };
+        let inhabitant = rendering.inhabitant.as_ref()?;
+        let types: Vec<char> = ('A'..='Z').take(self.project.theory.kernel.type_op(op).arity).collect();
+        let binders: String =
+            types.iter().map(|ty| format!(" ({ty} : Type) {{_ : Inhabited {ty}}}")).collect();
+        let arguments: String = types.iter().map(|ty| format!(" {ty}")).collect();
+        let head = format!(
+            "#[global] Instance {name}_inhabited{binders} : Inhabited (({}){arguments}) | 100 :=",
+            rendering.term
+        );
+        Some(sentence(&head, &format!("inhabit ({})", inhabitant.replace('$', ""))))
+    }
+
+    pub fn alias_sentence(&self, module: usize, global: Global) -> String {
+        let declaration = self.project.declaration(global);
+        let ty = internal_term(&declaration.exprs, declaration.ty, Proofs::Plain, "")
+            .replace('U', "Private_logic.U");
+        let head = format!("Definition {} : {ty} :=", internal(global));
+        sentence(&head, &public_atom(self.project, &self.readable, module, global))
+    }
+
+    pub fn fact_sentence(&self, module: usize, (index, lemma): (u32, LemmaId)) -> String {
+        let statement = self
+            .readable
+            .fact(module, index)
+            .unwrap_or_else(|| self.explicit_type(module, Global::Fact(index)));
+        let head = sentence(&format!("Lemma {} :", internal(Global::Fact(lemma.0))), &statement);
+        format!("{head}\n{}", fact_proof(&self.project.mapping.facts[index as usize].proof))
+    }
+
+    pub fn theorem_sentence(&self, assembly: &Assembly, position: usize) -> String {
+        let (name, statement) =
+            (self.project.names.theorem(position), || self.statement(position, Wording::Readable));
+        let Some(lemma) = self.project.public_theorem(position).lemma else {
+            return match self.readable.proposition(position) {
+                Some([binders, body]) => {
+                    sentence(&format!("Definition {} : Prop :=", spaced(name, &binders)), &body)
+                }
+                None => sentence(&format!("Definition {name} :="), &statement()),
+            };
+        };
+        let theorem = sentence(&format!("Theorem {name} :"), &statement());
+        let file = assembly.files[assembly.file_of(lemma)].module();
+        format!("{theorem}\nProof. exact {file}.{}. Qed.", internal(Global::Lemma(lemma)))
+    }
+}

@@ -1,0 +1,143 @@
+//! Coq as a target. Its internal files have `Private_` in their paths, so that `Search` skips them.
+
+mod build_files;
+mod commands;
+mod requires;
+mod spelling;
+mod text_proofs;
+mod trial;
+
+pub(crate) use trial::CoqPrograms;
+
+use crate::Result;
+use crate::translate::project::{Global, LemmaId, Project};
+use crate::translate::readable::Readable;
+use crate::write::backend::{
+    Assembly, Backend, Content, File, FileId, Files, Outline, Tree, WIDTH, aliased, assemble,
+};
+use requires::{Reach, generated, require};
+use spelling::{internal, strategy};
+
+pub(crate) struct Coq<'a> {
+    project: &'a Project<'a>,
+    readable: Readable<'a>,
+}
+
+pub(crate) fn files(project: &Project, root: &str) -> Result<Tree> {
+    assemble(project, root, &Coq::new(project, Some(WIDTH)), &mut text_proofs::TextProofs)
+}
+
+/// The script that proves a fact by the user's term, which may leave out leading variables.
+fn fact_proof(term: &str) -> String {
+    format!(
+        "Proof. repeat first [ solve [ exact ({term}) | apply ({term}); assumption ] | intro ]; exact ({term}). Qed."
+    )
+}
+
+impl<'a> Coq<'a> {
+    /// Lines are broken to fit `width`, if there is one.
+    pub fn new(project: &'a Project<'a>, width: Option<usize>) -> Self {
+        Coq { project, readable: Readable::new(project, width) }
+    }
+
+    /// Lets the file name the mapping's terms and the definitions so far. The mapping's own commands stand as
+    /// they were written unless a reach is `imposed`.
+    fn require_vocabulary(
+        &self,
+        file: &mut File,
+        assembly: &Assembly,
+        module: usize,
+        imposed: Option<Reach>,
+    ) {
+        let (files, reach) = (&assembly.files, imposed.unwrap_or(Reach::Export));
+        require(file, files, reach, [assembly.logic]);
+        for library in self.project.libraries(module) {
+            for command in &library.prelude {
+                file.line(imposed.map_or_else(|| command.clone(), |reach| reach.imposed_on(command)));
+            }
+            require(file, files, reach, files.sources(&library.files));
+        }
+        require(file, files, reach, Some(assembly.definitions).filter(|&file| file != assembly.logic));
+    }
+
+    /// The scope that readable statements expect. One that the project declares may not be there yet.
+    fn scope(&self, module: usize, has_own_notations: bool) -> Option<String> {
+        match self.readable.default_scope(module)? {
+            key if Some(key) != self.readable.own_scope(module) => Some(format!("{key}_scope")),
+            key => has_own_notations.then(|| format!("hol_{key}_scope")),
+        }
+    }
+}
+
+impl Backend for Coq<'_> {
+    fn add_support(&self, files: &mut Files) -> Result<FileId> {
+        let logic = files.add_source("HolLogic", include_str!("../../../theories/coq/HolLogic.v"));
+        for library in self.project.libraries(usize::MAX) {
+            for file in library.files.iter().chain(&library.proof_files) {
+                files.add_source(&file.module, &file.text);
+            }
+        }
+        Ok(logic)
+    }
+
+    fn definitions(&self, module: usize) -> Vec<String> {
+        let symbols = self.project.modules[module].symbols.iter();
+        let notations = self.readable.notation_commands(module);
+        let notations = (!notations.is_empty()).then(|| notations.join("\n"));
+        symbols.filter_map(|&symbol| self.definition(module, symbol)).chain(notations).collect()
+    }
+
+    fn alias(&self, module: usize, global: Global) -> String {
+        self.alias_sentence(module, global)
+    }
+
+    fn fact(&self, module: usize, fact: (u32, LemmaId)) -> String {
+        self.fact_sentence(module, fact)
+    }
+
+    fn theorem(&self, assembly: &Assembly, position: usize) -> String {
+        self.theorem_sentence(assembly, position)
+    }
+
+    fn add_file(&self, assembly: &mut Assembly, outline: Outline) -> FileId {
+        let Outline { content, module, mut name, comment, requires, entries } = outline;
+        let (mut file, is_aliases) = (generated(comment), content == Content::Aliases);
+        if content != Content::Gathering {
+            // What the mapping imports must not reach the proofs.
+            self.require_vocabulary(&mut file, assembly, module, is_aliases.then_some(Reach::Import));
+        }
+        let reach = match content {
+            Content::Facts => Reach::Import,
+            Content::Theorems => Reach::Qualified,
+            _ => Reach::Export,
+        };
+        require(&mut file, &assembly.files, reach, requires);
+        let has_own_notations = matches!(content, Content::Facts | Content::Theorems);
+        if let Some(scope) = self.scope(module, has_own_notations).filter(|_| content != Content::Gathering) {
+            file.line(format!("Local Open Scope {scope}."));
+        }
+        let body: String =
+            entries.iter().map(|entry| format!("{}{entry}\n", if is_aliases { "" } else { "\n" })).collect();
+        file.text += &match content {
+            Content::Facts => format!("\nModule Private_facts.\n{body}\nEnd Private_facts.\n"),
+            Content::Aliases => {
+                name.insert_str(0, "Private_");
+                body + &strategy("Strategy expand", aliased(self.project, module).into_iter().map(internal))
+            }
+            _ => body,
+        };
+        assembly.files.add(name, file)
+    }
+
+    fn finish(&self, mut assembly: Assembly, modules: &[FileId]) -> Result<Tree> {
+        let (mut definitions, mut all) =
+            (generated("Every type and constant."), generated("Every imported theorem."));
+        // Users need the libraries that the statements are written with.
+        self.require_vocabulary(&mut definitions, &assembly, usize::MAX, Some(Reach::Export));
+        let definitions = assembly.files.add("Definitions".to_owned(), definitions);
+        require(&mut all, &assembly.files, Reach::Export, [definitions]);
+        require(&mut all, &assembly.files, Reach::Export, modules.iter().copied());
+        assembly.files.add("All".to_owned(), all);
+        build_files::finish(assembly.files)
+    }
+}

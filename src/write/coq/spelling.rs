@@ -1,0 +1,173 @@
+//! How explicit terms are spelt in Coq.
+
+use std::fmt::Write;
+
+use crate::kernel::Connective;
+use crate::logic::symbol::Symbol;
+use crate::translate::project::{Expr, Exprs, Global, Logic, Project, Proofs, Role};
+use crate::translate::readable::Readable;
+use crate::write::backend::{self, Naming, Syntax, explicit_text};
+
+/// The name in `HolLogic.v`, and the shortest one.
+fn logic_names(logic: Logic) -> (&'static str, Option<&'static str>) {
+    match logic {
+        Logic::Eq => ("@eq", None),
+        Logic::Iff => ("iff", None),
+        Logic::And => ("and", None),
+        Logic::Or => ("or", None),
+        Logic::Not => ("not", None),
+        Logic::True => ("True", None),
+        Logic::False => ("False", None),
+        Logic::Exists => ("@ex", None),
+        Logic::Ind => ("ind", None),
+        Logic::Inhabited => ("Inhabited", None),
+        Logic::PropInhabited => ("Prop_inhabited", None),
+        Logic::IndInhabited => ("ind_inhabited", None),
+        Logic::FunctionInhabited => ("@function_inhabited", Some("F")),
+        Logic::Select => ("@select", None),
+        Logic::Arbitrary => ("@arbitrary", None),
+        Logic::Subtype => ("@subtype", None),
+        Logic::SubtypeInhabited => ("@subtype_inhabited", None),
+        Logic::SubtypeAbs => ("@subtype_abs", None),
+        Logic::SubtypeRep => ("@subtype_rep", None),
+        Logic::AbsRep => ("abs_rep", None),
+        Logic::RepAbs => ("rep_abs", None),
+        Logic::Refl => ("refl", None),
+        Logic::Sym => ("sym", None),
+        Logic::Trans => ("trans", Some("T")),
+        Logic::AppThm => ("app_thm", None),
+        Logic::AbsThm => ("abs_thm", Some("L")),
+        Logic::EqMp => ("eq_mp", Some("E")),
+        Logic::EqMpBack => ("eq_mp_back", Some("E'")),
+        Logic::Rewrite => ("rewrite_forward", Some("R")),
+        Logic::RewriteBack => ("rewrite_back", Some("R'")),
+        Logic::Antisym => ("antisym", Some("A")),
+        Logic::Truth => ("I", None),
+        Logic::Conj => ("conj_intro", Some("C")),
+        Logic::Conjunct1 => ("conjunct1", Some("C'")),
+        Logic::Conjunct2 => ("conjunct2", Some("C''")),
+        Logic::Disj1 => ("disj1", None),
+        Logic::Disj2 => ("disj2", None),
+        Logic::DisjCases => ("disj_cases", Some("D")),
+        Logic::Contr => ("contr", None),
+        Logic::ExistsIntro => ("exists_intro", None),
+        Logic::ExistsElim => ("exists_elim", None),
+        Logic::ToIff => ("to_iff", None),
+        Logic::FromIff => ("from_iff", None),
+        Logic::ChoiceAxiom => ("choice_axiom", None),
+        Logic::InfinityAxiom => ("infinity_axiom", None),
+        Logic::Definition(Connective::True) => ("true_def", None),
+        Logic::Definition(Connective::And) => ("and_def", None),
+        Logic::Definition(Connective::Implies) => ("implies_def", None),
+        Logic::Definition(Connective::Forall) => ("forall_def", None),
+        Logic::Definition(Connective::Exists) => ("exists_def", None),
+        Logic::Definition(Connective::Or) => ("or_def", None),
+        Logic::Definition(Connective::False) => ("false_def", None),
+        Logic::Definition(Connective::Not) => ("not_def", None),
+    }
+}
+
+fn internal_name(global: Global, proofs: Proofs, text: &mut String) {
+    match global {
+        Global::Logic(logic) => {
+            let (long, short) = logic_names(logic);
+            text.push_str(short.filter(|_| proofs == Proofs::Compact).unwrap_or(long));
+        }
+        _ => backend::internal_name(global, text),
+    }
+}
+
+pub(super) fn internal(global: Global) -> String {
+    let mut name = String::new();
+    internal_name(global, Proofs::Plain, &mut name);
+    name
+}
+
+fn write(
+    exprs: &Exprs,
+    root: Expr,
+    naming: Naming,
+    universe: &str,
+    global: &(dyn Fn(Global, &mut String) + Sync),
+    variable: &(dyn Fn(usize, &mut String) + Sync),
+) -> String {
+    let syntax = Syntax {
+        universe,
+        arrow: " -> ",
+        lambda: ["fun", "=>"],
+        pi: ["forall", ","],
+        let_end: " in",
+        global,
+        variable,
+    };
+    explicit_text(exprs, root, naming, &syntax)
+}
+
+/// A term for the files under `proofs/`. `fact` spells the one fact that a boundary lemma may use.
+pub(super) fn internal_term(exprs: &Exprs, root: Expr, proofs: Proofs, fact: &str) -> String {
+    let global = |global: Global, text: &mut String| match global {
+        Global::Fact(_) => text.push_str(fact),
+        _ => internal_name(global, proofs, text),
+    };
+    // A letter and a number: nothing else in those files is spelt so.
+    let variable = |level: usize, text: &mut String| {
+        text.push(char::from(b'a' + (level % 26) as u8));
+        if level >= 26 {
+            let _ = write!(text, "{}", level / 26 - 1);
+        }
+    };
+    let naming = if proofs == Proofs::Plain { Naming::Sparing } else { Naming::Eager };
+    write(exprs, root, naming, "U", &global, &variable)
+}
+
+/// What a symbol's internal name stands for, as an atom that takes every argument explicitly.
+pub(super) fn public_atom(project: &Project, readable: &Readable, module: usize, global: Global) -> String {
+    let is_mapped = |symbol: Symbol| project.role(symbol) == Role::Mapped;
+    match global {
+        Global::Type(op) if is_mapped(Symbol::Type(op)) => {
+            format!("({})%type", project.mapping.types[&op].term)
+        }
+        Global::Inhabitant(op) if is_mapped(Symbol::Type(op)) => {
+            let types: Vec<String> =
+                (0..project.theory.kernel.type_op(op).arity).map(|index| format!("A'{index}")).collect();
+            let binders: String =
+                types.iter().map(|ty| format!("fun ({ty} : Type) (_ : Inhabited {ty}) => ")).collect();
+            format!(
+                "({binders}(_ : Inhabited ({} {})))",
+                public_atom(project, readable, module, Global::Type(op)),
+                types.join(" ")
+            )
+        }
+        Global::Constant(constant) if is_mapped(Symbol::Constant(constant)) => {
+            format!(
+                "({})",
+                readable
+                    .mapped_term(module, constant)
+                    .unwrap_or_else(|| project.mapping.constants[&constant].term.clone())
+            )
+        }
+        Global::Type(op) => format!("(@{})", project.names.type_op(op)),
+        Global::Inhabitant(op) => format!("(@{}_inhabited)", project.names.type_op(op)),
+        Global::Constant(constant) => format!("(@{})", project.names.constant(constant)),
+        _ => format!("({})", internal(global)),
+    }
+}
+
+/// A term for the public files, where a readable one would be too large.
+pub(super) fn public_term(
+    project: &Project,
+    readable: &Readable,
+    module: usize,
+    exprs: &Exprs,
+    root: Expr,
+) -> String {
+    let global =
+        |global: Global, text: &mut String| text.push_str(&public_atom(project, readable, module, global));
+    let variable = |level: usize, text: &mut String| text.push_str(&format!("x'{level}"));
+    write(exprs, root, Naming::Eager, "Type", &global, &variable)
+}
+
+pub(super) fn strategy(command: &str, names: impl IntoIterator<Item = String>) -> String {
+    let names: Vec<String> = names.into_iter().collect();
+    names.chunks(16).map(|line| format!("{command} [{}].\n", line.join(" "))).collect()
+}

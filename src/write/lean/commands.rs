@@ -1,0 +1,219 @@
+//! The declarations that are written as text: definitions, internal names, facts and statements.
+
+use super::Lean;
+use super::spelling::{PRIVATE, internal, internal_term, public_term};
+use crate::kernel::TypeOp;
+use crate::logic::symbol::Symbol;
+use crate::translate::mapping::top_level;
+use crate::translate::project::{Declaration, Expr, Global, LemmaId, Role};
+use crate::translate::readable::{Definition, Readable};
+use crate::write::backend::{Naming, Spelling, Wording, hanging};
+
+/// Statements are long and proofs are deep.
+pub(super) const LIMITS: &str = "\
+set_option autoImplicit false
+set_option linter.all false
+set_option maxHeartbeats 0
+set_option maxRecDepth 1000000
+set_option synthInstance.maxHeartbeats 0
+set_option synthInstance.maxSize 100000
+";
+
+/// With this, `if` means the same on every condition.
+pub(crate) const CLASSICAL: &str = "attribute [local instance high] Classical.propDecidable\n";
+
+/// A declaration.
+pub(crate) struct Command {
+    pub text: String,
+    /// The entry of a mapping file that it comes from.
+    pub origin: Option<String>,
+}
+
+impl From<String> for Command {
+    fn from(text: String) -> Self {
+        Command { text, origin: None }
+    }
+}
+
+fn sentence(head: &str, body: &str) -> String {
+    hanging(head, head.rsplit('\n').next().unwrap_or(head).chars().count() + body.chars().count(), body)
+}
+
+fn header(keyword: &str, name: &str, binders: &str) -> String {
+    format!("{keyword} {name} {}", binders.replace('\n', "\n    ")).trim_end().to_owned()
+}
+
+/// The arguments that pass on `binders`, or only those that are written out.
+fn passed_on(binders: &str, only_explicit: bool) -> String {
+    let argument = |binder: &str| match binder.split_at(1) {
+        ("{" | "[", _) if only_explicit => None,
+        ("[", _) => Some(" inferInstance".to_owned()),
+        (_, rest) => Some(format!(" {}", rest.split(" :").next()?)),
+    };
+    top_level(binders).into_iter().filter_map(argument).collect()
+}
+
+/// `fun … => …`, taking its instances as ordinary arguments. Lean has no `@` for a `fun`.
+fn with_explicit_instances(function: &str) -> String {
+    let explicit = |word: &str| match word.strip_prefix('[').and_then(|rest| rest.strip_suffix(']')) {
+        Some(class) => format!("(_ : {class})"),
+        None => word.to_owned(),
+    };
+    Vec::from_iter(top_level(function).into_iter().map(explicit)).join(" ")
+}
+
+impl Spelling for Lean<'_> {
+    fn readable(&self) -> &Readable<'_> {
+        &self.readable
+    }
+
+    fn explicit(&self, module: usize, declaration: &Declaration, root: Expr) -> String {
+        public_term(&declaration.exprs, root, &|global| self.atom(module, global))
+    }
+}
+
+impl Lean<'_> {
+    /// What a file of `module` says between its imports and its declarations.
+    pub fn preamble(&self, module: usize, namespace: &str) -> String {
+        let commands = self.project.libraries(module).flat_map(|library| &library.prelude);
+        let commands = commands.filter(|command| !command.starts_with("import "));
+        let prelude: String = commands.map(|command| format!("{command}\n")).collect();
+        format!("{LIMITS}{CLASSICAL}{prelude}\nnamespace {namespace}\n")
+    }
+
+    /// `(A : Type) [Nonempty A]` for each argument of the operator, and the mapped type at those.
+    fn mapped_type(&self, op: TypeOp) -> (String, String) {
+        let arity = self.project.theory.kernel.type_op(op).arity;
+        let names: Vec<String> = (0..arity).map(|index| format!("A'{index}")).collect();
+        let binders: Vec<String> =
+            names.iter().map(|name| format!("({name} : Type) [Nonempty {name}]")).collect();
+        let term = &self.project.mapping.types[&op].term;
+        (
+            binders.join(" "),
+            if arity == 0 { format!("({term})") } else { format!("(({term}) {})", names.join(" ")) },
+        )
+    }
+
+    /// A symbol or a constant of the logic, as an atom that takes every argument explicitly.
+    pub fn atom(&self, module: usize, global: Global) -> String {
+        let (project, mapping) = (self.project, &self.project.mapping);
+        let is_mapped = |symbol: Symbol| project.role(symbol) == Role::Mapped;
+        match global {
+            Global::Type(op) if is_mapped(Symbol::Type(op)) => format!("({})", mapping.types[&op].term),
+            Global::Inhabitant(op) if is_mapped(Symbol::Type(op)) => {
+                let (binders, ty) = self.mapped_type(op);
+                let instance = format!("(inferInstance : Nonempty {ty})");
+                if binders.is_empty() {
+                    instance
+                } else {
+                    format!("(fun {} => {instance})", with_explicit_instances(&binders))
+                }
+            }
+            Global::Constant(constant) if is_mapped(Symbol::Constant(constant)) => {
+                let term =
+                    self.readable.mapped_term(module, constant).map(|term| with_explicit_instances(&term));
+                format!("({})", term.as_ref().unwrap_or(&mapping.constants[&constant].term))
+            }
+            Global::Type(op) => format!("@{}", project.names.type_op(op)),
+            Global::Inhabitant(op) => format!("@{}_inhabited", project.names.type_op(op)),
+            Global::Constant(constant) => format!("@{}", project.names.constant(constant)),
+            _ => internal(global),
+        }
+    }
+
+    /// What users see of a symbol of `module`. A mapped one has at most an instance.
+    pub fn definition(&self, module: usize, symbol: Symbol, wording: Wording) -> Option<Command> {
+        if self.project.role(symbol) == Role::Mapped {
+            return self.user_instance(symbol);
+        }
+        let name = self.readable.name(symbol);
+        let keyword = if matches!(symbol, Symbol::Type(_)) { "def" } else { "noncomputable def" };
+        let readable = self.readable.definition(module, symbol).filter(|_| wording == Wording::Readable);
+        let binders = self.readable.binders(module, symbol).unwrap_or_default();
+        let explicit = |global: Global| {
+            let value = self.explicit_value(module, &self.project.declaration(global));
+            format!("({value}){}", passed_on(&binders, false))
+        };
+        let mut text = match &readable {
+            Some(Definition { binders, ty, body }) => sentence(
+                &format!("{} : {} :=", header(keyword, name, binders), ty.replace('\n', "\n    ")),
+                body,
+            ),
+            None => {
+                sentence(&format!("{} :=", header(keyword, name, &binders)), &explicit(Global::of(symbol)))
+            }
+        };
+        if let Symbol::Type(op) = symbol {
+            let head = header("instance", &format!("{name}_inhabited"), &binders);
+            let head = format!("{head} : Nonempty ({name}{}) :=", passed_on(&binders, true));
+            let proof =
+                readable.map_or_else(|| explicit(Global::Inhabitant(op)), |_| "Hol.nonemptySubset _".into());
+            text = format!("{text}\n\n{}", sentence(&head, &proof));
+        }
+        Some(text.into())
+    }
+
+    /// The instance for a mapped type whose entry names an inhabitant.
+    fn user_instance(&self, symbol: Symbol) -> Option<Command> {
+        let (Symbol::Type(op), Some(rendering)) = (symbol, self.project.mapping.rendering(symbol)) else {
+            return None;
+        };
+        let (binders, ty) = self.mapped_type(op);
+        let holes = ('A'..='Z').enumerate();
+        let inhabitant = holes.fold(rendering.inhabitant.clone()?, |text, (index, letter)| {
+            text.replace(&format!("${letter}"), &format!("A'{index}"))
+        });
+        let head = header("instance", &format!("{}_inhabited", self.readable.name(symbol)), &binders);
+        let text = sentence(&format!("{head} : Nonempty {ty} :="), &format!("Nonempty.intro ({inhabitant})"));
+        Some(Command { text, origin: Some(rendering.origin.clone()) })
+    }
+
+    pub fn alias_command(&self, module: usize, global: Global) -> Command {
+        let (keyword, symbol) = match global {
+            Global::Type(op) => ("abbrev", Symbol::Type(op)),
+            Global::Inhabitant(op) => ("theorem", Symbol::Type(op)),
+            Global::Constant(constant) => ("noncomputable def", Symbol::Constant(constant)),
+            _ => unreachable!("only symbols and inhabitants have aliases"),
+        };
+        let declaration = self.project.declaration(global);
+        let ty = internal_term(&declaration.exprs, declaration.ty, Naming::Sparing, LemmaId(0));
+        let text = sentence(&format!("{keyword} {} : {ty} :=", internal(global)), &self.atom(module, global));
+        Command {
+            text,
+            origin: self.project.mapping.rendering(symbol).map(|rendering| rendering.origin.clone()),
+        }
+    }
+
+    /// A fact of the mapping with the user's proof, for the lemma that uses it.
+    pub fn fact_command(&self, module: usize, (index, lemma): (u32, LemmaId), wording: Wording) -> Command {
+        let statement = self.readable.fact(module, index).filter(|_| wording == Wording::Readable);
+        let (project, fact) = (self.project, &self.project.mapping.facts[index as usize]);
+        // Lean binds a type variable and its instance by itself only where the statement has them implicit.
+        let unbound = match statement {
+            None if project.signature.members(project.fact_parameters(index)).is_empty() => {
+                project.theory.kernel.term_type_variables(&[fact.statement]).len()
+            }
+            _ => 0,
+        };
+        let statement = statement.unwrap_or_else(|| self.explicit_type(module, Global::Fact(index)));
+        let head = sentence(&format!("theorem {} :", internal(Global::Fact(lemma.0))), &statement);
+        // A tactic block's later lines must keep their columns relative to its first.
+        let text =
+            format!("{head} :={}\n  {}", " fun _ _ =>".repeat(unbound), fact.proof.replace('\n', "\n  "));
+        Command { text, origin: Some(fact.origin.clone()) }
+    }
+
+    /// The theorem at `position`, or if proofs are omitted, its statement as a definition.
+    pub fn theorem_command(&self, position: usize, wording: Wording) -> Command {
+        let name = self.project.names.theorem(position);
+        if let Some(lemma) = self.project.public_theorem(position).lemma {
+            let head = sentence(&format!("theorem {name} :"), &self.statement(position, wording));
+            return format!("{head} :=\n  @{PRIVATE}.{}", internal(Global::Lemma(lemma))).into();
+        }
+        match self.readable.proposition(position).filter(|_| wording == Wording::Readable) {
+            Some([binders, body]) => sentence(&format!("{} : Prop :=", header("def", name, &binders)), &body),
+            None => sentence(&format!("def {name} :="), &self.statement(position, Wording::Explicit)),
+        }
+        .into()
+    }
+}

@@ -1,0 +1,112 @@
+//! The files of a Lake project. Internal ones are in the folder `Proofs`.
+
+use indexmap::IndexSet;
+
+use super::spelling::PRIVATE;
+use super::{Lean, library};
+use crate::Result;
+use crate::translate::project::{Global, LemmaId};
+use crate::write::backend::{Assembly, Backend, Content, File, FileId, Files, Outline, Tree};
+
+/// What `lean-toolchain` pins.
+pub(super) const LEAN_VERSION: &str = "4.33.0";
+
+/// The stack of each of Lean's threads, in kilobytes. It recurses on the depth of a term.
+const STACK: usize = 512 << 10;
+
+fn lakefile(root: &str) -> String {
+    format!(
+        "# Written by holport. `lake build` has Lean check every proof.\n\
+         name = \"{root}\"\ndefaultTargets = [\"{root}\"]\n\n\
+         [[lean_lib]]\nname = \"{root}\"\nweakLeanArgs = [\"--tstack={STACK}\"]\n"
+    )
+}
+
+/// The start of a file, which is all of one that only gathers others.
+pub(super) fn summary(imports: &[String], comment: &str) -> String {
+    let imports: IndexSet<&String> = imports.iter().collect();
+    let imports: String = imports.into_iter().map(|module| format!("import {module}\n")).collect();
+    format!("{imports}\n/-! {comment} Written by holport. -/\n")
+}
+
+/// The names under which the files are imported.
+pub(super) fn imports(files: &Files, ids: impl IntoIterator<Item = FileId>) -> Vec<String> {
+    ids.into_iter().map(|id| format!("{}.{}", files.root, files[id].path.replace('/', "."))).collect()
+}
+
+impl Lean<'_> {
+    /// What a file needs in order to name the mapping's terms and the definitions so far.
+    fn vocabulary(&self, Assembly { files, definitions, .. }: &Assembly, module: usize) -> Vec<String> {
+        let mut names = Vec::new();
+        for library in self.project.libraries(module) {
+            let external = library.prelude.iter().filter_map(|command| command.strip_prefix("import "));
+            names.extend(external.map(str::to_owned).chain(imports(files, files.sources(&library.files))));
+        }
+        [names, imports(files, [*definitions])].concat()
+    }
+}
+
+impl Backend for Lean<'_> {
+    fn add_support(&self, files: &mut Files) -> Result<FileId> {
+        let (mut reader, (logic, text)) = (library::core()?, library::LOGIC);
+        let logic = files.add_source(logic, &library::expand(&mut reader, logic, text)?);
+        for library in self.project.libraries(usize::MAX) {
+            for file in library.files.iter().chain(&library.proof_files) {
+                let text = match library::is_built_in(file) {
+                    true => library::expand(&mut reader, &file.module, &file.text)?,
+                    false => file.text.clone(),
+                };
+                files.add_source(&file.module, &library::for_root(&text, files.root));
+            }
+        }
+        Ok(logic)
+    }
+
+    fn definitions(&self, module: usize) -> Vec<String> {
+        let symbols = self.project.modules[module].symbols.iter();
+        symbols.filter_map(|&symbol| Some(self.definition(module, symbol, self.wording)?.text)).collect()
+    }
+
+    fn alias(&self, module: usize, global: Global) -> String {
+        self.alias_command(module, global).text
+    }
+
+    fn fact(&self, module: usize, fact: (u32, LemmaId)) -> String {
+        self.fact_command(module, fact, self.wording).text
+    }
+
+    fn theorem(&self, _: &Assembly, position: usize) -> String {
+        self.theorem_command(position, self.wording).text
+    }
+
+    fn add_file(&self, assembly: &mut Assembly, outline: Outline) -> FileId {
+        let Outline { content, module, name, comment, requires, entries } = outline;
+        let (root, required) = (assembly.files.root, imports(&assembly.files, requires));
+        let text = if content == Content::Gathering {
+            summary(&required, comment)
+        } else {
+            let is_private = matches!(content, Content::Aliases | Content::Facts);
+            let namespace = if is_private { format!("{root}.{PRIVATE}") } else { root.to_owned() };
+            let start = summary(&[self.vocabulary(assembly, module), required].concat(), comment);
+            let (preamble, body) = (self.preamble(module, &namespace), entries.join("\n\n"));
+            format!("{start}\n{preamble}\n{body}\n\nend {namespace}\n")
+        };
+        let path = if content == Content::Aliases { format!("Proofs/{name}") } else { name };
+        assembly.files.add(path, File { text, ..File::default() })
+    }
+
+    fn finish(&self, mut assembly: Assembly, modules: &[FileId]) -> Result<Tree> {
+        let text = summary(&self.vocabulary(&assembly, usize::MAX), "Every type and constant.");
+        let definitions = assembly.files.add("Definitions".to_owned(), File { text, ..File::default() });
+        let (root, public) =
+            (assembly.files.root, imports(&assembly.files, [&[definitions], modules].concat()));
+        let build = [
+            (format!("{root}.lean"), summary(&public, "Every imported theorem.")),
+            ("lakefile.toml".to_owned(), lakefile(root)),
+            ("lean-toolchain".to_owned(), format!("leanprover/lean4:v{LEAN_VERSION}\n")),
+        ];
+        let modules =
+            assembly.files.all.into_iter().map(|file| (format!("{root}/{}.lean", file.path), file.text));
+        Ok(modules.chain(build).map(|(path, text)| (path, text.into_bytes())).collect())
+    }
+}

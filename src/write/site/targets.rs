@@ -1,0 +1,57 @@
+//! What `import` would make of the theory in one target.
+
+use rustc_hash::FxHashMap;
+use serde::Serialize;
+
+use super::COLUMN_WIDTH;
+use crate::Result;
+use crate::logic::symbol::Symbol;
+use crate::logic::theory::Theory;
+use crate::translate::language::Language;
+use crate::translate::project::{Options, Project, Proofs, Role};
+use crate::write::targets;
+
+const LEFT_OUT: &str = "(left out: it is about HOL's own construction of a mapped symbol)";
+
+pub(super) struct Target {
+    /// By position in `Theory::theorems`.
+    pub statements: Vec<String>,
+    pub images: FxHashMap<Symbol, Image>,
+}
+
+/// How a target writes a symbol.
+#[derive(Clone, Serialize)]
+pub(super) struct Image {
+    name: String,
+    mapped: bool,
+}
+
+fn image(project: &Project, symbol: Symbol) -> Image {
+    let (name, mapped) = match (project.mapping.rendering(symbol), project.role(symbol), symbol) {
+        (Some(rendering), ..) => (rendering.term.as_str(), true),
+        (_, Role::Primitive | Role::Connective(_), _) => ("(part of the logic)", true),
+        (.., Symbol::Type(op)) => (project.names.type_op(op), false),
+        (.., Symbol::Constant(constant)) => (project.names.constant(constant), false),
+    };
+    Image { name: name.to_owned(), mapped }
+}
+
+impl Target {
+    pub fn new(
+        theory: &mut Theory,
+        maps: &[String],
+        language: Language,
+        symbols: &[Symbol],
+    ) -> Result<Target> {
+        // Only the proofs tell which hypotheses a statement gets, and which theorems are left out.
+        let project = Project::build(theory, Options { language, maps, only: &[], proofs: Proofs::Compact })?;
+        let mut statements = vec![LEFT_OUT.to_owned(); project.theory.theorems().count()];
+        for statement in targets::statements(&project, Some(COLUMN_WIDTH)) {
+            statements[statement.position] = statement.text;
+        }
+        Ok(Target {
+            statements,
+            images: symbols.iter().map(|&symbol| (symbol, image(&project, symbol))).collect(),
+        })
+    }
+}

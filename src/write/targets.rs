@@ -1,0 +1,61 @@
+//! The one place that knows every target.
+
+use super::backend::trial::Prover;
+use super::backend::{Spelling, Tree, Wording};
+use super::{coq, lean};
+use crate::Result;
+use crate::translate::language::Language;
+use crate::translate::project::Project;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
+pub(crate) enum Target {
+    /// A Coq project with a Makefile
+    Coq,
+    /// A Lake project
+    Lean,
+    /// One file in Lean's export format, for external kernels
+    LeanExport,
+}
+
+impl Target {
+    pub fn language(self) -> Language {
+        if self == Target::Coq { Language::Coq } else { Language::Lean }
+    }
+
+    pub fn files(self, project: &Project, root: &str) -> Result<Tree> {
+        match self {
+            Target::Coq => coq::files(project, root),
+            Target::Lean => lean::files(project, root),
+            Target::LeanExport => lean::export(project, root),
+        }
+    }
+}
+
+pub(crate) fn programs(language: Language) -> &'static dyn Prover {
+    match language {
+        Language::Coq => &coq::CoqPrograms,
+        Language::Lean => &lean::LeanPrograms,
+    }
+}
+
+/// A theorem as `import` states it.
+pub(crate) struct Statement {
+    /// Its position in `Theory::theorems`.
+    pub position: usize,
+    pub name: String,
+    pub text: String,
+}
+
+/// The statements of the project, with lines broken to fit `width` if there is one.
+pub(crate) fn statements(project: &Project, width: Option<usize>) -> Vec<Statement> {
+    let spelling: Box<dyn Spelling> = match project.language {
+        Language::Coq => Box::new(coq::Coq::new(project, width)),
+        Language::Lean => Box::new(lean::Lean::new(project, width)),
+    };
+    let statement = |position: usize| {
+        let text = spelling.statement(position, Wording::Readable);
+        let text = if width.is_some() { text } else { text.replace("\n ", " ") };
+        Statement { position, name: project.names.theorem(position).to_owned(), text }
+    };
+    project.positions().map(statement).collect()
+}

@@ -1,0 +1,36 @@
+//! The names and statements under the built-in maps are released: users' proofs rest on them.
+
+use crate::support::{exits, holport, repo, shared};
+
+const MAPS: [(&str, &str); 5] =
+    [("coq", "std"), ("coq", "std-nat"), ("coq", "none"), ("lean", "std"), ("lean", "none")];
+
+fn listing(mut command: std::process::Command, (target, map): (&str, &str)) -> String {
+    exits(0, command.args(["--to", target, "--map", map])).stdout
+}
+
+#[test]
+fn the_example_is_stated_as_it_was_released() {
+    for (target, map) in MAPS {
+        let mut command = holport();
+        command.arg("list").arg(repo("examples/arith.holp"));
+        let released = std::fs::read_to_string(repo(&format!("tests/fixtures/released/arith-{target}-{map}.txt"))).unwrap();
+        let listed = listing(command, (target, map));
+        for (now, then) in listed.lines().zip(released.lines()) {
+            assert_eq!(now, then, "{target} under {map}");
+        }
+        assert_eq!(listed.lines().count(), released.lines().count(), "{target} under {map}");
+    }
+}
+
+#[test]
+fn the_public_libraries_are_stated_as_they_were_released() {
+    let Some(corpus) = shared("") else { return };
+    let digests = std::fs::read_to_string(repo("tests/fixtures/released/digests.txt")).unwrap();
+    for line in digests.lines().filter(|line| !line.starts_with('#')) {
+        let [digest, target, map, input] = Vec::from_iter(line.split(' '))[..] else { panic!("{line}") };
+        let mut command = holport();
+        command.args(["list", input, "--lib", "opentheory/theories"]).current_dir(&corpus);
+        assert_eq!(sha1_smol::Sha1::from(listing(command, (target, map))).digest().to_string(), digest, "{line}");
+    }
+}

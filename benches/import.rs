@@ -13,11 +13,7 @@ use std::path::Path;
 use std::process::{Command, ExitCode};
 
 use project::{holport, shared};
-use support::{Scorecard, Usage, arguments, measure, megabytes_in};
-
-/// What `xz -t -T1` takes on core-extended on the machine that the budgets are for.
-const REFERENCE_XZ_SECONDS: f64 = 1.3;
-const CORE: &str = "proofrecording/core-extended.tar.xz";
+use support::{CORE, REFERENCE_XZ_SECONDS, Scorecard, Usage, arguments, measure, megabytes_in, xz_seconds};
 
 struct Budget {
     seconds: f64,
@@ -78,10 +74,6 @@ impl Build {
             self.require.cpu,
         );
     }
-}
-
-fn xz_seconds(core: &Path) -> f64 {
-    measure(Command::new("xz").args(["-t", "-T1"]).arg(core)).cpu
 }
 
 /// Builds the input under both mappings.

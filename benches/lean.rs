@@ -1,7 +1,7 @@
 //! Measures both routes to Lean: the export with the kernel that `NANODA` names, and the project with `lake`.
 //!
 //! `cargo bench --bench lean [-- INPUT...]`. By default it takes `base` and core-extended from the corpus,
-//! which keeps `lake` busy for about a quarter of an hour. A route whose checker is missing is skipped.
+//! which keeps `lake` busy for about two minutes. A route whose checker is missing is skipped.
 
 #[allow(dead_code, reason = "shared with the tests")]
 #[path = "../tests/support/mod.rs"]

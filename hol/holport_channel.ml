@@ -24,6 +24,12 @@ let flush_log () : unit =
   flush stdout;
   flush stderr
 
+(* From here on, holport passes on all that is printed. *)
+let open_log () : unit =
+  flush_log ();
+  print_char '\031';
+  flush stdout
+
 (* After a failure, holport shows what was printed since the last mark. *)
 let mark_log () : unit =
   flush_log ();

@@ -25,13 +25,20 @@ let core_is_cut : bool ref = ref false
 (* Set by Holport_proofs, which can be loaded only after HOL Light's kernel. *)
 let send_theorems : ((string * Obj.t) list -> unit) ref = ref ignore
 
+(* Whether a prompt follows the files, and whether it has begun. At the prompt,
+   an error ends only its phrase. *)
+let wants_prompt : bool ref = ref false
+let at_prompt : bool ref = ref false
+let phrase_file : string = Filename.concat own_folder "interactive.ml"
+
 let fail () : 'a =
   Holport_channel.flush_log ();
   let file, line = match !frames with frame :: _ -> (frame.file, frame.line) | [] -> ("", 0) in
   Holport_channel.send (Holport_channel.Failed (file, line));
   exit 1
 
-let use (file : string) : unit = if not (Toploop.use_file Format.std_formatter file) then fail ()
+let use (file : string) : unit =
+  if not (Toploop.use_file Format.std_formatter file || !at_prompt) then fail ()
 
 let execute (parse : parser) (text : string) : unit =
   let run phrase = if not (Toploop.execute_phrase false Format.std_formatter phrase) then fail () in
@@ -75,6 +82,8 @@ let wrap (frame : frame) (binding : Holport_names.binding) : unit =
 
 let announce () : unit =
   match !frames with
+  | frame :: _ when frame.file = phrase_file ->
+      Holport_channel.send (Holport_channel.Reading (Filename.basename phrase_file))
   | frame :: _ when Filename.dirname frame.file <> own_folder ->
       Holport_channel.send (Holport_channel.Reading frame.file)
   | _ -> ()
@@ -85,13 +94,20 @@ let set_bindings_aside () : unit =
   let bindings = Holport_names.fresh_bindings () in
   match !frames with frame :: _ -> frame.unsent <- frame.unsent @ bindings | [] -> ()
 
+(* An interrupt in the middle of a message would spoil the recording. *)
+let uninterrupted (action : unit -> unit) : unit =
+  if not !at_prompt then action ()
+  else
+    let usual = Sys.signal Sys.sigint Sys.Signal_ignore in
+    Fun.protect action ~finally:(fun () -> Sys.set_signal Sys.sigint usual)
+
 let finish_phrase (frame : frame) : unit =
   set_bindings_aside ();
   let bindings = frame.unsent in
   frame.unsent <- [];
   List.iter (wrap frame) bindings;
   ignore (Holport_names.fresh_bindings ());
-  !send_theorems (List.concat_map Holport_names.theorems bindings)
+  uninterrupted (fun () -> !send_theorems (List.concat_map Holport_names.theorems bindings))
 
 let first_line (phrase : Parsetree.toplevel_phrase) : int =
   match phrase with
@@ -128,15 +144,49 @@ let keep_parser_wrapped () : unit =
     Toploop.parse_use_file := parse_file
   end
 
+(* As [use] would, if it printed what the phrase binds. The file lets an error quote its place. *)
+let run_phrase (text : string) : unit =
+  let file = open_out_bin phrase_file in
+  output_string file text;
+  close_out file;
+  frames := [];
+  Toploop.input_name := phrase_file;
+  let source = Lexing.from_string text in
+  Location.init source phrase_file;
+  (try ignore (List.for_all (Toploop.execute_phrase true Format.std_formatter) (!Toploop.parse_use_file source)) with
+  | Exit -> ()
+  | Sys.Break -> print_endline "Interrupted."
+  | error -> Location.report_exception Format.std_formatter error);
+  Holport_channel.flush_log ()
+
+let rec prompt () : unit =
+  match Option.map run_phrase (Holport_prompt.read_phrase ()) with
+  | None -> print_newline ()
+  | Some () -> prompt ()
+  | exception Sys.Break ->
+      print_endline "Interrupted.";
+      prompt ()
+
+let finish () : unit =
+  !send_theorems [];
+  Holport_channel.send Holport_channel.Finished
+
 let load_development () : 'a =
   last_core_file := None;
   core_is_cut := false;
   Holport_channel.send Holport_channel.Core_loaded;
   use (Filename.concat own_folder "development.ml");
-  Holport_channel.send Holport_channel.Finished;
+  (* At the prompt, the user may leave with [exit] or [#quit]. *)
+  at_exit finish;
+  if !wants_prompt then begin
+    at_prompt := true;
+    Sys.catch_break true;
+    Holport_channel.open_log ();
+    prompt ()
+  end;
   exit 0
 
-let between_phrases (depth : int) : unit =
+let rec between_phrases (depth : int) : unit =
   match !frames with
   | frame :: outer when List.length !frames = depth -> (
       Holport_channel.mark_log ();
@@ -152,6 +202,10 @@ let between_phrases (depth : int) : unit =
           announce ();
           core_is_cut := !last_core_file = Some frame.file)
   (* An inner file did not reach its end. *)
+  | _ :: outer when !at_prompt ->
+      frames := outer;
+      announce ();
+      between_phrases depth
   | _ -> fail ()
 
 (* Printing every theorem takes time, and nobody reads it. *)
@@ -160,13 +214,14 @@ let print_only_exceptions () : unit =
   Toploop.print_out_phrase :=
     fun formatter outcome ->
       match outcome with
+      | _ when !at_prompt -> print formatter outcome
       | Outcometree.Ophr_exception _ ->
           Holport_channel.mark_log ();
           print formatter outcome;
           fail ()
       | _ -> ()
 
-let run ~(start : string) ~(until : string option) : unit =
+let run ~(start : string) ~(until : string option) ~(interactive : bool) : unit =
   let add_directive name action =
     Toploop.add_directive name action { Toploop.section = "holport"; doc = "" }
   in
@@ -174,6 +229,7 @@ let run ~(start : string) ~(until : string option) : unit =
   (* The stock directive goes on when the file is missing. *)
   add_directive "use" (Toploop.Directive_string use);
   last_core_file := until;
+  wants_prompt := interactive;
   print_only_exceptions ();
   keep_parser_wrapped ();
   use start;

@@ -5,24 +5,31 @@
 type binding = Value of string | Module of string
 
 let environment () : Env.t = !Toploop.toplevel_env
-let seen : Env.summary ref = ref (Env.summary (environment ()))
+
+(* A phrase that fails takes its bindings back, so the last environment that we
+   saw need not be part of this one. Identifiers are never reused. *)
+let seen : (string, unit) Hashtbl.t = Hashtbl.create 8192
 
 (* What has been bound since the last call, oldest first. *)
 let fresh_bindings () : binding list =
   let rec walk (summary : Env.summary) (found : binding list) : binding list =
-    if summary == !seen then found
-    else
-      match summary with
-      | Env.Env_empty -> found
-      | Env.Env_value (older, id, _) -> walk older (Value (Ident.name id) :: found)
-      | Env.Env_module (older, id, _, _) -> walk older (Module (Ident.name id) :: found)
-      (* The other cases vary with the version, but all start with the older summary. *)
-      | _ -> walk (Obj.obj (Obj.field (Obj.repr summary) 0)) found
+    let add id binding older =
+      if Hashtbl.mem seen (Ident.unique_name id) then found
+      else begin
+        Hashtbl.add seen (Ident.unique_name id) ();
+        walk older (binding :: found)
+      end
+    in
+    match summary with
+    | Env.Env_empty -> found
+    | Env.Env_value (older, id, _) -> add id (Value (Ident.name id)) older
+    | Env.Env_module (older, id, _, _) -> add id (Module (Ident.name id)) older
+    (* The other cases vary with the version, but all start with the older summary. *)
+    | _ -> walk (Obj.obj (Obj.field (Obj.repr summary) 0)) found
   in
-  let now = Env.summary (environment ()) in
-  let found = walk now [] in
-  seen := now;
-  found
+  walk (Env.summary (environment ())) []
+
+let () = ignore (fresh_bindings ())
 
 let theorem_type : Types.type_expr option ref = ref None
 
@@ -31,13 +38,11 @@ let learn_theorem_type () : unit =
   let path, _ = Env.find_type_by_name name (environment ()) in
   theorem_type := Some (Ctype.newconstr path [])
 
+(* Unifying would also succeed for a weak type variable, and would bind it. *)
 let is_theorem (value : Types.value_description) : bool =
   match !theorem_type with
   | None -> false
-  | Some thm -> (
-      match Ctype.unify (environment ()) (Ctype.instance value.Types.val_type) thm with
-      | () -> true
-      | exception Ctype.Unify _ -> false)
+  | Some thm -> Ctype.is_equal (environment ()) false [ value.Types.val_type ] [ thm ]
 
 let evaluate (path : Path.t) : Obj.t = Toploop.eval_value_path (environment ()) path
 

@@ -56,8 +56,8 @@ impl Inputs {
     /// Multiplies each of the default limits on the size of an input.
     #[must_use]
     pub fn scale_limits(mut self, factor: u64) -> Self {
-        let Limits { max_unpacked, max_file, max_nodes, max_depth, .. } = &mut self.limits;
-        for limit in [max_unpacked, max_file, max_nodes, max_depth] {
+        let Limits { max_unpacked, max_file, earned_nodes, max_depth, .. } = &mut self.limits;
+        for limit in [max_unpacked, max_file, earned_nodes, max_depth] {
             *limit = limit.saturating_mul(factor);
         }
         self
@@ -82,7 +82,8 @@ impl Inputs {
     /// # Ok::<(), holport::Error>(())
     /// ```
     pub fn check(&self) -> Result<Report> {
-        let survey = self.survey(true, Depth::Statements)?.named();
+        let mut survey = self.survey(true, Depth::Statements)?.named();
+        crate::write::report::reveal_new_extensionality(&mut survey)?;
         let theorems = survey.theorems().into_iter().map(|(unit, theorem)| Theorem {
             name: survey.name(theorem).to_owned(),
             statement: unit.printer(&survey.theory).theorem(theorem),
@@ -116,10 +117,22 @@ impl Inputs {
     /// # Ok::<(), holport::Error>(())
     /// ```
     pub fn convert(&self, only: &[&str], article: impl AsRef<Path>) -> Result<()> {
-        let (path, only): (_, Vec<String>) =
-            (article.as_ref(), only.iter().map(|&name| name.to_owned()).collect());
+        self.write_article(only, article.as_ref(), false)
+    }
+
+    /// As [`convert`](Self::convert), with only the commands that the readers of HOL4, Isabelle and ProofPower
+    /// all know. The names of theorems become comments.
+    pub fn convert_portable(&self, only: &[&str], article: impl AsRef<Path>) -> Result<()> {
+        self.write_article(only, article.as_ref(), true)
+    }
+
+    fn write_article(&self, only: &[&str], path: &Path, is_portable: bool) -> Result<()> {
+        let only = Vec::from_iter(only.iter().map(|&name| name.to_owned()));
         let (mut file, mut survey) = (AtomicFile::create(path)?, self.survey(true, Depth::Proofs)?.named());
-        let primitive = Primitive::of(&mut survey, &only, self.limits.nodes())?;
+        let mut primitive = Primitive::of(&mut survey, &only)?;
+        if is_portable {
+            primitive.make_portable(&mut survey.theory.kernel)?;
+        }
         let cannot_write = |cause| Error::io("write", path, cause);
         primitive.write(&mut survey.theory.kernel, &survey.theory.spellings, &mut file, cannot_write)?;
         file.commit()
@@ -145,7 +158,7 @@ impl Inputs {
             Target::LeanExport => targets::Target::LeanExport,
         };
         import::check_root(root, target)?;
-        let mut theory = self.survey(*proofs != Proofs::Omitted, Depth::Proofs)?.theory;
+        let mut theory = self.survey(*proofs != Some(Proofs::Omitted), Depth::Proofs)?.theory;
         import::write(
             &mut theory,
             import::Request { target, maps, only, proofs: *proofs, root },
@@ -252,20 +265,14 @@ pub struct Import {
     target: Target,
     maps: Vec<String>,
     only: Vec<String>,
-    proofs: Proofs,
+    proofs: Option<Proofs>,
     root: String,
 }
 
 impl Import {
     /// Every theorem with its proof, under the standard mapping, in a library called `HOL`.
     pub fn new(target: Target) -> Self {
-        Import {
-            target,
-            maps: Vec::new(),
-            only: Vec::new(),
-            proofs: Proofs::default(),
-            root: "HOL".to_owned(),
-        }
+        Import { target, maps: Vec::new(), only: Vec::new(), proofs: None, root: "HOL".to_owned() }
     }
 
     /// Adds a mapping, as `--map` does: a file, or `std`, `std-nat` or `none`.
@@ -285,7 +292,20 @@ impl Import {
     /// Writes the statements alone, as definitions of type `Prop`.
     #[must_use]
     pub fn statements(self) -> Self {
-        Import { proofs: Proofs::Omitted, ..self }
+        Import { proofs: Some(Proofs::Omitted), ..self }
+    }
+
+    /// Writes the proofs as data that goes straight to the target's kernel, as `--proofs direct` does. That is the
+    /// default for Lean.
+    #[must_use]
+    pub fn direct_proofs(self) -> Self {
+        Import { proofs: Some(Proofs::Direct), ..self }
+    }
+
+    /// Writes the proofs as text, as `--proofs compact` does. That is the default for Coq.
+    #[must_use]
+    pub fn compact_proofs(self) -> Self {
+        Import { proofs: Some(Proofs::Compact), ..self }
     }
 
     /// Names the library that is written.

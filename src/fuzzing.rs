@@ -1,6 +1,7 @@
 //! Entry points for the targets in `fuzz/`. Each feeds bytes to one parser and to what stands on it,
 //! and panics only if holport is at fault. None of this is part of the stable API.
 
+use crate::read::input::Entry;
 use std::io::Cursor;
 use std::path::Path;
 
@@ -9,7 +10,7 @@ use crate::logic::syntax::{self, Printer, Show, Symbols};
 use crate::logic::theory::Theory;
 use crate::read::input::Stream;
 use crate::read::loader::Loader;
-use crate::read::package::PackageInput;
+use crate::read::package::{PackageInput, Tarball};
 use crate::read::{recording, xml};
 use crate::system::limits::Limits;
 use crate::system::progress::Progress;
@@ -20,7 +21,8 @@ const ARTICLE: &[u8] = include_bytes!("../tests/fixtures/article/every-command.a
 const RECORDING: &[u8] = include_bytes!("../tests/fixtures/recording/version-1.holp");
 
 fn loader() -> Loader {
-    let limits = Limits { max_unpacked: 1 << 22, max_file: 1 << 20, max_nodes: 1 << 16, ..Limits::default() };
+    let limits =
+        Limits { max_unpacked: 1 << 22, max_file: 1 << 20, max_nodes: Some(1 << 16), ..Limits::default() };
     Loader::new(true, Vec::new(), limits)
 }
 
@@ -52,8 +54,9 @@ pub fn xml(bytes: &[u8]) {
         while let (Some(name), Some(content)) = (parts.next(), parts.next()) {
             let prefix =
                 if name.ends_with(b".prf") && content.starts_with(b"<proof>") { prefix } else { b"" };
-            library.add_entry(&String::from_utf8_lossy(name), &[prefix, content].concat())?;
+            library.add_entry(&String::from_utf8_lossy(name), Entry::File(&[prefix, content].concat()))?;
         }
+        library.end_archive()?;
         xml::read(&mut loader, library, &Progress::start("fuzzing"))?;
         Ok(statements(&loader.theory))
     };
@@ -70,9 +73,14 @@ pub fn recording(bytes: &[u8]) {
 
 fn read_package(theory: &[u8], interpretation: &[u8]) {
     let files = [("p.thy", theory), ("p.int", interpretation), ("p.art", ARTICLE)];
-    let files = files.map(|(name, content)| (name.to_owned(), content.to_vec())).into();
-    let mut loader = loader();
-    if loader.read_package(PackageInput::Archive { path: "fuzz.tgz".into(), files }).is_ok() {
+    let (mut loader, mut tarball) = (loader(), Tarball::default());
+    let packed = files
+        .into_iter()
+        .try_for_each(|(name, content)| tarball.add(name, Entry::File(content), &loader.limits));
+    if packed
+        .and_then(|()| loader.read_package(PackageInput::Archive { path: "fuzz.tgz".into(), files: tarball }))
+        .is_ok()
+    {
         statements(&loader.theory);
     }
 }

@@ -4,6 +4,14 @@ use std::path::Path;
 use std::process::{Command, ExitCode, Stdio};
 use std::time::Instant;
 
+/// What `xz -t -T1` takes on [`CORE`] on the machine that the budgets are for.
+pub const REFERENCE_XZ_SECONDS: f64 = 1.3;
+pub const CORE: &str = "proofrecording/core-extended.tar.xz";
+
+pub fn xz_seconds(core: &Path) -> f64 {
+    measure(Command::new("xz").args(["-t", "-T1"]).arg(core)).cpu
+}
+
 /// What a process and the children that it waited for used.
 #[derive(Clone, Copy, Debug)]
 pub struct Usage {

@@ -36,6 +36,7 @@ pub(crate) fn run(Arguments { input, json, quiet, verbose, dot }: Arguments) -> 
     let mut loader = input.loader(true);
     loader.packages.depth = Depth::Statements;
     let mut survey = Survey::read(loader, &input.inputs)?;
+    report::reveal_new_extensionality(&mut survey)?;
     // The text names only the theorems that rest on more than HOL's axioms.
     let mut assumed = survey.theory.modules.iter().flat_map(|module| &module.assumptions);
     if json

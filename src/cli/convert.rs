@@ -19,17 +19,24 @@ pub(crate) struct Arguments {
     #[arg(long, value_name = "NAME,...", value_delimiter = ',')]
     only: Vec<String>,
 
+    /// Use only the commands that the readers of HOL4, Isabelle and ProofPower all know
+    #[arg(long)]
+    portable: bool,
+
     /// The article to write; `-` is standard output
     #[arg(short, long, value_name = "FILE.art")]
     output: PathBuf,
 }
 
-pub(crate) fn run(Arguments { input, only, output: path }: Arguments) -> Result<()> {
+pub(crate) fn run(Arguments { input, only, portable, output: path }: Arguments) -> Result<()> {
     // Made first, so that a path that cannot be written fails before the long work.
     let file = (path.as_os_str() != "-").then(|| AtomicFile::create(&path)).transpose()?;
     let mut survey = Survey::read(input.loader(true), &input.inputs)?.named();
-    let primitive = Primitive::of(&mut survey, &only, input.limits.nodes())?;
+    let mut primitive = Primitive::of(&mut survey, &only)?;
     let theory = &mut survey.theory;
+    if portable {
+        primitive.make_portable(&mut theory.kernel)?;
+    }
     let cannot_write = |cause| Error::io("write", &path, cause);
     let Some(mut file) = file else {
         let mut article = Vec::new();

@@ -30,9 +30,9 @@ pub(crate) struct Arguments {
     #[arg(long, conflicts_with = "proofs")]
     statements: bool,
 
-    /// How to write the proofs
-    #[arg(long, value_name = "STYLE", default_value = "compact")]
-    proofs: Proofs,
+    /// How to write the proofs [default: direct for Lean, and else compact]
+    #[arg(long, value_name = "STYLE")]
+    proofs: Option<Proofs>,
 
     /// The name of the library that is written
     #[arg(long, value_name = "ROOT", default_value = "HOL")]
@@ -46,7 +46,7 @@ pub(crate) struct Arguments {
 pub(crate) fn run(arguments: Arguments) -> Result<()> {
     let Arguments { input, to, maps, only, statements, proofs, name, output } = arguments;
     import::check_root(&name, to)?;
-    let proofs = if statements { Proofs::Omitted } else { proofs };
+    let proofs = if statements { Some(Proofs::Omitted) } else { proofs };
     let mut theory = input.load(!statements)?;
     let request = import::Request { target: to, maps: &maps, only: &only, proofs, root: &name };
     let count = import::write(&mut theory, request, &output)?;

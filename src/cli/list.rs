@@ -6,12 +6,13 @@ use serde_json::{Value, json};
 use super::options::InputOptions;
 use crate::Result;
 use crate::kernel::Thm;
+use crate::logic::hol4;
 use crate::logic::syntax::{Detail, one_line};
 use crate::logic::theory::Theorem;
 use crate::read::survey::Survey;
 use crate::read::unit::Unit;
 use crate::system::output;
-use crate::translate::project::{Options, Project, Proofs};
+use crate::translate::project::{Options, Proofs};
 use crate::write::targets::{self, Target};
 
 #[derive(clap::Args)]
@@ -66,6 +67,7 @@ pub(crate) fn run(arguments: Arguments) -> Result<()> {
         None => in_hol(&survey, &arguments)?,
     };
     if arguments.axioms {
+        crate::write::report::reveal_extensionality(&mut survey)?;
         let all = survey.axioms(&rows.iter().map(|row| row.thm).collect::<Vec<_>>());
         rows.iter_mut().zip(all).for_each(|(row, axioms)| row.axioms = Some(axioms));
     }
@@ -104,8 +106,10 @@ fn in_target(
     let is_listed = |thm: &Thm| !only.is_empty() || own.contains(&sequent(*thm));
     let listed: Vec<Option<Thm>> =
         survey.theory.theorems().map(|theorem| Some(theorem.thm).filter(is_listed)).collect();
-    let options = Options { language: target.language(), maps, only, proofs: Proofs::Compact };
-    let project = Project::build(&mut survey.theory, options)?;
+    let options = Options { language: target.language(), maps, only, proofs: Proofs::Traced };
+    let mut adopted = hol4::adopt(&mut survey.theory, true);
+    let project =
+        target.project(adopted.as_mut().map_or(&mut survey.theory, |it| &mut it.theory), options)?;
     crate::write::report::warn_of_open_ends(&project);
     let statements = targets::statements(&project, None);
     let row = |targets::Statement { position, name, text }| {

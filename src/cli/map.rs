@@ -1,5 +1,7 @@
 //! `holport map`
 
+use crate::logic::hol4;
+use crate::logic::theory::Theory;
 use std::path::PathBuf;
 
 use super::options::InputOptions;
@@ -59,16 +61,22 @@ struct Subject {
     maps: Vec<String>,
 }
 
+/// The theory as `import` maps it.
+fn load(input: &InputOptions, keep_proofs: bool) -> Result<Theory> {
+    let mut theory = input.load(keep_proofs)?;
+    Ok(hol4::adopt(&mut theory, keep_proofs).map_or(theory, |adopted| adopted.theory))
+}
+
 pub(crate) fn run(arguments: Arguments) -> Result<()> {
     match arguments.tool {
         Tool::Check { subject: Subject { input, to, maps }, no_coq } => {
-            map::check(&mut input.load(true)?, &maps, to, !no_coq)
+            map::check(&mut load(&input, true)?, &maps, to, !no_coq)
         }
         Tool::Todo { subject: Subject { input, to, maps }, symbols, .. } if symbols.is_empty() => {
-            map::rank(&mut input.load(false)?, &maps, to)
+            map::rank(&mut load(&input, false)?, &maps, to)
         }
         Tool::Todo { subject: Subject { input, to, maps }, symbols, output } => {
-            map::skeleton(&mut input.load(true)?, &maps, to, &symbols, output.as_deref())
+            map::skeleton(&mut load(&input, true)?, &maps, to, &symbols, output.as_deref())
         }
     }
 }

@@ -60,12 +60,13 @@ enum Command {
     /// Write any input as one compact OpenTheory article
     #[command(after_help = "Examples:
   holport convert prime.holp -o prime.art
-  holport convert prime.holp --only EUCLID -o euclid.art")]
+  holport convert prime.holp --only EUCLID --portable -o euclid.art")]
     Convert(convert::Arguments),
 
     /// Run HOL Light on a development and record its proofs
     #[command(after_help = "Examples:
   holport record -o core.holp
+  holport record --interactive -o session.holp
   holport record Library/prime.ml --hol-light ~/hol-light -o prime.holp")]
     Record(record::Arguments),
 

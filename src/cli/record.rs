@@ -26,6 +26,10 @@ pub(crate) struct Arguments {
     #[arg(long, value_name = "CORE.ml")]
     until: Option<String>,
 
+    /// After the files, give HOL Light's prompt, and record until you leave it
+    #[arg(short, long)]
+    interactive: bool,
+
     /// Pass on what HOL Light prints
     #[arg(short, long)]
     verbose: bool,
@@ -43,7 +47,7 @@ fn check_destination(path: &Path, scripts: &[PathBuf]) -> Result<()> {
 }
 
 pub(crate) fn run(arguments: Arguments) -> Result<()> {
-    let Arguments { files, output: path, hol_light, until, verbose } = arguments;
+    let Arguments { files, output: path, hol_light, until, interactive, verbose } = arguments;
     let installation = Installation::find(hol_light.as_deref())?;
     let until = until.map(|name| installation.core_file(&name)).transpose()?;
     let files = files.iter().map(|file| installation.resolve(file)).collect::<Result<Vec<_>>>()?;
@@ -52,25 +56,43 @@ pub(crate) fn run(arguments: Arguments) -> Result<()> {
     // A file without a name leaves nothing behind, however the run ends.
     let scratch = std::env::temp_dir();
     let mut draft = tempfile::tempfile().map_err(|cause| Error::io("write in", &scratch, cause))?;
-    let progress = (io::stderr().is_terminal() && !verbose).then(|| Progress::start("starting HOL Light"));
+    let progress = (io::stderr().is_terminal() && !verbose && !interactive)
+        .then(|| Progress::start("starting HOL Light"));
     let mut announced = std::collections::HashSet::new();
     let show = |file: &str| match &progress {
         Some(progress) => progress.set_message(format!("loading {file}")),
-        None if announced.insert(file.to_owned()) => output::note(format_args!("loading {file}")),
+        None if file != "interactive.ml" && announced.insert(file.to_owned()) => {
+            output::note(format_args!("loading {file}"))
+        }
         None => {}
     };
-    let summary = record(&Request { installation, until, files, verbose }, &mut draft, &scratch, show)?;
+    let summary =
+        record(&Request { installation, until, files, verbose, interactive }, &mut draft, &scratch, show)?;
     drop(progress);
 
+    let path = if summary.failure.is_some() { unused(path) } else { path };
     let mut file = AtomicFile::create(&path)?;
     let copied = draft.rewind().and_then(|()| io::copy(&mut draft, &mut file));
     copied.map_err(|cause| Error::io("write", &path, cause))?;
     file.commit()?;
-    output::note(format_args!(
-        "wrote {}: {} theorems in {} steps",
-        path.display(),
-        summary.theorems,
-        summary.steps
-    ));
-    Ok(())
+    let content = format!("{}: {} theorems in {} steps", path.display(), summary.theorems, summary.steps);
+    match summary.failure {
+        Some(error) => Err(error.with(
+            "kept",
+            format!("every file that was completed, and all else up to the failure, in {content}"),
+        )),
+        None => {
+            output::note(format_args!("wrote {content}"));
+            Ok(())
+        }
+    }
+}
+
+/// A partial recording never replaces a file, which may be a whole one.
+fn unused(path: PathBuf) -> PathBuf {
+    let is_taken =
+        |path: &PathBuf| path.metadata().is_ok_and(|metadata| metadata.is_file() && metadata.len() > 0);
+    let suffix = |number: usize| if number == 1 { "partial".to_owned() } else { format!("partial{number}") };
+    let others = (1..).map(|number| path.with_added_extension(suffix(number)));
+    std::iter::once(path.clone()).chain(others).find(|path| !is_taken(path)).unwrap_or_default()
 }

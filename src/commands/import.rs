@@ -2,19 +2,24 @@
 
 use std::path::Path;
 
+use crate::logic::hol4;
 use crate::logic::theory::Theory;
 use crate::system::output;
 use crate::translate::language::is_legal;
-use crate::translate::project::{Options, Project, Proofs};
+use crate::translate::project::{Options, Proofs};
 use crate::write::targets::Target;
 use crate::{Error, Result};
+
+/// Coq takes about a minute for this many bytes of text.
+const LARGE_PROJECT: usize = 10_000_000;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Request<'a> {
     pub target: Target,
     pub maps: &'a [String],
     pub only: &'a [String],
-    pub proofs: Proofs,
+    /// `None` for the target's default.
+    pub proofs: Option<Proofs>,
     pub root: &'a str,
 }
 
@@ -36,9 +41,21 @@ pub(crate) fn check_root(root: &str, target: Target) -> Result<()> {
 pub(crate) fn write(theory: &mut Theory, request: Request, folder: &Path) -> Result<usize> {
     let Request { target, maps, only, proofs, root } = request;
     check_root(root, target)?;
-    let project = Project::build(theory, Options { language: target.language(), maps, only, proofs })?;
+    let options = Options {
+        language: target.language(),
+        maps,
+        only,
+        proofs: proofs.unwrap_or(target.default_proofs()),
+    };
+    let mut adopted = hol4::adopt(theory, true);
+    let theory = adopted.as_mut().map_or(theory, |adopted| &mut adopted.theory);
+    let project = target.project(theory, options)?;
     let files = target.files(&project, root)?;
+    let bytes: usize = files.iter().map(|(_, content)| content.len()).sum();
     output::write_tree(folder, files)?;
+    if target == Target::Coq && proofs.is_none() && bytes > LARGE_PROJECT {
+        output::note("this project is large; with `--proofs direct`, Coq builds it several times as fast");
+    }
     crate::write::report::warn_of_open_ends(&project);
     Ok(project.positions().count())
 }

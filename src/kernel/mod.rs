@@ -8,6 +8,7 @@
 
 #![forbid(unsafe_code)]
 
+mod binder_names;
 mod connectives;
 mod definitions;
 mod error;
@@ -105,6 +106,10 @@ impl Kernel {
         if !self.is_exhausted() {
             self.node_limit = limit.min(MOST_NODES);
         }
+    }
+
+    pub fn node_limit(&self) -> usize {
+        self.node_limit
     }
 
     /// Arenas only grow, so once this holds it holds for good. That is what makes it safe for a

@@ -15,6 +15,11 @@ impl Kernel {
         Name::at(known.unwrap_or_else(|| self.names.insert_full(text.into()).0))
     }
 
+    /// The texts of all names, in the order of their creation.
+    pub fn texts(&self) -> impl Iterator<Item = &str> {
+        self.names.iter().map(|text| &**text)
+    }
+
     pub fn name_count(&self) -> usize {
         self.names.len()
     }

@@ -2,6 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::binder_names::BinderNames;
 use super::error::same;
 use super::index::Index;
 use super::{Const, Kernel, Name, Reason, RuleError, Type, id};
@@ -41,8 +42,7 @@ pub(super) struct Terms {
     index: Index,
     /// Equality at each type, by the type's index.
     equalities: Vec<Option<Term>>,
-    /// The name that each λ was first given. It takes no part in equality.
-    binder_names: Vec<Option<Name>>,
+    binder_names: BinderNames,
     pub normal_forms: FxHashMap<Term, Term>,
 }
 
@@ -73,8 +73,7 @@ impl Kernel {
         let view = TermView::Lam(ty, body);
         self.find_term(view).unwrap_or_else(|| {
             let term = self.add_term(view);
-            self.terms.binder_names.resize(term.index(), None);
-            self.terms.binder_names.push(Some(name));
+            self.terms.binder_names.push(term, name);
             term
         })
     }
@@ -229,6 +228,11 @@ impl Kernel {
         self.node(term).ty
     }
 
+    /// Frees the tables that only making terms needs. The kernel can then be read, and no more.
+    pub fn retire(&mut self) {
+        (self.terms.index, self.terms.normal_forms, self.node_limit) = Default::default();
+    }
+
     pub fn term_count(&self) -> usize {
         self.terms.nodes.len()
     }
@@ -259,7 +263,7 @@ impl Kernel {
 
     /// The name of the variable with which this λ, or one α-equal to it, was first made.
     pub fn binder_name(&self, lambda: Term) -> Option<Name> {
-        *self.terms.binder_names.get(lambda.index())?
+        self.terms.binder_names.get(lambda)
     }
 
     /// The argument, if the term is `constant argument`.

@@ -183,6 +183,10 @@ impl Kernel {
         (0..self.theorem_count()).map(Thm::at)
     }
 
+    pub fn keeps_proofs(&self) -> bool {
+        self.theorems.proofs.is_some()
+    }
+
     fn proofs(&self) -> &Proofs {
         self.theorems.proofs.as_ref().expect("only a kernel that keeps proofs is asked for them")
     }

@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 
 use rustc_hash::FxHashSet;
 
+use super::symbol::Symbol;
 use crate::kernel::{Const, Kernel, TermView, Thm, Type, TypeOp, TypeView};
 
 #[derive(Clone, Default)]
@@ -32,6 +33,14 @@ impl Mentions {
             }
         }
         mentions
+    }
+
+    pub fn symbols(&self) -> impl Iterator<Item = Symbol> {
+        self.types
+            .iter()
+            .copied()
+            .map(Symbol::Type)
+            .chain(self.constants.iter().copied().map(Symbol::Constant))
     }
 
     pub fn extend(&mut self, other: &Mentions) {

@@ -3,6 +3,7 @@
 
 pub(crate) mod axioms;
 pub(crate) mod derived;
+pub(crate) mod hol4;
 pub(crate) mod mentions;
 pub(crate) mod naming;
 pub(crate) mod reliance;

@@ -7,7 +7,7 @@ use smallvec::SmallVec;
 
 use crate::kernel::{Kernel, Step, Thm};
 
-/// Axioms that stand for theorems checked in another kernel, each with what it rests on here.
+/// What theorems rest on beyond their premises. An axiom among them stands for a theorem that another kernel checked.
 pub(crate) type Vouched = FxHashMap<Thm, Vec<Thm>>;
 
 /// The proofs of some theorems, as far back as a given point in the life of a kernel that keeps proofs.
@@ -50,6 +50,8 @@ impl<'a> Reliance<'a> {
             }
             match reliance.premises(theorem) {
                 Some(premises) => {
+                    // The sweep has passed an axiom that was made after the theorem.
+                    leaves.extend(premises.iter().filter(|&&premise| premise > theorem));
                     premises.into_iter().for_each(|premise| reach(premise, &mut is_reached, &mut leaves));
                     reliance.inner.push(theorem);
                 }
@@ -65,7 +67,10 @@ impl<'a> Reliance<'a> {
         match self.kernel.step(theorem) {
             Step::Axiom => self.vouched.get(&theorem).map(|premises| premises[..].into()),
             Step::AbsRep(_) => Some(self.witnesses.get(&theorem).copied().into_iter().collect()),
-            step => Some(step.premises()),
+            step => {
+                let more = self.vouched.get(&theorem).into_iter().flatten().copied();
+                Some(step.premises().into_iter().chain(more).collect())
+            }
         }
     }
 

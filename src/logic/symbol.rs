@@ -1,6 +1,6 @@
 //! Type operators and constants, where either will do.
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::kernel::{Const, ConstOrigin, Kernel, Term, TermView, Type, TypeOp, TypeOrigin, TypeView};
 
@@ -26,6 +26,14 @@ impl Symbol {
                 kernel.constant(constant).origin == ConstOrigin::Primitive
                     || kernel.as_connective(constant).is_some()
             }
+        }
+    }
+
+    /// Whether the input uses it and gives it no meaning.
+    pub fn is_external(self, kernel: &Kernel) -> bool {
+        match self {
+            Symbol::Type(op) => kernel.type_op(op).origin == TypeOrigin::External,
+            Symbol::Constant(constant) => kernel.constant(constant).origin == ConstOrigin::External,
         }
     }
 
@@ -68,4 +76,15 @@ fn operators(kernel: &Kernel, mut pending: Vec<Type>) -> Vec<Symbol> {
         }
     }
     operators
+}
+
+/// The symbols that could be taken for one another, among those that statements mention. One that is local to a proof
+/// confuses nobody.
+#[derive(Default)]
+pub(crate) struct Namesakes {
+    pub(super) symbols: Vec<Symbol>,
+    /// The earlier symbols that have the same last word, and whose types do not tell them apart.
+    pub(super) rivals: FxHashMap<Symbol, Vec<Symbol>>,
+    /// The last word of each constant.
+    pub(super) words: FxHashSet<String>,
 }

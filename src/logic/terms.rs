@@ -84,7 +84,16 @@ impl Kernel {
 
     /// Opens `∀x. p` with a fresh variable: that variable, and `p` in normal form.
     pub fn open_forall(&mut self, term: Term) -> Result<Option<(Term, Term)>, RuleError> {
-        let Some(predicate) = self.operand(Connective::Forall, term) else { return Ok(None) };
+        self.open_quantifier(Connective::Forall, term)
+    }
+
+    /// Likewise for either quantifier.
+    pub fn open_quantifier(
+        &mut self,
+        quantifier: Connective,
+        term: Term,
+    ) -> Result<Option<(Term, Term)>, RuleError> {
+        let Some(predicate) = self.operand(quantifier, term) else { return Ok(None) };
         let Some((ty, _)) = self.dest_fun_type(self.type_of(predicate)) else { return Ok(None) };
         let variable = self.fresh_variable(ty);
         let body = self.apply(predicate, variable)?;

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::symbol::Namesakes;
 use crate::kernel::{Kernel, Name, Thm};
 
 /// The theorems of one or more inputs, on one kernel.
@@ -12,6 +13,9 @@ pub(crate) struct Theory {
     pub modules: Vec<Module>,
     /// How many inferences of the input were checked.
     pub inferences: u64,
+    /// Whether it is a copy in which HOL4's symbols are the standard ones.
+    pub is_adopted: bool,
+    pub namesakes: Namesakes,
 }
 
 /// An article, a package, an XML theory or a source file. Each becomes a module of the target.
@@ -44,6 +48,8 @@ impl Theory {
             spellings: Spellings::default(),
             modules: Vec::new(),
             inferences: 0,
+            is_adopted: false,
+            namesakes: Namesakes::default(),
         }
     }
 
@@ -79,13 +85,22 @@ enum SpellingNode {
     Lambda(Name, Spelling),
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(crate) struct Spellings(Vec<SpellingNode>);
 
 impl Spellings {
     fn add(&mut self, node: SpellingNode) -> Spelling {
         self.0.push(node);
         u32::try_from(self.0.len()).map_or(Spelling::NONE, Spelling)
+    }
+
+    /// For another kernel, whose names have other ids.
+    pub fn rename(&mut self, mut copy: impl FnMut(Name) -> Name) {
+        for node in &mut self.0 {
+            if let SpellingNode::Lambda(name, _) = node {
+                *name = copy(*name);
+            }
+        }
     }
 
     fn get(&self, spelling: Spelling) -> Option<SpellingNode> {

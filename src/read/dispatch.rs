@@ -4,7 +4,7 @@ use std::path::Path;
 
 use super::input::{self, Format, Stream};
 use super::loader::Loader;
-use super::package::PackageInput;
+use super::package::{PackageInput, Tarball};
 use super::{article, recording, xml};
 use crate::logic::theory::Theory;
 use crate::system::progress::Progress;
@@ -25,7 +25,8 @@ impl Loader {
         if let Some(name) = package_name(path) {
             return self.read_package(PackageInput::Name(name.to_owned()));
         }
-        self.read_stream(path, input::open(path, &self.limits)?, &progress)
+        let stream = input::open_admitting(path, &mut self.limits)?;
+        self.read_stream(path, stream, &progress)
     }
 
     pub fn read_stream(&mut self, path: &Path, mut stream: Stream, progress: &Progress) -> Result<()> {
@@ -48,20 +49,15 @@ impl Loader {
 
     fn read_archive(&mut self, path: &Path, stream: Stream, progress: &Progress) -> Result<()> {
         let (name, limits) = (stream.name().to_owned(), self.limits);
-        let (mut library, mut files, mut held) = (xml::Library::new(name.clone(), limits), Vec::new(), 0);
-        input::for_each_file(stream, |entry, bytes| {
-            if !library.add_entry(entry, bytes)? {
-                held += (entry.len() + bytes.len() + size_of::<(String, Vec<u8>)>()) as u64;
-                if held > limits.max_file {
-                    return Err(limits.file_exceeded("the package in the archive").at(&name));
-                }
-                files.push((entry.to_owned(), bytes.to_vec()));
-            }
-            Ok(())
+        let (mut library, mut files) = (xml::Library::new(name.clone(), limits), Tarball::default());
+        input::for_each_entry(stream, |path, entry| match library.add_entry(path, entry)? {
+            true => Ok(()),
+            false => files.add(path, entry, &limits).map_err(|error| error.at(&name)),
         })?;
+        library.end_archive()?;
         if !library.is_empty() {
             xml::read(self, library, progress)
-        } else if files.iter().any(|(entry, _)| entry.ends_with(".thy")) {
+        } else if !files.theory_files().is_empty() {
             self.read_package(PackageInput::Archive { path: path.to_owned(), files })
         } else {
             Err(Error::invalid("the archive holds neither a .thy file nor Proof-recording XML").at(name))

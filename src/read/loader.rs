@@ -1,5 +1,7 @@
 //! The one theory into which inputs are read, and what each offers to the later ones.
 
+use crate::logic::symbol::Namesakes;
+use crate::system::output;
 use std::path::PathBuf;
 
 use super::article;
@@ -20,13 +22,15 @@ pub(crate) struct Loader {
     pub packages: Packages,
     /// What articles and XML assumed, and earlier inputs had proved.
     pub satisfied: Vec<Thm>,
+    /// The axioms of recordings and XML, which count even if no theorem rests on them.
+    pub declared: Vec<Thm>,
     /// How often articles and XML applied each rule.
     pub rule_counts: std::collections::BTreeMap<&'static str, u64>,
 }
 
 impl Loader {
     pub fn new(keep_proofs: bool, libs: Vec<PathBuf>, limits: Limits) -> Loader {
-        let (scope, unshared, packages, satisfied, rule_counts) = Default::default();
+        let (scope, unshared, packages, satisfied, declared, rule_counts) = Default::default();
         Loader {
             theory: Theory::new(keep_proofs),
             scope,
@@ -35,6 +39,7 @@ impl Loader {
             libs,
             packages,
             satisfied,
+            declared,
             rule_counts,
         }
     }
@@ -42,6 +47,7 @@ impl Loader {
     /// Ends a module, whose theorems later inputs can then use.
     pub fn add_module(&mut self, name: String, theorems: Vec<Theorem>, assumptions: Vec<Thm>) {
         self.scope.add(&mut self.theory.kernel, &theorems);
+        self.declared.extend(&assumptions);
         self.theory.add_module(name, theorems, assumptions);
     }
 
@@ -61,6 +67,11 @@ impl Loader {
 
     /// The theory, with room for the terms and theorems that later stages add to its kernel.
     pub fn finish(mut self) -> Theory {
+        let Theory { kernel, modules, namesakes, .. } = &mut self.theory;
+        let theorems = modules.iter().flat_map(|module| &module.theorems).map(|theorem| theorem.thm);
+        *namesakes =
+            Namesakes::of(kernel, theorems.chain(modules.iter().flat_map(|it| it.assumptions.clone())));
+        namesakes.warnings(kernel).into_iter().for_each(output::warning);
         self.theory.kernel.set_node_limit(self.limits.nodes().saturating_mul(4));
         self.theory
     }

@@ -28,6 +28,8 @@ pub(crate) struct Survey {
     pub vouched: Vouched,
     /// The graph of the packages, in the DOT language.
     pub dot: String,
+    /// The limit under which the inputs were read.
+    pub most_nodes: usize,
     /// For the statements that the input gives no name.
     names: FxHashMap<SmallVec<[Term; 8]>, String>,
 }
@@ -54,8 +56,9 @@ impl Survey {
         }
         let (mut required, failures, vouched) = loader.packages.take_findings();
         required.retain(|unit| !inputs.iter().any(|input| Arc::ptr_eq(input, unit)));
+        let most_nodes = loader.limits.nodes();
         let (dot, theory, names) = (loader.packages.dot(), loader.finish(), FxHashMap::default());
-        Ok(Survey { theory, inputs, required, failures, vouched, dot, names })
+        Ok(Survey { theory, inputs, required, failures, vouched, dot, most_nodes, names })
     }
 
     /// Makes names for the theorems that have none, as `import` does.
@@ -123,16 +126,12 @@ fn fill(mut unit: Unit, loader: &mut Loader, first: usize) -> Unit {
     let kernel = &loader.theory.kernel;
     for module in &loader.theory.modules[first..] {
         unit.theorems.extend(module.theorems.iter().cloned());
-        unit.declared.extend(&module.assumptions);
         unit.defines.types.extend(kernel.type_ops().take(module.type_ops.end).skip(module.type_ops.start));
         unit.defines
             .constants
             .extend(kernel.constants().take(module.constants.end).skip(module.constants.start));
     }
-    // An OpenTheory article assumes only what its theorems rest on.
-    if unit.theorems.iter().all(|theorem| theorem.name.is_none()) {
-        unit.declared.clear();
-    }
+    unit.declared = std::mem::take(&mut loader.declared);
     unit.defines = unit.defines.defined(kernel);
     unit.rules = std::mem::take(&mut loader.rule_counts);
     unit

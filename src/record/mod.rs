@@ -31,4 +31,6 @@ pub(crate) struct Request {
     pub files: Vec<PathBuf>,
     /// Whether to pass on all that HOL Light prints.
     pub verbose: bool,
+    /// Whether the user gets a prompt after the files.
+    pub interactive: bool,
 }

@@ -4,6 +4,7 @@ use std::io::{self, BufReader, Read, Write};
 use std::os::unix::process::CommandExt;
 use std::path::{Path, PathBuf};
 use std::process::{Child, ChildStderr, ChildStdout, Command, ExitStatus, Stdio};
+use std::sync::atomic::{AtomicI32, Ordering};
 use std::thread::JoinHandle;
 
 use tempfile::TempDir;
@@ -16,7 +17,8 @@ macro_rules! sources {
 }
 
 /// Loaded in this order, before HOL Light.
-const DRIVER: [(&str, &str); 3] = sources!["holport_channel.ml", "holport_names.ml", "holport_driver.ml"];
+const DRIVER: [(&str, &str); 4] =
+    sources!["holport_channel.ml", "holport_names.ml", "holport_prompt.ml", "holport_driver.ml"];
 
 /// Loaded by the driver, after HOL Light's kernel.
 const WRAPPERS: [(&str, &str); 2] = sources!["holport_proofs.ml", "holport_rules.ml"];
@@ -27,7 +29,7 @@ const WRAPPERS: [(&str, &str); 2] = sources!["holport_proofs.ml", "holport_rules
 const SUPERVISOR: &str = r#"
 exec 4<&0
 (read -r _ <&4; kill -s KILL $$; rm -rf "$0"; kill -s KILL 0) >/dev/null 2>&1 &
-exec "$@" 3>&1 1>&2 4<&- </dev/null
+exec "$@" 3>&1 1>&2 4<&- <"$0/input"
 "#;
 
 /// A minor heap of 8 MB lets the steps of most failed attempts die young.
@@ -35,6 +37,9 @@ const RUNTIME_PARAMETERS: &str = "s=1M";
 
 /// The recorder prints this before every phrase, and before an exception.
 const LOG_MARK: u8 = 0x1E;
+
+/// It prints this before its first prompt, from which on the user sees all.
+const PROMPT_MARK: u8 = 0x1F;
 
 const MOST_LOG_BYTES: usize = 1 << 16;
 
@@ -56,7 +61,9 @@ fn start_script(request: &Request, scratch: &Path) -> String {
     let start = literal(&request.installation.folder.join("hol.ml"));
     let until =
         request.until.as_deref().map_or("None".to_owned(), |file| format!("(Some {})", literal(file)));
-    format!("#directory \"+compiler-libs\";;\n{modules}Holport_driver.run ~start:{start} ~until:{until};;\n")
+    let run =
+        format!("Holport_driver.run ~start:{start} ~until:{until} ~interactive:{}", request.interactive);
+    format!("#directory \"+compiler-libs\";;\n{modules}{run};;\n")
 }
 
 /// A script may also need files that stand beside it.
@@ -69,21 +76,60 @@ fn development_script(files: &[PathBuf], here: &Path) -> String {
 }
 
 /// Drains the log, and returns what came after its last mark.
-fn follow_log(mut log: ChildStderr, echo: bool) -> Vec<u8> {
-    let (mut tail, mut buffer) = (Vec::new(), [0; 8192]);
+fn follow_log(mut log: ChildStderr, echo: bool, mut at_prompt: Option<impl FnOnce()>) -> Vec<u8> {
+    let (mut tail, mut buffer, mut is_shown) = (Vec::new(), [0; 8192], false);
     while let Ok(length @ 1..) = log.read(&mut buffer) {
         for (index, piece) in buffer[..length].split(|&byte| byte == LOG_MARK).enumerate() {
             if index > 0 {
                 tail.clear();
             }
             tail.extend_from_slice(piece);
-            if echo {
-                io::stderr().write_all(piece).ok();
+            let mark = piece.iter().position(|&byte| byte == PROMPT_MARK).filter(|_| at_prompt.is_some());
+            let (hidden, shown) = match mark {
+                Some(mark) => (&piece[..mark], &piece[mark + 1..]),
+                None => piece.split_at(if is_shown { 0 } else { piece.len() }),
+            };
+            if let Some(begin) = at_prompt.take_if(|_| mark.is_some()) {
+                begin();
+                is_shown = true;
             }
+            if echo {
+                io::stderr().write_all(hidden).ok();
+            }
+            io::stdout().write_all(shown).and_then(|()| io::stdout().flush()).ok();
         }
         tail.drain(..tail.len().saturating_sub(MOST_LOG_BYTES));
     }
     tail
+}
+
+/// Makes what OCaml reads as its standard input: nothing, or a pipe that gets all that the user types.
+fn make_input(path: &Path, is_interactive: bool) -> io::Result<()> {
+    if !is_interactive {
+        return std::fs::write(path, "");
+    }
+    let name = std::ffi::CString::new(path.as_os_str().as_encoded_bytes())?;
+    // SAFETY: the name ends with a zero.
+    if unsafe { libc::mkfifo(name.as_ptr(), 0o600) } != 0 {
+        return Err(io::Error::last_os_error());
+    }
+    let path = path.to_owned();
+    std::thread::spawn(move || {
+        io::copy(&mut io::stdin(), &mut std::fs::File::options().write(true).open(path)?)
+    });
+    Ok(())
+}
+
+/// At the prompt, an interrupt is meant for the phrase that is running. OCaml is in a process group of its own.
+fn pass_interrupts_to(process: u32) {
+    static PROCESS: AtomicI32 = AtomicI32::new(0);
+    extern "C" fn pass_on(signal: libc::c_int) {
+        // SAFETY: `kill` may be called in a handler.
+        unsafe { libc::kill(PROCESS.load(Ordering::Relaxed), signal) };
+    }
+    PROCESS.store(process.cast_signed(), Ordering::Relaxed);
+    // SAFETY: the handler touches only an atomic.
+    unsafe { libc::signal(libc::SIGINT, pass_on as *const () as libc::sighandler_t) };
 }
 
 impl Process {
@@ -96,6 +142,7 @@ impl Process {
         for (name, text) in DRIVER.into_iter().chain(WRAPPERS).chain(scripts) {
             std::fs::write(folder.join(name), text).map_err(no_scratch)?;
         }
+        make_input(&folder.join("input"), request.interactive).map_err(no_scratch)?;
         let installation = &request.installation;
         let users_parameters =
             std::env::var("OCAMLRUNPARAM").map_or(String::new(), |text| format!(",{text}"));
@@ -120,8 +167,9 @@ impl Process {
             .spawn()
             .map_err(|cause| Error::io("run", Path::new("/bin/sh"), cause))?;
         let (messages, log) = child.stdout.take().zip(child.stderr.take()).expect("both are piped");
-        let echo = request.verbose;
-        let log = Some(std::thread::spawn(move || follow_log(log, echo)));
+        let (echo, id) = (request.verbose, child.id());
+        let at_prompt = request.interactive.then_some(move || pass_interrupts_to(id));
+        let log = Some(std::thread::spawn(move || follow_log(log, echo, at_prompt)));
         Ok(Process { child, messages: BufReader::with_capacity(1 << 16, messages), log, _scratch: scratch })
     }
 

@@ -19,6 +19,8 @@ const COMPRESSION_LEVEL: i32 = 7;
 pub(crate) struct Summary {
     pub theorems: usize,
     pub steps: u32,
+    /// Why it ends before the development does.
+    pub failure: Option<Error>,
 }
 
 /// The messages of `hol/holport_channel.ml`.
@@ -59,7 +61,7 @@ fn label(file: &Path, request: &Request, here: &Path) -> String {
 }
 
 /// Records into `out`, which `destination` names, and tells `on_file` of each file as its loading starts
-/// or resumes. After an error, `out` does not hold a whole recording.
+/// or resumes. After an error, `out` does not hold a whole recording; after a failure in the development, it does.
 pub(crate) fn record(
     request: &Request,
     out: impl Write,
@@ -75,7 +77,12 @@ pub(crate) fn record(
     let (mut heap, mut transcriber) = (Heap::default(), Transcriber::new());
     let (mut reading, mut written, mut in_development) = (None::<PathBuf>, None::<PathBuf>, false);
     let failure = loop {
-        match next_message(&mut heap, &mut process.messages).map_err(unreadable)? {
+        let message = match next_message(&mut heap, &mut process.messages) {
+            // OCaml died in the middle of a message.
+            Err(cause) if cause.kind() == io::ErrorKind::UnexpectedEof => None,
+            message => message.map_err(unreadable)?,
+        };
+        match message {
             Some(Message::Reading(file)) => {
                 on_file(&label(&file, request, &here));
                 reading = Some(file);
@@ -89,22 +96,17 @@ pub(crate) fn record(
                 transcriber.writer.flush(&mut out).map_err(unwritable)?;
             }
             Some(Message::CoreLoaded) => in_development = true,
-            Some(Message::Finished) => {
-                transcriber.writer.end();
-                transcriber
-                    .writer
-                    .flush(&mut out)
-                    .and_then(|()| out.finish()?.flush())
-                    .map_err(unwritable)?;
-                return Ok(Summary {
-                    theorems: transcriber.name_count,
-                    steps: transcriber.writer.step_count(),
-                });
-            }
-            Some(Message::Failed(failure)) => break failure,
-            None => break Failure::Stopped { file: reading },
+            Some(Message::Finished) => break None,
+            Some(Message::Failed(failure)) => break Some(failure),
+            None => break Some(Failure::Stopped { file: reading }),
         }
     };
     let (status, log) = process.finish();
-    Err(failure.explain(status, &log, in_development))
+    let failure = failure.map(|failure| failure.explain(status, &log, in_development));
+    if let Some(error) = failure.as_ref().filter(|_| !in_development) {
+        return Err(error.clone());
+    }
+    transcriber.writer.end();
+    transcriber.writer.flush(&mut out).and_then(|()| out.finish()?.flush()).map_err(unwritable)?;
+    Ok(Summary { theorems: transcriber.name_count, steps: transcriber.writer.step_count(), failure })
 }

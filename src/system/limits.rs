@@ -7,6 +7,14 @@ const MIB: u64 = 1 << 20;
 /// So little is soon read, however well it was compressed.
 const ANY_RATIO_UP_TO: u64 = 256 * MIB;
 
+const LEAST_NODES: u64 = 16 * MIB;
+
+/// Recordings, the densest of real inputs, make about two terms for each byte.
+const NODES_PER_BYTE: u64 = 8;
+
+/// What the kernel keeps for each term.
+const BYTES_PER_NODE: u64 = 48;
+
 #[derive(clap::Args, Clone, Copy, Debug)]
 #[command(about = None, long_about = None)]
 pub(crate) struct Limits {
@@ -23,8 +31,13 @@ pub(crate) struct Limits {
     pub max_file: u64,
 
     /// The most distinct terms that checking may make; it may make four times as many theorems
-    #[arg(long, value_name = "COUNT", default_value = "16M", value_parser = size, help_heading = "Limits")]
-    pub max_nodes: u64,
+    /// [default: 16M, and 8 for each byte of input, as far as memory allows]
+    #[arg(long, value_name = "COUNT", value_parser = size, help_heading = "Limits")]
+    pub max_nodes: Option<u64>,
+
+    /// What stands for `max_nodes` where that is not given.
+    #[arg(skip = LEAST_NODES)]
+    pub earned_nodes: u64,
 
     /// The deepest nesting of XML elements
     #[arg(long, value_name = "COUNT", default_value = "4M", value_parser = size, help_heading = "Limits")]
@@ -37,7 +50,8 @@ impl Default for Limits {
             max_unpacked: 16384 * MIB,
             max_ratio: 200,
             max_file: 256 * MIB,
-            max_nodes: 16 * MIB,
+            max_nodes: None,
+            earned_nodes: LEAST_NODES,
             max_depth: 4 * MIB,
         }
     }
@@ -45,7 +59,14 @@ impl Default for Limits {
 
 impl Limits {
     pub fn nodes(&self) -> usize {
-        usize::try_from(self.max_nodes).unwrap_or(usize::MAX)
+        usize::try_from(self.max_nodes.unwrap_or(self.earned_nodes)).unwrap_or(usize::MAX)
+    }
+
+    /// Makes room for an input of this many bytes. So a large library fits, and a small file that asks for
+    /// much is still refused early.
+    pub fn admit(&mut self, bytes: u64) {
+        let wanted = self.earned_nodes.saturating_add(bytes.saturating_mul(NODES_PER_BYTE));
+        self.earned_nodes = wanted.min(installed_memory() / BYTES_PER_NODE).max(self.earned_nodes);
     }
 
     /// Fails if `packed` bytes of an input may not give `unpacked` bytes.
@@ -64,12 +85,23 @@ impl Limits {
     }
 
     pub fn nodes_exceeded(&self) -> Error {
-        exceeded("the proof needs", self.max_nodes, "terms, theorems or objects", "--max-nodes")
+        exceeded("the proof needs", self.nodes() as u64, "terms, theorems or objects", "--max-nodes")
     }
 
     pub fn depth_exceeded(&self) -> Error {
         exceeded("the elements nest", self.max_depth, "deep", "--max-depth")
     }
+}
+
+/// In bytes, or `u64::MAX` if the system does not tell.
+fn installed_memory() -> u64 {
+    // SAFETY: `sysconf` only reads.
+    let [pages, page_size] =
+        [libc::_SC_PHYS_PAGES, libc::_SC_PAGESIZE].map(|name| unsafe { libc::sysconf(name) });
+    u64::try_from(pages)
+        .ok()
+        .zip(u64::try_from(page_size).ok())
+        .map_or(u64::MAX, |(count, size)| count * size)
 }
 
 fn exceeded(subject: &str, limit: u64, unit: &str, flag: &str) -> Error {
@@ -98,6 +130,18 @@ mod tests {
         let matches = Limits::augment_args(clap::Command::new("test")).get_matches_from(["test"]);
         let parsed = Limits::from_arg_matches(&matches).unwrap();
         assert_eq!(format!("{parsed:?}"), format!("{:?}", Limits::default()));
+    }
+
+    #[test]
+    fn an_input_earns_nodes_by_its_size_unless_the_flag_is_given() {
+        let (mut default, mut given) =
+            (Limits::default(), Limits { max_nodes: Some(5), ..Limits::default() });
+        for limits in [&mut default, &mut given] {
+            limits.admit(1000);
+        }
+        assert_eq!((default.nodes() as u64, given.nodes()), (LEAST_NODES + 8000, 5));
+        default.admit(u64::MAX);
+        assert_eq!(default.nodes() as u64, installed_memory() / BYTES_PER_NODE);
     }
 
     #[test]

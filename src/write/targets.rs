@@ -4,8 +4,9 @@ use super::backend::trial::Prover;
 use super::backend::{Spelling, Tree, Wording};
 use super::{coq, lean};
 use crate::Result;
+use crate::logic::theory::Theory;
 use crate::translate::language::Language;
-use crate::translate::project::Project;
+use crate::translate::project::{Options, Project, Proofs};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
 pub(crate) enum Target {
@@ -20,6 +21,20 @@ pub(crate) enum Target {
 impl Target {
     pub fn language(self) -> Language {
         if self == Target::Coq { Language::Coq } else { Language::Lean }
+    }
+
+    /// Coq's default needs nothing but Coq.
+    pub fn default_proofs(self) -> Proofs {
+        if self == Target::Lean { Proofs::Direct } else { Proofs::Compact }
+    }
+
+    /// As [`Project::build`]. An export does without the built-in facts that only Lean's tactics prove.
+    pub fn project<'a>(self, theory: &'a mut Theory, options: Options) -> Result<Project<'a>> {
+        let mut mapping = Project::mapping(theory, options)?;
+        if self == Target::LeanExport {
+            mapping.facts.retain(|fact| !(fact.is_built_in && fact.proof.starts_with("by ")));
+        }
+        Project::with_mapping(theory, mapping, options)
     }
 
     pub fn files(self, project: &Project, root: &str) -> Result<Tree> {

@@ -176,8 +176,6 @@ fn what_cannot_be_read_is_named() {
     let cut = |bytes: Vec<u8>| bytes[..bytes.len() - 9].to_vec();
     let [gzip, xz, zstd] = compressed(article).map(cut);
     for (bytes, cause) in [
-        (Vec::new(), "empty"),
-        (b"\n# nothing\n".to_vec(), "empty"),
         (b"Dear reader, this is no proof.".to_vec(), "not recognised"),
         (b"PK\x03\x04".to_vec(), "zip archive"),
         (b"<html></html>".to_vec(), "expected <proof>, but found <html>"),
@@ -195,6 +193,7 @@ fn what_cannot_be_read_is_named() {
     ] {
         Desk::new().write("the.input", bytes).refuses("check the.input", &[cause, "the.input"]);
     }
+    Desk::new().write("the.holp", Vec::new()).refuses("check the.holp", &["empty", "the.holp"]);
 }
 
 #[test]

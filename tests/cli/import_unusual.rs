@@ -1,48 +1,12 @@
 //! `import --to coq` on articles that no library would hold: open assumptions, odd names, huge terms.
 
+use crate::commands::*;
 use std::fs;
 use std::path::PathBuf;
 
 use tempfile::TempDir;
 
 use crate::support::{coq, import_coq, make, public_text};
-
-/// These build the commands that leave a type, a variable or a term on the stack.
-fn op(name: &str, arguments: &[&str]) -> String {
-    format!("{name:?}\ntypeOp\n{}opType\n", list(arguments))
-}
-
-fn list(items: &[&str]) -> String {
-    format!("{}nil\n{}", items.concat(), "cons\n".repeat(items.len()))
-}
-
-fn fun(from: &str, to: &str) -> String {
-    op("->", &[from, to])
-}
-
-fn var(name: &str, ty: &str) -> String {
-    format!("{name:?}\n{ty}var\n")
-}
-
-fn var_term(name: &str, ty: &str) -> String {
-    var(name, ty) + "varTerm\n"
-}
-
-fn constant(name: &str, ty: &str) -> String {
-    format!("{name:?}\nconst\n{ty}constTerm\n")
-}
-
-fn app(function: &str, argument: &str) -> String {
-    format!("{function}{argument}appTerm\n")
-}
-
-fn equation(ty: &str, left: &str, right: &str) -> String {
-    app(&app(&constant("=", &fun(ty, &fun(ty, &op("bool", &[])))), left), right)
-}
-
-fn export(proof: &str, hypotheses: &[&str], conclusion: &str) -> String {
-    format!("{proof}{}{conclusion}thm\n", list(hypotheses))
-}
 
 /// Imports the article: the folder that holds all, the project, and the warnings.
 fn import(commands: &str) -> (TempDir, PathBuf, String) {

@@ -38,6 +38,7 @@ fn a_user_proves_a_corollary_with_three_axioms() {
 fn unusual_inputs_build_with_and_without_proofs() {
     for name in FIXTURES {
         build(&fixture(name), &[], &[]);
+        build(&fixture(name), &["--proofs", "compact"], &[]);
         build(&fixture(name), &["--statements"], &[]);
     }
 }
@@ -51,7 +52,7 @@ fn plain_proofs_build_without_a_mapping_and_under_any_name() {
 fn a_users_mapping_builds_under_any_name() {
     let map = fixture("twice.toml");
     let options = ["--only", "EVEN_ADD", "--map", map.to_str().unwrap(), "--name", "Mine"];
-    build(&arith(), &options, &["Mine.Arith_facts"]);
+    build(&arith(), &options, &[]);
 }
 
 #[test]

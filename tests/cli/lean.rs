@@ -44,7 +44,7 @@ fn public_declarations(folder: &TempDir) -> String {
     let texts = sources(folder).into_iter().map(|path| fs::read_to_string(path).unwrap());
     let body = |text: String| Some(text.split_once("namespace HOL\n")?.1.replace("\nend HOL\n", ""));
     let text: String = texts.filter_map(body).collect();
-    text.lines().filter(|line| !line.starts_with("  @Private_.l'")).flat_map(|line| [line, "\n"]).collect()
+    text.lines().filter(|line| !line.starts_with("  @_internal.l'")).flat_map(|line| [line, "\n"]).collect()
 }
 
 fn nanoda(folder: &TempDir) -> Option<Run> {
@@ -113,7 +113,9 @@ fn odd_names_and_external_symbols_are_stated() {
 #[test]
 fn a_project_imports_only_itself_and_has_no_tactic_or_axiom() {
     let (folder, _) = import(0, &arith(), "lean", &["--name", "Arith"]);
-    for path in sources(&folder) {
+    // The loader and the audit are programs, which prove nothing.
+    let is_program = |path: &std::path::Path| path.ends_with("HolLoad.lean") || path.ends_with("HolAudit.lean");
+    for path in sources(&folder).into_iter().filter(|path| !is_program(path)) {
         let text = fs::read_to_string(&path).unwrap();
         for module in text.lines().filter_map(|line| line.strip_prefix("import ")) {
             assert!(folder.path().join(module.replace('.', "/") + ".lean").is_file(), "{path:?}: {module}");

@@ -7,9 +7,9 @@ use std::process::{Command, Stdio};
 use std::time::{Duration, Instant};
 
 use serde_json::Value;
-use tempfile::{TempDir, tempdir};
+use tempfile::tempdir;
 
-use crate::support::{exits, holport, repo, skip};
+use crate::support::{exits, folder_with, holport, repo, skip};
 
 fn hol_light() -> Option<PathBuf> {
     let folder = std::env::var_os("HOLLIGHT_DIR").map_or("/usr/share/hol-light".into(), PathBuf::from);
@@ -18,16 +18,6 @@ fn hol_light() -> Option<PathBuf> {
         return None;
     }
     Some(folder)
-}
-
-fn folder_with(files: &[(&str, &str)]) -> TempDir {
-    let folder = tempdir().unwrap();
-    for (name, text) in files {
-        let path = folder.path().join(name);
-        fs::create_dir_all(path.parent().unwrap()).unwrap();
-        fs::write(path, text).unwrap();
-    }
-    folder
 }
 
 /// Records into `out.holp`, on top of the core as far as `until`.
@@ -136,7 +126,47 @@ fn a_failing_script_is_reported_and_leaves_the_output_alone() {
         let run = exits(1, &mut record_in(folder.path(), "fusion.ml", &["outer.ml"]));
         assert!(expected.iter().all(|text| run.stderr.contains(text)), "{script}\n{}", run.stderr);
         assert_eq!(fs::read_to_string(folder.path().join("out.holp")).unwrap(), "as before");
-        assert_eq!(fs::read_dir(&folder).unwrap().count(), 3);
+        assert_eq!(checked(&folder.path().join("out.holp.partial"))["unsatisfied"], serde_json::json!([]));
+        assert_eq!(fs::read_dir(&folder).unwrap().count(), 4);
+    }
+}
+
+#[test]
+fn what_was_proved_before_a_failure_is_kept() {
+    let Some(_) = hol_light() else { return };
+    for ending in ["failwith \"late\";;", "Sys.command \"kill -s KILL $PPID\";;"] {
+        let second = format!("let EARLY = CONJ GOOD GOOD;;\n{ending}\nlet LATE = TRUTH;;");
+        let folder = folder_with(&[("first.ml", "let GOOD = TRUTH;;"), ("second.ml", &second)]);
+        let run = exits(1, &mut record_in(folder.path(), "bool.ml", &["first.ml", "second.ml"]));
+        assert!(run.stderr.contains("every file that was completed") && run.stderr.contains("out.holp"), "{}", run.stderr);
+        assert!(listed(&folder.path().join("out.holp")).ends_with("GOOD : T\nEARLY : T /\\ T\n"));
+    }
+}
+
+#[test]
+fn a_value_of_a_weak_or_general_type_is_no_theorem() {
+    let Some(_) = hol_light() else { return };
+    let script = "let weak = Obj.magic (ref 7);;\nlet sum = !weak + 1;;\nlet AFTER = TRUTH;;";
+    let folder = folder_with(&[("weak.ml", script)]);
+    exits(0, &mut record_in(folder.path(), "bool.ml", &["weak.ml"]));
+    let list = listed(&folder.path().join("out.holp"));
+    assert!(list.ends_with("AFTER : T\n") && !list.contains("weak"), "{list}");
+}
+
+#[test]
+fn a_session_at_the_prompt_survives_its_errors_and_is_recorded() {
+    let Some(_) = hol_light() else { return };
+    for leaving in ["", "exit 0;;\nlet NEVER = TRUTH;;\n"] {
+        let typed = format!(
+            "let ONE =\n  (* ;;\n *) REFL `T`;;\nlet BAD = BETA `T`;;\nlet WORSE = (;;\nloadt \"half.ml\";;\n\
+             let TWO = CONJ ONE HALF;;\n{leaving}"
+        );
+        let folder = folder_with(&[("typed", &typed), ("half.ml", "let HALF = TRUTH;;\nfailwith \"stop\";;")]);
+        let mut command = record_in(folder.path(), "bool.ml", &["--interactive"]);
+        let run = exits(0, command.stdin(fs::File::open(folder.path().join("typed")).unwrap()));
+        assert!(run.stdout.contains("|- T <=> T") && run.stdout.contains("beta-redex"), "{}", run.stdout);
+        let list = listed(&folder.path().join("out.holp"));
+        assert!(list.ends_with("ONE : T <=> T\nHALF : T\nTWO : (T <=> T) /\\ T\n"), "{list}");
     }
 }
 

@@ -1,6 +1,6 @@
 import Lean
 
-/-! `lean --run Keywords.lean` prints the tokens of Lean's core library, one on each line. -/
+/-! `lean --run Keywords.lean` prints the tokens of what a project imports of Lean, one on each line. -/
 
 set_option warningAsError true
 
@@ -9,5 +9,5 @@ open Lean
 unsafe def main : IO Unit := do
   initSearchPath (← findSysroot)
   enableInitializersExecution
-  let core ← importModules #[{ module := `Init }] {} (loadExts := true)
+  let core ← importModules #[{ module := `Lean.Elab.Command }] {} (loadExts := true)
   (Parser.getTokenTable core).values.forM IO.println

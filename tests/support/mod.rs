@@ -106,3 +106,14 @@ pub fn nanoda_on(export: &Path) -> Option<Command> {
     command.arg(path);
     Some(command)
 }
+
+/// A new folder that holds these files.
+pub fn folder_with(files: &[(&str, &str)]) -> tempfile::TempDir {
+    let folder = tempfile::tempdir().unwrap();
+    for (name, text) in files {
+        let path = folder.path().join(name);
+        std::fs::create_dir_all(path.parent().unwrap()).unwrap();
+        std::fs::write(path, text).unwrap();
+    }
+    folder
+}

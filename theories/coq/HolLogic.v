@@ -83,6 +83,9 @@ Definition U : Type := Type.
 Lemma refl (A : U) (a : A) : a = a.
 Proof. reflexivity. Qed.
 
+Lemma ascribe (p : Prop) : p -> p.
+Proof. trivial. Qed.
+
 Lemma sym (A : U) (a b : A) : a = b -> b = a.
 Proof. congruence. Qed.
 
@@ -228,6 +231,11 @@ Proof.
   - intro. unfold subtype_abs. destruct excluded_middle_informative; [reflexivity | tauto].
   - intros <-. exact (proj2_sig (subtype_abs P r) (ex_intro P w witness)).
 Qed.
+
+(** Direct proofs cannot add constraints between universes, so all that they need arise here. *)
+Definition fits_universes (A : U) (P : A -> Prop) : True :=
+  let _ := (ind : U) in let _ := (subtype P : U) in let _ := @function_inhabited A A in
+  let _ := @arbitrary A in let _ := @subtype_inhabited A in I.
 
 (** The commonest of these again, since proofs name them millions of times. *)
 

@@ -21,7 +21,7 @@ pub(crate) fn check(
 ) -> Result<()> {
     let (mapping, problems) = mapping::examine(theory, maps, language)?;
     let mut faults: Vec<Error> = problems.into_iter().map(|problem| problem.error).collect();
-    let cut = project(theory, mapping, language, Proofs::Compact)?;
+    let cut = project(theory, mapping, language, Proofs::Traced)?;
     faults.extend(open_obligations(&cut));
     let mapping = cut.mapping;
     let size = size(&mapping);

@@ -55,7 +55,7 @@ pub(crate) fn skeleton(
         symbols.sort_unstable();
         symbols.dedup();
         let extended = with_placeholders(theory, &mapping, &symbols);
-        let project = project(theory, extended, language, Proofs::Compact)?;
+        let project = project(theory, extended, language, Proofs::Traced)?;
         let constructors = constructors(&project);
         if constructors.is_empty() {
             break subjects(&project, &mapping, &symbols);
@@ -139,7 +139,8 @@ fn with_placeholders(theory: &Theory, mapping: &Mapping, symbols: &[Symbol]) -> 
 }
 
 fn subjects(project: &Project, original: &Mapping, symbols: &[Symbol]) -> Vec<Subject> {
-    let (kernel, readable) = (&project.theory.kernel, Readable::new(project, Some(92)));
+    let (kernel, mut readable) = (&project.theory.kernel, Readable::new(project, Some(92)));
+    readable.uses_letters = true;
     let any_unmapped = |symbols: Vec<Symbol>| symbols.into_iter().any(|symbol| is_unmapped(project, symbol));
     let obligations = obligations(project);
     let subject = |&symbol: &Symbol| {

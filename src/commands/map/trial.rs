@@ -1,5 +1,6 @@
 //! Has a target check a mapping's files, terms and proofs, and traces each failure to its line.
 
+use crate::write::backend::audit::Entry;
 use std::collections::BTreeSet;
 use std::path::Path;
 
@@ -11,7 +12,7 @@ use crate::system::progress::Progress;
 use crate::translate::mapping::{Fact, Library, Mapping, SourceFile, identifiers};
 use crate::translate::project::{Project, Proofs};
 use crate::translate::readable::Readable;
-use crate::write::backend::trial::{BuildFailure, Item, Objection, Prover};
+use crate::write::backend::trial::{BuildFailure, Item, Prover};
 use crate::{Error, Result};
 
 /// Checks the user's entries or, if there are none, the built-in ones.
@@ -54,7 +55,8 @@ pub(super) fn check(prover: &dyn Prover, theory: &mut Theory, mut mapping: Mappi
     } else {
         items.extend(facts);
     }
-    let mut faults = run_items(prover, folder.path(), prover.header(&project, &libraries, &modules), items)?;
+    let mut faults =
+        run_items(prover, folder.path(), &project, prover.header(&project, &libraries, &modules), items)?;
     // A wrong term also breaks the definitions that use it, which then need no report of their own.
     faults
         .extend(failure.filter(|_| faults.is_empty()).map(|failure| file_fault(prover, &libraries, failure)));
@@ -66,19 +68,20 @@ fn term_items(prover: &dyn Prover, project: &Project, is_checked: &impl Fn(usize
     let symbols = project.modules.iter().flat_map(|module| &module.symbols);
     let item = |&symbol: &Symbol| {
         let rendering = project.mapping.rendering(symbol).filter(|it| is_checked(it.library))?;
+        let name = match symbol {
+            Symbol::Type(op) => format!("type'{}", op.index()),
+            Symbol::Constant(constant) => format!("constant'{}", constant.index()),
+        };
         let (commands, failure) = match symbol {
             Symbol::Type(op) => {
                 let arguments: Vec<String> =
                     ('A'..='Z').take(kernel.type_op(op).arity).map(String::from).collect();
-                let commands = prover.inhabited(&format!("type'{}", op.index()), rendering, &arguments);
+                let commands = prover.inhabited(&name, rendering, &arguments);
                 (commands, format!("is no inhabited type of arity {}", arguments.len()))
             }
             Symbol::Constant(constant) => {
                 let term = readable.mapped_term(usize::MAX, constant)?;
-                (
-                    prover.definition(&format!("constant'{}", constant.index()), &term),
-                    "does not have its type".to_owned(),
-                )
+                (prover.definition(&name, &term), "does not have its type".to_owned())
             }
         };
         let is_named = |other: Symbol| identifiers(&commands).any(|name| name == readable.name(other));
@@ -88,6 +91,7 @@ fn term_items(prover: &dyn Prover, project: &Project, is_checked: &impl Fn(usize
             needs_definitions: unmapped.any(|&other| is_named(other)),
             failure: format!("the term for `{}` {failure}", symbol.name(kernel)),
             origin: rendering.origin.clone(),
+            audited: Some(Entry::new(name, &rendering.origin, "the term")),
             commands,
         })
     };
@@ -106,6 +110,7 @@ fn fact_items(prover: &dyn Prover, project: &Project, is_checked: &impl Fn(usize
             commands: prover.theorem(&format!("fact'{index}"), &statement, fact),
             failure: format!("the proof does not show `{statement}`"),
             origin: fact.origin.clone(),
+            audited: Some(Entry::new(format!("fact'{index}"), &fact.origin, "the proof")),
             needs_definitions: symbols.into_iter().any(|it| is_unmapped(project, it) || has_inhabitant(it)),
         })
     };
@@ -126,23 +131,46 @@ fn file_fault(prover: &dyn Prover, libraries: &[&Library], failure: BuildFailure
     error.with(format!("{language:?}"), failure.message)
 }
 
-/// Once the header fails, nothing after it means anything.
-fn run_items(prover: &dyn Prover, folder: &Path, header: Vec<Item>, items: Vec<Item>) -> Result<Vec<Error>> {
-    let (all, mut faults) = (Vec::from_iter(header.iter().chain(&items)), Vec::new());
-    for (position, (item, objection)) in all.iter().zip(prover.run(folder, &all)?).enumerate() {
-        let fault = match objection {
-            Some(Objection::Message(message)) => {
-                Error::invalid(&item.failure).with(format!("{:?}", prover.language()), message)
-            }
-            Some(Objection::Axiom(axiom)) => {
-                Error::invalid(format!("the proof rests on `{axiom}`, which nothing proves"))
-            }
-            None => continue,
+/// Once the header fails, nothing after it means anything. What the prover accepts is then audited.
+fn run_items(
+    prover: &dyn Prover,
+    folder: &Path,
+    project: &Project,
+    header: Vec<Item>,
+    items: Vec<Item>,
+) -> Result<Vec<Error>> {
+    let (all, mut accepted, mut faults) =
+        (Vec::from_iter(header.iter().chain(&items)), Vec::new(), Vec::new());
+    for (position, (&item, objection)) in all.iter().zip(prover.run(folder, &all)?).enumerate() {
+        let Some(message) = objection else {
+            accepted.push(item);
+            continue;
         };
+        let fault = Error::invalid(&item.failure).with(format!("{:?}", prover.language()), message);
         faults.push(if item.origin.is_empty() { fault } else { fault.at(&item.origin) });
         if position < header.len() {
-            break;
+            return Ok(faults);
         }
     }
+    let entries = Vec::from_iter(accepted.iter().filter_map(|item| item.audited.clone()));
+    if !entries.is_empty() {
+        faults.extend(findings(&prover.audit(folder, project, &accepted, entries)?));
+    }
     Ok(faults)
+}
+
+/// The errors in what an audit printed, which is nothing if it passed.
+fn findings(log: &str) -> Vec<Error> {
+    let finding = |text: &str| {
+        let (first, rest) = text.split_once('\n').unwrap_or((text, ""));
+        let error = match first
+            .split_once(" rests on ")
+            .and_then(|(blame, basis)| Some((blame.rsplit_once(": ")?, basis)))
+        {
+            Some(((origin, noun), basis)) => Error::invalid(format!("{noun} rests on {basis}")).at(origin),
+            None => return Error::invalid("the audit of the axioms failed").with("log", text.trim()),
+        };
+        rest.trim().strip_prefix("help: ").into_iter().fold(error, |error, help| error.with("help", help))
+    };
+    format!("\n{log}").split("\nerror: ").filter(|text| !text.trim().is_empty()).map(finding).collect()
 }

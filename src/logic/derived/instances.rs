@@ -66,17 +66,17 @@ impl Matcher<'_> {
 }
 
 impl Rules<'_> {
-    /// The instance of `general` that a [`Matcher`] found, if it does conclude `goal`.
-    pub fn instance(
-        &mut self,
-        general: Thm,
-        mut found: OwnedSubstitution,
-        goal: Term,
-    ) -> Proved<Option<Thm>> {
+    /// The instance of `general` that a [`Matcher`] found.
+    pub fn matched_instance(&mut self, general: Thm, mut found: OwnedSubstitution) -> Proved {
         for (variable, _) in &mut found.terms {
             *variable = self.substitute(Substitution { types: &found.types, terms: &[] }, *variable)?;
         }
-        let theorem = self.instantiate(&found, general)?;
+        self.instantiate(&found, general)
+    }
+
+    /// That instance, if it does conclude `goal`.
+    pub fn instance(&mut self, general: Thm, found: OwnedSubstitution, goal: Term) -> Proved<Option<Thm>> {
+        let theorem = self.matched_instance(general, found)?;
         Ok(Some(theorem).filter(|&theorem| self.conclusion(theorem) == goal))
     }
 

@@ -1,6 +1,7 @@
 //! The one set of derived rules, for the readers, the simplifier, `convert` and the provers.
 
 mod instances;
+mod negation;
 mod primitive;
 mod repeat;
 

@@ -4,7 +4,7 @@ use super::{OwnedSubstitution, Proved};
 use crate::kernel::{Rules, Step, Thm};
 
 impl Rules<'_> {
-    /// For rules that compare modulo βη, where a β step is reflexivity. `step` is no axiom.
+    /// `step` is no axiom. A β step becomes reflexivity, which it is for rules that compare modulo βη.
     pub fn repeat(&mut self, step: Step, premises: &[Thm]) -> Proved {
         match step {
             Step::Axiom => unreachable!("an assumption has no rule"),

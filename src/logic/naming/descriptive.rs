@@ -9,6 +9,7 @@ use rustc_hash::FxHashMap;
 use super::fingerprint;
 use super::words::{identifier, is_everyday, namespace_word, symbol_word};
 use crate::kernel::{Connective, Const, Kernel, Term, TermView, Thm, Type};
+use crate::logic::hol4::{self, Adopted};
 use crate::logic::syntax::split_name;
 use crate::logic::theory::Theory;
 
@@ -20,6 +21,11 @@ const LARGEST: usize = 2000;
 pub(crate) fn name_theorems(theory: &mut Theory) {
     if theory.theorems().all(|theorem| theorem.name.is_some()) {
         return;
+    }
+    if let Some(Adopted { theory: mut adopted, .. }) = hol4::adopt(theory, false) {
+        name_theorems(&mut adopted);
+        let own = theory.modules.iter_mut().flat_map(|module| &mut module.theorems);
+        return own.zip(adopted.theorems()).for_each(|(theorem, copy)| theorem.name.clone_from(&copy.name));
     }
     let kernel = &theory.kernel;
     let mut owners: FxHashMap<String, Thm> = FxHashMap::default();
@@ -227,7 +233,8 @@ impl Namer<'_> {
             ("Number.Natural.zero", []) => Some(0),
             ("Number.Natural.bit0", &[half]) => self.numeral(half).filter(|&half| half > 0)?.checked_mul(2),
             ("Number.Natural.bit1", &[half]) => self.numeral(half)?.checked_mul(2)?.checked_add(1),
-            ("Number.Real.fromNatural", &[number]) => self.numeral(number),
+            ("HOL4.arithmetic.BIT2", &[half]) => self.numeral(half)?.checked_mul(2)?.checked_add(2),
+            ("Number.Real.fromNatural" | hol4::TAG, &[number]) => self.numeral(number),
             _ => None,
         }
     }
@@ -308,7 +315,8 @@ impl Namer<'_> {
             let word = self.numeral_word(term).or_else(|| match self.kernel.view(term) {
                 TermView::Const(constant, _) => {
                     let is_logic = constant == Const::EQUAL || self.kernel.as_connective(constant).is_some();
-                    (with_logic || !is_logic).then_some(Word::Constant(constant))
+                    ((with_logic || !is_logic) && self.name(constant) != hol4::TAG)
+                        .then_some(Word::Constant(constant))
                 }
                 TermView::App(function, argument) => {
                     pending.extend([argument, function]);

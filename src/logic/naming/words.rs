@@ -110,6 +110,7 @@ pub(crate) fn symbol_word(name: &str, is_type: bool) -> (&str, String) {
 pub(crate) fn is_everyday(namespace: &str) -> bool {
     ["", "Data.Bool", "Data.List", "Data.Pair", "Data.Sum", "Data.Unit", "Function", "Number.Natural", "Set"]
         .contains(&namespace)
+        || namespace.starts_with(crate::logic::hol4::NAMESPACE)
 }
 
 /// `Number.Real` is `real`, and `Data.Word10.Bits` is `word10_bits`.

@@ -1,5 +1,6 @@
 //! Brackets a tree and breaks it into lines.
 
+use crate::logic::symbol::Symbol;
 use std::borrow::Cow;
 use std::cell::RefCell;
 
@@ -98,7 +99,12 @@ impl<'d> Layout<'d> {
         let tree = self.tree;
         match tree.nodes[id] {
             Node::Bound(variable) => Some(variable_token(&tree.variables[variable].name)),
-            Node::Free(name) => Some(variable_token(tree.printer.kernel.text(name))),
+            Node::Free(name) => Some(match tree.printer.kernel.text(name) {
+                name if tree.printer.is_constants_name(name) => {
+                    (format!("{}{{variable}}", quoted(name, false)).into(), Fixity::Plain)
+                }
+                name => variable_token(name),
+            }),
             Node::Const(constant, ty) => {
                 let mut known = self.constants.borrow_mut();
                 Some(known.entry((constant, ty)).or_insert_with(|| self.constant(constant, ty)).clone())
@@ -122,6 +128,9 @@ impl<'d> Layout<'d> {
                     _ => format!("definition {}", constant.index()),
                 };
                 return (format!("{}{{{origin}}}", quoted(name, true)).into(), Fixity::Plain);
+            }
+            _ if let Some(token) = self.tree.printer.distinct_name(Symbol::Constant(constant)) => {
+                return (token.into(), Fixity::Plain);
             }
             _ => overloaded(name).filter(|_| detail == Detail::Readable),
         };
@@ -321,9 +330,11 @@ impl<'d> Layout<'d> {
             }
             _ => String::new(),
         };
-        let infix = TYPE_INFIXES.iter().find_map(|&(precedence, names, tokens)| {
-            Some((precedence, tokens[names.iter().position(|&known| known == name)?]))
-        });
+        let distinct = self.tree.printer.distinct_name(Symbol::Type(op));
+        let infix =
+            TYPE_INFIXES.iter().filter(|_| distinct.is_none()).find_map(|&(precedence, names, tokens)| {
+                Some((precedence, tokens[names.iter().position(|&known| known == name)?]))
+            });
         let at = |precedence: u8| Place { precedence, is_last: false };
         if let (Some((precedence, token)), &[left, right]) = (infix, arguments) {
             let doc = self.at(left, at(precedence + 1)).append(format!(" {token}{origin}"));
@@ -331,7 +342,7 @@ impl<'d> Layout<'d> {
             return bracket(precedence < place.precedence, doc);
         }
         let shown = if detail == Detail::Origins { name.into() } else { show.apply(name) };
-        let name = format!("{}{origin}", quoted(&shown, true));
+        let name = distinct.unwrap_or_else(|| format!("{}{origin}", quoted(&shown, true)));
         match arguments {
             [] => self.text(name),
             &[only] => self.at(only, at(ATOM)).append(" ").append(name),

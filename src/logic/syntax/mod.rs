@@ -5,6 +5,7 @@
 
 mod diagnose;
 mod layout;
+mod namesakes;
 mod notation;
 mod parse;
 mod reasons;
@@ -24,6 +25,8 @@ pub(crate) use show::Show;
 pub(crate) use suggest::suggest;
 
 use crate::kernel::{Kernel, Term, Thm, Type};
+use crate::logic::symbol::Namesakes;
+use crate::logic::symbol::Symbol;
 use crate::logic::theory::{Spelling, Spellings, Theorem, Theory};
 use tree::{Root, Tree};
 
@@ -45,6 +48,7 @@ pub(crate) enum Detail {
 pub(crate) struct Printer<'a> {
     kernel: &'a Kernel,
     spellings: Option<&'a Spellings>,
+    namesakes: Option<&'a Namesakes>,
     show: &'a Show,
     detail: Detail,
     width: Option<usize>,
@@ -57,12 +61,24 @@ impl<'a> Printer<'a> {
     /// Prints on one line, with the namespaces of the standard library hidden.
     pub fn new(kernel: &'a Kernel) -> Self {
         let (show, detail) = (Show::standard(), Detail::Readable);
-        Printer { kernel, spellings: None, show, detail, width: None, most_nodes: 1 << 22, enclosing: &[] }
+        Printer {
+            kernel,
+            spellings: None,
+            namesakes: None,
+            show,
+            detail,
+            width: None,
+            most_nodes: 1 << 22,
+            enclosing: &[],
+        }
     }
 
-    /// A printer that also knows the binder names of the theory's theorems.
+    /// A printer that also knows the binder names of the theory's theorems, and which symbols look alike.
     pub fn of(theory: &'a Theory) -> Self {
-        Printer::new(&theory.kernel).spellings(&theory.spellings)
+        Printer {
+            namesakes: Some(&theory.namesakes),
+            ..Printer::new(&theory.kernel).spellings(&theory.spellings)
+        }
     }
 
     pub fn spellings(self, spellings: &'a Spellings) -> Self {
@@ -112,6 +128,15 @@ impl<'a> Printer<'a> {
     pub fn theorem(self, theorem: &Theorem) -> String {
         let Theorem { thm, spelling, .. } = *theorem;
         self.sequent(self.kernel.hypotheses(thm), self.kernel.conclusion(thm), spelling)
+    }
+
+    fn distinct_name(self, symbol: Symbol) -> Option<String> {
+        self.namesakes?.distinct_name(self.kernel, self.show, symbol)
+    }
+
+    /// Whether a free variable of this name would look like a constant.
+    fn is_constants_name(self, name: &str) -> bool {
+        self.namesakes.is_some_and(|all| ["T", "F"].contains(&name) || all.is_constants_word(name))
     }
 
     fn under(self, enclosing: &[Term], term: Term) -> String {

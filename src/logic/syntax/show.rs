@@ -8,11 +8,12 @@ use std::sync::LazyLock;
 pub(crate) struct Show(Vec<(String, String)>);
 
 impl Show {
-    /// Hides the namespaces of OpenTheory's standard library.
+    /// Hides the namespaces of OpenTheory's standard library, and of HOL4's logic.
     pub fn standard() -> &'static Show {
         static STANDARD: LazyLock<Show> = LazyLock::new(|| {
             let data = ["Data.Bool", "Data.List", "Data.Option", "Data.Pair", "Data.Sum", "Data.Unit"];
-            let others = ["Function", "Number.Natural", "Number.Real", "Relation", "Set"];
+            let others =
+                ["Function", "Number.Natural", "Number.Real", "Relation", "Set", "HOL4.bool", "HOL4.min"];
             Show::hiding(data.into_iter().chain(others))
         });
         &STANDARD

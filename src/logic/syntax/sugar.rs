@@ -2,6 +2,7 @@
 //!
 //! Each accepts only what the parser would build again from the printed form.
 
+use crate::logic::symbol::Symbol;
 use num_bigint::BigUint;
 
 use super::Detail;
@@ -53,8 +54,9 @@ impl Tree<'_> {
     /// The arguments, if this is a constant with one of `names` applied to `N` of them.
     pub fn applied<const N: usize>(&self, names: &[&str], id: Id) -> Option<[Id; N]> {
         let (head, arguments) = self.unapply(id)?;
-        matches!(self.nodes[head], Node::Const(constant, _) if names.contains(&self.constant_name(constant)))
-            .then_some(arguments)
+        let Node::Const(constant, _) = self.nodes[head] else { return None };
+        let is_usual = || self.printer.distinct_name(Symbol::Constant(constant)).is_none();
+        (names.contains(&self.constant_name(constant)) && is_usual()).then_some(arguments)
     }
 
     fn primitive<const N: usize>(&self, primitive: Const, id: Id) -> Option<[Id; N]> {

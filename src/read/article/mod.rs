@@ -51,6 +51,7 @@ pub(crate) fn read(
         theorems: Vec::new(),
         exported: FxHashSet::default(),
         next_name: None,
+        definitions: FxHashSet::default(),
         settled: (0, 0),
     };
     let mut last_line = 1;
@@ -76,6 +77,8 @@ struct Reader<'a> {
     theorems: Vec<Theorem>,
     exported: FxHashSet<(Option<Name>, SmallVec<[Term; 8]>)>,
     next_name: Option<Name>,
+    /// The theorems that commands of definition gave.
+    definitions: FxHashSet<Thm>,
     /// The number of words and the height of the stack after the last `thm`.
     settled: (u64, usize),
 }
@@ -128,7 +131,12 @@ impl Reader<'_> {
                 _ => {}
             }
         }
-        self.machine.run(command)
+        self.machine.run(command)?;
+        if matches!(command, DefineConst | DefineConstList | DefineTypeOp | DefineTypeOpLegacy) {
+            let made = self.machine.stack().iter().rev().take(2);
+            self.definitions.extend(made.filter_map(|&object| object.expect::<Thm>().ok()));
+        }
+        Ok(())
     }
 
     fn set_version(&mut self) -> Outcome {
@@ -192,17 +200,25 @@ impl Reader<'_> {
     fn check_end(&self, place: &str) -> Result<()> {
         self.machine.check_size().map_err(|fault| self.machine.explain("limit", fault))?;
         let (height, (words, settled_height)) = (self.machine.height(), self.settled);
-        if self.words == 0 {
-            return Err(Error::invalid("the article is empty"));
-        }
-        if height > settled_height {
+        // HOL4 leaves each definition on the stack.
+        let is_defined = |object: &Object| match *object {
+            Object::Thm(theorem) => self.definitions.contains(&theorem),
+            _ => matches!(object, Object::Const(_) | Object::TypeOp(_)) && !self.definitions.is_empty(),
+        };
+        if self.words == 0 || (self.words == 2 && height == 0 && !self.machine.has_stored_objects()) {
+            output::warning(format!("{place}: the article is empty, so it has no theorems"));
+        } else if !self.machine.stack().iter().skip(settled_height).all(is_defined) {
             return Err(Error::invalid("the article is cut short: it ends in the middle of a proof")
                 .with("note", format!("objects left on the stack: {height}")));
-        }
-        if height > 0 {
-            output::warning(format!("{place}: the article leaves objects on the stack; it may be cut short"));
-        } else if self.words > words && self.machine.has_stored_objects() {
+        } else if self.words > words && (height > 0 || self.machine.has_stored_objects()) {
             output::warning(format!("{place}: the article does not end with a theorem; it may be cut short"));
+        } else if !self
+            .machine
+            .stack()
+            .iter()
+            .all(|object| matches!(object, Object::Thm(_)) || is_defined(object))
+        {
+            output::warning(format!("{place}: the article leaves objects on the stack; it may be cut short"));
         }
         Ok(())
     }

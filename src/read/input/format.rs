@@ -31,11 +31,11 @@ impl Format {
     pub fn of(stream: &mut Stream) -> Result<Format> {
         let name = stream.name().to_owned();
         let head = stream.peek(LOOKAHEAD)?;
-        recognise(head, head.len() < LOOKAHEAD).map_err(|error| error.at(name))
+        recognise(&name, head, head.len() < LOOKAHEAD).map_err(|error| error.at(name))
     }
 }
 
-fn recognise(head: &[u8], is_whole: bool) -> Result<Format> {
+fn recognise(name: &str, head: &[u8], is_whole: bool) -> Result<Format> {
     if head.starts_with(RECORDING_MAGIC) {
         return Ok(Format::Recording);
     }
@@ -52,10 +52,13 @@ fn recognise(head: &[u8], is_whole: bool) -> Result<Format> {
     };
     let mut lines = text.split(['\n', '\r']).map(str::trim);
     let Some(line) = lines.find(|line| !line.is_empty() && !line.starts_with('#')) else {
-        return match (head.len() == mark, is_whole) {
-            (true, _) => Err(Error::invalid("the file is empty")),
-            (_, true) => Err(Error::invalid("the file is empty but for blank lines and comments")),
-            (_, false) => Ok(Format::Article),
+        // An article may have no command at all, but a file that is named as another format was surely cut short.
+        let name = [".gz", ".xz", ".zst"].iter().fold(name, |name, end| name.trim_end_matches(end));
+        let is_other = [".thy", ".holp", ".prf", ".tar", ".tgz"].iter().any(|end| name.ends_with(end));
+        return if is_whole && is_other {
+            Err(Error::invalid("the file is empty"))
+        } else {
+            Ok(Format::Article)
         };
     };
     let word = line.split(|c: char| !c.is_ascii_alphanumeric() && c != '-').next().unwrap_or(line);

@@ -4,14 +4,16 @@
 mod ahead;
 mod archive;
 mod format;
+mod gzip;
 mod stream;
 mod text;
 
-use std::fs::File;
+use std::fs::{File, Metadata};
+use std::io::{Cursor, Read};
 use std::path::{Component, Path, PathBuf};
 
 pub(crate) use ahead::ahead;
-pub(crate) use archive::for_each_file;
+pub(crate) use archive::{Entry, for_each_entry, normalised};
 pub(crate) use format::{Format, RECORDING_MAGIC};
 pub(crate) use stream::Stream;
 pub(crate) use text::{decode, leading_number, not_encoded};
@@ -21,11 +23,31 @@ use crate::{Error, Result};
 
 /// The unpacked content of a file, or of standard input if `path` is `-`.
 pub(crate) fn open(path: &Path, limits: &Limits) -> Result<Stream> {
+    open_admitting(path, &mut { *limits })
+}
+
+/// As [`open`], making room in the `limits` for what an input of its size may need.
+pub(crate) fn open_admitting(path: &Path, limits: &mut Limits) -> Result<Stream> {
     if path == Path::new("-") {
-        return Stream::new("<stdin>", std::io::stdin(), limits);
+        return open_pipe("<stdin>".to_owned(), std::io::stdin(), limits);
     }
-    let file = File::open(path).map_err(|cause| Error::io("read", path, cause))?;
-    Stream::new(path.display().to_string(), file, limits)
+    let (name, file) =
+        (path.display().to_string(), File::open(path).map_err(|cause| Error::io("read", path, cause))?);
+    let Some(metadata) = file.metadata().ok().filter(Metadata::is_file) else {
+        return open_pipe(name, file, limits);
+    };
+    limits.admit(metadata.len());
+    Stream::new(name, file, limits)
+}
+
+/// A pipe tells its size only by being read. This much of it earns all the nodes that a kernel can hold.
+const MEASURED_BYTES: u64 = 64 << 20;
+
+fn open_pipe(name: String, mut pipe: impl Read + Send + 'static, limits: &mut Limits) -> Result<Stream> {
+    let mut start = Vec::new();
+    let read = pipe.by_ref().take(MEASURED_BYTES).read_to_end(&mut start);
+    limits.admit(read.map_err(|cause| Error::io("read", Path::new(&name), cause))? as u64);
+    Stream::new(name, Cursor::new(start).chain(pipe), limits)
 }
 
 /// A whole text file, however it is compressed and encoded, with `\n` for its line ends.
@@ -46,6 +68,20 @@ pub(crate) fn inside(folder: &Path, relative: &str) -> Result<PathBuf> {
     if !is_plain || escapes() {
         return Err(Error::invalid(format!("the name {relative:?} leads out of its folder")));
     }
+    regular(path)
+}
+
+/// The file that a theory file in `folder` names. It may lie anywhere near, but is no device or pipe.
+pub(crate) fn beside(folder: &Path, relative: &str) -> Result<PathBuf> {
+    if Path::new(relative).is_absolute() {
+        return Err(Error::invalid(format!(
+            "the name {relative:?} is absolute, and must be relative to the theory file"
+        )));
+    }
+    regular(folder.join(relative))
+}
+
+fn regular(path: PathBuf) -> Result<PathBuf> {
     if path.metadata().is_ok_and(|metadata| !metadata.is_file() && !metadata.is_dir()) {
         return Err(Error::invalid(format!("{} is not a regular file", path.display())));
     }

@@ -70,7 +70,7 @@ impl Stream {
         for _ in 0..=MOST_LAYERS {
             let (name, head) = (stream.name.clone(), stream.peek(6)?);
             let (method, decoder): (&str, io::Result<Source>) = match head {
-                [0x1f, 0x8b, ..] => ("gzip", Ok(Box::new(flate2::bufread::MultiGzDecoder::new(stream)))),
+                [0x1f, 0x8b, ..] => ("gzip", Ok(Box::new(super::gzip::Members::new(stream)))),
                 [0xfd, b'7', b'z', b'X', b'Z', 0, ..] => ("xz", xz(stream)),
                 [0x28, 0xb5, 0x2f, 0xfd, ..] | [0x50..=0x5f, 0x2a, 0x4d, 0x18, ..] => ("zstd", zstd(stream)),
                 _ => return Ok(stream),

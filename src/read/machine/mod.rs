@@ -138,6 +138,10 @@ impl<'a> Machine<'a> {
         self.elements(Object::List(list))
     }
 
+    pub fn stack(&self) -> &[Object] {
+        &self.stack
+    }
+
     pub fn height(&self) -> usize {
         self.stack.len()
     }

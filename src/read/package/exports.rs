@@ -9,6 +9,7 @@ use smallvec::SmallVec;
 use super::interpretation::{Interpretation, Kind};
 use crate::kernel::{Const, ConstOrigin, Kernel, Name, Term, Thm, TypeOp, TypeOrigin};
 use crate::logic::mentions::Mentions;
+use crate::logic::symbol::Symbol;
 use crate::logic::theory::Theorem;
 use crate::read::machine::{Linker, Scope};
 use crate::{Error, Result};
@@ -20,6 +21,8 @@ pub(super) struct Exports {
     pub theorems: Vec<Theorem>,
     /// The defined symbols that the theorems mention.
     pub symbols: Mentions,
+    /// Their external symbols.
+    external: Vec<Symbol>,
     scope: Scope,
 }
 
@@ -32,8 +35,21 @@ impl Exports {
         let (theorems, mut scope): (Vec<Theorem>, _) =
             (theorems.into_iter().filter(is_new).collect(), Scope::default());
         scope.add(kernel, &theorems);
-        let symbols = Mentions::of(kernel, theorems.iter().map(|theorem| theorem.thm)).defined(kernel);
-        Arc::new(Exports { theorems, symbols, scope })
+        let mentioned = Mentions::of(kernel, theorems.iter().map(|theorem| theorem.thm));
+        let external = mentioned.symbols().filter(|symbol| symbol.is_external(kernel)).collect();
+        Arc::new(Exports { theorems, symbols: mentioned.defined(kernel), external, scope })
+    }
+
+    pub fn has_external_symbols(&self) -> bool {
+        !self.external.is_empty()
+    }
+
+    /// The names of the symbols that are external here, and defined in `other`.
+    pub fn missed_from<'k>(&self, other: &Exports, kernel: &'k Kernel) -> Vec<&'k str> {
+        let key = |symbol: Symbol| (symbol.name(kernel), matches!(symbol, Symbol::Type(_)));
+        let is_defined =
+            |&symbol: &Symbol| other.symbols.symbols().any(|defined| key(defined) == key(symbol));
+        self.external.iter().copied().filter(is_defined).map(|symbol| symbol.name(kernel)).collect()
     }
 }
 

@@ -1,5 +1,7 @@
 //! Reads the articles of a package in order, each against what its block imports.
 
+use crate::logic::syntax::one_line;
+use crate::system::output;
 use std::path::PathBuf;
 use std::sync::Arc;
 
@@ -123,7 +125,27 @@ impl Linking<'_> {
             let imports: Vec<Arc<Exports>> = part.imports.iter().map(|&place| done[place].clone()).collect();
             done.push(self.part(source, part, interpretation, imports, outer, unit)?);
         }
+        self.warn_of_missing_imports(package, &done);
         Ok(done.swap_remove(package.main))
+    }
+
+    fn warn_of_missing_imports(&self, package: &Package, exports: &[Arc<Exports>]) {
+        let blocks =
+            || package.parts.iter().zip(exports).filter(|(part, _)| !matches!(part.body, Body::Union));
+        for (user, used) in blocks().filter(|(_, exports)| exports.has_external_symbols()) {
+            let missed =
+                blocks().filter(|(other, _)| other.name != user.name).find_map(|(other, defined)| {
+                    Some((&other.name, *used.missed_from(defined, &self.theory.kernel).first()?))
+                });
+            if let Some((definer, symbol)) = missed {
+                output::warning(format!(
+                    "{}: `{}` is defined in block `{definer}` but external in `{}`, which lacks `import: {definer}`",
+                    package.source.place(user.line),
+                    one_line(symbol),
+                    user.name
+                ));
+            }
+        }
     }
 
     fn part(

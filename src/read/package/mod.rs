@@ -12,6 +12,7 @@ mod library;
 mod link;
 mod source;
 mod statements;
+mod tarball;
 mod theory_file;
 
 use std::path::PathBuf;
@@ -31,6 +32,7 @@ use digest::Digest;
 use graph::{Body, Node, Resolver};
 use link::{ArticleId, Linked, Linking};
 use source::Source;
+pub(crate) use tarball::Tarball;
 use theory_file::name_and_version;
 
 /// The forms in which an OpenTheory package can be given.
@@ -41,7 +43,7 @@ pub(crate) enum PackageInput {
     },
     Archive {
         path: PathBuf,
-        files: Vec<(String, Vec<u8>)>,
+        files: Tarball,
     },
     /// A folder without Proof-recording XML.
     Folder(PathBuf),

@@ -2,10 +2,8 @@
 
 use std::io::Cursor;
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
 
-use rustc_hash::FxHashMap;
-
+use super::Tarball;
 use super::theory_file::TheoryFile;
 use crate::read::input::{self, Stream};
 use crate::system::limits::Limits;
@@ -13,8 +11,8 @@ use crate::{Error, Result};
 
 enum Files {
     Folder(PathBuf),
-    /// By their paths from the folder of the theory file.
-    Archive(FxHashMap<String, Arc<[u8]>>),
+    /// With the folder of the theory file in it.
+    Archive(Tarball, String),
 }
 
 pub(super) struct Source {
@@ -32,17 +30,10 @@ impl Source {
         if path.extension().is_some_and(|extension| extension == "thy") {
             return Source::from_text(path, &input::read_text(path, limits)?);
         }
-        let (mut files, mut held) = (Vec::new(), 0);
-        input::for_each_file(input::open(path, limits)?, |name, content| {
-            held += (name.len() + content.len() + size_of::<(String, Vec<u8>)>()) as u64;
-            if held > limits.max_file {
-                return Err(limits
-                    .file_exceeded("the package in the archive")
-                    .at(path.display().to_string()));
-            }
-            files.push((name.to_owned(), content.to_vec()));
-            Ok(())
-        })?;
+        let mut files = Tarball::default();
+        let add = |name: &str, entry: input::Entry| files.add(name, entry, limits);
+        input::for_each_entry(input::open(path, limits)?, add)
+            .map_err(|error| error.at(path.display().to_string()))?;
         Source::from_archive(path, files, limits)
     }
 
@@ -52,29 +43,18 @@ impl Source {
         Source::new(path, file, text, Files::Folder(folder))
     }
 
-    pub fn from_archive(path: &Path, files: Vec<(String, Vec<u8>)>, limits: &Limits) -> Result<Source> {
-        let theory_files: Vec<&(String, Vec<u8>)> =
-            files.iter().filter(|file| file.0.ends_with(".thy")).collect();
-        let depth = |file: &&(String, Vec<u8>)| file.0.matches('/').count();
-        let least = theory_files.iter().map(depth).min();
-        let (name, content) = match theory_files
-            .into_iter()
-            .filter(|file| Some(depth(file)) == least)
-            .collect::<Vec<_>>()[..]
-        {
-            [only] => only,
-            ref found => {
-                let message = format!("a package tarball has one theory file, and this has {}", found.len());
-                return Err(Error::invalid(message).at(path.display().to_string()));
-            }
+    pub fn from_archive(path: &Path, files: Tarball, limits: &Limits) -> Result<Source> {
+        let names = files.theory_files();
+        let Some((name, content)) =
+            names.first().filter(|_| names.len() == 1).and_then(|&it| Some((it, files.get(it)?)))
+        else {
+            let message = format!("a package tarball has one theory file, and this has {}", names.len());
+            return Err(Error::invalid(message).at(path.display().to_string()));
         };
         let file = format!("{}/{name}", path.display());
-        let text = Stream::new(file.clone(), Cursor::new(content.clone()), limits)?.into_text()?;
-        let folder = name[..name.rfind('/').map_or(0, |slash| slash + 1)].to_owned();
-        let inside = |(name, content): (String, Vec<u8>)| {
-            Some((name.strip_prefix(&folder)?.to_owned(), content.into()))
-        };
-        Source::new(path, file, &text, Files::Archive(files.into_iter().filter_map(inside).collect()))
+        let text = Stream::new(file.clone(), Cursor::new(content), limits)?.into_text()?;
+        let folder = name.rsplit_once('/').map_or(".", |(folder, _)| folder).to_owned();
+        Source::new(path, file, &text, Files::Archive(files, folder))
     }
 
     fn new(path: &Path, file: String, text: &str, files: Files) -> Result<Source> {
@@ -113,15 +93,17 @@ impl Source {
             Files::Folder(folder) => {
                 // `-` must not come to mean standard input.
                 let folder = if folder.as_os_str().is_empty() { Path::new(".") } else { folder };
-                input::inside(folder, name).and_then(|path| input::open(&path, limits))
+                input::beside(folder, name).and_then(|path| input::open(&path, limits))
             }
-            Files::Archive(files) => match files.get(name.trim_start_matches("./")) {
-                Some(content) => {
-                    let shown = Path::new(&self.file).with_file_name(name).display().to_string();
-                    Stream::new(shown, Cursor::new(content.clone()), limits)
+            Files::Archive(files, folder) => {
+                match files.get(&format!("{folder}/{name}")).filter(|_| !name.starts_with('/')) {
+                    Some(content) => {
+                        let shown = Path::new(&self.file).with_file_name(name).display().to_string();
+                        Stream::new(shown, Cursor::new(content), limits)
+                    }
+                    None => Err(Error::invalid(format!("the tarball has no file {name:?}"))),
                 }
-                None => Err(Error::invalid(format!("the tarball has no file {name:?}"))),
-            },
+            }
         };
         stream.map_err(|error| error.at(self.place(line)))
     }

@@ -7,6 +7,7 @@ use crate::kernel::{
     Const, ConstOrigin, Kernel, Name, RuleError, Term, TermView, Thm, Type, TypeOp, TypeOrigin, TypeView,
     deep,
 };
+use crate::logic::symbol::Symbol;
 use crate::logic::theory::{Spelling, Spellings};
 use crate::read::machine::{Command, Machine, Object, Outcome};
 
@@ -38,6 +39,7 @@ impl Statements {
         theorems: impl IntoIterator<Item = (Thm, Spelling)>,
     ) -> Result<Statements, RuleError> {
         let mut compiler = Compiler { kernel, spellings, program: Vec::new(), keys: FxHashMap::default() };
+        compiler.use_external_symbols()?;
         for (theorem, spelling) in theorems {
             compiler.push(Part::Term(compiler.kernel.conclusion(theorem), spelling))?;
             let hypotheses = compiler.kernel.hypotheses(theorem).to_vec();
@@ -69,6 +71,20 @@ struct Compiler<'a> {
 }
 
 impl Compiler<'_> {
+    /// A proof holds only where each external symbol can be used as it was, even if no statement shows that use.
+    fn use_external_symbols(&mut self) -> Result<(), RuleError> {
+        let (element, kernel) = (self.kernel.any_type(), &mut *self.kernel);
+        let is_external = |&term: &Term| matches!(kernel.view(term), TermView::Const(it, _) if Symbol::Constant(it).is_external(kernel));
+        let mut uses =
+            Vec::from_iter(kernel.terms().filter(is_external).map(|it| Part::Term(it, Spelling::NONE)));
+        for op in kernel.type_ops() {
+            if Symbol::Type(op).is_external(kernel) {
+                uses.push(Part::Type(kernel.type_app(op, &vec![element; kernel.type_op(op).arity])?));
+            }
+        }
+        uses.into_iter().try_for_each(|part| self.push(part).map(|()| self.run([Command::Pop])))
+    }
+
     fn run(&mut self, commands: impl IntoIterator<Item = Command>) {
         self.program.extend(commands.into_iter().map(Instruction::Run));
     }

@@ -8,13 +8,16 @@ use rustc_hash::FxHashMap;
 
 use super::compile::Compiler;
 use super::program::{Fact, FactMap, Op, Program, Symbol, TermEntry, TypeEntry, Word};
-use crate::read::input;
+use crate::read::input::{self, Entry};
 use crate::system::limits::Limits;
 use crate::system::progress::Progress;
 use crate::{Error, Result};
 
 const FACTS: &str = "facts.lst";
 const EXTENSION: &str = ".prf";
+
+/// An archive with more faulty entries is refused without waiting for their replacements.
+const MOST_FAULTS: usize = 100;
 
 /// The theories of one input.
 pub(crate) struct Library {
@@ -28,6 +31,9 @@ pub(crate) struct Library {
     pub(super) files: Vec<File>,
     /// The files that define each symbol.
     definers: FxHashMap<Symbol, Vec<usize>>,
+    /// In an archive: each link's target, and what is wrong with the entries that a later one may still replace.
+    symbolic_links: IndexMap<String, String>,
+    faults: IndexMap<String, Error>,
 }
 
 /// One theory.
@@ -50,28 +56,92 @@ pub(super) struct File {
 
 impl Library {
     pub fn new(origin: String, limits: Limits) -> Library {
-        let (compiler, folders, definers) = Default::default();
-        Library { origin, given: None, limits, compiler, folders, files: Vec::new(), definers }
+        let (compiler, folders, definers, symbolic_links, faults) = Default::default();
+        Library {
+            origin,
+            given: None,
+            limits,
+            compiler,
+            folders,
+            files: Vec::new(),
+            definers,
+            symbolic_links,
+            faults,
+        }
     }
 
     pub fn is_empty(&self) -> bool {
         self.folders.is_empty()
     }
 
-    /// Takes in a file of an archive, and says whether it belongs to a theory.
-    pub fn add_entry(&mut self, path: &str, bytes: &[u8]) -> Result<bool> {
+    /// Takes in an entry of an archive, and says whether it belongs to a theory. It replaces any earlier one
+    /// of its path.
+    pub fn add_entry(&mut self, path: &str, entry: Entry) -> Result<bool> {
         let (folder, name) = path.rsplit_once('/').unwrap_or(("", path));
-        if name == FACTS {
-            let folder = self.folder(folder, None);
-            self.list(folder, &input::decode(&self.place(folder, FACTS), bytes)?)?;
-        } else if let Some(stem) = name.strip_suffix(EXTENSION) {
-            let folder = self.folder(folder, None);
-            let file = self.add_file(folder, stem)?;
-            self.compile(file, bytes)?;
-        } else {
+        let stem = name.strip_suffix(EXTENSION);
+        if stem.is_none() && name != FACTS {
             return Ok(false);
         }
-        Ok(true)
+        if let Entry::SymbolicLink(target) = entry {
+            self.faults.shift_remove(path);
+            self.symbolic_links.insert(path.to_owned(), target.to_owned());
+            return (self.symbolic_links.len() <= self.limits.nodes())
+                .then_some(true)
+                .ok_or_else(|| self.limits.nodes_exceeded());
+        }
+        self.symbolic_links.swap_remove(path);
+        let folder = self.folder(folder, None);
+        let file = stem.map(|stem| self.file_for(folder, stem)).transpose()?;
+        let missing = |target: &str| {
+            Error::invalid(format!(
+                "the entry {path:?} is a link to {target:?}, which is no file of a theory"
+            ))
+        };
+        let outcome = match (file, entry) {
+            (Some(file), Entry::File(bytes)) => self.compile(file, bytes),
+            (None, Entry::File(bytes)) => {
+                input::decode(&self.place(folder, FACTS), bytes).and_then(|text| self.list(folder, &text))
+            }
+            (_, Entry::HardLink(target) | Entry::SymbolicLink(target)) => {
+                self.copy(target, folder, file).ok_or_else(|| missing(target).at(&self.origin))
+            }
+        };
+        self.faults.shift_remove(path);
+        self.faults.extend(outcome.err().map(|error| (path.to_owned(), error)));
+        match self.faults.len() > MOST_FAULTS {
+            true => Err(self.faults[0].clone()),
+            false => Ok(true),
+        }
+    }
+
+    /// Follows the archive's symbolic links, and fails if a faulty entry was never replaced.
+    pub fn end_archive(&mut self) -> Result<()> {
+        for (path, target) in std::mem::take(&mut self.symbolic_links) {
+            self.add_entry(&path, Entry::HardLink(&target))?;
+        }
+        self.faults.first().map_or(Ok(()), |(_, error)| Err(error.clone()))
+    }
+
+    /// Gives the file, or else the folder's list, the content of the entry `source`.
+    fn copy(&mut self, source: &str, folder: usize, file: Option<usize>) -> Option<()> {
+        let (from, name) = source.rsplit_once('/').unwrap_or(("", source));
+        let from = self.folders.get_index_of(from)?;
+        let Some(file) = file else {
+            self.folders[folder].listed = Some(self.folders[from].listed.clone().filter(|_| name == FACTS)?);
+            return Some(());
+        };
+        let original =
+            self.folders[from].files.get(self.compiler.words.fact(name.strip_suffix(EXTENSION)?))?;
+        self.set_program(file, self.files[original].program.clone()?);
+        Some(())
+    }
+
+    /// The file that an earlier entry with this stem made, or else a new one.
+    fn file_for(&mut self, folder: usize, stem: &str) -> Result<usize> {
+        let fact = self.compiler.words.fact(stem);
+        let earlier =
+            self.folders[folder].files.get(fact).filter(|_| self.compiler.words.fact_name(fact) == stem);
+        earlier.map_or_else(|| self.add_file(folder, stem), Ok)
     }
 
     /// Every theory in `root` or under it. Links to folders are not followed.
@@ -209,11 +279,18 @@ impl Library {
             Some(program) => program,
             None => self.compiler.compile(&self.file_name(file), bytes, &self.limits)?,
         };
+        self.set_program(file, program);
+        Ok(())
+    }
+
+    fn set_program(&mut self, file: usize, program: Program) {
+        for symbol in self.files[file].program.iter().flat_map(|replaced| &replaced.defines) {
+            self.definers.entry(*symbol).or_default().retain(|&definer| definer != file);
+        }
         for &symbol in &program.defines {
             self.definers.entry(symbol).or_default().push(file);
         }
         self.files[file].program = Some(program);
-        Ok(())
     }
 
     pub(super) fn place(&self, folder: usize, name: &str) -> String {

@@ -168,7 +168,7 @@ pub(super) enum Symbol {
     Const(Word),
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Program {
     pub types: Box<[TypeEntry]>,
     pub terms: Box<[TermEntry]>,

@@ -54,6 +54,6 @@ pub(crate) fn is_legal(name: &str, language: Language) -> bool {
 
 /// Whether every project has a module of this name, or may have.
 pub(crate) fn is_generated_module(name: &str) -> bool {
-    let modules = ["All", "Definitions", "Facts", "HolLogic", "HolLoad", "Statements"];
+    let modules = ["All", "Definitions", "Facts", "HolLogic", "HolAudit", "HolLoad", "Statements"];
     name.starts_with("Private_") || modules.iter().any(|module| module.eq_ignore_ascii_case(name))
 }

@@ -1,7 +1,7 @@
 //! Refuses text of the target that assumes what it should prove.
 //!
-//! This catches a proof left for later, and is no defence against intent: the target's own list of a
-//! theorem's axioms is.
+//! This catches a proof left for later before anything is built. What decides is the audit that each project
+//! runs in the target.
 
 use super::document::Document;
 use super::template::identifiers;
@@ -86,10 +86,11 @@ fn first_assumption(text: &str, language: Language) -> Option<(Error, usize)> {
             if assumes {
                 let error =
                     Error::invalid(format!("a mapping is proved, never assumed, so it cannot use `{word}`"));
-                return Some((
-                    error.with("help", "leave the fact out, and it stays a visible hypothesis"),
-                    number,
-                ));
+                let table = if language == Language::Coq { "coq" } else { "lean" };
+                let error = error.with("help", "leave the fact out, and it stays a visible hypothesis");
+                let help =
+                    format!("to allow an axiom, write `axioms = [\"ITS.FULL.NAME\"]` under `[{table}]`");
+                return Some((error.with("help", help), number));
             }
         }
     }

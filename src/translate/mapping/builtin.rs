@@ -23,6 +23,9 @@ const MAPS: &[(&str, &str)] = embed!(
     "analysis.toml"
 );
 
+/// Only for inputs from HOL4, so that it takes no name from any other.
+const HOL4_MAP: &[(&str, &str)] = embed!("", "hol4.toml");
+
 const COQ_SOURCES: &[(&str, &str)] = embed!(
     "../coq/",
     "HolBasics.v",
@@ -33,11 +36,12 @@ const COQ_SOURCES: &[(&str, &str)] = embed!(
     "HolSets.v",
     "HolIntegers.v",
     "HolReals.v",
-    "HolAnalysis.v"
+    "HolAnalysis.v",
+    "HolFour.v"
 );
 
 pub(crate) const LEAN_SOURCES: &[(&str, &str)] =
-    embed!("../lean/", "HolBasics.lean", "HolNat.lean", "HolList.lean");
+    embed!("../lean/", "HolBasics.lean", "HolNat.lean", "HolList.lean", "HolFour.lean");
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Builtin {
@@ -57,7 +61,7 @@ impl Builtin {
     }
 
     /// `none` has no entries, but keeps the support files for a user's files to import.
-    pub fn documents(self, target: Target) -> Result<Vec<Document>> {
+    pub fn documents(self, target: Target, with_hol4: bool) -> Result<Vec<Document>> {
         let read = |&(name, text): &(&str, &str)| {
             let mut problems = Vec::new();
             let document = toml_format::read(&format!("<std>/{name}"), text, target, &source, &mut problems)?;
@@ -68,10 +72,10 @@ impl Builtin {
                 Builtin::None => {
                     Document { is_built_in: true, library: document.library, ..Document::default() }
                 }
-                _ => Document { is_built_in: true, ..document },
+                _ => Document { is_built_in: true, is_for_hol4: name == HOL4_MAP[0].0, ..document },
             })
         };
-        MAPS.iter().map(read).collect()
+        MAPS.iter().chain(HOL4_MAP.iter().filter(|_| with_hol4)).map(read).collect()
     }
 }
 

@@ -31,6 +31,8 @@ impl Target {
 #[derive(Default)]
 pub(super) struct Document {
     pub is_built_in: bool,
+    /// Whether it leaves alone what OpenTheory's library defines.
+    pub is_for_hol4: bool,
     /// A higher rank overrides a lower one.
     pub rank: usize,
     pub show: Show,

@@ -14,7 +14,8 @@ pub(super) fn libraries(
     language: Language,
     problems: &mut Vec<Problem>,
 ) -> Vec<Library> {
-    let mut libraries: Vec<Library> = documents.iter().map(|document| document.library.clone()).collect();
+    let mut libraries: Vec<Library> =
+        documents.iter().map(|it| Library { is_built_in: it.is_built_in, ..it.library.clone() }).collect();
     let mut owners: FxHashMap<&str, (usize, &str)> = FxHashMap::default();
     for (position, Document { library, .. }) in documents.iter().enumerate() {
         let files = || library.files.iter().chain(&library.proof_files);

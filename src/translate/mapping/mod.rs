@@ -23,7 +23,7 @@ pub(crate) use builtin::LEAN_SOURCES;
 pub(crate) use builtin::is_built_in_source;
 pub(crate) use resolved::*;
 pub(crate) use scope::{restate, symbol_called};
-pub(crate) use template::{free_identifiers, identifiers, top_level};
+pub(crate) use template::{depends_on_scope, free_identifiers, identifiers, top_level};
 
 use crate::logic::theory::Theory;
 use crate::read::input;
@@ -65,11 +65,13 @@ pub(crate) fn examine(
         (Language::Coq, Builtin::StdNat) => Target::CoqNat,
         (Language::Coq, _) => Target::Coq,
     };
-    let (mut documents, mut problems) = (builtin.documents(target)?, Vec::new());
+    let (mut documents, mut problems) = (builtin.documents(target, theory.is_adopted)?, Vec::new());
     documents.iter_mut().for_each(|document| document.rank = builtin_rank);
     for (rank, path) in maps.iter().enumerate().filter(|(_, name)| Builtin::named(name).is_none()) {
         let document = read_file(Path::new(path), target, &mut problems)?;
-        problems.extend(assumptions::in_document(&document, language).map(Problem::from));
+        if document.library.axioms.is_empty() {
+            problems.extend(assumptions::in_document(&document, language).map(Problem::from));
+        }
         documents.push(Document { rank: rank + 1, ..document });
     }
     crate::logic::naming::name_theorems(theory);

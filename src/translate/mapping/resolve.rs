@@ -5,15 +5,15 @@ use rustc_hash::FxHashMap;
 use super::document::{Claim, Document, Entry, Kind, Subject};
 use super::libraries::{libraries, reserve};
 use super::scope::{EntryScope, Index, expect_unambiguous, names_of};
-use super::shape::{check_arity, is_defined, is_variant};
+use super::shape::{check_arity, is_variant};
 use super::{Fact, Mapping, Problem, Rendering, template};
 use crate::Error;
 use crate::kernel::{Connective, Kernel, Term, Type};
-use crate::logic::naming;
 use crate::logic::symbol::Symbol;
 use crate::logic::syntax::suggest;
 use crate::logic::syntax::{Fault, ParseError, Printer, Show, parse_spelt, parse_type};
 use crate::logic::theory::{Spelling, Theorem, Theory};
+use crate::logic::{hol4, naming};
 use crate::translate::language::Language;
 
 type Outcome<T> = Result<T, Problem>;
@@ -94,11 +94,13 @@ impl Resolver<'_> {
     /// The symbol that an entry is about.
     fn find(&mut self, document: &Document, entry: &Entry) -> Outcome<Symbol> {
         let scope = self.index.scope(document, &entry.name);
-        let kernel = &mut self.theory.kernel;
+        let (kernel, is_adopted) = (&mut self.theory.kernel, self.theory.is_adopted);
         let (noun, name) = (entry.kind.noun(), entry.name.escape_debug());
         let mut candidates = scope.symbols(entry.kind, &entry.name);
         if document.is_built_in {
-            candidates.retain(|symbol| is_defined(kernel, *symbol) && symbol.name(kernel) == entry.name);
+            let takes_defined = !document.is_for_hol4 || entry.name.starts_with(hol4::NAMESPACE);
+            let applies = |it: &Symbol| if it.is_external(kernel) { is_adopted } else { takes_defined };
+            candidates.retain(|it| applies(it) && it.name(kernel) == entry.name);
         }
         let Some(&first) = candidates.first() else {
             let error = Error::invalid(format!("the input has no {noun} `{name}`"));

@@ -140,8 +140,11 @@ pub(crate) struct Library {
     pub files: Vec<SourceFile>,
     /// Imported only where facts are proved, so they may import the project's `Definitions`.
     pub proof_files: Vec<SourceFile>,
+    /// The full names of the axioms that its terms and proofs may rest on, beside the target's standard ones.
+    pub axioms: Vec<String>,
     /// Earlier libraries that this one's files and terms rely on.
     pub requires: Vec<usize>,
+    pub is_built_in: bool,
     pub origin: String,
 }
 

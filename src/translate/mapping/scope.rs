@@ -3,7 +3,8 @@
 use rustc_hash::FxHashSet;
 
 use super::document::{Document, Kind};
-use crate::kernel::{Connective, Const, Kernel, Term, TypeOp};
+use crate::kernel::{Connective, Const, Kernel, Substitution, Term, TypeOp};
+use crate::logic::hol4;
 use crate::logic::naming::fingerprint;
 use crate::logic::symbol::Symbol;
 use crate::logic::syntax::suggest;
@@ -45,16 +46,19 @@ pub(super) struct EntryScope<'a> {
 
 impl EntryScope<'_> {
     /// A built-in entry is about either HOL Light or OpenTheory, and sees nothing of the other.
-    fn full_names(&self, written: &str) -> Vec<String> {
+    fn full_names(&self, written: &str, is_type: bool) -> Vec<String> {
         let (is_opentheory, sees_both) = (!self.namespace.is_empty(), !self.document.is_built_in);
         let mut names =
             vec![if is_opentheory { format!("{}.{written}", self.namespace) } else { written.into() }];
-        if is_opentheory || sees_both {
+        if is_opentheory || sees_both || self.document.show != Show::default() {
             names.extend(self.document.show.expansions(written).chain(Show::standard().expansions(written)));
         }
         if sees_both || !split_name(written).0.is_empty() {
             names.push(written.to_owned());
         }
+        let adopted =
+            names.iter().filter(|_| sees_both).filter_map(|name| hol4::standard_name(name, is_type));
+        names.extend(Vec::from_iter(adopted.map(str::to_owned)));
         names
     }
 
@@ -69,12 +73,13 @@ impl EntryScope<'_> {
 impl Scope for EntryScope<'_> {
     fn constants(&self, written: &str) -> Vec<Const> {
         let connective = Connective::named(written).and_then(|found| self.index.connectives[found as usize]);
-        let named = self.full_names(written).into_iter().flat_map(|name| self.index.symbols.constants(&name));
+        let named =
+            self.full_names(written, false).into_iter().flat_map(|name| self.index.symbols.constants(&name));
         connective.into_iter().chain(named).collect()
     }
 
     fn type_ops(&self, written: &str) -> Vec<TypeOp> {
-        self.full_names(written).iter().flat_map(|name| self.index.symbols.type_ops(name)).collect()
+        self.full_names(written, true).iter().flat_map(|name| self.index.symbols.type_ops(name)).collect()
     }
 }
 
@@ -109,6 +114,17 @@ pub(super) fn expect_unambiguous(kernel: &Kernel, written: &str, candidates: &[S
     })
 }
 
+/// The term with `A`, `B`, … for its type variables, since not every name of one can be written in a fact.
+fn with_letters(kernel: &mut Kernel, term: Term) -> Term {
+    let mut types = Vec::new();
+    for (place, variable) in kernel.term_type_variables(&[term]).into_iter().enumerate() {
+        let letter = ('A'..='Z').nth(place).map_or_else(|| format!("A{place}"), String::from);
+        let letter = kernel.name(&letter);
+        types.push((variable, kernel.type_var(letter)));
+    }
+    kernel.substitute(Substitution { types: &types, terms: &[] }, term).unwrap_or(term)
+}
+
 /// The plainest text of a statement that reads back as it under the symbol `owner`, and whether it does.
 pub(crate) fn restate(
     theory: &mut Theory,
@@ -117,6 +133,7 @@ pub(crate) fn restate(
     spelling: Spelling,
 ) -> (String, bool) {
     let (index, document) = (Index::new(theory), Document::default());
+    let statement = with_letters(&mut theory.kernel, statement);
     let print = |kernel: &mut Kernel, term: Term| {
         let normal = kernel.normalise(term);
         fingerprint(kernel, &[normal])

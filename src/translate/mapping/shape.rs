@@ -2,16 +2,9 @@
 
 use super::{Rendering, template};
 use crate::Error;
-use crate::kernel::{ConstOrigin, Kernel, Type, TypeOrigin};
+use crate::kernel::{ConstOrigin, Kernel, Type};
 use crate::logic::symbol::Symbol;
 use crate::system::output::counted;
-
-pub(super) fn is_defined(kernel: &Kernel, symbol: Symbol) -> bool {
-    match symbol {
-        Symbol::Type(op) => matches!(kernel.type_op(op).origin, TypeOrigin::Defined { .. }),
-        Symbol::Constant(constant) => kernel.constant(constant).origin != ConstOrigin::External,
-    }
-}
 
 /// Whether two types differ only in the names of their variables.
 pub(super) fn is_variant(kernel: &Kernel, left: Type, right: Type) -> bool {

@@ -88,6 +88,15 @@ pub(super) fn infer(template: &str, language: Language) -> Result<Notation> {
     if words.first().is_some_and(|word| OPEN_ENDED.contains(word)) {
         return notation(guard_end(&words), Some(language.binder_level()), Associativity::Right);
     }
+    let negation = language.negation();
+    let operand =
+        negation.symbols.iter().find_map(|symbol| template.strip_prefix(symbol)).map(str::trim_start);
+    if operand.is_some_and(is_hole) {
+        return notation(template.to_owned(), Some(negation.number), negation.associativity);
+    }
+    if operand.is_some() || has_unknown_reach(&words, language) {
+        return notation(format!("({template})"), None, Associativity::Neither);
+    }
     let is_symbolic = |word: &&&str| !word.contains(|c: char| is_name_char(c) || "([{".contains(c));
     let is_infix = |word: &str| language.infix(word).is_some();
     let unknown = words.iter().filter(is_symbolic).find(|word| !is_infix(word));
@@ -100,9 +109,9 @@ pub(super) fn infer(template: &str, language: Language) -> Result<Notation> {
     let infixes = || (0..words.len()).filter_map(|place| Some((place, language.infix(words[place])?)));
     if let Some((first, loosest)) = infixes().rev().max_by_key(|(_, level)| language.looseness(level.number))
     {
-        let alike = infixes().filter(|(_, level)| level.number == loosest.number);
+        let mut alike = infixes().filter(|(_, level)| level.number == loosest.number);
         let (place, level) = alike
-            .last()
+            .next_back()
             .filter(|_| loosest.associativity != Associativity::Right)
             .unwrap_or((first, loosest));
         let (left, right) = (&words[..place], &words[place + 1..]);
@@ -114,6 +123,26 @@ pub(super) fn infer(template: &str, language: Language) -> Result<Notation> {
         return notation(template.join(" "), Some(level.number), level.associativity);
     }
     notation(template.to_owned(), None, Associativity::Neither)
+}
+
+fn is_hole(text: &str) -> bool {
+    text.strip_prefix('$').is_some_and(|number| number.parse::<u16>().is_ok())
+}
+
+/// Whether it has a binder past its start, a symbol glued to a hole, or a word between holes that may be an infix.
+/// Only the target knows how far those reach, so the whole goes in brackets.
+fn has_unknown_reach(words: &[&str], language: Language) -> bool {
+    let is_glued = |word: &&str| {
+        let mut depth = 0_usize;
+        let is_symbol = |c: char| {
+            depth = (depth + usize::from("([{⟨".contains(c))).saturating_sub(usize::from(")]}⟩".contains(c)));
+            depth == 0 && !(c.is_ascii_alphanumeric() || c.is_alphabetic() || "_'.@$)]}⟩".contains(c))
+        };
+        dollars(word).count() == 1 && word.chars().any(is_symbol) || word.starts_with(['~', '¬'])
+    };
+    let is_keyword = |word: &str| word.starts_with(char::is_alphabetic) && language.infix(word).is_none();
+    words.iter().any(|word| OPEN_ENDED.contains(word) || is_glued(word) || word.starts_with(['λ', '∀', '∃']))
+        || matches!(words, [first, second, _, ..] if is_hole(first) && is_keyword(second))
 }
 
 /// A hole at the end of a template is an operand, so one that is an argument goes in brackets.
@@ -133,8 +162,26 @@ pub(super) fn is_arithmetic(notation: &Notation) -> bool {
     notation.template.split_whitespace().any(|word| overloaded.contains(&word))
 }
 
+/// Whether Coq's number scopes give the text different meanings, and it does not choose one itself.
+pub(crate) fn depends_on_scope(text: &str) -> bool {
+    let is_numeral = |word: &str| !word.is_empty() && word.bytes().all(|byte| byte.is_ascii_digit());
+    let plain = ["<->", "->", "=>", "<>", "/\\", "\\/", "++"]
+        .iter()
+        .fold(text.to_owned(), |text, it| text.replace(it, " "));
+    let mut words = plain.split(|c: char| !is_name_char(c) && c != '$');
+    let is_delimited =
+        top_level(text).len() == 1 && text.rsplit_once(")%").is_some_and(|it| it.1.chars().all(is_name_char));
+    !is_delimited
+        && (plain.contains(['+', '-', '*', '/', '^', '<', '>'])
+            || words.any(|it| is_numeral(it) || it == "mod"))
+}
+
 /// The function that a template stands for.
-pub(super) fn as_term(template: &str, scope: Option<&str>) -> String {
+pub(super) fn as_term(template: &str, scope: Option<&str>, language: Language) -> String {
+    let (first, second) = match language {
+        Language::Coq => ("(fst x#)", "(snd x#)"),
+        Language::Lean => ("(Prod.fst x#)", "(Prod.snd x#)"),
+    };
     let mut body = template.to_owned();
     let count = holes(template).min(MOST_HOLES);
     for hole in (1..=count).rev() {
@@ -143,14 +190,9 @@ pub(super) fn as_term(template: &str, scope: Option<&str>) -> String {
         {
             body = format!("{before}({function} x{hole}){after}");
         }
-        for (part, text) in [
-            (".fst", "(fst x#)"),
-            (".snd", "(snd x#)"),
-            (".x", "y"),
-            (".name", "y"),
-            (".body", "(x# y)"),
-            ("", "x#"),
-        ] {
+        for (part, text) in
+            [(".fst", first), (".snd", second), (".x", "y"), (".name", "y"), (".body", "(x# y)"), ("", "x#")]
+        {
             body = body.replace(&format!("${hole}{part}"), &text.replace('#', &hole.to_string()));
         }
     }

@@ -211,10 +211,36 @@ fn a_notation_gets_the_level_of_its_loosest_infix() {
 #[test]
 fn every_built_in_map_reads_for_every_target() {
     for target in [Target::Coq, Target::CoqNat, Target::Lean] {
-        for document in Builtin::Std.documents(target).unwrap() {
+        for document in Builtin::Std.documents(target, true).unwrap() {
             assert_eq!(assumptions::in_document(&document, target.language()).count(), 0);
             let unguarded = document.entries.iter().find(|entry| entry.ty.is_none() && entry.arity.is_none());
             assert_eq!(unguarded.map(|entry| &entry.name), None);
         }
+    }
+}
+
+#[test]
+fn a_notation_of_unknown_reach_goes_in_brackets() {
+    let infer = |text: &str| {
+        let Notation { template, level, .. } = template::infer(text, Language::Coq).unwrap();
+        (template, level)
+    };
+    assert_eq!(infer("~$1"), ("~$1".into(), Some(75)));
+    for text in ["-$1", "$1+1", "~$1 = $2", "$1 /\\ forall x, $2 x", "$1 divides $2"] {
+        assert_eq!(infer(text), (format!("({text})"), None));
+    }
+    assert_eq!(infer("f $1.as(N.to_nat) [$2]").0, "f $1.as(N.to_nat) [$2]");
+}
+
+/// A built-in fact that does not parse is skipped in silence.
+#[test]
+fn every_fact_for_hol4_is_read() {
+    let mut original = Theory::new(true);
+    original.kernel.name("HOL4.bool.T");
+    let mut theory = crate::logic::hol4::adopt(&mut original, true).unwrap().theory;
+    let document = Builtin::Std.documents(Target::Coq, true).unwrap().pop().unwrap();
+    let mapping = load(&mut theory, &[], Language::Coq).unwrap();
+    for claim in document.entries.iter().flat_map(|entry| &entry.facts).chain(&document.facts) {
+        assert!(mapping.facts.iter().any(|fact| fact.origin == claim.origin), "{}", claim.origin);
     }
 }

@@ -163,13 +163,26 @@ impl Reader<'_> {
         source: &dyn Fn(&str) -> Result<String>,
         document: &mut Document,
     ) -> Result<()> {
-        self.expect_keys(settings, &["prelude", "files", "proof-files", "scope", "default-proof"], false)?;
+        self.expect_keys(
+            settings,
+            &["prelude", "files", "proof-files", "scope", "default-proof", "axioms"],
+            false,
+        )?;
         self.scope = self.optional(settings, "scope")?;
         self.default_proof = self.optional(settings, "default-proof")?;
         let library = &mut document.library;
         library.origin = self.origin(settings);
         for command in self.list(settings, "prelude") {
             library.prelude.push(self.string(command)?);
+        }
+        for value in self.list(settings, "axioms") {
+            let name = self.string(value)?;
+            if !template::identifiers(&name).eq([&*name]) {
+                return Err(
+                    self.fault(value, format!("`{}` is not the name of an axiom", name.escape_debug()))
+                );
+            }
+            library.axioms.push(name);
         }
         for (key, files) in [("files", &mut library.files), ("proof-files", &mut library.proof_files)] {
             for value in self.list(settings, key) {
@@ -252,7 +265,9 @@ impl Reader<'_> {
         }
         rendering.term = match (term, &rendering.notation) {
             (Some(term), _) => term,
-            (None, Some(notation)) => template::as_term(&notation.template, rendering.scope.as_deref()),
+            (None, Some(notation)) => {
+                template::as_term(&notation.template, rendering.scope.as_deref(), language)
+            }
             (None, None) => return Err(self.fault(value, "this entry needs a `term` or a `notation`")),
         };
         if template::holes(&rendering.term) > 0 {

@@ -9,7 +9,7 @@ use super::plan::{Plan, Planner};
 use super::{
     Closure, LemmaId, LemmaKind, Options, Project, ProjectModule, Proofs, PublicTheorem, Role, Signature,
 };
-use crate::kernel::{ConstOrigin, Kernel, RuleError, Step, Thm};
+use crate::kernel::{ConstOrigin, Kernel, RuleError, Step, Thm, TypeOrigin};
 use crate::logic::symbol::Symbol;
 use crate::logic::syntax::suggest;
 use crate::logic::syntax::{Printer, rule_error};
@@ -35,11 +35,15 @@ struct Draft {
 }
 
 impl<'a> Project<'a> {
-    /// The theory must have kept its proofs, unless they are omitted.
+    /// The theory must have kept its proofs, unless they are omitted. Direct proofs use it up.
     pub fn build(theory: &'a mut Theory, options: Options) -> Result<Project<'a>> {
-        define_connectives(theory)?;
-        let mapping = mapping::load(theory, options.maps, options.language)?;
+        let mapping = Project::mapping(theory, options)?;
         Project::with_mapping(theory, mapping, options)
+    }
+
+    pub fn mapping(theory: &mut Theory, options: Options) -> Result<Mapping> {
+        define_connectives(theory)?;
+        mapping::load(theory, options.maps, options.language)
     }
 
     /// As [`Project::build`], with a mapping that is loaded already.
@@ -51,13 +55,23 @@ impl<'a> Project<'a> {
         define_connectives(theory)?;
         let selection = select(theory, &mapping, &options)?;
         let _progress = Progress::start("simplifying proofs");
+        // Under `only`, the proofs also decide which symbols there are.
+        let mut may_pass_over = options.proofs == Proofs::Traced
+            && options.only.is_empty()
+            && !theory.kernel.type_ops().any(|op| theory.kernel.type_op(op).origin == TypeOrigin::External);
         let mut draft = loop {
-            let draft = Draft::new(theory, &mapping, &selection, options.proofs);
+            let draft = Draft::new(theory, &mapping, &selection, options.proofs, may_pass_over);
             let draft = draft.map_err(|error| rule_error(&theory.kernel, error))?;
+            if draft.is_doubtful() && std::mem::take(&mut may_pass_over) {
+                continue;
+            }
             if !withdraw_unfit(theory, &mut mapping, &draft) {
                 break draft;
             }
         };
+        if options.proofs == Proofs::Direct {
+            theory.kernel.retire();
+        }
         let kernel = &theory.kernel;
         if options.only.is_empty() {
             draft.need_definitions(kernel, &mapping);
@@ -142,11 +156,20 @@ fn withdraw_unfit(theory: &Theory, mapping: &mut Mapping, draft: &Draft) -> bool
 }
 
 impl Draft {
+    /// Whether a proof that was passed over might inherit a parameter.
+    fn is_doubtful(&self) -> bool {
+        let theorems = || self.theorems.values();
+        theorems().any(|theorem| theorem.lemma.is_none())
+            && theorems().any(|theorem| !self.signature.members(theorem.parameters).is_empty())
+    }
+
+    /// With `may_pass_over`, the last modules get no proofs if those could not affect their statements.
     fn new(
         theory: &mut Theory,
         mapping: &Mapping,
         selection: &[bool],
         proofs: Proofs,
+        may_pass_over: bool,
     ) -> Result<Draft, RuleError> {
         let externals = Externals::of(&mut theory.kernel);
         let mut positions = 0..;
@@ -156,22 +179,27 @@ impl Draft {
                 module.theorems.iter().zip(&mut positions).filter(|(_, position)| selection[*position]);
             selected.push(numbered.map(|(theorem, position)| (position, theorem.clone(), None)).collect());
         }
-        let mut leaves = Leaves::default();
+        let (mut leaves, mut simplified) = (Leaves::default(), 0);
         if proofs != Proofs::Omitted {
             let exported = theory
                 .theorems()
                 .enumerate()
                 .map(|(at, theorem)| (theorem.thm, (at, theorem.spelling)))
                 .collect();
-            let shorten = proofs == Proofs::Compact;
+            let shorten = proofs != Proofs::Plain;
             let mut simplifier =
                 Simplifier::new(&mut theory.kernel, mapping, &externals.connectives, exported, shorten)?;
-            for theorems in &mut selected {
-                let roots: Vec<Thm> = theorems.iter().map(|entry| entry.1.thm).collect();
-                theorems
-                    .iter_mut()
-                    .zip(simplifier.simplify(&roots)?)
-                    .for_each(|(entry, proof)| entry.2 = proof);
+            simplifier.proves_assumptions = theory.is_adopted;
+            let roots = |theorems: &[Selected]| Vec::from_iter(theorems.iter().map(|entry| entry.1.thm));
+            for module in 0..selected.len() {
+                if may_pass_over && simplifier.is_unaffected(&roots(&selected[module])) {
+                    continue;
+                }
+                for theorems in &mut selected[simplified..=module] {
+                    let found = simplifier.simplify(&roots(theorems))?;
+                    theorems.iter_mut().zip(found).for_each(|(entry, proof)| entry.2 = proof);
+                }
+                simplified = module + 1;
             }
             leaves = simplifier.finish();
         }
@@ -184,11 +212,11 @@ impl Draft {
             leaves,
             plan: Plan::default(),
         };
-        for mut theorems in selected {
+        for (module, mut theorems) in selected.into_iter().enumerate() {
             theorems.retain(|(position, theorem, proof)| {
-                let is_kept = match proofs {
-                    Proofs::Omitted => !Readability::mentions_hidden(kernel, mapping, theorem.thm),
-                    _ => proof.is_some(),
+                let is_kept = match module < simplified {
+                    true => proof.is_some(),
+                    false => !Readability::mentions_hidden(kernel, mapping, theorem.thm),
                 };
                 draft.left_out.extend((!is_kept).then_some(*position));
                 is_kept
@@ -208,7 +236,7 @@ impl Draft {
         proofs: Proofs,
     ) -> Result<(), RuleError> {
         let first = self.plan.lemmas.len() as u32;
-        let roots: Vec<Thm> = theorems.iter().filter_map(|entry| entry.2).collect();
+        let roots = Vec::from_iter(theorems.iter().filter_map(|entry| Some((entry.0, entry.2?))));
         let Draft { signature, leaves, plan, .. } = self;
         Planner { kernel, signature, leaves, plan, proofs }.add_module(&roots)?;
         let mut module = ProjectModule::default();
@@ -230,7 +258,7 @@ impl Draft {
             let lemma = proof.map(|proof| {
                 parameters =
                     signature.union(parameters, plan.lemmas[plan.lemma_of[&proof].0 as usize].parameters);
-                plan.add_lemma(LemmaKind::Theorem(position, proof), parameters)
+                plan.add_lemma(LemmaKind::Theorem(position, proof), parameters, position as u32)
             });
             let normal_hypotheses =
                 closure.hypotheses.iter().map(|&hypothesis| kernel.normalise(hypothesis)).collect();
@@ -258,7 +286,9 @@ impl Draft {
         for constant in kernel.constants() {
             let is_wanted = match kernel.constant(constant).origin {
                 _ if self.signature.role(Symbol::Constant(constant)) == Role::Parameter => false,
-                _ if mapping.constants.contains_key(&constant) => true,
+                origin if let Some(rendering) = mapping.constants.get(&constant) => {
+                    origin != ConstOrigin::External || !rendering.is_built_in
+                }
                 ConstOrigin::Defined(body) => !readability.rests_on_hidden(kernel, mapping, body),
                 _ => true,
             };

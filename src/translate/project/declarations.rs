@@ -184,7 +184,7 @@ impl<'a> Builder<'a> {
                 let mut prover = Prover { builder: self, lemma: id, sharing };
                 let [statement, proof] = match lemma.kind {
                     LemmaKind::Rewrite(_, back) => prover.as_rewrite(theorem, back, scope),
-                    _ => [statement, prover.step(theorem, scope)],
+                    _ => [statement, prover.ascribed(theorem, scope, Prover::step)],
                 };
                 self.close(&locals, statement, Some(proof))
             }

@@ -138,6 +138,10 @@ impl Exprs {
         (local, self.add(Node::Local(local)))
     }
 
+    pub fn variable(&self, local: Local) -> Expr {
+        Expr(self.nodes.get_index_of(&Node::Local(local)).expect("each local is a term") as u32)
+    }
+
     pub fn local_type(&self, local: Local) -> Expr {
         self.local_types[local.index()]
     }
@@ -209,6 +213,12 @@ impl Exprs {
     pub fn logic(&mut self, logic: Logic, arguments: &[Expr]) -> Expr {
         let head = self.global(Global::Logic(logic));
         self.apply(head, arguments)
+    }
+
+    /// The statement, if the term is [`Logic::Ascribe`] applied to one.
+    pub fn ascription(&self, expr: Expr) -> Option<Expr> {
+        let Node::App(head, statement) = self.node(expr) else { return None };
+        (self.node(head) == Node::Global(Global::Logic(Logic::Ascribe))).then_some(statement)
     }
 
     /// Binds `locals`, of which the first is outermost.

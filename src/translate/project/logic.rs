@@ -81,6 +81,8 @@ pub(crate) enum Logic {
     ExistsIntro,
     /// `A P q (∃ P) (∀ x, P x → q) : q`
     ExistsElim,
+    /// `p p : p`, which states the type of a proof.
+    Ascribe,
     /// `(S : (Prop → Prop → Prop) → Prop) (S (Eq Prop)) : S Iff`
     ToIff,
     /// `S (S Iff) : S (Eq Prop)`

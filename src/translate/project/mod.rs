@@ -37,13 +37,17 @@ use crate::translate::naming::Names;
 use crate::translate::simplify::{Hypothesis, Leaves};
 
 /// How theorems are proved.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
 pub(crate) enum Proofs {
-    /// Simplified and shared, for the target to check quickly
-    #[default]
+    /// As data that goes straight to the target's kernel: by far the fastest. Coq builds a small plugin for it
+    Direct,
+    /// As text, simplified and shared
     Compact,
     /// A step for each step of the input, for reading and debugging
     Plain,
+    /// Not at all, but they are followed as far as they decide what the statements take as hypotheses.
+    #[value(skip)]
+    Traced,
     /// Not at all: each statement becomes a definition.
     #[value(skip)]
     Omitted,
@@ -97,7 +101,7 @@ pub(crate) struct PublicTheorem {
     pub closure: Closure,
     pub conclusion: Term,
     pub spelling: Spelling,
-    /// Its `LemmaKind::Theorem`, unless proofs are omitted.
+    /// Its `LemmaKind::Theorem`, unless its proof is omitted or was not followed.
     pub lemma: Option<LemmaId>,
     /// The closure's hypotheses as the simplified proof has them.
     normal_hypotheses: Vec<Term>,
@@ -110,6 +114,11 @@ impl Project<'_> {
 
     pub fn lemma(&self, id: LemmaId) -> Lemma {
         self.plan.lemmas[id.0 as usize]
+    }
+
+    /// The position of the first theorem whose proof needs the lemma.
+    pub fn theorem_served(&self, id: LemmaId) -> usize {
+        self.lemma(id).serves as usize
     }
 
     pub fn public_theorem(&self, position: usize) -> &PublicTheorem {

@@ -15,12 +15,21 @@ use super::{LemmaId, Proofs};
 use crate::kernel::{Connective, Kernel, RuleError, Step, Substitution, Term, Thm};
 use crate::translate::simplify::{Leaf, Leaves};
 
-/// Repeating a proof may add this many steps; a lemma's statement and uses cost about as much.
-const MOST_REPEATED: u32 = 10;
 /// From this many uses on, an equation repays its two `Rewrite` lemmas.
 const OFTEN: u32 = 20;
-/// Keeps each declaration within the targets' stacks, and their contexts short.
-const MOST_STEPS: u32 = 1_000;
+
+/// In steps. Proofs as data are as quick to check in larger pieces, and each lemma costs every file that loads it.
+impl Proofs {
+    /// What repeating a proof may add; a lemma's statement and uses cost about as much.
+    fn most_repeated(self) -> u32 {
+        if self == Proofs::Direct { 30 } else { 10 }
+    }
+
+    /// Keeps each declaration within the targets' stacks, and their contexts short.
+    fn most_steps(self) -> u32 {
+        if self == Proofs::Direct { 2_000 } else { 1_000 }
+    }
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum LemmaKind {
@@ -40,6 +49,8 @@ pub(crate) struct Lemma {
     pub kind: LemmaKind,
     pub parameters: Parameters,
     pub module: usize,
+    /// The position of the first theorem whose proof needs it.
+    pub serves: u32,
 }
 
 /// The steps of one module that are named inside a declaration.
@@ -74,6 +85,8 @@ struct Entry {
     height: u32,
     parameters: Parameters,
     is_lemma: bool,
+    /// The position of the first theorem whose proof needs it.
+    serves: u32,
     /// The places in which it is used.
     uses: SmallVec<[u32; 2]>,
 }
@@ -120,32 +133,34 @@ impl Plan {
         }
     }
 
-    pub fn add_lemma(&mut self, kind: LemmaKind, parameters: Parameters) -> LemmaId {
-        self.lemmas.push(Lemma { kind, parameters, module: self.sharing.len() - 1 });
+    pub fn add_lemma(&mut self, kind: LemmaKind, parameters: Parameters, serves: u32) -> LemmaId {
+        self.lemmas.push(Lemma { kind, parameters, module: self.sharing.len() - 1, serves });
         LemmaId(self.lemmas.len() as u32 - 1)
     }
 }
 
 impl Planner<'_> {
-    /// Starts a module, and gives each of its `roots` a lemma.
-    pub fn add_module(&mut self, roots: &[Thm]) -> Result<(), RuleError> {
+    /// Starts a module, and gives a lemma to each of its `roots`, which are the theorems at these positions.
+    pub fn add_module(&mut self, roots: &[(usize, Thm)]) -> Result<(), RuleError> {
         self.plan.sharing.push(Sharing::default());
         let mut entries: FxHashMap<Thm, Entry> = FxHashMap::default();
-        let mut pending = roots.to_vec();
-        let mut earlier_uses: BTreeMap<Thm, u32> = BTreeMap::new();
-        while let Some(theorem) = pending.pop() {
-            if self.plan.lemma_of.contains_key(&theorem) {
-                *earlier_uses.entry(theorem).or_default() += 1;
-            } else {
-                let entry = entries.entry(theorem).or_default();
-                entry.references += 1;
-                if entry.references == 1 {
-                    pending.extend(self.kernel.step(theorem).premises());
+        // How often each lemma of an earlier module is used, and the first theorem that does.
+        let mut earlier_uses: BTreeMap<Thm, (u32, u32)> = BTreeMap::new();
+        for &(position, root) in roots {
+            let (mut pending, serves) = (vec![root], position as u32);
+            while let Some(theorem) = pending.pop() {
+                if self.plan.lemma_of.contains_key(&theorem) {
+                    earlier_uses.entry(theorem).or_insert((0, serves)).0 += 1;
+                } else {
+                    let entry =
+                        entries.entry(theorem).or_insert_with(|| Entry { serves, ..Entry::default() });
+                    entry.references += 1;
+                    if entry.references == 1 {
+                        pending.extend(self.kernel.step(theorem).premises());
+                    }
                 }
             }
-        }
-        for root in roots {
-            entries.entry(*root).and_modify(|entry| entry.is_lemma = true);
+            entries.entry(root).and_modify(|entry| entry.is_lemma = true);
         }
         let mut order: Vec<Thm> = entries.keys().copied().collect();
         order.sort_unstable();
@@ -156,25 +171,28 @@ impl Planner<'_> {
         for &theorem in order.iter().rev() {
             self.place(theorem, &mut entries, &mut places);
         }
-        earlier_uses.into_iter().for_each(|(theorem, uses)| self.add_rewrites(theorem, uses));
+        earlier_uses
+            .into_iter()
+            .for_each(|(theorem, (uses, serves))| self.add_rewrites(theorem, uses, serves));
         for theorem in order.into_iter().filter(|theorem| entries[theorem].is_lemma) {
-            let id = self.plan.add_lemma(LemmaKind::Step(theorem), entries[&theorem].parameters);
+            let Entry { parameters, references, serves, .. } = entries[&theorem];
+            let id = self.plan.add_lemma(LemmaKind::Step(theorem), parameters, serves);
             self.plan.lemma_of.insert(theorem, id);
-            self.add_rewrites(theorem, entries[&theorem].references);
+            self.add_rewrites(theorem, references, serves);
         }
         Ok(())
     }
 
-    fn add_rewrites(&mut self, theorem: Thm, uses: u32) {
+    fn add_rewrites(&mut self, theorem: Thm, uses: u32, serves: u32) {
         let is_equation = self.kernel.dest_eq(self.kernel.conclusion(theorem)).is_some();
         if is_equation
             && uses >= OFTEN
-            && self.proofs == Proofs::Compact
+            && self.proofs != Proofs::Plain
             && !self.plan.rewrites_of.contains_key(&theorem)
         {
             let parameters = self.plan.lemmas[self.plan.lemma_of[&theorem].0 as usize].parameters;
-            let ids =
-                [false, true].map(|back| self.plan.add_lemma(LemmaKind::Rewrite(theorem, back), parameters));
+            let ids = [false, true]
+                .map(|back| self.plan.add_lemma(LemmaKind::Rewrite(theorem, back), parameters, serves));
             self.plan.rewrites_of.insert(theorem, ids);
         }
     }
@@ -188,7 +206,7 @@ impl Planner<'_> {
     /// Finds the step's weight and parameters from those of its premises.
     fn measure(&mut self, theorem: Thm, entries: &mut FxHashMap<Thm, Entry>) -> Result<(), RuleError> {
         let step = self.kernel.step(theorem);
-        let mut parameters = self.own_parameters(theorem, step)?;
+        let mut parameters = self.own_parameters(theorem, step, entries[&theorem].serves)?;
         let mut weight = u32::from(!matches!(step, Step::Refl(_)));
         let inner = step.premises().into_iter().filter_map(|premise| entries.get(&premise));
         let height = 1 + inner.filter(|entry| !entry.is_lemma).map(|entry| entry.height).max().unwrap_or(0);
@@ -205,12 +223,12 @@ impl Planner<'_> {
         }
         let entry = entries.get_mut(&theorem).expect("every step of the module has an entry");
         (entry.weight, entry.height, entry.parameters) = (weight, height, parameters);
-        entry.is_lemma |= weight.max(height) > MOST_STEPS;
+        entry.is_lemma |= weight.max(height) > self.proofs.most_steps();
         Ok(())
     }
 
     /// The parameters of the step's own terms. Also prepares all that writing the step will need.
-    fn own_parameters(&mut self, theorem: Thm, step: Step) -> Result<Parameters, RuleError> {
+    fn own_parameters(&mut self, theorem: Thm, step: Step, serves: u32) -> Result<Parameters, RuleError> {
         let mut terms = self.kernel.sequent_terms(theorem);
         let mut parameters = Parameters::default();
         match step {
@@ -245,7 +263,7 @@ impl Planner<'_> {
             _ => matches!(leaf, Some(Leaf::Fact(_))),
         };
         if is_boundary && !self.plan.boundary_of.contains_key(&theorem) {
-            let id = self.plan.add_lemma(LemmaKind::Boundary(theorem), parameters);
+            let id = self.plan.add_lemma(LemmaKind::Boundary(theorem), parameters, serves);
             self.plan.boundary_of.insert(theorem, id);
         }
         if let Some(Leaf::Hypothesis(index)) = leaf {
@@ -311,7 +329,7 @@ impl Planner<'_> {
         // These only pass arguments to their premise, as the use of a lemma would.
         let only_passes_on =
             matches!(self.kernel.step(theorem), Step::Subst(..) | Step::Spec(..) | Step::Sym(_));
-        if added <= MOST_REPEATED || (only_passes_on && weight <= 2) {
+        if added <= self.proofs.most_repeated() || (only_passes_on && weight <= 2) {
             return Placement::Repeated;
         }
         let closure = self.closure(theorem);

@@ -5,8 +5,13 @@ use super::plan::Sharing;
 use super::scope::{Builder, Frame, Scope, Values};
 use super::{Expr, Global, LemmaId, Logic, Proofs, Quantifier};
 use crate::kernel::{Connective, Step, Term, TermView, Thm, deep};
+use crate::translate::language::Language;
 use crate::translate::project::signature::Parameter;
 use crate::translate::simplify::Leaf;
+
+/// From these sizes on, in nodes, it pays to state what a proof proves.
+const LARGE_SEQUENT: usize = 60;
+const LARGE_PROOF: usize = 200;
 
 /// Writes the proof of one lemma.
 pub(super) struct Prover<'a, 'b> {
@@ -84,7 +89,7 @@ impl<'a> Prover<'a, '_> {
             let body = if quantifier == Quantifier::Pi {
                 self.statement(theorem, scope)
             } else {
-                self.step(theorem, scope)
+                self.ascribed(theorem, scope, Self::step)
             };
             self.builder.exprs.bind(quantifier, &locals, body)
         });
@@ -144,6 +149,22 @@ impl<'a> Prover<'a, '_> {
         }
     }
 
+    /// The body of a function. Coq copies the type of the body once for each `let` around it, so a large statement
+    /// is named before the terms that only its proof needs.
+    pub fn ascribed(&mut self, theorem: Thm, scope: Scope, prove: fn(&mut Self, Thm, Scope) -> Expr) -> Expr {
+        let (project, kernel) = (self.builder.project, self.builder.kernel);
+        let size: usize = kernel.sequent_terms(theorem).iter().map(|&term| kernel.tree_size(term)).sum();
+        if (project.language, project.proofs) != (Language::Coq, Proofs::Direct) || size < LARGE_SEQUENT {
+            return prove(self, theorem, scope);
+        }
+        let (statement, start) = (self.statement(theorem, scope), self.builder.exprs.all().len());
+        let proof = prove(self, theorem, scope);
+        if self.builder.exprs.all().len() - start < LARGE_PROOF {
+            return proof;
+        }
+        self.builder.exprs.logic(Logic::Ascribe, &[statement, proof])
+    }
+
     /// The proof of the premise at `position`, as a function of what the step binds in it.
     fn abstraction(&mut self, theorem: Thm, position: usize, mut scope: Scope) -> Expr {
         let (kernel, mut locals) = (self.builder.kernel, Vec::new());
@@ -155,7 +176,11 @@ impl<'a> Prover<'a, '_> {
             let value = self.builder.new_local(ty, &mut locals);
             scope = self.builder.enter(scope, Frame::Bind(binding, value));
         }
-        let body = self.proof(kernel.step(theorem).premises()[position], scope);
+        let premise = kernel.step(theorem).premises()[position];
+        let body = match locals.is_empty() {
+            true => self.proof(premise, scope),
+            false => self.ascribed(premise, scope, Self::proof),
+        };
         self.builder.exprs.bind(Quantifier::Lambda, &locals, body)
     }
 
@@ -292,6 +317,7 @@ impl<'a> Prover<'a, '_> {
                 self.builder.exprs.logic(Logic::Definition(connective), &[])
             }
             (None, _) => match project.leaves.kinds[&theorem] {
+                Leaf::Truth => self.builder.exprs.logic(Logic::Truth, &[]),
                 Leaf::Choice => self.builder.exprs.logic(Logic::ChoiceAxiom, &[]),
                 Leaf::Infinity => self.builder.exprs.logic(Logic::InfinityAxiom, &[]),
                 Leaf::Connective(connective) => return self.assumed_definition(connective, theorem, scope),

@@ -47,7 +47,9 @@ pub(crate) struct Signature {
     /// Holds exactly the symbols that something has asked about, that is, those that are needed.
     symbols: FxHashMap<Symbol, Parameters>,
     types: FxHashMap<Type, Parameters>,
-    terms: Vec<Option<Parameters>>,
+    /// Nearly all terms have no parameters, and take only a flag.
+    is_needed_term: Vec<bool>,
+    terms: FxHashMap<Term, Parameters>,
 }
 
 fn role(kernel: &Kernel, mapping: &Mapping, externals: &Externals, symbol: Symbol) -> Role {
@@ -85,7 +87,8 @@ impl Signature {
             unions: FxHashMap::default(),
             symbols: FxHashMap::default(),
             types: FxHashMap::default(),
-            terms: Vec::new(),
+            is_needed_term: Vec::new(),
+            terms: FxHashMap::default(),
         }
     }
 
@@ -185,11 +188,11 @@ impl Signature {
     }
 
     pub(super) fn need_term(&mut self, kernel: &Kernel, term: Term) -> Parameters {
-        if self.terms.len() <= term.index() {
-            self.terms.resize(kernel.term_count(), None);
+        if self.is_needed_term.len() <= term.index() {
+            self.is_needed_term.resize(kernel.term_count(), false);
         }
-        if let Some(known) = self.terms[term.index()] {
-            return known;
+        if self.is_needed_term[term.index()] {
+            return self.terms.get(&term).copied().unwrap_or_default();
         }
         let (left, right) = deep(|| match kernel.view(term) {
             TermView::Var(_, ty) | TermView::Bound(_, ty) => {
@@ -202,7 +205,10 @@ impl Signature {
             TermView::Lam(ty, body) => (self.need_type(kernel, ty), self.need_term(kernel, body)),
         });
         let parameters = self.union(left, right);
-        self.terms[term.index()] = Some(parameters);
+        self.is_needed_term[term.index()] = true;
+        if parameters != Parameters::default() {
+            self.terms.insert(term, parameters);
+        }
         parameters
     }
 

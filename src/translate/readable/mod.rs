@@ -30,6 +30,8 @@ pub(crate) struct Readable<'a> {
     pub project: &'a Project<'a>,
     /// Lines are broken to fit this many columns; with `None`, never.
     width: Option<usize>,
+    /// Whether type variables are `A`, `B`, … in their order, as a fact's are, whatever the input calls them.
+    pub uses_letters: bool,
     notations: Notations,
     /// The binder names of each definition's body, where a theorem states the definition.
     spellings: FxHashMap<Term, Spelling>,
@@ -51,7 +53,7 @@ impl<'a> Readable<'a> {
                 spellings.entry(body).or_insert(theory.spellings.dest_app(theorem.spelling).1);
             }
         }
-        Readable { project, width, notations: Notations::new(project), spellings }
+        Readable { project, width, uses_letters: false, notations: Notations::new(project), spellings }
     }
 
     /// The Coq scope that the statements of this module expect to be open, by its key.

@@ -4,13 +4,14 @@ use num_bigint::BigUint;
 
 use super::phrase::Printer;
 use crate::kernel::{Const, Kernel, Term, TermView, TypeView};
+use crate::logic::hol4;
 
 /// Coq's `nat` is unary, so it cannot compare a larger literal with the numeral in good time.
 pub(super) const LARGEST_UNARY: u32 = 5_000;
 
 /// The value of a numeral, and the constants that it is made of.
 pub(super) fn numeral(kernel: &Kernel, mut term: Term) -> Option<(BigUint, Vec<Const>)> {
-    let (mut value, mut constants, mut position) = (BigUint::ZERO, Vec::new(), 0);
+    let (mut value, mut constants, mut position) = (BigUint::ZERO, Vec::new(), 0_usize);
     let ty = kernel.type_of(term);
     loop {
         let (head, argument) = match kernel.view(term) {
@@ -19,15 +20,17 @@ pub(super) fn numeral(kernel: &Kernel, mut term: Term) -> Option<(BigUint, Vec<C
         };
         let TermView::Const(constant, _) = kernel.view(head) else { return None };
         constants.push(constant);
-        match (kernel.text(kernel.constant(constant).name), argument) {
+        let digit: Option<u8> = match (kernel.text(kernel.constant(constant).name), argument) {
             ("_0" | "Number.Natural.zero", None) => return Some((value, constants)),
-            ("NUMERAL", Some(_)) if constants.len() == 1 => {}
-            ("BIT0" | "Number.Natural.bit0", Some(_)) => position += 1,
-            ("BIT1" | "Number.Natural.bit1", Some(_)) => {
-                value.set_bit(position, true);
-                position += 1;
-            }
+            ("NUMERAL" | hol4::TAG, Some(_)) if constants.len() == 1 => None,
+            ("BIT0" | "Number.Natural.bit0", Some(_)) => Some(0),
+            ("BIT1" | "Number.Natural.bit1", Some(_)) => Some(1),
+            ("HOL4.arithmetic.BIT2", Some(_)) => Some(2),
             _ => return None,
+        };
+        if let Some(digit) = digit {
+            value += BigUint::from(digit) << position;
+            position += 1;
         }
         term = argument?;
     }

@@ -8,6 +8,7 @@ use super::dialect::{Dialect, Operator};
 use super::template::{Piece, Template};
 use crate::kernel::{Connective, Kernel, Name, Term, Type, TypeOp, TypeView, deep};
 use crate::logic::symbol::Symbol;
+use crate::translate::language::Language;
 use crate::translate::language::precedence::{APPLICATION, ATOM, BINDER, Looseness};
 use crate::translate::mapping::{free_identifiers, identifiers};
 use crate::translate::project::{Parameter, Project, Role};
@@ -160,7 +161,10 @@ impl<'a> Printer<'a> {
 
     /// Names a type variable. Those that HOL invented get the first free letter.
     pub fn name_type_variable(&mut self, variable: Name, all: &[Name]) -> String {
-        let own = self.kernel.text(variable).trim_start_matches('\'');
+        let (own, all) = match self.readable.uses_letters {
+            true => ("", &[][..]),
+            false => (self.kernel.text(variable).trim_start_matches('\''), all),
+        };
         let name = if own.starts_with(char::is_alphabetic) {
             self.fresh(own, |name| self.is_in_scope(name))
         } else {
@@ -199,6 +203,17 @@ impl<'a> Printer<'a> {
         self.applied(head, arguments)
     }
 
+    /// A type where Coq does not expect one, and so would read `*` and `+` as they are for numbers.
+    pub fn type_argument(&mut self, ty: Type) -> Printed<Phrase<'a>> {
+        let phrase = self.ty(ty)?;
+        let has_notation = matches!(self.kernel.type_view(ty), TypeView::App(op, _)
+            if self.project.mapping.types.get(&op).is_some_and(|it| it.notation.is_some() || it.term.contains(['*', '+'])));
+        Ok(match self.dialect.language == Language::Coq && has_notation {
+            true => Phrase::new(phrase.fit(ATOM, false).doc.append("%type"), ATOM),
+            false => phrase,
+        })
+    }
+
     pub fn ty(&mut self, ty: Type) -> Printed<Phrase<'a>> {
         self.spend()?;
         let (op, arguments) = match self.kernel.type_view(ty) {
@@ -210,8 +225,13 @@ impl<'a> Printer<'a> {
             TypeView::App(TypeOp::IND, _) => return Ok(self.atom(self.dialect.individuals)),
             TypeView::App(op, arguments) => (op, arguments),
         };
+        let print = if self.project.role(Symbol::Type(op)) == Role::Parameter {
+            Self::type_argument
+        } else {
+            Self::ty
+        };
         let mut arguments =
-            arguments.iter().map(|&argument| deep(|| self.ty(argument))).collect::<Printed<Vec<_>>>()?;
+            arguments.iter().map(|&argument| deep(|| print(self, argument))).collect::<Printed<Vec<_>>>()?;
         let arrow = self.dialect.notation(Operator::Connective(Connective::Implies));
         let rendering = self.project.mapping.types.get(&op);
         let notation =
@@ -241,7 +261,13 @@ impl<'a> Printer<'a> {
                     self.text(text.trim_end()).append(self.arena.line())
                 }
                 Piece::Text(text) => self.text(text),
-                Piece::Type(position) => self.ty(*types.get(position).ok_or(TooLarge)?)?.fit(ATOM, false).doc,
+                Piece::Type(position) => {
+                    let before = index.checked_sub(1).map(|before| &template.pieces[before]);
+                    let is_typing =
+                        matches!(before, Some(Piece::Text(text)) if text.trim_end().ends_with(':'));
+                    let print = if is_typing { Self::ty } else { Self::type_argument };
+                    print(self, *types.get(position).ok_or(TooLarge)?)?.fit(ATOM, false).doc
+                }
                 Piece::Hole { argument, part, allowed, is_last } => {
                     let phrase = hole(self, argument, part)?.fit(allowed, is_last);
                     is_open = is_last && phrase.is_open;

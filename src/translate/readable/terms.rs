@@ -12,7 +12,7 @@ use crate::logic::symbol::Symbol;
 use crate::logic::theory::Spelling;
 use crate::translate::language::Language;
 use crate::translate::language::precedence::ATOM;
-use crate::translate::mapping::Rendering;
+use crate::translate::mapping::{Rendering, depends_on_scope};
 use crate::translate::project::Role;
 
 #[derive(Clone)]
@@ -158,7 +158,7 @@ impl<'a> Printer<'a> {
                 let types = self.project.signature.type_arguments(self.kernel, call.constant, call.ty);
                 let mut explicit = Vec::new();
                 for ty in types {
-                    explicit.push(self.ty(ty)?);
+                    explicit.push(self.type_argument(ty)?);
                     explicit.extend((self.dialect.language == Language::Coq).then(|| self.atom("_")));
                 }
                 return self.apply_to(self.applied(self.symbol(symbol), explicit), &call.arguments);
@@ -194,10 +194,25 @@ impl<'a> Printer<'a> {
         let stands_alone = call.arguments.is_empty() && term.looseness == ATOM && !is_polymorphic;
         match rendering.notation.as_ref().map(|notation| Template::of(notation, self.dialect)) {
             Some(template) if template.arity == 0 || !stands_alone => {
-                self.notation(&template, rendering.scope.as_deref(), call)
+                let text = rendering.notation.as_ref().map_or("", |notation| &notation.template);
+                self.notation(
+                    &template,
+                    rendering.scope.as_deref().or(self.home_scope(rendering, text)),
+                    call,
+                )
             }
             _ => self.plain_term(rendering, call.constant, call.ty, call.arguments),
         }
+    }
+
+    /// A user's arithmetic that names no scope is read in that of the project's files, whatever stands around it.
+    fn home_scope(&self, rendering: &Rendering, text: &str) -> Option<&'a str> {
+        let is_open =
+            self.dialect.language == Language::Coq && !rendering.is_built_in && depends_on_scope(text);
+        let outermost = self.readable.default_scope(self.module);
+        let outermost = outermost
+            .filter(|&it| self.uses_own_notations || Some(it) != self.readable.own_scope(self.module));
+        (is_open && self.scope != outermost).then(|| outermost.unwrap_or("nat"))
     }
 
     /// The mapping's term for the constant, without its notation.
@@ -215,8 +230,9 @@ impl<'a> Printer<'a> {
         let arity = usize::from(is_function && !is_ours && self.dialect.language == Language::Coq);
         self.saturated(Call { constant, ty, arguments }, arity, |this, call| {
             let types = this.project.signature.type_arguments(this.kernel, constant, ty);
-            let head =
-                this.fill(&Template::of_term(&rendering.term), &types, |this, _, _| Ok(this.atom("_")))?;
+            let head = this.in_scope(this.home_scope(rendering, &rendering.term), |this| {
+                this.fill(&Template::of_term(&rendering.term), &types, |this, _, _| Ok(this.atom("_")))
+            })?;
             this.apply_to(head, &call.arguments)
         })
     }

@@ -1,6 +1,7 @@
 //! The input's assumptions. HOL's axioms are derived from the forms that the targets prove, however
 //! the input spells them; any other assumption becomes a hypothesis.
 
+use super::known::Goal;
 use super::{Leaf, Proved, Simplifier};
 use crate::kernel::{Connective, ConstOrigin, Step, Substitution, Term, TermView, Thm, deep};
 use crate::logic::axioms::{StandardAxiom, standard_axiom_with_types};
@@ -19,12 +20,35 @@ impl Simplifier<'_> {
             let standard = self.kernel.subst(Substitution { types: &types, terms: &[] }, standard)?;
             return self.by_unfolding(standard, statement);
         }
-        if self.kernel.hypotheses(source).is_empty()
-            && let Some(connective) = self.assumed_definition(statement)?
+        if self.kernel.hypotheses(source).is_empty() {
+            if let Some(connective) = self.assumed_definition(statement)? {
+                return self.leaf(statement, Leaf::Connective(connective));
+            }
+            if let TermView::Const(constant, _) = self.kernel.view(statement)
+                && self.external_connectives.get(&constant) == Some(&Connective::True)
+            {
+                return self.leaf(statement, Leaf::Truth);
+            }
+        }
+        if self.proves_assumptions
+            && let Some(theorem) = self.by_search(source)?
         {
-            return self.leaf(statement, Leaf::Connective(connective));
+            return self.remember(theorem);
         }
         self.hypothesise(source, None)
+    }
+
+    /// An assumption that is the definition of a connective, or follows from the facts by logic.
+    fn by_search(&mut self, source: Thm) -> Proved<Option<Thm>> {
+        let goal = Goal::of(&mut self.kernel, source);
+        if let Some((left, _)) = self.kernel.dest_eq(goal.conclusion)
+            && matches!(self.kernel.view(left), TermView::Const(head, _) if self.kernel.as_connective(head).is_some())
+            && let definition = self.definition_at(left)?
+            && self.kernel.conclusion(definition) == goal.conclusion
+        {
+            return Ok(Some(definition));
+        }
+        self.by_tableau(&goal)
     }
 
     fn standard_form(&mut self, axiom: StandardAxiom) -> Proved {
@@ -95,7 +119,7 @@ impl Simplifier<'_> {
         Ok(if self.conditional.contains(&definition) { self.mark_conditional(instance) } else { instance })
     }
 
-    fn replace(&mut self, term: Term, old: Term, new: Term) -> Proved<Term> {
+    pub(super) fn replace(&mut self, term: Term, old: Term, new: Term) -> Proved<Term> {
         deep(|| match self.kernel.view(term) {
             _ if term == old => Ok(new),
             TermView::App(function, argument) => {

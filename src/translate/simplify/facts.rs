@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use super::known::Goal;
 use super::{Proved, Simplifier};
 use crate::kernel::{Connective, Const, Kernel, Term, TermView, Thm, deep};
-use crate::logic::derived::{Matcher, OwnedSubstitution};
+use crate::logic::derived::{Derived, Matcher, OwnedSubstitution};
 
 /// Bounds the search, which a conjunction that doubles through sharing would make endless.
 const MOST_PIECES: usize = 2_000;
@@ -47,6 +47,7 @@ impl Simplifier<'_> {
             } else if self.kernel.operands(Connective::And, conclusion).is_some() {
                 pending.extend([self.kernel.conjunct2(piece)?, self.kernel.conjunct1(piece)?]);
             } else {
+                pending.extend(self.without_truth_value(piece)?);
                 self.facts.0.entry(key(&self.kernel, conclusion)).or_default().push(piece);
                 if conditional {
                     self.conditional.insert(piece);
@@ -54,6 +55,60 @@ impl Simplifier<'_> {
             }
         }
         Ok(())
+    }
+
+    /// `⊢ p` from `⊢ p ⇔ T`, and `⊢ ¬p` from `⊢ p ⇔ F`.
+    fn without_truth_value(&mut self, theorem: Thm) -> Proved<Option<Thm>> {
+        let Some((claim, value)) = self.kernel.dest_eq(self.kernel.conclusion(theorem)) else {
+            return Ok(None);
+        };
+        if self.kernel.is_connective(Connective::True, value) {
+            let truth = self.kernel.truth()?;
+            return self.kernel.transport_back(theorem, truth).map(Some);
+        }
+        if !self.kernel.is_connective(Connective::False, value) {
+            return Ok(None);
+        }
+        let assumed = self.kernel.assume(claim)?;
+        let falsity = self.kernel.eq_mp(theorem, assumed)?;
+        self.kernel.refutation(claim, falsity).map(Some)
+    }
+
+    /// `⊢ claim ⇔ value` for the value `T` or `F`, from the claim or its negation.
+    fn with_truth_value(&mut self, claim: Term, value: Term, search: &mut Search) -> Proved<Option<Thm>> {
+        let literal = match value {
+            _ if self.kernel.is_connective(Connective::True, value) => claim,
+            _ if self.kernel.is_connective(Connective::False, value) => {
+                self.kernel.formula(Connective::Not, &[claim])?
+            }
+            _ => return Ok(None),
+        };
+        let found = self.match_piece(literal, search)?;
+        found.map(|theorem| self.kernel.truth_value(claim, theorem)).transpose()
+    }
+
+    /// The instance of the latest fact that has `term` on the left of an equation, and no choice on its right.
+    pub(super) fn unfolding(&mut self, term: Term) -> Proved<Option<Thm>> {
+        let [Some(head), _] = key(&self.kernel, term) else { return Ok(None) };
+        for piece in
+            self.facts.0.get(&[Some(Const::EQUAL), Some(head)]).cloned().unwrap_or_default().into_iter().rev()
+        {
+            let kernel = &self.kernel;
+            let is_choice = |part: Term| matches!(kernel.view(part), TermView::Const(Const::SELECT, _));
+            if let Some((left, right)) = kernel.dest_eq(kernel.conclusion(piece))
+                && !self.conditional.contains(&piece)
+                && let Some(found) = Matcher::run(kernel, left, term)
+                && !kernel.subterms(&[right], |_| true).any(is_choice)
+                && let instance = self.kernel.matched_instance(piece, found)?
+                && self
+                    .kernel
+                    .dest_eq(self.kernel.conclusion(instance))
+                    .is_some_and(|it| it.0 == term && it.1 != term)
+            {
+                return Ok(Some(instance));
+            }
+        }
+        Ok(None)
     }
 
     /// The goal from the facts, and from the obligations so far if `may_use_hypotheses`.
@@ -100,13 +155,19 @@ impl Simplifier<'_> {
         if let Some(theorem) = self.match_piece(reversed, search)? {
             return self.kernel.sym(theorem).map(Some);
         }
+        if let Some(theorem) = self.with_truth_value(left, right, search)? {
+            return Ok(Some(theorem));
+        }
+        if let Some(theorem) = self.with_truth_value(right, left, search)? {
+            return self.kernel.sym(theorem).map(Some);
+        }
         let Some((variable, pointwise)) = self.pointwise(goal)? else { return Ok(None) };
         let pointwise = deep(|| self.derive(pointwise, search))?;
         pointwise.map(|theorem| self.kernel.abs_thm(variable, theorem)).transpose()
     }
 
     /// For an equation `f = g` between functions, a fresh variable `x` and `f x = g x`.
-    fn pointwise(&mut self, equation: Term) -> Proved<Option<(Term, Term)>> {
+    pub(super) fn pointwise(&mut self, equation: Term) -> Proved<Option<(Term, Term)>> {
         let Some((left, right)) = self.kernel.dest_eq(equation) else { return Ok(None) };
         let Some((ty, _)) = self.kernel.dest_fun_type(self.kernel.type_of(left)) else { return Ok(None) };
         let variable = self.kernel.fresh_variable(ty);

@@ -12,6 +12,8 @@ mod cut;
 mod facts;
 mod known;
 mod steps;
+mod tableau;
+mod unaffected;
 mod variants;
 
 #[cfg(test)]
@@ -30,6 +32,8 @@ use crate::translate::mapping::Mapping;
 /// What justifies a `Step::Axiom` of a simplified proof.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Leaf {
+    /// `T`, assumed of an external constant with that name.
+    Truth,
     Choice,
     Infinity,
     /// The standard definition, assumed of an external constant with this connective's name.
@@ -74,6 +78,8 @@ pub(crate) struct Simplifier<'a> {
     external_connectives: &'a FxHashMap<Const, Connective>,
     /// Whether to shorten proofs, or to keep a step for each step of the input.
     shorten: bool,
+    /// Whether to search for proofs of what the input assumes.
+    pub proves_assumptions: bool,
     outcomes: Vec<Outcome>,
     /// The input's theorems, with their positions and spellings.
     exported: FxHashMap<Thm, (usize, Spelling)>,
@@ -83,6 +89,7 @@ pub(crate) struct Simplifier<'a> {
     variants: variants::Variants,
     facts: facts::Facts,
     readability: Readability,
+    unaffected: unaffected::Unaffected,
     leaves: Leaves,
 }
 
@@ -101,12 +108,14 @@ impl<'a> Simplifier<'a> {
             mapping,
             external_connectives,
             shorten,
+            proves_assumptions: false,
             exported,
             conditional: FxHashSet::default(),
             known: Default::default(),
             variants: Default::default(),
             facts: Default::default(),
             readability: Default::default(),
+            unaffected: Default::default(),
             leaves: Leaves::default(),
         };
         for (index, fact) in mapping.facts.iter().enumerate() {

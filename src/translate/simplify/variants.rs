@@ -10,36 +10,41 @@ use crate::kernel::{Kernel, Step, Term, TermView, Thm, deep};
 use crate::logic::derived::Matcher;
 
 /// An instance of a lemma costs about as much as this many steps.
-const WORTH_MERGING: u32 = 6;
+const WORTH_MERGING: u8 = 6;
+/// A place for every term would take as much memory as a tenth of the kernel.
+const MOST_SHAPES: usize = 1 << 22;
 const MOST_CANDIDATES: usize = 8;
 
 #[derive(Default)]
 pub(super) struct Variants {
-    /// For each term, a hash that ignores the names of its variables; 0 if not computed yet.
-    shapes: Vec<u32>,
+    /// For recent terms, a hash that ignores the names of their variables.
+    shapes: Vec<Option<(Term, u32)>>,
     /// For each theorem, roughly how many steps it has taken since the last instance of a lemma.
-    costs: FxHashMap<Thm, u32>,
+    costs: Vec<u8>,
     by_shape: FxHashMap<u32, Vec<Thm>>,
 }
 
 impl Variants {
     fn shape(&mut self, kernel: &Kernel, term: Term) -> u32 {
-        if self.shapes.len() <= term.index() {
-            self.shapes.resize(kernel.term_count(), 0);
+        let place = term.index() % MOST_SHAPES;
+        if self.shapes.len() <= place {
+            self.shapes.resize(place + 1, None);
         }
-        if self.shapes[term.index()] == 0 {
-            let hash = match kernel.view(term) {
-                TermView::Var(..) => 1,
-                TermView::Bound(index, _) => FxBuildHasher.hash_one((2, index)),
-                TermView::Const(constant, _) => FxBuildHasher.hash_one((3, constant)),
-                TermView::App(f, x) => {
-                    FxBuildHasher.hash_one(deep(|| (self.shape(kernel, f), self.shape(kernel, x))))
-                }
-                TermView::Lam(_, body) => FxBuildHasher.hash_one((4, deep(|| self.shape(kernel, body)))),
-            };
-            self.shapes[term.index()] = (hash as u32).max(1);
+        if let Some((_, known)) = self.shapes[place].filter(|entry| entry.0 == term) {
+            return known;
         }
-        self.shapes[term.index()]
+        let hash = match kernel.view(term) {
+            TermView::Var(..) => 1,
+            TermView::Bound(index, _) => FxBuildHasher.hash_one((2, index)),
+            TermView::Const(constant, _) => FxBuildHasher.hash_one((3, constant)),
+            TermView::App(f, x) => {
+                FxBuildHasher.hash_one(deep(|| (self.shape(kernel, f), self.shape(kernel, x))))
+            }
+            TermView::Lam(_, body) => FxBuildHasher.hash_one((4, deep(|| self.shape(kernel, body)))),
+        };
+        let shape = (hash as u32).max(1);
+        self.shapes[place] = Some((term, shape));
+        shape
     }
 }
 
@@ -50,9 +55,11 @@ impl Simplifier<'_> {
         if matches!(step, Step::Subst(..)) {
             return Ok(theorem);
         }
-        let inherited = step.premises().into_iter().filter_map(|premise| self.variants.costs.get(&premise));
-        let cost = inherited.fold(1, |sum: u32, &cost| sum.saturating_add(cost));
-        self.variants.costs.insert(theorem, cost);
+        let costs = &mut self.variants.costs;
+        costs.resize(self.kernel.theorem_count(), 0);
+        let cost =
+            step.premises().iter().fold(1, |sum: u8, premise| sum.saturating_add(costs[premise.index()]));
+        costs[theorem.index()] = cost;
         let conclusion = self.kernel.conclusion(theorem);
         let is_general =
             self.kernel.free_filter(conclusion) != 0 || self.kernel.has_type_variables(conclusion);

@@ -4,6 +4,7 @@
 //! step up to α alone. [`write`] then prints what the exported theorems reach.
 
 mod lower;
+mod portable;
 mod syntax;
 mod write;
 
@@ -30,6 +31,8 @@ pub(crate) struct Primitive {
     witnesses: FxHashMap<TypeOp, Thm>,
     /// The two theorems that `defineTypeOp` gives.
     bijections: FxHashMap<Thm, (TypeOp, Half)>,
+    /// Whether it keeps to the commands that every prover's reader knows.
+    is_portable: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -40,10 +43,19 @@ enum Half {
 
 impl Primitive {
     /// The inputs' theorems, or those of them that are named in `only`.
-    pub fn of(survey: &mut Survey, only: &[String], most_nodes: usize) -> Result<Primitive> {
+    pub fn of(survey: &mut Survey, only: &[String]) -> Result<Primitive> {
         let theorems: Vec<Theorem> =
             survey.only(only)?.into_iter().map(|(_, theorem)| theorem.clone()).collect();
-        Primitive::proofs(&mut survey.theory, &theorems, most_nodes)
+        Primitive::proofs(&mut survey.theory, &theorems, survey.most_nodes)
+    }
+
+    pub fn make_portable(&mut self, kernel: &mut Kernel) -> Result<()> {
+        self.is_portable = true;
+        portable::restrict(self, kernel).map_err(|refusal| refused(kernel, refusal))
+    }
+
+    pub fn theorems(&self) -> Vec<Thm> {
+        self.exports.iter().map(|theorem| theorem.thm).collect()
     }
 
     pub fn theorem_count(&self) -> usize {
@@ -51,7 +63,7 @@ impl Primitive {
     }
 
     /// The theorems with their whole proofs, from a theory that kept them.
-    fn proofs(theory: &mut Theory, theorems: &[Theorem], most_nodes: usize) -> Result<Primitive> {
+    pub fn proofs(theory: &mut Theory, theorems: &[Theorem], most_nodes: usize) -> Result<Primitive> {
         theory.kernel.set_node_limit(most_nodes.saturating_mul(GROWTH));
         let lowered = lower::lower(&mut theory.kernel, theorems);
         lowered.map_err(|refusal| refused(&theory.kernel, refusal))

@@ -12,6 +12,7 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::{Half, Primitive};
 use crate::kernel::{Const, Kernel, Name, RuleError, Step, Term, Thm, Type, TypeOp, deep};
+use crate::logic::syntax::one_line;
 use crate::logic::theory::{Spelling, Spellings, Theorem};
 use crate::read::article::{NAME_PRAGMA, quote};
 
@@ -225,8 +226,12 @@ impl Writer<'_> {
             self.push(Object::Thm(*thm))?;
             self.hypotheses(*thm)?;
             self.push(Object::Term(self.kernel.conclusion(*thm), *spelling))?;
-            if let Some(name) = name {
-                self.line(&format!("{}\n{}\nnil\ncons\ncons\npragma", quote(NAME_PRAGMA), quote(name)))?;
+            match name {
+                Some(name) if self.primitive.is_portable => self.line(&format!("# {}", one_line(name)))?,
+                Some(name) => {
+                    self.line(&format!("{}\n{}\nnil\ncons\ncons\npragma", quote(NAME_PRAGMA), quote(name)))?
+                }
+                None => {}
             }
             self.line("thm")?;
         }

@@ -16,6 +16,8 @@ pub(crate) struct File {
     pub path: String,
     pub text: String,
     pub requires: BTreeSet<FileId>,
+    /// The lemmas that it loads, from a file of the same name with the extension `lemmas`.
+    pub data: Option<Vec<u8>>,
     /// Whether it was copied in, so that its requirements must be read from its text.
     pub is_copied: bool,
 }
@@ -24,6 +26,15 @@ impl File {
     /// The last part of its path.
     pub fn module(&self) -> &str {
         self.path.rsplit('/').next().unwrap_or(&self.path)
+    }
+
+    /// Its source, whose path starts with `folder` and ends with `extension`, and its data.
+    pub fn into_tree(self, folder: &str, extension: &str) -> Tree {
+        let data = self.data.map(|data| (format!("{folder}{}.lemmas", self.path), data));
+        [(format!("{folder}{}.{extension}", self.path), self.text.into_bytes())]
+            .into_iter()
+            .chain(data)
+            .collect()
     }
 
     pub fn line(&mut self, line: impl AsRef<str>) {

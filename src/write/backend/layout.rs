@@ -9,14 +9,44 @@ use crate::translate::project::{Expr, Exprs, Local, Node};
 pub(crate) enum Naming {
     /// Wherever that makes the text shorter.
     Eager,
+    /// Likewise, where every `let` states its type.
+    Typed,
     /// Only where repeating a term would make the text very long.
     Sparing,
 }
 
 pub(crate) struct Layout {
     named: Vec<bool>,
+    pub apart: Option<Apart>,
     /// Each list has a term's parts before the term.
     lets: FxHashMap<Option<Local>, Vec<Expr>>,
+}
+
+/// The body of a whole lemma, if it ascribes a statement that shares nothing with the proof.
+#[derive(Clone, Copy)]
+pub(crate) struct Apart {
+    pub body: Expr,
+    pub statement: Expr,
+    pub proof: Expr,
+}
+
+/// To type a `let`, Coq unfolds it in the type of its body. From this size as a tree on, that costs more than a second
+/// copy of the statement does, whose own `let`s are then inside it.
+const HUGE_STATEMENT: u32 = 20_000;
+
+impl Apart {
+    fn of(exprs: &Exprs, mut body: Expr) -> Option<Apart> {
+        while let Node::Named(_, _, inner) = exprs.node(body) {
+            body = inner;
+        }
+        let Node::App(ascription, proof) = exprs.node(body) else { return None };
+        let (statement, mut sizes) = (exprs.ascription(ascription)?, Vec::<u32>::new());
+        for expr in exprs.all().take(statement.index() + 1) {
+            let parts = exprs.parts(expr).into_iter().flatten();
+            sizes.push(parts.fold(1, |size, part| size.saturating_add(sizes[part.index()])));
+        }
+        (sizes[statement.index()] > HUGE_STATEMENT).then_some(Apart { body, statement, proof })
+    }
 }
 
 /// The free locals of every term, as sorted slices of one pool.
@@ -64,13 +94,18 @@ impl FreeLocals {
 const LET_COST: u64 = 3;
 
 impl Layout {
+    /// What depends only on locals that are free in `root` is named at the very top.
     pub fn new(exprs: &Exprs, root: Expr, naming: Naming) -> Layout {
-        let count = exprs.all().len();
+        let (count, apart) = (exprs.all().len(), Apart::of(exprs, root));
+        let shared_parts = |expr: Expr| {
+            let skipped = usize::from(apart.is_some_and(|apart| apart.body == expr));
+            exprs.parts(expr).into_iter().flatten().skip(skipped)
+        };
         let mut references = vec![0_u32; count];
         references[root.index()] = 1;
         for expr in exprs.all().rev() {
             if references[expr.index()] > 0 {
-                exprs.parts(expr).into_iter().flatten().for_each(|part| references[part.index()] += 1);
+                shared_parts(expr).for_each(|part| references[part.index()] += 1);
             }
         }
         let free = FreeLocals::new(exprs);
@@ -78,7 +113,7 @@ impl Layout {
             let has_type = exprs.type_of(expr).is_some_and(|ty| free.home(ty) <= free.home(expr));
             has_type && exprs.loose(expr) == 0 && exprs.parts(expr).is_some()
         };
-        let least_saving = if naming == Naming::Eager { LET_COST } else { 2_000 };
+        let least_saving = if naming == Naming::Sparing { 2_000 } else { LET_COST };
         // A term's size in symbols, counting as one each part that is worth a name on its own.
         let mut sizes = vec![1_u64; count];
         let saves = |size: u64, copies: u64| {
@@ -94,7 +129,7 @@ impl Layout {
                 sizes[expr.index()] = size_of(first).saturating_add(size_of(second)).saturating_add(own);
             }
         }
-        let mut layout = Layout { named: vec![false; count], lets: FxHashMap::default() };
+        let mut layout = Layout { named: vec![false; count], apart, lets: FxHashMap::default() };
         let mut copies = vec![0_u64; count];
         copies[root.index()] = 1;
         for expr in exprs.all().rev() {
@@ -103,13 +138,19 @@ impl Layout {
             let binds_local = matches!(exprs.node(expr), Node::Named(..));
             if written > 1 && can_be_named(expr) && (binds_local || saves(sizes[expr.index()], written)) {
                 layout.named[expr.index()] = true;
-                layout.lets.entry(free.home(expr)).or_default().push(expr);
+                let home = free.home(expr).filter(|local| !free.of(root).contains(local));
+                layout.lets.entry(home).or_default().push(expr);
                 written = 1;
-                if let Some(statement) = exprs.type_of(expr).filter(|_| exprs.is_proof(expr)) {
+                if let Some(statement) =
+                    exprs.type_of(expr).filter(|_| naming == Naming::Typed || exprs.is_proof(expr))
+                {
                     copies[statement.index()] = copies[statement.index()].saturating_add(1);
                 }
             }
-            for part in exprs.parts(expr).into_iter().flatten() {
+            if let Some(statement) = exprs.ascription(expr).filter(|_| written > 0) {
+                copies[statement.index()] = copies[statement.index()].saturating_add(2);
+            }
+            for part in shared_parts(expr) {
                 copies[part.index()] = copies[part.index()].saturating_add(written);
             }
         }

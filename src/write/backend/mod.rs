@@ -11,7 +11,11 @@
 //! Proofs name every symbol by its internal name. So they read the same under any mapping, and the target
 //! does not start to compute with its own addition while it compares two terms.
 
+pub(crate) mod audit;
+mod batch;
 pub(crate) mod chunks;
+pub(crate) mod data;
+pub(crate) mod direct;
 mod explicit;
 mod files;
 mod layout;
@@ -20,17 +24,21 @@ pub(crate) mod trial;
 
 use std::collections::BTreeSet;
 
+pub(crate) use batch::Batch;
 pub(crate) use explicit::{Syntax, explicit_text};
 pub(crate) use files::{File, FileId, Files, Tree};
 pub(crate) use layout::{Layout, Naming};
-pub(crate) use text::{Rendered, Spelling, WIDTH, Wording, hanging, internal_name, render_lemmas};
+pub(crate) use text::{
+    Rendered, Spelling, WIDTH, Wording, hanging, internal_name, numbered_name, render_lemmas,
+};
 
 use crate::Result;
-use crate::logic::symbol::Symbol;
 use crate::translate::project::{Global, LemmaId, Project, Proofs};
 
 /// A longer list of definitions or theorems is split into several files.
 const MOST_ENTRIES: usize = 250;
+/// Each file of theorems loads all proofs before it. Where those are data, that is most of its cost.
+const MOST_DIRECT_ENTRIES: usize = 2_500;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Content {
@@ -46,7 +54,8 @@ pub(crate) enum Content {
 /// A file, before a target has worded it.
 pub(crate) struct Outline<'a> {
     pub content: Content,
-    pub module: usize,
+    /// It is worded as the last of these is.
+    pub modules: Batch,
     pub name: String,
     pub comment: &'a str,
     /// Apart from the mapping's files and the definitions so far.
@@ -77,8 +86,8 @@ pub(crate) trait Backend {
 
 /// A way to write proofs.
 pub(crate) trait LemmaWriter {
-    /// Adds the module's internal lemmas, and notes the file of each in [`Assembly::lemma_files`].
-    fn add_lemmas(&mut self, assembly: &mut Assembly, module: usize, facts: Option<FileId>);
+    /// Adds the batch's internal lemmas, and notes the file of each in [`Assembly::lemma_files`].
+    fn add_lemmas(&mut self, assembly: &mut Assembly, batch: Batch, facts: Option<FileId>);
 }
 
 /// A project that is being written.
@@ -92,15 +101,7 @@ pub(crate) struct Assembly<'a> {
     pub aliases: Option<FileId>,
     /// The file of each lemma so far.
     pub lemma_files: Vec<FileId>,
-}
-
-/// The symbols of `module` and the inhabitants of its types: all that gets an internal name there.
-pub(crate) fn aliased(project: &Project, module: usize) -> Vec<Global> {
-    let globals = project.modules[module].symbols.iter().flat_map(|&symbol| match symbol {
-        Symbol::Type(op) => vec![Global::Type(op), Global::Inhabitant(op)],
-        Symbol::Constant(constant) => vec![Global::Constant(constant)],
-    });
-    globals.collect()
+    pub audited: Vec<(audit::Subject, FileId)>,
 }
 
 /// The project's files. `root` is an identifier of the target.
@@ -112,28 +113,38 @@ pub(crate) fn assemble(
 ) -> Result<Tree> {
     let mut files = Files::new(root);
     let logic = backend.add_support(&mut files)?;
-    let mut assembly =
-        Assembly { project, files, logic, definitions: logic, aliases: None, lemma_files: Vec::new() };
+    let mut assembly = Assembly {
+        project,
+        files,
+        logic,
+        definitions: logic,
+        aliases: None,
+        lemma_files: Vec::new(),
+        audited: Vec::new(),
+    };
     let mut modules = Vec::new();
-    for module in 0..project.modules.len() {
-        assembly.add_definitions(backend, module);
+    for batch in Batch::all(project) {
+        let definitions =
+            Vec::from_iter((batch.first..=batch.last).map(|it| assembly.add_definitions(backend, it)));
         if project.proofs != Proofs::Omitted {
-            assembly.add_aliases(backend, module);
-            let facts = assembly.add_facts(backend, module);
-            assembly.lemma_files.resize(project.modules[module].lemmas.end as usize, logic);
-            lemmas.add_lemmas(&mut assembly, module, facts);
+            assembly.add_aliases(backend, batch);
+            let facts = assembly.add_facts(backend, batch);
+            assembly.lemma_files.resize(batch.lemmas(project).end as usize, logic);
+            lemmas.add_lemmas(&mut assembly, batch, facts);
         }
-        modules.extend(assembly.add_theorems(backend, module));
+        for (module, definitions) in (batch.first..).zip(definitions) {
+            assembly.definitions = definitions;
+            modules.extend(assembly.add_theorems(backend, module));
+        }
     }
     backend.finish(assembly, &modules)
 }
 
 /// The entries of each file, with its name: `base` if there is only one, and else `base_1`, …
-fn parts<'e, T>(base: &str, entries: &'e [T]) -> Vec<(String, &'e [T])> {
-    let name = |number: usize| {
-        if entries.len() <= MOST_ENTRIES { base.to_owned() } else { format!("{base}_{number}") }
-    };
-    (1..).map(name).zip(entries.chunks(MOST_ENTRIES)).collect()
+fn parts<'e, T>(base: &str, entries: &'e [T], most: usize) -> Vec<(String, &'e [T])> {
+    let name =
+        |number: usize| if entries.len() <= most { base.to_owned() } else { format!("{base}_{number}") };
+    (1..).map(name).zip(entries.chunks(most)).collect()
 }
 
 impl Assembly<'_> {
@@ -152,61 +163,74 @@ impl Assembly<'_> {
         used.filter(|&file| file != own).collect()
     }
 
-    fn add_definitions(&mut self, backend: &dyn Backend, module: usize) {
+    /// Gives the latest file of definitions.
+    fn add_definitions(&mut self, backend: &dyn Backend, module: usize) -> FileId {
+        let modules = Batch::single(module);
         let (name, entries) = (self.project.names.module(module), backend.definitions(module));
         let (content, comment) = (Content::Definitions, &format!("The types and constants of {name}."));
-        for (name, entries) in parts(&format!("{name}_definitions"), &entries) {
-            let outline = Outline { content, module, name, comment, requires: Vec::new(), entries };
+        for (name, entries) in parts(&format!("{name}_definitions"), &entries, MOST_ENTRIES) {
+            let outline = Outline { content, modules, name, comment, requires: Vec::new(), entries };
             self.definitions = backend.add_file(self, outline);
         }
+        self.definitions
     }
 
-    fn add_aliases(&mut self, backend: &dyn Backend, module: usize) {
-        let aliased = aliased(self.project, module).into_iter();
-        let entries = &Vec::from_iter(aliased.map(|global| backend.alias(module, global)));
+    fn add_aliases(&mut self, backend: &dyn Backend, modules: Batch) {
+        let aliased = modules.aliased(self.project);
+        let entries = &Vec::from_iter(aliased.iter().map(|&global| backend.alias(modules.last, global)));
         if !entries.is_empty() {
-            let name = format!("{}_symbols", self.project.names.module(module));
+            let name = format!("{}_symbols", modules.name(self.project));
             let (comment, requires) =
                 ("Internal names for types and constants.", Vec::from_iter(self.aliases));
-            let outline = Outline { content: Content::Aliases, module, name, comment, requires, entries };
-            self.aliases = Some(backend.add_file(self, outline));
+            let outline = Outline { content: Content::Aliases, modules, name, comment, requires, entries };
+            let file = backend.add_file(self, outline);
+            self.aliases = Some(file);
+            self.audited.extend(aliased.into_iter().map(|global| (audit::Subject::Alias(global), file)));
         }
     }
 
-    fn add_facts(&mut self, backend: &dyn Backend, module: usize) -> Option<FileId> {
-        let (project, name) = (self.project, self.project.names.module(module));
-        let facts = Some(&project.modules[module].facts).filter(|facts| !facts.is_empty())?;
+    fn add_facts(&mut self, backend: &dyn Backend, modules: Batch) -> Option<FileId> {
+        let (project, name) = (self.project, modules.name(self.project));
+        let facts = Some(modules.facts(project)).filter(|facts| !facts.is_empty())?;
         let libraries =
             BTreeSet::from_iter(facts.iter().map(|fact| project.mapping.facts[fact.0 as usize].library));
         let proofs = libraries.into_iter().map(|library| &project.mapping.libraries[library].proof_files);
         let outline = Outline {
             content: Content::Facts,
-            module,
+            modules,
             name: format!("{name}_facts"),
             comment: &format!("What {name} needs of the mapping."),
             requires: proofs.flat_map(|files| self.files.sources(files)).collect(),
-            entries: &Vec::from_iter(facts.iter().map(|&fact| backend.fact(module, fact))),
+            entries: &Vec::from_iter(facts.iter().map(|&fact| backend.fact(modules.last, fact))),
         };
-        Some(backend.add_file(self, outline))
+        let file = backend.add_file(self, outline);
+        self.audited
+            .extend(facts.into_iter().map(|(index, lemma)| (audit::Subject::Fact(index, lemma), file)));
+        Some(file)
     }
 
     /// The module's own file, unless it has no theorem.
     fn add_theorems(&mut self, backend: &dyn Backend, module: usize) -> Option<FileId> {
         let (project, name) = (self.project, self.project.names.module(module));
         let (comment, mut files) = (&format!("The theorems of {name}."), Vec::new());
-        for (name, part) in parts(name, &project.modules[module].theorems) {
+        let modules = Batch::single(module);
+        let most = if project.proofs == Proofs::Direct { MOST_DIRECT_ENTRIES } else { MOST_ENTRIES };
+        for (name, part) in parts(name, &project.modules[module].theorems, most) {
             let lemmas = part.iter().filter_map(|&position| project.public_theorem(position).lemma);
             let requires = BTreeSet::from_iter(lemmas.map(|id| self.file_of(id))).into_iter().collect();
             let entries = &Vec::from_iter(part.iter().map(|&position| backend.theorem(self, position)));
-            let outline = Outline { content: Content::Theorems, module, name, comment, requires, entries };
-            files.push(backend.add_file(self, outline));
+            let outline = Outline { content: Content::Theorems, modules, name, comment, requires, entries };
+            let file = backend.add_file(self, outline);
+            self.audited.extend(part.iter().map(|&position| (audit::Subject::Theorem(position), file)));
+            files.push(file);
         }
         if files.len() <= 1 {
             return files.pop();
         }
         let (content, name) = (Content::Gathering, name.to_owned());
         Some(
-            backend.add_file(self, Outline { content, module, name, comment, requires: files, entries: &[] }),
+            backend
+                .add_file(self, Outline { content, modules, name, comment, requires: files, entries: &[] }),
         )
     }
 }

@@ -4,8 +4,9 @@ use std::fmt::Write;
 
 use rayon::prelude::*;
 
+use super::Batch;
 use crate::system::progress::Progress;
-use crate::translate::project::{Declaration, Expr, Global, LemmaId, Project};
+use crate::translate::project::{Declaration, Expr, Global, LemmaId, LemmaKind, Project};
 use crate::translate::readable::Readable;
 
 /// The columns that public files keep to.
@@ -27,16 +28,23 @@ pub(crate) fn hanging(head: &str, columns: usize, body: &str) -> String {
     format!("{head}\n  {}", body.trim_start_matches('\n').replace('\n', "\n  "))
 }
 
-/// Appends the internal name of anything but a constant of the logic. A fact goes by the index that it is given.
-pub(crate) fn internal_name(global: Global, text: &mut String) {
-    let _ = match global {
+/// The internal name of anything but a constant of the logic, as its stem and its number. A fact goes by the index
+/// that it is given.
+pub(crate) fn numbered_name(global: Global) -> (&'static str, u32) {
+    match global {
         Global::Logic(_) => unreachable!("each target has its own names for the logic"),
-        Global::Type(op) => write!(text, "t'{}", op.index()),
-        Global::Inhabitant(op) => write!(text, "i'{}", op.index()),
-        Global::Constant(constant) => write!(text, "c'{}", constant.index()),
-        Global::Lemma(id) => write!(text, "l'{}", id.0),
-        Global::Fact(index) => write!(text, "f'{index}"),
-    };
+        Global::Type(op) => ("t'", op.index() as u32),
+        Global::Inhabitant(op) => ("i'", op.index() as u32),
+        Global::Constant(constant) => ("c'", constant.index() as u32),
+        Global::Lemma(id) => ("l'", id.0),
+        Global::Fact(index) => ("f'", index),
+    }
+}
+
+/// Appends the [`numbered_name`].
+pub(crate) fn internal_name(global: Global, text: &mut String) {
+    let (stem, number) = numbered_name(global);
+    let _ = write!(text, "{stem}{number}");
 }
 
 /// How a target spells what users read. All else follows from how it spells an explicit term.
@@ -86,14 +94,16 @@ impl<T> Rendered<T> {
     }
 }
 
-/// Renders the module's lemmas on all cores. `render` gets the statement and then the proof.
+/// Renders the batch's lemmas on all cores. `render` gets the statement and then the proof.
 pub(crate) fn render_lemmas<T: Send>(
     project: &Project,
-    module: usize,
+    batch: Batch,
+    is_wanted: impl Fn(LemmaKind) -> bool,
     render: impl Fn(LemmaId, &Declaration, [Expr; 2]) -> T + Sync,
 ) -> Vec<Rendered<T>> {
-    let ids = project.modules[module].lemmas.clone();
-    let progress = Progress::start(format!("writing the proofs of {}", project.names.module(module)));
+    let ids =
+        Vec::from_iter(batch.lemmas(project).map(LemmaId).filter(|&id| is_wanted(project.lemma(id).kind)));
+    let progress = Progress::start(format!("writing the proofs of {}", project.names.module(batch.last)));
     progress.set_length(ids.len() as u64);
     let render = |id: LemmaId| {
         let declaration = project.declaration(Global::Lemma(id));
@@ -102,5 +112,5 @@ pub(crate) fn render_lemmas<T: Send>(
         progress.advance(1);
         Rendered { id, content, globals: declaration.exprs.globals().collect() }
     };
-    ids.into_par_iter().map(LemmaId).map(render).collect()
+    ids.into_par_iter().map(render).collect()
 }

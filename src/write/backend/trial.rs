@@ -4,6 +4,7 @@ use std::path::Path;
 use std::process::{Command, Output};
 
 use super::Tree;
+use super::audit::Entry;
 use crate::translate::language::Language;
 use crate::translate::mapping::{Fact, Library, Rendering};
 use crate::translate::project::Project;
@@ -34,11 +35,14 @@ pub(crate) trait Prover {
 
     fn definition(&self, name: &str, term: &str) -> String;
 
-    /// Proves the statement, and asks for the axioms of the proof.
     fn theorem(&self, name: &str, statement: &str, fact: &Fact) -> String;
 
     /// For each item, up to one after which the prover stops, what is wrong with it.
-    fn run(&self, folder: &Path, items: &[&Item]) -> Result<Vec<Option<Objection>>>;
+    fn run(&self, folder: &Path, items: &[&Item]) -> Result<Vec<Option<String>>>;
+
+    /// What a project's audit says of the `entries`, which the accepted `items` declare.
+    fn audit(&self, folder: &Path, project: &Project, items: &[&Item], entries: Vec<Entry>)
+    -> Result<String>;
 }
 
 /// Some commands that the prover must accept.
@@ -48,20 +52,16 @@ pub(crate) struct Item {
     pub failure: String,
     pub origin: String,
     pub needs_definitions: bool,
+    /// What it declares, if that is for the audit.
+    pub audited: Option<Entry>,
 }
 
 impl Item {
     /// A command of the header.
     pub fn loading(commands: String, origin: &str) -> Item {
         let failure = format!("`{commands}` is rejected");
-        Item { commands, failure, origin: origin.to_owned(), needs_definitions: false }
+        Item { commands, failure, origin: origin.to_owned(), needs_definitions: false, audited: None }
     }
-}
-
-pub(crate) enum Objection {
-    Message(String),
-    /// The proof rests on this axiom, which is not one of the target's own.
-    Axiom(String),
 }
 
 pub(crate) struct BuildFailure {

@@ -5,6 +5,8 @@ use std::fmt::Write;
 use petgraph::algo::toposort;
 use petgraph::graph::DiGraph;
 
+use super::audit::{self, Audit};
+use super::plugin;
 use super::requires::link_sources;
 use crate::write::backend::{File, Files, Tree};
 use crate::{Error, Result};
@@ -19,7 +21,7 @@ const FLAGS: &str = "-q -noglob -w -deprecated,-notation-overridden";
 const COLLECTOR: &str = "s=4M,o=200,i=8M";
 
 /// All the files of the project, by their paths.
-pub(super) fn finish(mut files: Files) -> Result<Tree> {
+pub(super) fn finish(mut files: Files, audit: Option<Audit>) -> Result<Tree> {
     link_sources(&mut files);
     let mut graph = DiGraph::<(), ()>::new();
     let nodes: Vec<_> = files.all.iter().map(|_| graph.add_node(())).collect();
@@ -34,28 +36,56 @@ pub(super) fn finish(mut files: Files) -> Result<Tree> {
         .with("help", "a file that requires the project's Definitions belongs under `proof-files`")
     })?;
     let paths: String = files.all.iter().map(|file| format!("{}.v\n", file.path)).collect();
+    let examined =
+        audit.iter().flat_map(|audit| &audit.loads).map(|&file| format!("{}.vo", files[file].path));
+    let examined = Vec::from_iter(examined);
     let build = [
-        ("_CoqProject", format!("-R . {}\n{paths}", files.root)),
-        ("Makefile", makefile(&files)),
-        ("Snakefile", snakefile(&files)),
+        (
+            "_CoqProject",
+            format!("-R . {}\n{}{paths}", files.root, if has_data(&files) { "-I plugin\n" } else { "" }),
+        ),
+        ("Makefile", makefile(&files, &examined)),
+        ("Snakefile", snakefile(&files, &examined)),
     ];
     let build = build.into_iter().map(|(name, text)| (name.to_owned(), text.into_bytes()));
-    Ok(files.all.into_iter().map(|file| (file.path + ".v", file.text.into_bytes())).chain(build).collect())
+    let plugin = if has_data(&files) { plugin::files() } else { Tree::new() };
+    Ok(files
+        .all
+        .into_iter()
+        .flat_map(|file| file.into_tree("", "v"))
+        .chain(build)
+        .chain(plugin)
+        .chain(audit.into_iter().flat_map(|it| it.tree))
+        .collect())
 }
 
-fn objects<'a>(files: &'a Files, file: &'a File) -> impl Iterator<Item = String> {
-    file.requires.iter().map(|required| format!("{}.vo", files.all[required.0].path))
+fn has_data(files: &Files) -> bool {
+    files.all.iter().any(|file| file.data.is_some())
 }
 
-fn makefile(files: &Files) -> String {
+/// What compiling the file reads, apart from its source.
+fn inputs(files: &Files, file: &File) -> Vec<String> {
+    let data = file.data.iter().flat_map(|_| [format!("{}.lemmas", file.path), plugin::OBJECT.to_owned()]);
+    file.requires.iter().map(|&required| format!("{}.vo", files[required].path)).chain(data).collect()
+}
+
+/// `examined` is what the audit loads, if there is one.
+fn makefile(files: &Files, examined: &[String]) -> String {
     let root = files.root;
     let mut text = format!(
         "# Written by holport. `make -j2` has Coq check every proof, and `make check` runs coqchk as well.
 
-COQC ?= $(if $(shell command -v coqc),coqc,rocq compile)
-COQCHK ?= $(if $(shell command -v coqchk),coqchk,rocq check)
+COQC ?= $(if $(shell command -v coqc 2>/dev/null),coqc,rocq compile)
+COQCHK ?= $(if $(shell command -v coqchk 2>/dev/null),coqchk,rocq check)
 COQFLAGS ?= {FLAGS}
 export OCAMLRUNPARAM ?= {COLLECTOR}
+
+# A dry run counts the files that are left to build.
+ifndef COUNTING
+TOTAL = $(eval TOTAL := $$(shell MAKEFLAGS= $(MAKE) -n COUNTING=1 $(MAKECMDGOALS) 2>/dev/null | grep -c '^echo .* COQC'))$(TOTAL)
+# What a build was writing when it was killed may be incomplete.
+$(shell for mark in *.busy proofs/*.busy; do rm -f \"$$mark\" \"$${{mark%.busy}}\"; done)
+endif
 
 .PHONY: all check clean
 .DELETE_ON_ERROR:
@@ -66,16 +96,27 @@ check: All.vo
 \t{RAISE_STACK}; $(COQCHK) -silent -o -R . {root} {root}.All
 
 clean:
-\trm -f *.vo *.vos *.vok .*.aux proofs/*.vo proofs/*.vos proofs/*.vok proofs/.*.aux
+\trm -f *.vo *.vos *.vok .*.aux proofs/*.vo proofs/*.vos proofs/*.vok proofs/.*.aux plugin/*.cmxs audit/passed
 
 %.vo: %.v
-\t@echo COQC $<
-\t@{RAISE_STACK}; $(COQC) $(COQFLAGS) $(if $(filter proofs/%,$<),-noinit) -R . {root} $<
+\t@echo '[$(eval BEGUN += x)$(words $(BEGUN))/$(TOTAL)]' COQC $<
+\t@touch $@.busy; {RAISE_STACK}; $(COQC) $(COQFLAGS) $(if $(filter proofs/%,$<),-noinit) -R . {root} $< && rm $@.busy
 
 "
     );
+    if has_data(files) {
+        text += &plugin::make_rules();
+    }
+    if !examined.is_empty() {
+        let (stamp, inputs, examined) = (audit::STAMP, audit::INPUTS.join(" "), examined.join(" "));
+        let _ = writeln!(
+            text,
+            "All.vo: {stamp}\n\n{stamp}: {inputs} {examined}\n\t@echo AUDIT of the axioms\n\
+             \t@rm -f $@ All.vo; {RAISE_STACK}; sh audit/audit.sh {root} $(COQC) && touch $@\n"
+        );
+    }
     for file in files.all.iter().filter(|file| !file.requires.is_empty()) {
-        let _ = writeln!(text, "{}.vo: {}", file.path, objects(files, file).collect::<Vec<_>>().join(" "));
+        let _ = writeln!(text, "{}.vo: {}", file.path, inputs(files, file).join(" "));
     }
     text
 }
@@ -83,13 +124,19 @@ clean:
 /// A generous bound on what Coq needs for the file, in megabytes: its own share, one that grows with
 /// the file, and one that grows with all that may be loaded before it.
 fn memory_hint(file: &File, earlier_bytes: usize) -> usize {
-    800 + (file.text.len() * 300 + earlier_bytes * 10) / 1_000_000
+    800 + (weight(file) * 300 + earlier_bytes * 10) / 1_000_000
 }
 
-fn snakefile(files: &Files) -> String {
+/// Byte for byte, data and text take about as much memory.
+fn weight(file: &File) -> usize {
+    file.text.len() + file.data.as_ref().map_or(0, Vec::len)
+}
+
+fn snakefile(files: &Files, examined: &[String]) -> String {
     let (mut jobs, mut earlier_bytes) = (String::new(), 0);
     for file in &files.all {
-        let required: Vec<String> = objects(files, file).map(|object| format!("\"{object}\"")).collect();
+        let required: Vec<String> =
+            inputs(files, file).iter().map(|object| format!("\"{object}\"")).collect();
         let _ = writeln!(
             jobs,
             "    \"{}\": ({}, [{}]),",
@@ -97,12 +144,39 @@ fn snakefile(files: &Files) -> String {
             memory_hint(file, earlier_bytes),
             required.join(", ")
         );
-        earlier_bytes += file.text.len();
+        earlier_bytes += weight(file);
     }
     let root = files.root;
+    let (search, plugin) = match has_data(files) {
+        true => ("OCAMLPATH=$PWD/plugin:${{OCAMLPATH:-}} ", plugin::snakemake_rule()),
+        false => Default::default(),
+    };
+    let quoted = |paths: &mut dyn Iterator<Item = &str>| {
+        Vec::from_iter(paths.map(|it| format!("\"{it}\""))).join(", ")
+    };
+    let (stamp, audit) = match examined {
+        [] => Default::default(),
+        _ => (
+            format!(
+                "        audited=lambda wildcards: [\"{}\"] if wildcards.path == \"All\" else [],\n",
+                audit::STAMP
+            ),
+            format!(
+                "\n\nrule audit:\n    input:\n        {},\n        [path for object in [{}] for path in [object] + loaded(object[:-3])],\n    \
+                 output:\n        touch(\"{}\"),\n    shell:\n        \"{RAISE_STACK} || true; sh audit/audit.sh {root} {{COQC}}\"\n",
+                quoted(&mut audit::INPUTS.into_iter()),
+                quoted(&mut examined.iter().map(String::as_str)),
+                audit::STAMP
+            ),
+        ),
+    };
     format!(
         r#"# Written by holport. The same jobs as the Makefile, for a build that outgrows one machine:
 # `snakemake --cores 2`, or with an executor for Slurm or Kubernetes.
+
+import shutil
+
+COQC = config.get("coqc", "coqc" if shutil.which("coqc") else "rocq compile")
 
 # For each file, the megabytes that it may need and the files that it requires.
 JOBS = {{
@@ -116,7 +190,8 @@ def loaded(path):
         required = pending.pop()
         if required not in found:
             found.add(required)
-            pending += JOBS[required[: -len(".vo")]][1]
+            if required.endswith(".vo"):
+                pending += JOBS[required[: -len(".vo")]][1]
     return sorted(found)
 
 
@@ -129,15 +204,14 @@ rule coqc:
     input:
         source="{{path}}.v",
         loaded=lambda wildcards: loaded(wildcards.path),
-    output:
+{stamp}    output:
         "{{path}}.vo",
     params:
-        coqc=config.get("coqc", "coqc"),
         prelude=lambda wildcards: "-noinit" if wildcards.path.startswith("proofs/") else "",
     resources:
         mem_mb=lambda wildcards, attempt: JOBS[wildcards.path][0] * attempt,
     shell:
-        "{RAISE_STACK} || true; OCAMLRUNPARAM={COLLECTOR} {{params.coqc}} {FLAGS} {{params.prelude}} -R . {root} {{input.source}}"
-"#
+        "{RAISE_STACK} || true; {search}OCAMLRUNPARAM={COLLECTOR} {{COQC}} {FLAGS} {{params.prelude}} -R . {root} {{input.source}}"
+{plugin}{audit}"#
     )
 }

@@ -1,7 +1,10 @@
 //! Coq as a target. Its internal files have `Private_` in their paths, so that `Search` skips them.
 
+mod audit;
 mod build_files;
 mod commands;
+mod direct_proofs;
+mod plugin;
 mod requires;
 mod spelling;
 mod text_proofs;
@@ -10,10 +13,10 @@ mod trial;
 pub(crate) use trial::CoqPrograms;
 
 use crate::Result;
-use crate::translate::project::{Global, LemmaId, Project};
+use crate::translate::project::{Global, LemmaId, Project, Proofs};
 use crate::translate::readable::Readable;
 use crate::write::backend::{
-    Assembly, Backend, Content, File, FileId, Files, Outline, Tree, WIDTH, aliased, assemble,
+    Assembly, Backend, Content, File, FileId, Files, Outline, Tree, WIDTH, assemble,
 };
 use requires::{Reach, generated, require};
 use spelling::{internal, strategy};
@@ -24,7 +27,11 @@ pub(crate) struct Coq<'a> {
 }
 
 pub(crate) fn files(project: &Project, root: &str) -> Result<Tree> {
-    assemble(project, root, &Coq::new(project, Some(WIDTH)), &mut text_proofs::TextProofs)
+    let coq = Coq::new(project, Some(WIDTH));
+    match project.proofs {
+        Proofs::Direct => assemble(project, root, &coq, &mut direct_proofs::DirectProofs),
+        _ => assemble(project, root, &coq, &mut text_proofs::TextProofs),
+    }
 }
 
 /// The script that proves a fact by the user's term, which may leave out leading variables.
@@ -100,7 +107,8 @@ impl Backend for Coq<'_> {
     }
 
     fn add_file(&self, assembly: &mut Assembly, outline: Outline) -> FileId {
-        let Outline { content, module, mut name, comment, requires, entries } = outline;
+        let Outline { content, modules, mut name, comment, requires, entries } = outline;
+        let module = modules.last;
         let (mut file, is_aliases) = (generated(comment), content == Content::Aliases);
         if content != Content::Gathering {
             // What the mapping imports must not reach the proofs.
@@ -122,7 +130,7 @@ impl Backend for Coq<'_> {
             Content::Facts => format!("\nModule Private_facts.\n{body}\nEnd Private_facts.\n"),
             Content::Aliases => {
                 name.insert_str(0, "Private_");
-                body + &strategy("Strategy expand", aliased(self.project, module).into_iter().map(internal))
+                body + &strategy("Strategy expand", modules.aliased(self.project).into_iter().map(internal))
             }
             _ => body,
         };
@@ -138,6 +146,7 @@ impl Backend for Coq<'_> {
         require(&mut all, &assembly.files, Reach::Export, [definitions]);
         require(&mut all, &assembly.files, Reach::Export, modules.iter().copied());
         assembly.files.add("All".to_owned(), all);
-        build_files::finish(assembly.files)
+        let audit = audit::of(&assembly);
+        build_files::finish(assembly.files, audit)
     }
 }

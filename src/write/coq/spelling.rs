@@ -1,12 +1,15 @@
 //! How explicit terms are spelt in Coq.
 
+use std::collections::BTreeSet;
 use std::fmt::Write;
+
+use rustc_hash::FxHashSet;
 
 use crate::kernel::Connective;
 use crate::logic::symbol::Symbol;
 use crate::translate::project::{Expr, Exprs, Global, Logic, Project, Proofs, Role};
 use crate::translate::readable::Readable;
-use crate::write::backend::{self, Naming, Syntax, explicit_text};
+use crate::write::backend::{self, Naming, Rendered, Syntax, explicit_text};
 
 /// The name in `HolLogic.v`, and the shortest one.
 fn logic_names(logic: Logic) -> (&'static str, Option<&'static str>) {
@@ -52,6 +55,7 @@ fn logic_names(logic: Logic) -> (&'static str, Option<&'static str>) {
         Logic::Contr => ("contr", None),
         Logic::ExistsIntro => ("exists_intro", None),
         Logic::ExistsElim => ("exists_elim", None),
+        Logic::Ascribe => ("ascribe", None),
         Logic::ToIff => ("to_iff", None),
         Logic::FromIff => ("from_iff", None),
         Logic::ChoiceAxiom => ("choice_axiom", None),
@@ -170,4 +174,25 @@ pub(super) fn public_term(
 pub(super) fn strategy(command: &str, names: impl IntoIterator<Item = String>) -> String {
     let names: Vec<String> = names.into_iter().collect();
     names.chunks(16).map(|line| format!("{command} [{}].\n", line.join(" "))).collect()
+}
+
+/// Keeps the kernel from unfolding the symbols that the lemmas mention, while it compares terms.
+pub(super) fn opaque_aliases<T>(lemmas: &[&Rendered<T>]) -> String {
+    let is_alias =
+        |global: &Global| matches!(global, Global::Type(_) | Global::Inhabitant(_) | Global::Constant(_));
+    let aliases: FxHashSet<Global> =
+        lemmas.iter().flat_map(|lemma| &lemma.globals).copied().filter(is_alias).collect();
+    strategy("Local Strategy opaque", BTreeSet::from_iter(aliases.into_iter().map(internal)))
+}
+
+/// A name for the constant that needs no `Import`.
+pub(super) fn qualified(logic: Logic) -> String {
+    use Logic::*;
+    let module = match logic {
+        Eq | Iff | And | Or | Not | True | False | Exists | Truth => "Logic",
+        Ind | Inhabited | PropInhabited | IndInhabited | FunctionInhabited | Select | Arbitrary | Subtype
+        | SubtypeInhabited | SubtypeAbs | SubtypeRep => "HolLogic",
+        _ => "HolLogic.Private_logic",
+    };
+    format!("{module}.{}", logic_names(logic).0.trim_start_matches('@'))
 }

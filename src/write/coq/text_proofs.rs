@@ -1,12 +1,10 @@
 //! Internal lemmas as source text, which a stock Coq reads.
 
-use std::collections::BTreeSet;
-
 use super::requires::{Reach, generated, require};
-use super::spelling::{internal, internal_term, strategy};
-use crate::translate::project::{Global, LemmaId, LemmaKind};
-use crate::write::backend::chunks::{self, Item};
-use crate::write::backend::{Assembly, FileId, LemmaWriter, Rendered, render_lemmas};
+use super::spelling::{internal, internal_term, opaque_aliases};
+use crate::translate::project::{Global, LemmaId, LemmaKind, Project};
+use crate::write::backend::chunks::{self, Item, Sizes};
+use crate::write::backend::{Assembly, Batch, FileId, LemmaWriter, Rendered, render_lemmas};
 
 /// These files are compiled without Coq's prelude, since each level of its notations slows the parser
 /// down. So they import just what they name.
@@ -16,31 +14,50 @@ Import HolLogic(Inhabited, ind, Prop_inhabited, ind_inhabited, function_inhabite
 Import HolLogic(subtype, subtype_inhabited, subtype_abs, subtype_rep).
 Local Notation \"A -> B\" := (forall _ : A, B) (at level 99, right associativity, B at level 200).";
 
+/// In bytes. Starting Coq and loading its libraries takes a seventh of the time of checking the least.
+const SIZES: Sizes = Sizes { least: 800_000, most: 2_000_000, preferred_files: 40, lanes: 3 };
+
 pub(super) struct TextProofs;
 
 impl LemmaWriter for TextProofs {
-    fn add_lemmas(&mut self, assembly: &mut Assembly, module: usize, facts: Option<FileId>) {
-        let (project, name) = (assembly.project, assembly.project.names.module(module));
-        let lemmas = render_lemmas(project, module, |id, declaration, roots| {
-            let fact = format!("(@{name}_facts.Private_facts.f'{})", id.0);
-            let [ty, value] =
-                roots.map(|root| internal_term(&declaration.exprs, root, project.proofs, &fact));
-            format!("Lemma {} : {ty}.\nProof. exact_no_check ({value}). Qed.", internal(Global::Lemma(id)))
-        });
-        let (boundary, steps): (Vec<&Rendered<String>>, Vec<_>) =
-            lemmas.iter().partition(|lemma| matches!(project.lemma(lemma.id).kind, LemmaKind::Boundary(_)));
-        if !boundary.is_empty() {
-            add_chunk(assembly, format!("proofs/Private_{name}_definitions"), &boundary, facts, false);
-        }
+    fn add_lemmas(&mut self, assembly: &mut Assembly, batch: Batch, facts: Option<FileId>) {
+        let (project, name) = (assembly.project, batch.name(assembly.project));
+        add_boundary(assembly, batch, facts);
+        let lemmas = render(project, batch, false);
+        let steps = Vec::from_iter(&lemmas);
         let position = |used: LemmaId| steps.binary_search_by_key(&used, |lemma| lemma.id).ok();
         let item = |lemma: &&Rendered<String>| Item {
-            bytes: lemma.content.len(),
+            size: lemma.content.len(),
             uses: lemma.lemmas().filter_map(position).collect(),
         };
-        for (number, members) in (1..).zip(chunks::group(&Vec::from_iter(steps.iter().map(item)))) {
+        for (number, members) in (1..).zip(chunks::group(&Vec::from_iter(steps.iter().map(item)), SIZES)) {
             let members = Vec::from_iter(members.into_iter().map(|member| steps[member]));
             add_chunk(assembly, format!("proofs/Private_{name}_{number}"), &members, None, true);
         }
+    }
+}
+
+/// The batch's lemmas that look inside definitions and facts, or the others.
+fn render(project: &Project, batch: Batch, boundary: bool) -> Vec<Rendered<String>> {
+    let (name, is_wanted) = (batch.name(project), |kind| matches!(kind, LemmaKind::Boundary(_)) == boundary);
+    render_lemmas(project, batch, is_wanted, |id, declaration, roots| {
+        let fact = format!("(@{name}_facts.Private_facts.f'{})", id.0);
+        let [ty, value] = roots.map(|root| internal_term(&declaration.exprs, root, project.proofs, &fact));
+        format!("Lemma {} : {ty}.\nProof. exact_no_check ({value}). Qed.", internal(Global::Lemma(id)))
+    })
+}
+
+/// These few lemmas are always text, since Coq must infer how the universes of a fact relate to ours.
+pub(super) fn add_boundary(assembly: &mut Assembly, batch: Batch, facts: Option<FileId>) {
+    let (lemmas, name) = (render(assembly.project, batch, true), batch.name(assembly.project));
+    if !lemmas.is_empty() {
+        add_chunk(
+            assembly,
+            format!("proofs/Private_{name}_definitions"),
+            &Vec::from_iter(&lemmas),
+            facts,
+            false,
+        );
     }
 }
 
@@ -57,10 +74,7 @@ fn add_chunk(
     require(&mut file, &assembly.files, Reach::Import, used);
     file.line(VOCABULARY);
     if is_opaque {
-        let is_alias =
-            |global: &Global| matches!(global, Global::Type(_) | Global::Inhabitant(_) | Global::Constant(_));
-        let aliases = lemmas.iter().flat_map(|lemma| &lemma.globals).copied().filter(is_alias).map(internal);
-        file.text.push_str(&strategy("Local Strategy opaque", aliases.collect::<BTreeSet<_>>()));
+        file.text += &opaque_aliases(lemmas);
     }
     lemmas.iter().for_each(|lemma| file.line(&lemma.content));
     assembly.files.add(path, file);

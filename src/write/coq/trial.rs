@@ -6,24 +6,14 @@ use std::fs::File;
 use std::path::Path;
 use std::process::Command;
 
+use super::audit;
 use crate::translate::language::Language;
 use crate::translate::mapping::{Fact, Library, Rendering};
 use crate::translate::project::Project;
 use crate::write::backend::Tree;
-use crate::write::backend::trial::{BuildFailure, Item, Objection, Prover, ROOT, loading, run_in, shortened};
+use crate::write::backend::audit::Entry;
+use crate::write::backend::trial::{BuildFailure, Item, Prover, ROOT, loading, run_in, shortened};
 use crate::{Error, Result};
-
-/// The axioms of Coq's standard library that classical logic and the reals rest on.
-const STANDARD_AXIOMS: [&str; 8] = [
-    "classic",
-    "constructive_indefinite_description",
-    "constructive_definite_description",
-    "functional_extensionality_dep",
-    "propositional_extensionality",
-    "proof_irrelevance",
-    "sig_forall_dec",
-    "sig_not_dec",
-];
 
 /// Asking for this name makes Coq print it, which parts the answers.
 const MARK: &str = "holport_next_item";
@@ -36,7 +26,8 @@ impl Prover for CoqPrograms {
     }
 
     fn is_installed(&self) -> bool {
-        ["coqtop", "coqc", "make"].iter().all(|program| which::which(program).is_ok())
+        let is_there = |program: &str| which::which(program).is_ok();
+        is_there("make") && (is_there("rocq") || (is_there("coqtop") && is_there("coqc")))
     }
 
     fn files(&self, project: &Project) -> Result<Tree> {
@@ -75,13 +66,35 @@ impl Prover for CoqPrograms {
         format!("Definition {name} := {term}.")
     }
 
-    /// Finding the axioms takes Coq long, so it is spared that for the built-in facts.
     fn theorem(&self, name: &str, statement: &str, fact: &Fact) -> String {
-        let axioms = if fact.is_built_in { String::new() } else { format!("\nPrint Assumptions {name}.") };
-        format!("Lemma {name} : {statement}.\n{}{axioms}", super::fact_proof(&fact.proof))
+        format!("Lemma {name} : {statement}.\n{}", super::fact_proof(&fact.proof))
     }
 
-    fn run(&self, folder: &Path, items: &[&Item]) -> Result<Vec<Option<Objection>>> {
+    fn audit(
+        &self,
+        folder: &Path,
+        project: &Project,
+        items: &[&Item],
+        mut entries: Vec<Entry>,
+    ) -> Result<String> {
+        entries.iter_mut().for_each(|entry| entry.name.insert_str(0, "Private_trial "));
+        let source: String = items.iter().map(|item| format!("{}\n", item.commands)).collect();
+        let source = ("Private_trial.v".to_owned(), source.into_bytes());
+        for (path, content) in audit::tree(project, ROOT, &entries).into_iter().chain([source]) {
+            let path = folder.join(path);
+            let written =
+                std::fs::create_dir_all(folder.join("audit")).and_then(|()| std::fs::write(&path, content));
+            written.map_err(|cause| Error::io("write", &path, cause))?;
+        }
+        let compiler = program("coqc", "compile").join(" ");
+        let script = format!(
+            "{compiler} -q -w -all -R . {ROOT} Private_trial.v && sh audit/audit.sh {ROOT} {compiler}"
+        );
+        let (passed, log) = run_in(folder, Command::new("sh").args(["-c", &script]))?;
+        Ok(if passed { String::new() } else { log })
+    }
+
+    fn run(&self, folder: &Path, items: &[&Item]) -> Result<Vec<Option<String>>> {
         let (script, log) = (folder.join("script"), folder.join("log"));
         let text: String = items
             .iter()
@@ -90,7 +103,9 @@ impl Prover for CoqPrograms {
         let run = || {
             std::fs::write(&script, text)?;
             let output = File::create(&log)?;
-            let mut command = Command::new("coqtop");
+            let words = program("coqtop", "repl");
+            let mut command = Command::new(words[0]);
+            command.args(&words[1..]);
             command.args(["-q", "-quiet", "-color", "no", "-w", "-all", "-R", ".", ROOT]).current_dir(folder);
             command.stdin(File::open(&script)?).stderr(output.try_clone()?).stdout(output).status()?;
             std::fs::read(&log)
@@ -100,16 +115,11 @@ impl Prover for CoqPrograms {
         let separator = format!("No object of basename {MARK}");
         let answers: Vec<&str> = output.split(&separator).collect();
         let answered = items.len().min((answers.len() - 1) / 2);
-        let objection = |answer: &str| match first_error(answer) {
-            Some(message) => Some(Objection::Message(message)),
-            None => foreign_axiom(answer).map(|axiom| Objection::Axiom(axiom.to_owned())),
-        };
-        let mut objections = Vec::from_iter((0..answered).map(|position| objection(answers[2 * position])));
+        let mut objections = Vec::from_iter((0..answered).map(|position| first_error(answers[2 * position])));
         if answered < items.len() {
-            let message = first_error(answers[2 * answered]);
-            objections.push(Some(Objection::Message(
-                message.unwrap_or("stopped before the end of the command".into()),
-            )));
+            objections.push(
+                first_error(answers[2 * answered]).or(Some("stopped before the end of the command".into())),
+            );
         }
         Ok(objections)
     }
@@ -152,9 +162,7 @@ fn without_prompts(output: &str) -> String {
     output.lines().map(strip).collect()
 }
 
-/// The first name in the answer to `Print Assumptions` that is no standard axiom.
-fn foreign_axiom(answer: &str) -> Option<&str> {
-    let lines = answer.split_once("Axioms:")?.1.lines().filter(|line| !line.starts_with(char::is_whitespace));
-    let mut names = lines.filter_map(|line| line.split_whitespace().next());
-    names.find(|name| !STANDARD_AXIOMS.contains(&name.rsplit('.').next().unwrap_or(name)))
+/// Coq's program, or on a Rocq that lacks it, the `rocq` command that took its place.
+fn program(old: &'static str, new: &'static str) -> Vec<&'static str> {
+    if which::which(old).is_ok() { vec![old] } else { vec!["rocq", new] }
 }

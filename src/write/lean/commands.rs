@@ -78,7 +78,8 @@ impl Lean<'_> {
         let commands = self.project.libraries(module).flat_map(|library| &library.prelude);
         let commands = commands.filter(|command| !command.starts_with("import "));
         let prelude: String = commands.map(|command| format!("{command}\n")).collect();
-        format!("{LIMITS}{CLASSICAL}{prelude}\nnamespace {namespace}\n")
+        let guard = if prelude.is_empty() { "" } else { "set_option debug.skipKernelTC false\n" };
+        format!("{LIMITS}{CLASSICAL}{prelude}{guard}\nnamespace {namespace}\n")
     }
 
     /// `(A : Type) [Nonempty A]` for each argument of the operator, and the mapped type at those.

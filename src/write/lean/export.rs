@@ -14,7 +14,7 @@ use crate::system::output;
 use crate::system::progress::Progress;
 use crate::translate::mapping::SourceFile;
 use crate::translate::project::{Declaration, Global, LemmaId, Project, Proofs};
-use crate::write::backend::{Spelling, Tree, WIDTH, Wording, aliased};
+use crate::write::backend::{Batch, Spelling, Tree, WIDTH, Wording};
 use crate::{Error, Result};
 
 /// How many lemmas are built, on all cores, before they are written.
@@ -132,7 +132,7 @@ impl Exporter<'_> {
 
     fn add_aliases_and_facts(&mut self, module: usize) -> Result<()> {
         let preamble = self.commands.preamble(module, &self.private);
-        for global in aliased(self.project, module) {
+        for global in Batch::single(module).aliased(self.project) {
             self.run(&preamble, &self.commands.alias_command(module, global))?;
         }
         for &fact in &self.project.modules[module].facts {

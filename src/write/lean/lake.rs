@@ -1,11 +1,14 @@
 //! The files of a Lake project. Internal ones are in the folder `Proofs`.
 
+use super::direct_proofs::LOADER;
 use indexmap::IndexSet;
 
+use super::audit::{self, AUDITOR};
 use super::spelling::PRIVATE;
 use super::{Lean, library};
 use crate::Result;
-use crate::translate::project::{Global, LemmaId};
+use crate::translate::project::{Global, LemmaId, Proofs};
+use crate::write::backend::audit::Subject;
 use crate::write::backend::{Assembly, Backend, Content, File, FileId, Files, Outline, Tree};
 
 /// What `lean-toolchain` pins.
@@ -14,12 +17,20 @@ pub(super) const LEAN_VERSION: &str = "4.33.0";
 /// The stack of each of Lean's threads, in kilobytes. It recurses on the depth of a term.
 const STACK: usize = 512 << 10;
 
-fn lakefile(root: &str) -> String {
-    format!(
+fn lakefile(files: &Files) -> String {
+    let (root, loader) = (files.root, LOADER.0);
+    let mut text = format!(
         "# Written by holport. `lake build` has Lean check every proof.\n\
          name = \"{root}\"\ndefaultTargets = [\"{root}\"]\n\n\
          [[lean_lib]]\nname = \"{root}\"\nweakLeanArgs = [\"--tstack={STACK}\"]\n"
-    )
+    );
+    if files.find(loader).is_some() {
+        text += &format!(
+            "\n# Interpreted, the reader of the lemmas would take longer than the kernel.\n\
+             [[lean_lib]]\nname = \"{root}_{loader}\"\nroots = [\"{root}.{loader}\"]\nprecompileModules = true\n"
+        );
+    }
+    text
 }
 
 /// The start of a file, which is all of one that only gathers others.
@@ -80,7 +91,8 @@ impl Backend for Lean<'_> {
     }
 
     fn add_file(&self, assembly: &mut Assembly, outline: Outline) -> FileId {
-        let Outline { content, module, name, comment, requires, entries } = outline;
+        let Outline { content, modules, name, comment, requires, entries } = outline;
+        let module = modules.last;
         let (root, required) = (assembly.files.root, imports(&assembly.files, requires));
         let text = if content == Content::Gathering {
             summary(&required, comment)
@@ -98,15 +110,25 @@ impl Backend for Lean<'_> {
     fn finish(&self, mut assembly: Assembly, modules: &[FileId]) -> Result<Tree> {
         let text = summary(&self.vocabulary(&assembly, usize::MAX), "Every type and constant.");
         let definitions = assembly.files.add("Definitions".to_owned(), File { text, ..File::default() });
-        let (root, public) =
-            (assembly.files.root, imports(&assembly.files, [&[definitions], modules].concat()));
+        let auditor = assembly.files.add_source(AUDITOR.0, AUDITOR.1);
+        let (root, mut public) = (assembly.files.root, [&[definitions], modules].concat());
+        let mut audit = String::new();
+        if self.project.proofs != Proofs::Omitted {
+            let private =
+                assembly.audited.iter().filter(|(subject, _)| !matches!(subject, Subject::Theorem(_)));
+            public.extend(private.map(|(_, file)| *file).chain([auditor]));
+            audit = format!("\n{}", audit::of(&assembly));
+        }
         let build = [
-            (format!("{root}.lean"), summary(&public, "Every imported theorem.")),
-            ("lakefile.toml".to_owned(), lakefile(root)),
+            (
+                format!("{root}.lean"),
+                summary(&imports(&assembly.files, public), "Every imported theorem.") + &audit,
+            ),
+            ("lakefile.toml".to_owned(), lakefile(&assembly.files)),
             ("lean-toolchain".to_owned(), format!("leanprover/lean4:v{LEAN_VERSION}\n")),
         ];
         let modules =
-            assembly.files.all.into_iter().map(|file| (format!("{root}/{}.lean", file.path), file.text));
-        Ok(modules.chain(build).map(|(path, text)| (path, text.into_bytes())).collect())
+            assembly.files.all.into_iter().flat_map(|file| file.into_tree(&format!("{root}/"), "lean"));
+        Ok(modules.chain(build.map(|(path, text)| (path, text.into_bytes()))).collect())
     }
 }

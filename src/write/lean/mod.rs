@@ -3,8 +3,10 @@
 //! [`commands`] writes everything but the internal lemmas as Lean text. The project holds that text; the
 //! export holds what [`subset`] reads from it. Both take the lemmas straight from the project's explicit terms.
 
+mod audit;
 mod calculus;
 mod commands;
+mod direct_proofs;
 mod export;
 mod lake;
 mod library;
@@ -25,7 +27,7 @@ pub(crate) use export::export;
 pub(crate) use trial::LeanPrograms;
 
 use crate::Result;
-use crate::translate::project::Project;
+use crate::translate::project::{Project, Proofs};
 use crate::translate::readable::Readable;
 use crate::write::backend::{Tree, WIDTH, Wording, assemble};
 
@@ -48,7 +50,10 @@ pub(crate) fn files(project: &Project, root: &str) -> Result<Tree> {
 
 fn worded_files(project: &Project, root: &str, wording: Wording) -> Result<Tree> {
     let lean = Lean { wording, ..Lean::new(project, Some(WIDTH)) };
-    assemble(project, root, &lean, &mut text_proofs::TextProofs)
+    match project.proofs {
+        Proofs::Direct => assemble(project, root, &lean, &mut direct_proofs::DirectProofs),
+        _ => assemble(project, root, &lean, &mut text_proofs::TextProofs),
+    }
 }
 
 /// Reads `text` as a file of a mapping.

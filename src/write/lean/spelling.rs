@@ -7,7 +7,8 @@ use crate::translate::project::{Expr, Exprs, Global, LemmaId, Logic};
 use crate::write::backend::{Naming, Syntax, explicit_text, internal_name};
 
 /// The namespace of everything internal, inside the project's own. No HOL name is given this spelling.
-pub(super) const PRIVATE: &str = "Private_";
+/// Lean neither suggests nor indexes what is under a name that starts with `_`.
+pub(super) const PRIVATE: &str = "_internal";
 
 /// The namespace of `HolLogic.lean` that holds the rules.
 pub(super) const RULES: &str = "Hol.Rule";
@@ -64,6 +65,7 @@ pub(super) fn home(logic: Logic) -> Home {
         Logic::Contr => Rule("contr"),
         Logic::ExistsIntro => Rule("existsIntro"),
         Logic::ExistsElim => Rule("existsElim"),
+        Logic::Ascribe => unreachable!("only Coq needs it"),
         Logic::ToIff => Rule("toIff"),
         Logic::FromIff => Rule("fromIff"),
         Logic::ChoiceAxiom => Rule("choiceAxiom"),

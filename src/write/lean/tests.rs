@@ -93,7 +93,8 @@ fn a_project_reads_back_from_its_text() {
     for (path, text) in
         project_files("examples/arith.holp", &["MOD_EQ_0", "MINIMAL", "PAIR_EQ"], Wording::Readable)
     {
-        if path.ends_with(".lean") {
+        // The audit is a metaprogram, which the root runs.
+        if path.ends_with(".lean") && !["Root/HolAudit.lean", "Root.lean"].contains(&&*path) {
             reader.read_file(&path, str::from_utf8(&text).unwrap()).unwrap_or_else(|error| panic!("{error}"));
         }
     }

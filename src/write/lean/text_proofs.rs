@@ -6,7 +6,7 @@ use super::commands::LIMITS;
 use super::lake::{imports, summary};
 use super::spelling::{Home, PRIVATE, RULES, home, internal, internal_term};
 use crate::translate::project::{Global, Proofs};
-use crate::write::backend::{Assembly, File, FileId, LemmaWriter, Naming, Rendered, render_lemmas};
+use crate::write::backend::{Assembly, Batch, File, FileId, LemmaWriter, Naming, Rendered, render_lemmas};
 
 /// Lean keeps a file's syntax in memory, so internal files end at about this size.
 const MOST_BYTES: usize = 1_000_000;
@@ -14,15 +14,20 @@ const MOST_BYTES: usize = 1_000_000;
 pub(super) struct TextProofs;
 
 impl LemmaWriter for TextProofs {
-    fn add_lemmas(&mut self, assembly: &mut Assembly, module: usize, facts: Option<FileId>) {
-        let (project, name) = (assembly.project, assembly.project.names.module(module));
+    fn add_lemmas(&mut self, assembly: &mut Assembly, batch: Batch, facts: Option<FileId>) {
+        let (project, name) = (assembly.project, batch.name(assembly.project));
         let naming = if project.proofs == Proofs::Plain { Naming::Sparing } else { Naming::Eager };
-        let lemmas = render_lemmas(project, module, |id, declaration, roots| {
-            let [ty, value] = roots.map(|root| internal_term(&declaration.exprs, root, naming, id));
-            // `(value :)` keeps the statement from the proof's parts. Lean would unfold its `let`s, and then
-            // compare the unfolded terms with folded ones at every step.
-            format!("theorem {} : {ty} := ({value} :)", internal(Global::Lemma(id)))
-        });
+        let lemmas = render_lemmas(
+            project,
+            batch,
+            |_| true,
+            |id, declaration, roots| {
+                let [ty, value] = roots.map(|root| internal_term(&declaration.exprs, root, naming, id));
+                // `(value :)` keeps the statement from the proof's parts. Lean would unfold its `let`s, and then
+                // compare the unfolded terms with folded ones at every step.
+                format!("theorem {} : {ty} := ({value} :)", internal(Global::Lemma(id)))
+            },
+        );
         let (mut rest, mut count) = (&lemmas[..], 0);
         while !rest.is_empty() {
             let mut bytes = 0;

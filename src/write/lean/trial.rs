@@ -5,15 +5,15 @@ use std::process::Command;
 
 use serde::Deserialize;
 
+use super::audit::{self, AUDITOR};
 use super::commands::{CLASSICAL, LIMITS};
 use crate::translate::language::Language;
 use crate::translate::mapping::{Fact, Library, Rendering};
 use crate::translate::project::Project;
 use crate::write::backend::Tree;
-use crate::write::backend::trial::{BuildFailure, Item, Objection, Prover, ROOT, loading, run_in, shortened};
+use crate::write::backend::audit::Entry;
+use crate::write::backend::trial::{BuildFailure, Item, Prover, ROOT, loading, run_in, shortened};
 use crate::{Error, Result};
-
-const AXIOMS: [&str; 3] = ["propext", "Classical.choice", "Quot.sound"];
 
 /// A line of `lean --json`.
 #[derive(Deserialize)]
@@ -65,51 +65,56 @@ impl Prover for LeanPrograms {
             None => "inferInstance".to_owned(),
         };
         let ty = format!("(({}) {} : Type)", rendering.term, arguments.join(" "));
-        with_axioms(name, &format!("theorem {name}{binders} : Nonempty {ty} := {value}"))
+        closed(&format!("theorem {name}{binders} : Nonempty {ty} := {value}"))
     }
 
     fn definition(&self, name: &str, term: &str) -> String {
-        with_axioms(name, &format!("noncomputable def {name} := {term}"))
+        closed(&format!("noncomputable def {name} := {term}"))
     }
 
     fn theorem(&self, name: &str, statement: &str, fact: &Fact) -> String {
-        with_axioms(name, &format!("theorem {name} : {statement} :=\n  {}", fact.proof.replace('\n', "\n  ")))
+        closed(&format!("theorem {name} : {statement} :=\n  {}", fact.proof.replace('\n', "\n  ")))
     }
 
-    fn run(&self, folder: &Path, items: &[&Item]) -> Result<Vec<Option<Objection>>> {
+    fn run(&self, folder: &Path, items: &[&Item]) -> Result<Vec<Option<String>>> {
         let (mut text, mut first_lines, mut line) = (String::new(), Vec::new(), 1);
         for item in items {
             first_lines.push(line);
             line += item.commands.matches('\n').count() + 1;
             text.extend([&item.commands, "\n"]);
         }
-        let path = folder.join("Trial.lean");
-        std::fs::write(&path, text).map_err(|cause| Error::io("write", &path, cause))?;
-        let (succeeded, log) =
-            run_in(folder, Command::new("lake").args(["env", "lean", "--json", "Trial.lean"]))?;
-        let mut objections: Vec<Option<Objection>> = items.iter().map(|_| None).collect();
-        for message in log.lines().flat_map(serde_json::from_str::<Message>) {
-            let own =
-                &mut objections[first_lines.partition_point(|&first| first <= message.pos.line).max(1) - 1];
-            match own {
-                Some(Objection::Message(_)) => {}
-                _ if message.severity == "error" => {
-                    *own = Some(Objection::Message(shortened(message.data.lines())))
-                }
-                None => *own = foreign_axiom(&message.data).map(|axiom| Objection::Axiom(axiom.to_owned())),
-                Some(Objection::Axiom(_)) => {}
-            }
-        }
-        if !succeeded && objections.iter().all(Option::is_none) {
-            return Err(Error::environment("Lean stopped early").with("Lean", shortened(log.lines())));
+        let mut objections = vec![None; items.len()];
+        for (line, message) in errors(folder, text)? {
+            let item = first_lines.partition_point(|&first| first <= line).max(1) - 1;
+            objections[item].get_or_insert_with(|| shortened(message.lines()));
         }
         Ok(objections)
     }
+
+    fn audit(
+        &self,
+        folder: &Path,
+        project: &Project,
+        items: &[&Item],
+        mut entries: Vec<Entry>,
+    ) -> Result<String> {
+        if let Some(failure) = self.build(folder, &[AUDITOR.0])? {
+            return Err(Error::environment("Lean cannot build the audit").with("Lean", failure.message));
+        }
+        entries.iter_mut().for_each(|entry| entry.name.insert_str(0, &format!("{ROOT}.")));
+        let source: String = items.iter().map(|item| format!("{}\n", item.commands)).collect();
+        let text = format!(
+            "import {ROOT}.{}\n{source}{}",
+            AUDITOR.0,
+            audit::command(project, ROOT, &entries, false)
+        );
+        Ok(errors(folder, text)?.into_iter().map(|(_, message)| format!("error: {message}\n")).collect())
+    }
 }
 
-/// The second command also keeps the error for an unclosed bracket within the item.
-fn with_axioms(name: &str, declaration: &str) -> String {
-    format!("{declaration}\n#print axioms {name}")
+/// The second command keeps the error for an unclosed bracket within the item.
+fn closed(declaration: &str) -> String {
+    format!("{declaration}\n#check Prop")
 }
 
 /// From the first `error: ROOT/Module.lean:LINE:COLUMN: message`.
@@ -129,8 +134,16 @@ fn build_failure(log: &str) -> BuildFailure {
     located().unwrap_or_else(|| BuildFailure { module: None, line: None, message: shortened(log.lines()) })
 }
 
-/// The first name in the answer to `#print axioms` that is none of Lean's three.
-fn foreign_axiom(answer: &str) -> Option<&str> {
-    let list = answer.split_once("depends on axioms: [")?.1.trim_end().strip_suffix(']')?;
-    list.split(',').map(str::trim).find(|name| !AXIOMS.contains(name))
+/// Has Lean read the text, and gives its errors, each with its line.
+fn errors(folder: &Path, text: String) -> Result<Vec<(usize, String)>> {
+    let path = folder.join("Trial.lean");
+    std::fs::write(&path, text).map_err(|cause| Error::io("write", &path, cause))?;
+    let (succeeded, log) =
+        run_in(folder, Command::new("lake").args(["env", "lean", "--json", "Trial.lean"]))?;
+    let messages = log.lines().flat_map(serde_json::from_str::<Message>).filter(|it| it.severity == "error");
+    let errors = Vec::from_iter(messages.map(|message| (message.pos.line, message.data)));
+    if !succeeded && errors.is_empty() {
+        return Err(Error::environment("Lean stopped early").with("Lean", shortened(log.lines())));
+    }
+    Ok(errors)
 }

@@ -23,7 +23,7 @@ pub(crate) fn json(survey: &Survey, summaries: &[Summary]) -> Value {
         .map(|(title, error)| json!({"name": title, "ok": false, "error": error.to_string()}));
     json!({
         "theorems": survey.theorems().into_iter().map(|(unit, found)| theorem(survey, unit, found)).collect::<Value>(),
-        "assumptions": assumptions.iter().map(describe).collect::<Value>(),
+        "assumptions": assumptions.iter().filter(|entry| !entry.2.is_inherited()).map(describe).collect::<Value>(),
         "unsatisfied": assumptions.iter().filter(|entry| entry.2.is_unsatisfied()).map(describe).collect::<Value>(),
         "types": types,
         "constants": constants,
@@ -44,7 +44,8 @@ fn assumption(survey: &Survey, unit: &Unit, thm: Thm, standing: &Standing) -> Va
         Standing::Required(prover, _) | Standing::Supplied(prover, _) => {
             object["proved_by"] = json!(prover.title)
         }
-        Standing::Unsatisfied { dependents, nearest } => {
+        Standing::Unsatisfied { dependents, nearest, is_inherited } => {
+            object["inherited"] = json!(is_inherited);
             object["needed_by"] =
                 dependents.iter().map(|&place| survey.name(&unit.theorems[place])).collect();
             object["nearest"] = json!(nearest.map(|(near, owner)| json!({
@@ -58,14 +59,14 @@ fn assumption(survey: &Survey, unit: &Unit, thm: Thm, standing: &Standing) -> Va
 }
 
 fn counts(survey: &Survey, summary: &Summary) -> Value {
-    let Summary { unit, assumptions, defined, external } = summary;
+    let Summary { unit, defined, external, .. } = summary;
     let [external_types, external_constants] = external.names(&survey.theory.kernel);
     json!({
         "name": unit.title,
         "ok": true,
         "information": unit.information,
         "theorems": unit.theorems.len(),
-        "assumptions": assumptions.len(),
+        "assumptions": summary.own_assumptions().count(),
         "unsatisfied": summary.unsatisfied(),
         "types": defined.types.len(),
         "constants": defined.constants.len(),

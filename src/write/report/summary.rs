@@ -30,10 +30,16 @@ pub(crate) enum Standing<'a> {
         /// The places among the unit's theorems of those that rest on it.
         dependents: Vec<usize>,
         nearest: Option<(Thm, &'a Unit)>,
+        /// Whether the unit has it only through a theorem of another.
+        is_inherited: bool,
     },
 }
 
 impl Standing<'_> {
+    pub fn is_inherited(&self) -> bool {
+        matches!(self, Standing::Unsatisfied { is_inherited: true, .. })
+    }
+
     pub fn is_unsatisfied(&self) -> bool {
         matches!(self, Standing::Unsatisfied { .. })
     }
@@ -59,6 +65,11 @@ pub(crate) struct Summary<'a> {
 }
 
 impl Summary<'_> {
+    /// What the unit itself assumes.
+    pub fn own_assumptions(&self) -> impl Iterator<Item = &(Thm, Standing<'_>)> {
+        self.assumptions.iter().filter(|(_, standing)| !standing.is_inherited())
+    }
+
     pub fn unsatisfied(&self) -> usize {
         self.assumptions.iter().filter(|(_, standing)| standing.is_unsatisfied()).count()
     }
@@ -72,7 +83,9 @@ impl Survey {
                 .iter()
                 .for_each(|theorem| provers.entry(theorem.thm).or_default().push((unit, theorem.spelling)));
         }
-        self.inputs.iter().map(|unit| self.summary(unit, &provers)).collect()
+        let mut assumed = self.theory.modules.iter().flat_map(|module| &module.assumptions);
+        let any_open = assumed.any(|&axiom| standard_axiom(&self.theory.kernel, axiom).is_none());
+        self.inputs.iter().map(|unit| self.summary(unit, &provers, any_open)).collect()
     }
 
     /// What the inputs together assume, each statement once.
@@ -84,7 +97,7 @@ impl Survey {
         for assumption @ (_, thm, standing) in summaries.iter().flat_map(each) {
             if !matches!(standing, Standing::Supplied(..)) {
                 let first = assumptions.entry(self.theory.kernel.sequent_terms(thm)).or_insert(assumption);
-                if standing.is_unsatisfied() && !first.2.is_unsatisfied() {
+                if standing.is_unsatisfied() && (!first.2.is_unsatisfied() || first.2.is_inherited()) {
                     *first = assumption;
                 }
             }
@@ -92,7 +105,8 @@ impl Survey {
         assumptions.into_values().collect()
     }
 
-    fn summary<'a>(&'a self, unit: &'a Unit, provers: &Provers<'a>) -> Summary<'a> {
+    /// `any_open` tells whether anything that was read assumes more than HOL's axioms.
+    fn summary<'a>(&'a self, unit: &'a Unit, provers: &Provers<'a>, any_open: bool) -> Summary<'a> {
         let (kernel, theorems) = (&self.theory.kernel, unit.thms());
         let roots = [&theorems[..], &unit.declared].concat();
         let reliance = Reliance::new(kernel, &self.vouched, &roots, unit.start);
@@ -111,12 +125,28 @@ impl Survey {
                 Some(&(prover, spelling)) => Standing::Required(prover, spelling),
                 None => standard_axiom(kernel, leaf).map(Standing::Axiom).unwrap_or_else(|| {
                     unsatisfied.push(leaf);
-                    Standing::Unsatisfied { dependents: Vec::new(), nearest: None }
+                    Standing::Unsatisfied { dependents: Vec::new(), nearest: None, is_inherited: false }
                 }),
             };
             standings.entry(kernel.sequent_terms(leaf)).or_insert((leaf, standing));
         }
-        for (theorem, places) in reliance.rests_on(&theorems, &unsatisfied).into_iter().enumerate() {
+        let borrows =
+            standings.values().any(|it| matches!(it.1, Standing::Required(..) | Standing::Supplied(..)));
+        let whole = (borrows && any_open).then(|| Reliance::new(kernel, &self.vouched, &roots, 0));
+        for &leaf in whole.iter().flat_map(|whole| &whole.leaves) {
+            if !unsatisfied.contains(&leaf) && standard_axiom(kernel, leaf).is_none() {
+                let (sequent, dependents) = (kernel.sequent_terms(leaf), Vec::new());
+                let is_inherited = !standings.contains_key(&sequent);
+                standings.insert(
+                    sequent,
+                    (leaf, Standing::Unsatisfied { dependents, nearest: None, is_inherited }),
+                );
+                unsatisfied.push(leaf);
+            }
+        }
+        for (theorem, places) in
+            whole.as_ref().unwrap_or(&reliance).rests_on(&theorems, &unsatisfied).into_iter().enumerate()
+        {
             for place in places {
                 if let (_, Standing::Unsatisfied { dependents, .. }) =
                     &mut standings[&kernel.sequent_terms(unsatisfied[place])]
@@ -143,7 +173,7 @@ impl Survey {
     fn add_nearest<'a>(&'a self, unit: &'a Unit, assumptions: &mut [(Thm, Standing<'a>)]) {
         let mut searches = 0..MOST_SEARCHES;
         for (assumption, standing) in assumptions {
-            if let Standing::Unsatisfied { dependents, nearest: found } = standing
+            if let Standing::Unsatisfied { dependents, nearest: found, .. } = standing
                 && searches.next().is_some()
             {
                 let others =

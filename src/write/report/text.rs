@@ -13,8 +13,6 @@ use crate::system::output::counted;
 const WIDTH: usize = 100;
 const MOST_DEPENDENTS: usize = 10;
 
-/// `1 theorem`, `1,340 theorems`
-
 /// With `is_brief`, a line for each input, and the assumptions that nothing satisfies.
 pub(crate) fn text(survey: &Survey, summaries: &[Summary], is_brief: bool) -> String {
     let mut report = Report { survey, lines: Vec::new() };
@@ -54,6 +52,8 @@ pub(super) fn difference(
         format!("the assumption has {wanted} where the theorem has {found}")
     } else if kernel.hypotheses(assumption) != kernel.hypotheses(near) {
         "only in the hypotheses".to_owned()
+    } else if unit.requires.iter().any(|required| std::ptr::eq(&**required, owner)) {
+        format!("nowhere: {} states it, and does not prove it", owner.title)
     } else if std::ptr::eq(unit, owner) {
         "nowhere: it is proved too late, or in a block that is not imported".to_owned()
     } else {
@@ -118,10 +118,10 @@ impl Report<'_> {
         let (unit, theory) = (summary.unit, &self.survey.theory);
         let printer = unit.printer(theory).width(WIDTH - 5);
         self.symbols(unit, "external", summary.external.names(&theory.kernel));
-        if !summary.assumptions.is_empty() {
-            self.lines.push(counted(summary.assumptions.len(), "assumption") + ":");
+        if let count @ 1.. = summary.own_assumptions().count() {
+            self.lines.push(counted(count, "assumption") + ":");
         }
-        for (assumption, standing) in &summary.assumptions {
+        for (assumption, standing) in summary.own_assumptions() {
             match standing {
                 Standing::Axiom(axiom) => {
                     self.sequent(*assumption, format!("AXIOM OF {}", axiom.name().to_uppercase()))
@@ -156,8 +156,9 @@ impl Report<'_> {
     fn unsatisfied(&mut self, summary: &Summary) {
         let (unit, printer) = (summary.unit, summary.unit.printer(&self.survey.theory).width(WIDTH - 8));
         for (assumption, standing) in &summary.assumptions {
-            let Standing::Unsatisfied { dependents, nearest } = standing else { continue };
-            self.lines.push(format!("unsatisfied assumption of {}:", unit.title));
+            let Standing::Unsatisfied { dependents, nearest, is_inherited } = standing else { continue };
+            let route = if *is_inherited { ", through a theorem that it uses" } else { "" };
+            self.lines.push(format!("unsatisfied assumption of {}{route}:", unit.title));
             self.sequent(*assumption, printer.thm(*assumption));
             self.lines.push(format!("    needed by {}", counted(dependents.len(), "theorem")));
             for theorem in dependents.iter().take(MOST_DEPENDENTS).map(|&place| &unit.theorems[place]) {
@@ -182,12 +183,12 @@ impl Report<'_> {
     }
 
     fn verdict(&mut self, summary: &Summary) {
-        let Summary { unit, assumptions, .. } = summary;
+        let unit = summary.unit;
         self.lines.push(format!(
             "{}: ok, {}, {} ({} unsatisfied), {}",
             unit.title,
             counted(unit.theorems.len(), "theorem"),
-            counted(assumptions.len(), "assumption"),
+            counted(summary.own_assumptions().count(), "assumption"),
             summary.unsatisfied(),
             counted(unit.inferences, "inference"),
         ));

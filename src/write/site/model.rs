@@ -125,6 +125,7 @@ fn modules(names: &[&str], theorems: &[TheoremEntry], symbols: &[SymbolEntry]) -
 
 impl Library {
     pub fn new(mut survey: Survey, maps: &[String], cover: Cover) -> Result<Library> {
+        crate::write::report::reveal_extensionality(&mut survey)?;
         let kernel = &survey.theory.kernel;
         let thms: Vec<Thm> = survey.theory.theorems().map(|theorem| theorem.thm).collect();
         let mentions: Vec<_> =

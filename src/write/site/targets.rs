@@ -5,6 +5,7 @@ use serde::Serialize;
 
 use super::COLUMN_WIDTH;
 use crate::Result;
+use crate::logic::hol4;
 use crate::logic::symbol::Symbol;
 use crate::logic::theory::Theory;
 use crate::translate::language::Language;
@@ -43,15 +44,18 @@ impl Target {
         language: Language,
         symbols: &[Symbol],
     ) -> Result<Target> {
+        let (mut adopted, copies) = hol4::adopt(theory, true).map(|it| (it.theory, it.symbols)).unzip();
+        let (theory, copies) = (adopted.as_mut().unwrap_or(theory), copies.unwrap_or_default());
+        let copy = |symbol: Symbol| copies.get(&symbol).copied().unwrap_or(symbol);
         // Only the proofs tell which hypotheses a statement gets, and which theorems are left out.
-        let project = Project::build(theory, Options { language, maps, only: &[], proofs: Proofs::Compact })?;
+        let project = Project::build(theory, Options { language, maps, only: &[], proofs: Proofs::Traced })?;
         let mut statements = vec![LEFT_OUT.to_owned(); project.theory.theorems().count()];
         for statement in targets::statements(&project, Some(COLUMN_WIDTH)) {
             statements[statement.position] = statement.text;
         }
         Ok(Target {
             statements,
-            images: symbols.iter().map(|&symbol| (symbol, image(&project, symbol))).collect(),
+            images: symbols.iter().map(|&symbol| (symbol, image(&project, copy(symbol)))).collect(),
         })
     }
 }

@@ -1,7 +1,7 @@
 //! HOL's three axioms, derived from the forms that OpenTheory fixes, which every reader knows.
 
 use super::Prover;
-use crate::kernel::{RuleError, Thm};
+use crate::kernel::{Conversion, RuleError, Thm};
 use crate::logic::axioms::{StandardAxiom, standard_axiom_with_types};
 use crate::logic::derived::{Derived, Proved};
 
@@ -29,7 +29,12 @@ impl Prover<'_> {
     /// An assumption stays one, unless it is another form of a standard axiom.
     pub fn assumption(&mut self, axiom: Thm) -> Proved {
         let Some((standard, names)) = standard_axiom_with_types(&self.kernel, axiom) else {
-            return Ok(self.keep_axiom(axiom));
+            let (hypotheses, conclusion) = (self.kernel.hypotheses(axiom).to_vec(), self.conclusion(axiom));
+            let restated = match self.kernel.conversion(axiom).proof {
+                Conversion::Alpha => axiom,
+                Conversion::BetaEta => self.kernel.axiom(&hypotheses, conclusion)?,
+            };
+            return Ok(self.keep_axiom(restated));
         };
         let (_, assumed) = self.standard_form(standard)?;
         let pairs = ["A", "B"].into_iter().zip(names);

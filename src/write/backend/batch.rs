@@ -1,0 +1,63 @@
+//! Which modules share their internal files.
+
+use std::ops::Range;
+
+use crate::logic::symbol::Symbol;
+use crate::translate::project::{Global, LemmaId, Project, ProjectModule, Proofs};
+
+/// Where proofs are data, starting the target costs more than a small module does. So modules share their
+/// internal files until they have this many lemmas.
+const LEAST_DIRECT_LEMMAS: usize = 10_000;
+
+/// Modules that share their internal files, which are named after the first.
+#[derive(Clone, Copy)]
+pub(crate) struct Batch {
+    pub first: usize,
+    pub last: usize,
+}
+
+impl Batch {
+    pub fn single(module: usize) -> Batch {
+        Batch { first: module, last: module }
+    }
+
+    pub fn all(project: &Project) -> Vec<Batch> {
+        let mut batches: Vec<Batch> = Vec::new();
+        let has_room = |batch: &Batch| {
+            project.proofs == Proofs::Direct && batch.lemmas(project).len() < LEAST_DIRECT_LEMMAS
+        };
+        for module in 0..project.modules.len() {
+            match batches.last_mut().filter(|batch| has_room(batch)) {
+                Some(batch) => batch.last = module,
+                None => batches.push(Batch::single(module)),
+            }
+        }
+        batches
+    }
+
+    pub fn name<'p>(self, project: &'p Project) -> &'p str {
+        project.names.module(self.first)
+    }
+
+    fn modules<'p>(self, project: &'p Project) -> &'p [ProjectModule] {
+        &project.modules[self.first..=self.last]
+    }
+
+    pub fn lemmas(self, project: &Project) -> Range<u32> {
+        project.modules[self.first].lemmas.start..project.modules[self.last].lemmas.end
+    }
+
+    /// The symbols and the inhabitants of the types: all that gets an internal name here.
+    pub fn aliased(self, project: &Project) -> Vec<Global> {
+        let symbols = self.modules(project).iter().flat_map(|module| &module.symbols);
+        let globals = symbols.flat_map(|&symbol| match symbol {
+            Symbol::Type(op) => vec![Global::Type(op), Global::Inhabitant(op)],
+            Symbol::Constant(constant) => vec![Global::Constant(constant)],
+        });
+        globals.collect()
+    }
+
+    pub fn facts(self, project: &Project) -> Vec<(u32, LemmaId)> {
+        self.modules(project).iter().flat_map(|module| &module.facts).copied().collect()
+    }
+}

@@ -30,7 +30,7 @@ fn wrong_theory_files_are_refused_at_their_line() {
         ("main { interpret: const \"=\" as \"eq\" package: truth-1.0 }", "cannot be renamed", "bad.thy:3"),
         ("main { interpretation: \"twice.int\" package: truth-1.0 }", "is interpreted twice", "twice.int:3"),
         ("main { article: \"/truth/truth.art\" }", "must be relative", "bad.thy:3"),
-        ("main { interpretation: \"/a.int\" package: truth-1.0 }", "leads out of its folder", "bad.thy:3"),
+        ("main { interpretation: \"/a.int\" package: truth-1.0 }", "must be relative", "bad.thy:3"),
     ] {
         library.package("bad", rest);
         library.refuses(1, "bad/bad.thy", &[message, place]);

@@ -20,5 +20,8 @@ Theorem loop_in_disc_integrates_to_zero f g centre radius :
   Has_path_integral f (Cx 0%R) g.
 Proof.
   intros. apply (CAUCHY_THEOREM_CONVEX f (Cball (centre, radius)) ∅).
-  auto 8 using CONVEX_CBALL, FINITE_EMPTY.
+  split; [apply CONVEX_CBALL|]. split; [apply FINITE_EMPTY|]. auto 8.
 Qed.
+
+Definition both := (ball_has_fixed_point, loop_in_disc_integrates_to_zero).
+Print Assumptions both.

@@ -27,7 +27,13 @@ fn route(
     let folder = tempfile::tempdir().expect("a temporary folder");
     let mut checker = checker(folder.path())?;
     println!("{} --to {target}", input.file_name().unwrap_or_default().display());
-    let import = measure(holport().arg("import").arg(input).args(["--to", target, "-o"]).arg(folder.path()));
+    let import = measure(
+        holport()
+            .arg("import")
+            .arg(input)
+            .args(["--proofs", "compact", "--to", target, "-o"])
+            .arg(folder.path()),
+    );
     card.show("megabytes written", megabytes_in(folder.path()));
     let check = measure(checker.current_dir(&folder));
     card.show("CPU seconds of import", import.cpu);

@@ -154,7 +154,8 @@ fn run_items(
     }
     let entries = Vec::from_iter(accepted.iter().filter_map(|item| item.audited.clone()));
     if !entries.is_empty() {
-        faults.extend(findings(&prover.audit(folder, project, &accepted, entries)?));
+        let source: String = accepted.iter().map(|item| format!("{}\n", item.commands)).collect();
+        faults.extend(findings(&prover.audit(folder, project, &source, entries)?));
     }
     Ok(faults)
 }

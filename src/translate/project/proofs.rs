@@ -153,8 +153,9 @@ impl<'a> Prover<'a, '_> {
     /// is named before the terms that only its proof needs.
     pub fn ascribed(&mut self, theorem: Thm, scope: Scope, prove: fn(&mut Self, Thm, Scope) -> Expr) -> Expr {
         let (project, kernel) = (self.builder.project, self.builder.kernel);
-        let size: usize = kernel.sequent_terms(theorem).iter().map(|&term| kernel.tree_size(term)).sum();
-        if (project.language, project.proofs) != (Language::Coq, Proofs::Direct) || size < LARGE_SEQUENT {
+        let size =
+            || -> usize { kernel.sequent_terms(theorem).iter().map(|&term| kernel.tree_size(term)).sum() };
+        if (project.language, project.proofs) != (Language::Coq, Proofs::Direct) || size() < LARGE_SEQUENT {
             return prove(self, theorem, scope);
         }
         let (statement, start) = (self.statement(theorem, scope), self.builder.exprs.all().len());

@@ -40,9 +40,8 @@ pub(crate) trait Prover {
     /// For each item, up to one after which the prover stops, what is wrong with it.
     fn run(&self, folder: &Path, items: &[&Item]) -> Result<Vec<Option<String>>>;
 
-    /// What a project's audit says of the `entries`, which the accepted `items` declare.
-    fn audit(&self, folder: &Path, project: &Project, items: &[&Item], entries: Vec<Entry>)
-    -> Result<String>;
+    /// What a project's audit says of the `entries`, which `source` declares.
+    fn audit(&self, folder: &Path, project: &Project, source: &str, entries: Vec<Entry>) -> Result<String>;
 }
 
 /// Some commands that the prover must accept.

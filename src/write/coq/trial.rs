@@ -74,12 +74,11 @@ impl Prover for CoqPrograms {
         &self,
         folder: &Path,
         project: &Project,
-        items: &[&Item],
+        source: &str,
         mut entries: Vec<Entry>,
     ) -> Result<String> {
         entries.iter_mut().for_each(|entry| entry.name.insert_str(0, "Private_trial "));
-        let source: String = items.iter().map(|item| format!("{}\n", item.commands)).collect();
-        let source = ("Private_trial.v".to_owned(), source.into_bytes());
+        let source = ("Private_trial.v".to_owned(), source.as_bytes().to_vec());
         for (path, content) in audit::tree(project, ROOT, &entries).into_iter().chain([source]) {
             let path = folder.join(path);
             let written =

@@ -95,14 +95,13 @@ impl Prover for LeanPrograms {
         &self,
         folder: &Path,
         project: &Project,
-        items: &[&Item],
+        source: &str,
         mut entries: Vec<Entry>,
     ) -> Result<String> {
         if let Some(failure) = self.build(folder, &[AUDITOR.0])? {
             return Err(Error::environment("Lean cannot build the audit").with("Lean", failure.message));
         }
         entries.iter_mut().for_each(|entry| entry.name.insert_str(0, &format!("{ROOT}.")));
-        let source: String = items.iter().map(|item| format!("{}\n", item.commands)).collect();
         let text = format!(
             "import {ROOT}.{}\n{source}{}",
             AUDITOR.0,

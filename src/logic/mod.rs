@@ -6,6 +6,7 @@ pub(crate) mod derived;
 pub(crate) mod hol4;
 pub(crate) mod mentions;
 pub(crate) mod naming;
+pub(crate) mod numerals;
 pub(crate) mod reliance;
 pub(crate) mod symbol;
 pub(crate) mod syntax;

@@ -56,6 +56,10 @@ impl Symbol {
         symbols
     }
 
+    pub fn all_in_type(kernel: &Kernel, ty: Type) -> Vec<Symbol> {
+        operators(kernel, vec![ty])
+    }
+
     /// The type operators in a constant's type.
     pub fn types_in_type(self, kernel: &Kernel) -> Vec<Symbol> {
         match self {

@@ -2,7 +2,9 @@
 
 use std::ops::Range;
 
-use super::symbol::Namesakes;
+use rustc_hash::FxHashSet;
+
+use super::symbol::{Namesakes, Symbol};
 use crate::kernel::{Kernel, Name, Thm};
 
 /// The theorems of one or more inputs, on one kernel.
@@ -16,6 +18,8 @@ pub(crate) struct Theory {
     /// Whether it is a copy in which HOL4's symbols are the standard ones.
     pub is_adopted: bool,
     pub namesakes: Namesakes,
+    /// The symbols that mappings have made for restating theorems. They belong to no module.
+    pub added: FxHashSet<Symbol>,
 }
 
 /// An article, a package, an XML theory or a source file. Each becomes a module of the target.
@@ -50,6 +54,7 @@ impl Theory {
             inferences: 0,
             is_adopted: false,
             namesakes: Namesakes::default(),
+            added: FxHashSet::default(),
         }
     }
 
@@ -59,6 +64,14 @@ impl Theory {
         let type_ops = last.map_or(0, |module| module.type_ops.end)..self.kernel.type_ops().len();
         let constants = last.map_or(0, |module| module.constants.end)..self.kernel.constants().len();
         self.modules.push(Module { name, theorems, assumptions, type_ops, constants });
+    }
+
+    /// The module that made the symbol.
+    pub fn module_of(&self, symbol: Symbol) -> Option<usize> {
+        self.modules.iter().position(|module| match symbol {
+            Symbol::Type(op) => module.type_ops.contains(&op.index()),
+            Symbol::Constant(constant) => module.constants.contains(&constant.index()),
+        })
     }
 
     pub fn theorems(&self) -> impl Iterator<Item = &Theorem> {

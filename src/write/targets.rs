@@ -3,10 +3,10 @@
 use super::backend::trial::Prover;
 use super::backend::{Spelling, Tree, Wording};
 use super::{coq, lean};
-use crate::Result;
 use crate::logic::theory::Theory;
 use crate::translate::language::Language;
 use crate::translate::project::{Options, Project, Proofs};
+use crate::{Error, Result};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
 pub(crate) enum Target {
@@ -32,6 +32,14 @@ impl Target {
     pub fn project<'a>(self, theory: &'a mut Theory, options: Options) -> Result<Project<'a>> {
         let mut mapping = Project::mapping(theory, options)?;
         if self == Target::LeanExport {
+            if mapping.is_native() || !mapping.restating.is_empty() {
+                let error = Error::environment(
+                    "`--to lean-export` cannot read this map, whose notations and proofs need Lean itself",
+                );
+                return Err(
+                    error.with("help", "use `--to lean`, or the map `std` or `none` with no restatements")
+                );
+            }
             mapping.facts.retain(|fact| !(fact.is_built_in && fact.proof.starts_with("by ")));
         }
         Project::with_mapping(theory, mapping, options)

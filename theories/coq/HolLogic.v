@@ -86,6 +86,9 @@ Proof. reflexivity. Qed.
 Lemma ascribe (p : Prop) : p -> p.
 Proof. trivial. Qed.
 
+Lemma witness (A : U) (a : A) : Inhabited A.
+Proof. exact (inhabit a). Qed.
+
 Lemma sym (A : U) (a b : A) : a = b -> b = a.
 Proof. congruence. Qed.
 

@@ -55,6 +55,7 @@ Every argument is explicit, so that a proof needs no inference. -/
 namespace Rule
 
 theorem refl (A : Type) (a : A) : a = a := rfl
+theorem witness (A : Type) (a : A) : Nonempty A := ⟨a⟩
 theorem sym (A : Type) (a b : A) (h : a = b) : b = a := h.symm
 theorem tran (A : Type) (a b c : A) (h : a = b) (k : b = c) : a = c := h.trans k
 theorem appThm (A B : Type) (f g : A → B) (x y : A) (h : f = g) (k : x = y) : f x = g y := congr h k

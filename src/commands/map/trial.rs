@@ -18,17 +18,17 @@ use crate::{Error, Result};
 /// Checks the user's entries or, if there are none, the built-in ones.
 pub(super) fn check(prover: &dyn Prover, theory: &mut Theory, mut mapping: Mapping) -> Result<Vec<Error>> {
     let _progress = Progress::start(format!("{:?} is checking the mapping", prover.language()));
-    let renderings = mapping.types.values().chain(mapping.constants.values());
+    let renderings =
+        mapping.types.values().chain(mapping.constants.values()).chain(mapping.restating.shown.values());
     let mut own: BTreeSet<usize> = renderings.filter(|it| !it.is_built_in).map(|it| it.library).collect();
     own.extend(mapping.facts.iter().filter(|fact| !fact.is_built_in).map(|fact| fact.library));
     let is_checked = |library: usize| own.is_empty() || own.contains(&library);
     let has_own = !own.is_empty();
-    // A project prepares only those built-in facts that its proofs use.
-    mapping.facts.iter_mut().for_each(|fact| fact.is_built_in &= has_own);
+    mapping.needs_all_facts = !has_own;
     let mut project = project(theory, mapping, prover.language(), Proofs::Omitted)?;
-    project.mapping.facts.iter_mut().for_each(|fact| fact.is_built_in |= !has_own);
     let Some(last) = project.modules.last_mut() else { return Ok(Vec::new()) };
-    let mut pending: Vec<usize> = own.iter().copied().collect();
+    let facts = project.mapping.facts.iter().map(|fact| fact.library).filter(|&it| is_checked(it));
+    let mut pending: Vec<usize> = own.iter().copied().chain(facts).collect();
     while let Some(library) = pending.pop() {
         last.libraries.extend((!last.libraries.contains(&library)).then_some(library));
         pending.extend(&project.mapping.libraries[library].requires);

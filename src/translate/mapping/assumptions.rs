@@ -41,10 +41,11 @@ pub(super) fn in_document(document: &Document, language: Language) -> impl Itera
         let (error, line) = first_assumption(&file.text, language)?;
         Some(error.at(&file.origin).with("found", format!("in {}, at its line {line}", file.module)))
     });
-    let renderings = document.entries.iter().filter_map(|entry| entry.rendering.as_ref());
-    let terms =
-        renderings.flat_map(|it| [&it.term].into_iter().chain(&it.inhabitant).map(|text| (text, &it.origin)));
+    let terms = document.renderings().flat_map(|it| {
+        [&it.term].into_iter().chain(&it.inhabitant).chain(&it.declare).map(|text| (text, &it.origin))
+    });
     let claims = document.entries.iter().flat_map(|entry| &entry.facts).chain(&document.facts);
+    let claims = claims.chain(document.rules.iter().map(|rule| &rule.claim));
     let proofs = claims.filter_map(|claim| Some((claim.proof.as_ref()?, &claim.origin)));
     let texts = library.prelude.iter().map(|command| (command, &library.origin)).chain(terms).chain(proofs);
     files.chain(texts.filter_map(move |(text, origin)| Some(first_assumption(text, language)?.0.at(origin))))

@@ -1,7 +1,8 @@
 //! The built-in maps, whose files are embedded in the binary.
 
 use super::document::{Document, Target};
-use super::toml_format;
+use super::{Style, toml_format};
+use crate::translate::language::Language;
 use crate::{Error, Result};
 
 macro_rules! embed {
@@ -22,6 +23,23 @@ const MAPS: &[(&str, &str)] = embed!(
     "reals.toml",
     "analysis.toml"
 );
+
+/// What `native` and `mathlib` add.
+const NATIVE_MAPS: &[(&str, &str)] = embed!(
+    "native/",
+    "logic.toml",
+    "sets.toml",
+    "numbers.toml",
+    "reals.toml",
+    "sums.toml",
+    "vectors.toml",
+    "complex.toml",
+    "functions.toml",
+    "limits.toml"
+);
+
+/// These use tactics, so that only the targets themselves can read them.
+const NATIVE_SOURCES: &[(&str, &str)] = &[];
 
 /// Only for inputs from HOL4, so that it takes no name from any other.
 const HOL4_MAP: &[(&str, &str)] = embed!("", "hol4.toml");
@@ -48,6 +66,8 @@ pub(super) enum Builtin {
     Std,
     StdNat,
     None,
+    Native,
+    Mathlib,
 }
 
 impl Builtin {
@@ -56,8 +76,33 @@ impl Builtin {
             "std" => Some(Builtin::Std),
             "std-nat" => Some(Builtin::StdNat),
             "none" => Some(Builtin::None),
+            "native" => Some(Builtin::Native),
+            "mathlib" => Some(Builtin::Mathlib),
             _ => None,
         }
+    }
+
+    pub fn style(self) -> Style {
+        match self {
+            Builtin::Native => Style::Native,
+            Builtin::Mathlib => Style::Mathlib,
+            _ => Style::Hol,
+        }
+    }
+
+    pub fn target(self, language: Language) -> Result<Target> {
+        Ok(match (language, self) {
+            (Language::Coq, Builtin::Mathlib) => {
+                return Err(Error::environment("the map `mathlib` is for Lean")
+                    .with("help", "for Coq, use `--map native`"));
+            }
+            (Language::Coq, Builtin::Native) => Target::CoqNative,
+            (Language::Coq, Builtin::StdNat) => Target::CoqNat,
+            (Language::Coq, _) => Target::Coq,
+            (Language::Lean, Builtin::Native) => Target::LeanNative,
+            (Language::Lean, Builtin::Mathlib) => Target::Mathlib,
+            (Language::Lean, _) => Target::Lean,
+        })
     }
 
     /// `none` has no entries, but keeps the support files for a user's files to import.
@@ -75,16 +120,19 @@ impl Builtin {
                 _ => Document { is_built_in: true, is_for_hol4: name == HOL4_MAP[0].0, ..document },
             })
         };
-        MAPS.iter().chain(HOL4_MAP.iter().filter(|_| with_hol4)).map(read).collect()
+        let native = NATIVE_MAPS.iter().filter(|_| self.style() != Style::Hol);
+        MAPS.iter().chain(HOL4_MAP.iter().filter(|_| with_hol4)).chain(native).map(read).collect()
     }
 }
 
 fn source(path: &str) -> Result<String> {
-    let found = COQ_SOURCES.iter().chain(LEAN_SOURCES).find(|file| file.0 == path);
+    let name = |path: &'static str| path.trim_start_matches("../");
+    let mut all = COQ_SOURCES.iter().chain(LEAN_SOURCES).chain(NATIVE_SOURCES);
+    let found = all.find(|file| name(file.0) == path.trim_start_matches("../"));
     found.map(|file| file.1.to_owned()).ok_or_else(|| Error::invalid(format!("`{path}` is not built in")))
 }
 
-/// Whether this is the text of a file that a built-in map names.
+/// Whether this is the text of a file that a standard map names.
 pub(crate) fn is_built_in_source(text: &str) -> bool {
     COQ_SOURCES.iter().chain(LEAN_SOURCES).any(|file| file.1 == text)
 }

@@ -1,6 +1,6 @@
 //! One mapping file as it was written, for one target, before its names are looked up.
 
-use super::{Library, Rendering};
+use super::{Library, Purpose, Rendering};
 use crate::logic::syntax::Show;
 use crate::translate::language::Language;
 
@@ -10,7 +10,10 @@ pub(super) enum Target {
     Coq,
     /// Coq, with the naturals as `nat`.
     CoqNat,
+    CoqNative,
     Lean,
+    LeanNative,
+    Mathlib,
 }
 
 impl Target {
@@ -19,17 +22,21 @@ impl Target {
         match self {
             Target::Coq => &["coq"],
             Target::CoqNat => &["coq-nat", "coq"],
+            Target::CoqNative => &["coq-native", "coq-nat", "coq"],
             Target::Lean => &["lean"],
+            Target::LeanNative => &["lean-native", "lean"],
+            Target::Mathlib => &["mathlib", "lean-native", "lean"],
         }
     }
 
     pub fn language(self) -> Language {
-        if self == Target::Lean { Language::Lean } else { Language::Coq }
+        if self.keys().contains(&"lean") { Language::Lean } else { Language::Coq }
     }
 }
 
 #[derive(Default)]
 pub(super) struct Document {
+    pub version: u32,
     pub is_built_in: bool,
     /// Whether it leaves alone what OpenTheory's library defines.
     pub is_for_hol4: bool,
@@ -42,6 +49,50 @@ pub(super) struct Document {
     /// Those that stand under no symbol.
     pub facts: Vec<Claim>,
     pub theorem_names: Vec<Rename>,
+    /// In the order of the file.
+    pub rules: Vec<Rule>,
+    pub type_patterns: Vec<WrittenType>,
+}
+
+impl Document {
+    pub fn renderings(&self) -> impl Iterator<Item = &Rendering> {
+        let patterns = self.patterns().filter_map(|pattern| pattern.rendering.as_ref());
+        let types = self.type_patterns.iter().map(|it| &it.rendering);
+        self.entries.iter().filter_map(|entry| entry.rendering.as_ref()).chain(patterns).chain(types)
+    }
+
+    /// The names that it gives to symbols that keep HOL's definition, or get one there.
+    pub fn chosen_names(&self) -> impl Iterator<Item = &String> {
+        let patterns = self.patterns().filter_map(|pattern| pattern.name.as_ref());
+        self.entries.iter().filter_map(|entry| entry.new_name.as_ref()).chain(patterns)
+    }
+
+    fn patterns(&self) -> impl Iterator<Item = &Pattern> {
+        self.rules.iter().filter_map(|rule| rule.pattern.as_ref())
+    }
+}
+
+/// A restatement. For a pattern, the claim's subject is that pattern.
+pub(super) struct Rule {
+    pub claim: Claim,
+    pub purpose: Purpose,
+    pub pattern: Option<Pattern>,
+}
+
+pub(super) struct Pattern {
+    /// In the order of their first occurrence, which is that of the rendering's holes.
+    pub variables: Vec<String>,
+    pub condition: Option<String>,
+    pub name: Option<String>,
+    pub rendering: Option<Rendering>,
+}
+
+pub(super) struct WrittenType {
+    pub text: String,
+    pub rendering: Rendering,
+    pub is_dimension: bool,
+    /// The constant from whose module on it applies.
+    pub since: Option<String>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -66,6 +117,9 @@ pub(super) struct Entry {
     pub rendering: Option<Rendering>,
     pub new_name: Option<String>,
     pub facts: Vec<Claim>,
+    /// Whether the entry makes the symbol, for restatements to use.
+    pub is_new: bool,
+    pub dimensions: Vec<usize>,
 }
 
 impl Entry {
@@ -80,6 +134,8 @@ impl Entry {
             rendering: None,
             new_name: None,
             facts: Vec::new(),
+            is_new: false,
+            dimensions: Vec::new(),
         }
     }
 }
@@ -88,6 +144,8 @@ pub(super) struct Claim {
     pub subject: Subject,
     /// Without one, the statement is checked but stays owed.
     pub proof: Option<String>,
+    /// The names or the statements of the input's theorems that the proof gets as premises.
+    pub using: Vec<String>,
     pub origin: String,
 }
 

@@ -56,7 +56,9 @@ pub(super) fn reserve(mapping: &mut Mapping, document: &Document) {
         "structure",
     ];
     let root = |name: &str| name.split('.').next().unwrap_or(name).to_owned();
-    for rendering in document.entries.iter().filter_map(|entry| entry.rendering.as_ref()) {
+    mapping.declared_names.extend(document.library.reserved.iter().cloned());
+    mapping.declared_names.extend(document.chosen_names().filter(|_| document.is_built_in).cloned());
+    for rendering in document.renderings() {
         let terms = [Some(&rendering.term), rendering.inhabitant.as_ref()].into_iter().flatten();
         let notation =
             rendering.notation.iter().flat_map(|notation| template::identifiers(&notation.template));
@@ -64,7 +66,9 @@ pub(super) fn reserve(mapping: &mut Mapping, document: &Document) {
             .used_names
             .extend(terms.flat_map(|term| template::free_identifiers(term)).chain(notation).map(root));
     }
-    for file in document.library.files.iter().filter(|_| !document.entries.is_empty()) {
+    for file in
+        document.library.files.iter().filter(|_| !document.entries.is_empty() || !document.rules.is_empty())
+    {
         for line in file.text.lines() {
             let mut words =
                 template::identifiers(line).skip_while(|word| ["global", "noncomputable"].contains(word));

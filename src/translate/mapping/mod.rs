@@ -5,12 +5,16 @@ mod builtin;
 mod document;
 mod libraries;
 mod plain_format;
+mod premises;
 mod resolve;
+mod resolve_restating;
 mod resolved;
+mod restating;
 mod scope;
 mod shape;
 mod template;
 mod toml_format;
+mod toml_restating;
 
 #[cfg(test)]
 mod tests;
@@ -21,7 +25,9 @@ pub(crate) use assumptions::without_comments;
 #[cfg(test)]
 pub(crate) use builtin::LEAN_SOURCES;
 pub(crate) use builtin::is_built_in_source;
+pub(crate) use premises::closed_statement;
 pub(crate) use resolved::*;
+pub(crate) use restating::*;
 pub(crate) use scope::{restate, symbol_called};
 pub(crate) use template::{depends_on_scope, free_identifiers, identifiers, top_level};
 
@@ -60,11 +66,7 @@ pub(crate) fn examine(
     let named =
         maps.iter().enumerate().rev().find_map(|(rank, name)| Some((Builtin::named(name)?, rank + 1)));
     let (builtin, builtin_rank) = named.unwrap_or((Builtin::Std, 0));
-    let target = match (language, builtin) {
-        (Language::Lean, _) => Target::Lean,
-        (Language::Coq, Builtin::StdNat) => Target::CoqNat,
-        (Language::Coq, _) => Target::Coq,
-    };
+    let target = builtin.target(language)?;
     let (mut documents, mut problems) = (builtin.documents(target, theory.is_adopted)?, Vec::new());
     documents.iter_mut().for_each(|document| document.rank = builtin_rank);
     for (rank, path) in maps.iter().enumerate().filter(|(_, name)| Builtin::named(name).is_none()) {
@@ -75,14 +77,16 @@ pub(crate) fn examine(
         documents.push(Document { rank: rank + 1, ..document });
     }
     crate::logic::naming::name_theorems(theory);
-    Ok((resolve::resolve(theory, &documents, language, &mut problems), problems))
+    Ok((resolve::resolve(theory, &documents, (language, builtin.style()), &mut problems), problems))
 }
 
 fn read_file(path: &Path, target: Target, problems: &mut Vec<Problem>) -> Result<Document> {
     let limits = Limits::default();
     let text = input::read_text(path, &limits).map_err(|error| match path.exists() {
         true => error,
-        false => error.with("help", "a map is a file, or one of `std`, `std-nat` and `none`"),
+        false => {
+            error.with("help", "a map is a file, or one of `native`, `mathlib`, `std`, `std-nat` and `none`")
+        }
     })?;
     let name = path.display().to_string();
     if path.extension().is_some_and(|extension| extension == "toml") || toml_format::recognises(&text) {

@@ -6,9 +6,9 @@ use super::document::{Claim, Document, Entry, Kind, Subject};
 use super::libraries::{libraries, reserve};
 use super::scope::{EntryScope, Index, expect_unambiguous, names_of};
 use super::shape::{check_arity, is_variant};
-use super::{Fact, Mapping, Problem, Rendering, template};
+use super::{Fact, Mapping, Problem, Rendering, Style, closed_statement, template};
 use crate::Error;
-use crate::kernel::{Connective, Kernel, Term, Type};
+use crate::kernel::{Kernel, Term, Type};
 use crate::logic::symbol::Symbol;
 use crate::logic::syntax::suggest;
 use crate::logic::syntax::{Fault, ParseError, Printer, Show, parse_spelt, parse_type};
@@ -16,57 +16,66 @@ use crate::logic::theory::{Spelling, Theorem, Theory};
 use crate::logic::{hol4, naming};
 use crate::translate::language::Language;
 
-type Outcome<T> = Result<T, Problem>;
+pub(super) type Outcome<T> = Result<T, Problem>;
 
-fn skippable(error: Error) -> Problem {
+pub(super) fn skippable(error: Error) -> Problem {
     Problem { error, is_skippable: true }
 }
 
 pub(super) fn resolve(
     theory: &mut Theory,
     documents: &[Document],
-    language: Language,
+    (language, style): (Language, Style),
     problems: &mut Vec<Problem>,
 ) -> Mapping {
     let index = Index::new(theory);
-    let mut resolver = Resolver { theory, index: &index, mapping: Mapping::default() };
+    let mapping = Mapping { style, ..Mapping::default() };
+    let mut resolver = Resolver { theory, index: &index, mapping, language, stated: None };
     resolver.mapping.libraries = libraries(documents, language, problems);
     documents.iter().for_each(|document| reserve(&mut resolver.mapping, document));
+    resolver.prepare_restating(documents);
     let mut order: Vec<usize> = (0..documents.len()).collect();
     order.sort_by_key(|&library| documents[library].rank);
     for library in order {
-        resolver.add(&documents[library], library, language, problems);
+        resolver.add(&documents[library], library, problems);
     }
+    let unfit = resolver.finish_restating(documents);
     let Resolver { theory, mut mapping, .. } = resolver;
-    mapping.withdraw(&theory.kernel, &[]);
+    mapping.withdraw(&theory.kernel, &unfit);
     mapping
 }
 
-struct Resolver<'a> {
-    theory: &'a mut Theory,
-    index: &'a Index,
-    mapping: Mapping,
+pub(super) struct Resolver<'a> {
+    pub theory: &'a mut Theory,
+    pub index: &'a Index,
+    pub mapping: Mapping,
+    pub language: Language,
+    /// The position of the first theorem for each fingerprint of a statement, once it has been asked for.
+    pub stated: Option<FxHashMap<u64, usize>>,
 }
 
 impl Resolver<'_> {
-    fn add(&mut self, document: &Document, library: usize, language: Language, problems: &mut Vec<Problem>) {
+    fn add(&mut self, document: &Document, library: usize, problems: &mut Vec<Problem>) {
         let mut report = |problem: Problem, origin: &str| {
             if !(document.is_built_in && problem.is_skippable) {
                 problems.push(Problem { error: problem.error.at(origin), ..problem });
             }
         };
         let (mut found, mut seen) = (Vec::new(), FxHashMap::default());
-        for entry in
-            document.entries.iter().filter(|entry| entry.rendering.is_some() || !document.is_built_in)
-        {
-            let outcome = self.find(document, entry).and_then(|symbol| {
+        let applies = |entry: &&Entry| {
+            entry.rendering.is_some() || !entry.is_new && (entry.new_name.is_some() || !document.is_built_in)
+        };
+        for entry in document.entries.iter().filter(applies) {
+            let symbol = if entry.is_new { self.make(document, entry) } else { self.find(document, entry) };
+            let outcome = symbol.and_then(|symbol| {
                 if let Some(first) = seen.insert(symbol, &entry.origin) {
                     let message = format!("the {} `{}` is mapped twice", entry.kind.noun(), entry.name);
                     return Err(Error::invalid(message).with("first", first).into());
                 }
-                self.enter(document, library, entry, symbol, language).map(|()| symbol)
+                self.enter(document, library, entry, symbol).map(|()| symbol)
             });
             match outcome {
+                Ok(_) if document.is_built_in && entry.rendering.as_ref().is_none_or(|it| it.is_shown) => {}
                 Ok(symbol) => found.push((entry, symbol)),
                 Err(problem) => report(problem, &entry.origin),
             }
@@ -84,6 +93,13 @@ impl Resolver<'_> {
         for claim in &document.facts {
             let outcome = self.claim(&self.index.scope(document, ""), claim, library, document);
             outcome.unwrap_or_else(|problem| report(problem, &claim.origin));
+        }
+        for rule in &document.rules {
+            self.rule(document, library, rule).unwrap_or_else(|problem| report(problem, &rule.claim.origin));
+        }
+        for written in &document.type_patterns {
+            let outcome = self.type_pattern(document, library, written);
+            outcome.unwrap_or_else(|problem| report(problem, &written.rendering.origin));
         }
         for rename in &document.theorem_names {
             let outcome = self.rename(document, &rename.theorem, &rename.new_name);
@@ -144,36 +160,64 @@ impl Resolver<'_> {
         Ok(symbol)
     }
 
-    fn enter(
-        &mut self,
-        document: &Document,
-        library: usize,
-        entry: &Entry,
-        symbol: Symbol,
-        language: Language,
-    ) -> Outcome<()> {
-        if let Some(rendering) = &entry.rendering {
-            check_arity(&self.theory.kernel, symbol, rendering)
-                .map_err(|error| error.at(&rendering.origin))?;
-            let mut rendering = Rendering { library, is_built_in: document.is_built_in, ..rendering.clone() };
-            if language == Language::Lean {
-                rendering.scope = None;
-            }
-            self.map(symbol, rendering);
-        } else if entry.new_name.is_some() {
+    fn enter(&mut self, document: &Document, library: usize, entry: &Entry, symbol: Symbol) -> Outcome<()> {
+        let rendering =
+            entry.rendering.as_ref().map(|it| self.adopt(document, library, symbol, it)).transpose()?;
+        let keeps_definition = entry.new_name.is_some() && rendering.as_ref().is_none_or(|it| it.is_shown);
+        if keeps_definition && !document.is_built_in {
             self.unmap(symbol);
         }
-        if let Some(name) = &entry.new_name {
-            match symbol {
-                Symbol::Type(op) => self.mapping.type_names.remove(&op),
-                Symbol::Constant(constant) => self.mapping.constant_names.remove(&constant),
-            };
-            self.expect_unused(name)?;
-            match symbol {
-                Symbol::Type(op) => self.mapping.type_names.insert(op, name.clone()),
-                Symbol::Constant(constant) => self.mapping.constant_names.insert(constant, name.clone()),
-            };
+        if !entry.dimensions.is_empty() {
+            self.expect_dimensions(symbol, &entry.dimensions)?;
+            self.mapping
+                .restating
+                .dimensions
+                .insert(symbol, super::Dimensions { positions: entry.dimensions.clone(), library });
         }
+        if let Some(name) = &entry.new_name {
+            self.name(symbol, name)?;
+        }
+        match rendering {
+            Some(rendering) if rendering.is_shown => self.show(symbol, rendering),
+            Some(rendering) => self.map(symbol, rendering),
+            None => {}
+        }
+        Ok(())
+    }
+
+    /// The rendering as the mapping keeps it.
+    pub fn adopt(
+        &self,
+        document: &Document,
+        library: usize,
+        symbol: Symbol,
+        written: &Rendering,
+    ) -> Outcome<Rendering> {
+        check_arity(&self.theory.kernel, symbol, written).map_err(|error| error.at(&written.origin))?;
+        let mut rendering = Rendering { library, is_built_in: document.is_built_in, ..written.clone() };
+        if self.language == Language::Lean {
+            rendering.scope = None;
+        }
+        if document.is_built_in && matches!(symbol, Symbol::Constant(_)) {
+            rendering.inhabited.get_or_insert_default();
+        }
+        Ok(rendering)
+    }
+
+    /// A notation was declared for the symbol's earlier name, so it goes with that.
+    pub fn name(&mut self, symbol: Symbol, name: &str) -> Outcome<()> {
+        let earlier = match symbol {
+            Symbol::Type(op) => self.mapping.type_names.remove(&op),
+            Symbol::Constant(constant) => self.mapping.constant_names.remove(&constant),
+        };
+        if earlier.is_some_and(|earlier| earlier != name) {
+            self.mapping.restating.shown.remove(&symbol);
+        }
+        self.expect_unused(name)?;
+        match symbol {
+            Symbol::Type(op) => self.mapping.type_names.insert(op, name.to_owned()),
+            Symbol::Constant(constant) => self.mapping.constant_names.insert(constant, name.to_owned()),
+        };
         Ok(())
     }
 
@@ -206,14 +250,14 @@ impl Resolver<'_> {
 
     /// A built-in entry stands or falls with the symbols in its type and its facts.
     fn record_needs(&mut self, entry: &Entry, symbol: Symbol, first_fact: usize) {
-        let statements: Vec<Term> =
-            self.mapping.facts[first_fact..].iter().map(|fact| fact.statement).collect();
-        if statements.is_empty() && !entry.facts.is_empty() {
+        let (kernel, facts) = (&self.theory.kernel, &self.mapping.facts[first_fact..]);
+        if facts.is_empty() && !entry.facts.is_empty() {
             return self.unmap(symbol);
         }
-        let kernel = &self.theory.kernel;
-        let mut needs = Symbol::all_in(kernel, &statements);
-        needs.extend(symbol.types_in_type(kernel));
+        let mut needs = Vec::from_iter(facts.iter().flat_map(|fact| self.mapping.presumed(kernel, fact)));
+        let may_stay = entry.is_new || entry.facts.iter().any(|fact| !fact.using.is_empty());
+        let types = symbol.types_in_type(kernel).into_iter();
+        needs.extend(types.filter(|&ty| !may_stay || self.mapping.restating.is_expected(kernel, ty)));
         needs.retain(|need| !need.is_logical(kernel));
         self.mapping.needs.insert(symbol, needs);
     }
@@ -225,25 +269,46 @@ impl Resolver<'_> {
         library: usize,
         document: &Document,
     ) -> Outcome<()> {
-        let (statement, spelling) = match &claim.subject {
-            Subject::Statement(text) => self.statement(scope, text, document)?,
-            Subject::Theorem(name) => {
-                let position = self.theorems_called(name)?.pop().unwrap_or_default();
-                let theorem = self.theory.theorems().nth(position).cloned();
-                let closed = theorem.and_then(|theorem| closure(&mut self.theory.kernel, &theorem));
-                closed.ok_or_else(|| {
-                    Error::invalid(format!("`{name}` has hypotheses, so it cannot be a fact"))
-                })?
-            }
-        };
+        let (statement, spelling) = self.subject(scope, &claim.subject, document)?;
         if let Some(proof) = claim.proof.clone() {
+            let premises = self.premises(scope, claim, document)?;
+            let (statement, spelling) = self.theory.under_premises(&premises, statement, spelling)?;
             let (origin, is_built_in) = (claim.origin.clone(), document.is_built_in);
-            self.mapping.facts.push(Fact { statement, spelling, proof, library, origin, is_built_in });
+            self.mapping.facts.push(Fact {
+                statement,
+                spelling,
+                proof,
+                premises,
+                is_equality: false,
+                spares_inhabitants: is_built_in,
+                library,
+                origin,
+                is_built_in,
+            });
         }
         Ok(())
     }
 
-    fn statement(
+    pub fn subject(
+        &mut self,
+        scope: &EntryScope,
+        subject: &Subject,
+        document: &Document,
+    ) -> Outcome<(Term, Spelling)> {
+        match subject {
+            Subject::Statement(text) => self.statement(scope, text, document),
+            Subject::Theorem(name) => {
+                let position = self.theorems_called(name)?.pop().unwrap_or_default();
+                let theorem = self.theory.theorems().nth(position).cloned();
+                let closed = theorem.and_then(|theorem| closed_statement(&mut self.theory.kernel, &theorem));
+                Ok(closed.ok_or_else(|| {
+                    Error::invalid(format!("`{name}` has hypotheses, so it cannot be a fact"))
+                })?)
+            }
+        }
+    }
+
+    pub fn statement(
         &mut self,
         scope: &EntryScope,
         text: &str,
@@ -254,7 +319,7 @@ impl Resolver<'_> {
             .map_err(|error| unparsed(kernel, document, text, &error))
     }
 
-    fn theorems_called(&self, name: &str) -> Outcome<Vec<usize>> {
+    pub fn theorems_called(&self, name: &str) -> Outcome<Vec<usize>> {
         let names = || self.theory.theorems().map(|theorem| theorem.name.as_deref().unwrap_or_default());
         let positions: Vec<usize> =
             names().zip(0..).filter(|pair| pair.0 == name).map(|pair| pair.1).collect();
@@ -289,7 +354,7 @@ impl Resolver<'_> {
         let wanted = print(kernel, statement);
         let mut positions: Vec<usize> = (0..theorems.len()).collect();
         positions.retain(|&at| {
-            closure(kernel, &theorems[at]).is_some_and(|(term, _)| print(kernel, term) == wanted)
+            closed_statement(kernel, &theorems[at]).is_some_and(|(term, _)| print(kernel, term) == wanted)
         });
         if positions.is_empty() {
             return Err(skippable(
@@ -314,19 +379,8 @@ impl Resolver<'_> {
     }
 }
 
-/// The statement of a theorem without hypotheses, with its free variables quantified.
-fn closure(kernel: &mut Kernel, theorem: &Theorem) -> Option<(Term, Spelling)> {
-    let conclusion = kernel.conclusion(theorem.thm);
-    let free = kernel.free_variables(&[conclusion]);
-    let mut variables = free.iter().rev();
-    let closed =
-        variables.try_fold(conclusion, |body, &variable| kernel.quantify(Connective::Forall, variable, body));
-    let spelling = if free.is_empty() { theorem.spelling } else { Spelling::NONE };
-    Some((closed.ok()?, spelling)).filter(|_| kernel.hypotheses(theorem.thm).is_empty())
-}
-
 /// A built-in statement fails to parse only where the input's symbols are not the standard ones.
-fn unparsed(kernel: &Kernel, document: &Document, text: &str, error: &ParseError) -> Problem {
+pub(super) fn unparsed(kernel: &Kernel, document: &Document, text: &str, error: &ParseError) -> Problem {
     let column = text.get(..error.offset).map_or(0, |before| before.chars().count());
     let located = Error::invalid(error.to_string())
         .with("in", format!("{}\n{}^", text.replace('\n', " "), " ".repeat(column)));

@@ -2,7 +2,8 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::kernel::{Const, Kernel, Term, TypeOp};
+use super::Restating;
+use crate::kernel::{Const, Kernel, Term, Thm, TypeOp};
 use crate::logic::symbol::Symbol;
 use crate::logic::syntax::Associativity;
 use crate::logic::theory::Spelling;
@@ -26,9 +27,40 @@ pub(crate) struct Mapping {
     pub declared_names: FxHashSet<String>,
     /// For each built-in entry, the symbols that must be mapped for it to apply.
     pub needs: FxHashMap<Symbol, Vec<Symbol>>,
+    /// Whether a project prepares the built-in facts that its proofs do not use, too.
+    pub needs_all_facts: bool,
+    pub style: Style,
+    pub restating: Restating,
+}
+
+/// How statements are worded, whatever their symbols become.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) enum Style {
+    /// In HOL's own shape.
+    #[default]
+    Hol,
+    /// As the target's users write: curried, and with no more annotations and inhabitants than it takes.
+    Native,
+    /// The same, beside Mathlib.
+    Mathlib,
 }
 
 impl Mapping {
+    pub fn is_native(&self) -> bool {
+        self.style != Style::Hol
+    }
+
+    /// Whether the constant takes a pair apart, so that with a λ it reads as a function of a pattern.
+    pub fn is_uncurry(&self, constant: Const) -> bool {
+        let rendering = self.constants.get(&constant).filter(|_| self.is_native());
+        rendering.is_some_and(|it| ["uncurry", "Function.uncurry"].contains(&&*it.term))
+    }
+
+    /// How a symbol is written, whether it is mapped or only shown in a notation.
+    pub fn wording(&self, symbol: Symbol) -> Option<&Rendering> {
+        self.rendering(symbol).or_else(|| self.restating.shown.get(&symbol))
+    }
+
     pub fn rendering(&self, symbol: Symbol) -> Option<&Rendering> {
         match symbol {
             Symbol::Type(op) => self.types.get(&op),
@@ -58,11 +90,17 @@ impl Mapping {
         }
         let mut facts = std::mem::take(&mut self.facts);
         let is_mapped = |symbol: Symbol| symbol.is_logical(kernel) || self.rendering(symbol).is_some();
-        facts.retain(|fact| {
-            !fact.is_built_in || Symbol::all_in(kernel, &[fact.statement]).into_iter().all(is_mapped)
-        });
+        facts.retain(|fact| !fact.is_built_in || self.presumed(kernel, fact).into_iter().all(is_mapped));
         self.facts = facts;
         before != self.types.len() + self.constants.len()
+    }
+
+    /// The symbols that the proof of a built-in fact takes to be mapped. One that rests on theorems of the input
+    /// also speaks of symbols that stay as they are.
+    pub fn presumed(&self, kernel: &Kernel, fact: &Fact) -> Vec<Symbol> {
+        let mut symbols = Symbol::all_in(kernel, &[fact.statement]);
+        symbols.retain(|&symbol| fact.premises.is_empty() || self.restating.is_expected(kernel, symbol));
+        symbols
     }
 
     /// Forgets a symbol's term, the facts about it and, for a type, the terms of the constants over it.
@@ -96,6 +134,20 @@ pub(crate) struct Rendering {
     pub literals: bool,
     /// On a type: a value of it, where the support library knows none.
     pub inhabitant: Option<String>,
+    /// The positions of the type arguments whose inhabitants it takes; `None` for all.
+    pub inhabited: Option<Vec<usize>>,
+    /// Whether the symbol keeps HOL's definition, and this is only a notation for it.
+    pub is_shown: bool,
+    /// Commands of the target that follow the symbol's definition, and give the notation its meaning.
+    pub declare: Option<String>,
+    /// Whether Lean picks the notation's meaning by the types around it.
+    pub is_overloaded: bool,
+    /// Whether it has Lean's type `Set`, and not that of a predicate.
+    pub is_set: bool,
+    /// The constant that the first argument must be for the notation to apply, which then hides it.
+    pub fixed_argument: Option<Const>,
+    /// The unmapped symbols that its text names.
+    pub relies_on: Vec<Symbol>,
     /// An index into [`Mapping::libraries`].
     pub library: usize,
     /// `file:line` of the entry.
@@ -126,9 +178,24 @@ pub(crate) struct Fact {
     pub spelling: Spelling,
     /// A term of the target that proves the statement as `import` would state it.
     pub proof: String,
+    /// Theorems of the input that the statement has as its premises.
+    pub premises: Vec<Premise>,
+    /// Whether a restatement made it, for one project.
+    pub is_equality: bool,
+    /// Whether the proof does without the inhabitants that the statement does not mention.
+    pub spares_inhabitants: bool,
     pub library: usize,
     pub origin: String,
     pub is_built_in: bool,
+}
+
+/// A theorem of the input, closed, with its type variables as the mapping file has them.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Premise {
+    pub statement: Term,
+    pub spelling: Spelling,
+    pub theorem: Thm,
+    pub module: usize,
 }
 
 /// What the terms of one mapping file need loaded. A project gets it only if it uses one of them.
@@ -142,6 +209,8 @@ pub(crate) struct Library {
     pub proof_files: Vec<SourceFile>,
     /// The full names of the axioms that its terms and proofs may rest on, beside the target's standard ones.
     pub axioms: Vec<String>,
+    /// Names of the libraries that it loads, which nothing in the project may take.
+    pub reserved: Vec<String>,
     /// Earlier libraries that this one's files and terms rely on.
     pub requires: Vec<usize>,
     pub is_built_in: bool,

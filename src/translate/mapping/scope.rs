@@ -1,6 +1,8 @@
 //! What the names in a mapping file mean.
 
-use rustc_hash::FxHashSet;
+use std::cell::RefCell;
+
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::document::{Document, Kind};
 use crate::kernel::{Connective, Const, Kernel, Substitution, Term, TypeOp};
@@ -16,6 +18,7 @@ use crate::{Error, Result};
 pub(super) struct Index {
     symbols: Symbols,
     connectives: [Option<Const>; Connective::ALL.len()],
+    added: RefCell<FxHashMap<String, Symbol>>,
 }
 
 impl Index {
@@ -26,10 +29,18 @@ impl Index {
         let public: FxHashSet<Symbol> = Symbol::all_in(kernel, &statements).into_iter().collect();
         let (mut constants, mut types): (Vec<_>, Vec<_>) =
             (kernel.constants().collect(), kernel.type_ops().collect());
+        constants.retain(|&constant| !theory.added.contains(&Symbol::Constant(constant)));
+        types.retain(|&op| !theory.added.contains(&Symbol::Type(op)));
         constants.sort_by_key(|&constant| !public.contains(&Symbol::Constant(constant)));
         types.sort_by_key(|&op| !public.contains(&Symbol::Type(op)));
         let symbols = Symbols::of(kernel, constants, types, Show::default());
-        Index { symbols, connectives: Connective::ALL.map(|connective| kernel.connective(connective)) }
+        let connectives = Connective::ALL.map(|connective| kernel.connective(connective));
+        Index { symbols, connectives, added: RefCell::default() }
+    }
+
+    /// Lets statements name a symbol that an entry has made.
+    pub fn add(&self, name: &str, symbol: Symbol) {
+        self.added.borrow_mut().insert(name.to_owned(), symbol);
     }
 
     /// The scope of the statements that stand under the symbol called `owner`.
@@ -72,6 +83,9 @@ impl EntryScope<'_> {
 
 impl Scope for EntryScope<'_> {
     fn constants(&self, written: &str) -> Vec<Const> {
+        if let Some(&Symbol::Constant(added)) = self.index.added.borrow().get(written) {
+            return vec![added];
+        }
         let connective = Connective::named(written).and_then(|found| self.index.connectives[found as usize]);
         let named =
             self.full_names(written, false).into_iter().flat_map(|name| self.index.symbols.constants(&name));
@@ -79,6 +93,9 @@ impl Scope for EntryScope<'_> {
     }
 
     fn type_ops(&self, written: &str) -> Vec<TypeOp> {
+        if let Some(&Symbol::Type(added)) = self.index.added.borrow().get(written) {
+            return vec![added];
+        }
         self.full_names(written, true).iter().flat_map(|name| self.index.symbols.type_ops(name)).collect()
     }
 }
@@ -115,7 +132,7 @@ pub(super) fn expect_unambiguous(kernel: &Kernel, written: &str, candidates: &[S
 }
 
 /// The term with `A`, `B`, … for its type variables, since not every name of one can be written in a fact.
-fn with_letters(kernel: &mut Kernel, term: Term) -> Term {
+pub(super) fn with_letters(kernel: &mut Kernel, term: Term) -> Term {
     let mut types = Vec::new();
     for (place, variable) in kernel.term_type_variables(&[term]).into_iter().enumerate() {
         let letter = ('A'..='Z').nth(place).map_or_else(|| format!("A{place}"), String::from);

@@ -17,6 +17,9 @@ pub(super) fn check_arity(kernel: &Kernel, symbol: Symbol, rendering: &Rendering
     if template::has_hole_zero(template) {
         return Err(Error::invalid("holes are numbered from `$1`"));
     }
+    if let Some(hole) = template::unknown_hole(template).filter(|_| name.starts_with(super::OWN_PREFIX)) {
+        return Err(Error::invalid(format!("the pattern has no variable `{hole}`")));
+    }
     let (holes, type_holes) = (
         template::holes(template),
         template::type_holes(&rendering.term).max(template::type_holes(template)),

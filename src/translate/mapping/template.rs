@@ -25,6 +25,24 @@ pub(super) fn holes(template: &str) -> usize {
     numbers.map(|(_, name)| name.parse::<u16>().unwrap_or(u16::MAX).into()).max().unwrap_or(0)
 }
 
+/// The text with each hole that has the name of one of the `variables` numbered by its place among them.
+pub(super) fn numbered(text: &str, variables: &[String]) -> String {
+    let mut parts = text.split('$');
+    let first = parts.next().unwrap_or_default().to_owned();
+    parts.fold(first, |text, part| {
+        let (name, rest) = part.split_at(part.find(|c: char| !is_name_char(c)).unwrap_or(part.len()));
+        match variables.iter().position(|variable| variable == name) {
+            Some(position) => format!("{text}${}{rest}", position + 1),
+            None => format!("{text}${part}"),
+        }
+    })
+}
+
+/// A hole that is neither a number nor a type's letter.
+pub(super) fn unknown_hole(template: &str) -> Option<&str> {
+    dollars(template).map(|(_, name)| name).find(|name| name.starts_with(char::is_lowercase))
+}
+
 pub(super) fn has_hole_zero(template: &str) -> bool {
     dollars(template).any(|(_, name)| name.parse() == Ok(0))
 }
@@ -190,9 +208,11 @@ pub(super) fn as_term(template: &str, scope: Option<&str>, language: Language) -
         {
             body = format!("{before}({function} x{hole}){after}");
         }
-        for (part, text) in
-            [(".fst", first), (".snd", second), (".x", "y"), (".name", "y"), (".body", "(x# y)"), ("", "x#")]
-        {
+        let projections = [(".fst", first), (".snd", second)];
+        let functions =
+            [(".x", "y"), (".name", "y"), (".[binder]", "y"), (".[pattern]", "y"), (".body", "(x# y)")];
+        let wholes = [(".[set]", "(setOf x#)"), (".[typed]", "x#"), ("", "x#")];
+        for (part, text) in [&projections[..], &functions, &wholes].concat() {
             body = body.replace(&format!("${hole}{part}"), &text.replace('#', &hole.to_string()));
         }
     }

@@ -13,10 +13,44 @@ use crate::translate::language;
 use crate::translate::language::Language;
 use crate::{Error, Result};
 
-const VERSION: u32 = 1;
-const TARGETS: [&str; 3] = ["coq", "coq-nat", "lean"];
+const LATEST_VERSION: u32 = 2;
+pub(super) const TARGETS: [&str; 6] = ["coq", "coq-nat", "lean", "coq-native", "lean-native", "mathlib"];
 
-type Value<'a> = Spanned<DeValue<'a>>;
+/// The keys that version 1 does not have.
+const SECOND_KEYS: [&str; 17] = [
+    "coq-native",
+    "lean-native",
+    "mathlib",
+    "patterns",
+    "type-patterns",
+    "restatements",
+    "transfers",
+    "side-conditions",
+    "using",
+    "new",
+    "dimensions",
+    "inhabited",
+    "shown",
+    "declare",
+    "overloaded",
+    "set",
+    "reserved",
+];
+
+pub(super) const RENDERING_KEYS: [&str; 10] = [
+    "term",
+    "notation",
+    "level",
+    "associativity",
+    "scope",
+    "literals",
+    "shown",
+    "declare",
+    "overloaded",
+    "set",
+];
+
+pub(super) type Value<'a> = Spanned<DeValue<'a>>;
 
 /// Whether the first line that says anything is a table header or sets a key.
 pub(super) fn recognises(text: &str) -> bool {
@@ -39,7 +73,8 @@ pub(super) fn read(
     problems: &mut Vec<Problem>,
 ) -> Result<Document> {
     let line_ends = text.match_indices('\n').map(|(offset, _)| offset).collect();
-    let mut reader = Reader { name, line_ends, target, scope: None, default_proof: None };
+    let mut reader =
+        Reader { name, line_ends, target, version: 1, scope: None, default_proof: None, using: Vec::new() };
     let root = DeTable::parse(text).map_err(|error| {
         let span = error.span().unwrap_or_default();
         let culprit = text.get(span.clone()).filter(|culprit| !culprit.is_empty() && culprit.len() < 80);
@@ -49,14 +84,18 @@ pub(super) fn read(
             .fold(error.at(reader.place(span.start)), |error, found| error.with("found", found))
     })?;
     let root = Spanned::new(root.span(), DeValue::Table(root.into_inner()));
-    if let Some(version) = root.get_ref().get("version")
-        && reader.number(version)? != VERSION
-    {
-        let message = format!("this release reads version {VERSION} of the mapping format, and no other");
-        return Err(reader.fault(version, message));
+    if let Some(version) = root.get_ref().get("version") {
+        reader.version = reader.number(version)?;
+        if !(1..=LATEST_VERSION).contains(&reader.version) {
+            let message = format!(
+                "this release reads versions 1 to {LATEST_VERSION} of the mapping format, and no other"
+            );
+            return Err(reader.fault(version, message));
+        }
     }
-    reader.expect_keys(&root, &["version", "show", "types", "constants", "facts", "theorems"], true)?;
-    let mut document = Document::default();
+    let keys = ["version", "show", "types", "constants", "facts", "theorems"];
+    reader.expect_keys(&root, &[&keys[..], &super::toml_restating::TABLES].concat(), true)?;
+    let mut document = Document { version: reader.version, ..Document::default() };
     for namespace in reader.list(&root, "show") {
         document.show.add(reader.string(namespace)?, String::new());
     }
@@ -76,19 +115,23 @@ pub(super) fn read(
         let new_name = keep(reader.new_name(value), problems);
         document.theorem_names.extend(new_name.map(|new_name| Rename { theorem, new_name, origin }));
     }
+    reader.restatements(&root, &mut document, problems)?;
     Ok(document)
 }
 
-fn keep<T>(result: Result<T>, problems: &mut Vec<Problem>) -> Option<T> {
+pub(super) fn keep<T>(result: Result<T>, problems: &mut Vec<Problem>) -> Option<T> {
     result.map_err(|error| problems.push(error.into())).ok()
 }
 
-struct Reader<'a> {
+pub(super) struct Reader<'a> {
     name: &'a str,
     line_ends: Vec<usize>,
     target: Target,
+    version: u32,
     scope: Option<String>,
-    default_proof: Option<String>,
+    pub default_proof: Option<String>,
+    /// The premises of each fact that names none.
+    using: Vec<String>,
 }
 
 impl Reader<'_> {
@@ -96,11 +139,11 @@ impl Reader<'_> {
         format!("{}:{}", self.name, self.line_ends.partition_point(|&end| end < offset) + 1)
     }
 
-    fn origin<T>(&self, value: &Spanned<T>) -> String {
+    pub fn origin<T>(&self, value: &Spanned<T>) -> String {
         self.place(value.span().start)
     }
 
-    fn fault<T>(&self, value: &Spanned<T>, message: impl Into<String>) -> Error {
+    pub fn fault<T>(&self, value: &Spanned<T>, message: impl Into<String>) -> Error {
         Error::invalid(message).at(self.origin(value))
     }
 
@@ -108,7 +151,7 @@ impl Reader<'_> {
         self.fault(value, format!("expected {what}, found this {}", value.get_ref().type_str()))
     }
 
-    fn string(&self, value: &Value) -> Result<String> {
+    pub fn string(&self, value: &Value) -> Result<String> {
         match value.get_ref().as_str().map(str::trim) {
             Some("") => Err(self.fault(value, "this string is empty")),
             Some(text) => Ok(text.to_owned()),
@@ -122,20 +165,40 @@ impl Reader<'_> {
         number.ok_or_else(|| self.expected(value, "a natural number"))
     }
 
-    fn optional(&self, table: &Value, key: &str) -> Result<Option<String>> {
+    pub fn optional(&self, table: &Value, key: &str) -> Result<Option<String>> {
         table.get_ref().get(key).map(|value| self.string(value)).transpose()
     }
 
     /// A lone value stands for a list of one.
-    fn list<'v, 'i>(&self, table: &'v Value<'i>, key: &str) -> Vec<&'v Value<'i>> {
+    pub fn list<'v, 'i>(&self, table: &'v Value<'i>, key: &str) -> Vec<&'v Value<'i>> {
         let Some(value) = table.get_ref().as_table().and_then(|table| table.get(key)) else {
             return Vec::new();
         };
         value.get_ref().as_array().map_or_else(|| vec![value], |array| array.iter().collect())
     }
 
+    pub fn strings(&self, table: &Value, key: &str) -> Result<Vec<String>> {
+        self.list(table, key).into_iter().map(|value| self.string(value)).collect()
+    }
+
+    pub fn flag(&self, table: &Value, key: &str) -> Result<bool> {
+        let flag =
+            |value: &Value| value.get_ref().as_bool().ok_or_else(|| self.expected(value, "true or false"));
+        table.get_ref().get(key).map_or(Ok(false), flag)
+    }
+
+    /// The file counts from 1, and the result from 0.
+    fn positions(&self, table: &Value, key: &str) -> Result<Vec<usize>> {
+        let position = |value: &Value| {
+            (self.number(value)? as usize)
+                .checked_sub(1)
+                .ok_or_else(|| self.fault(value, "positions count from 1"))
+        };
+        self.list(table, key).into_iter().map(position).collect()
+    }
+
     /// The pairs of the table under `key`, in the order of the file.
-    fn members<'v, 'i>(&self, table: &'v Value<'i>, key: &str) -> Result<Vec<(&'v str, &'v Value<'i>)>> {
+    pub fn members<'v, 'i>(&self, table: &'v Value<'i>, key: &str) -> Result<Vec<(&'v str, &'v Value<'i>)>> {
         let Some(value) = table.get_ref().as_table().and_then(|table| table.get(key)) else {
             return Ok(Vec::new());
         };
@@ -145,15 +208,20 @@ impl Reader<'_> {
         Ok(members)
     }
 
-    fn expect_keys(&self, value: &Value, keys: &[&str], has_targets: bool) -> Result<()> {
+    pub fn expect_keys(&self, value: &Value, keys: &[&str], has_targets: bool) -> Result<()> {
         let table = value.get_ref().as_table().ok_or_else(|| self.expected(value, "a table"))?;
-        let known = [keys, if has_targets { &TARGETS } else { &[] }].concat();
+        let all = [keys, if has_targets { &TARGETS } else { &[] }].concat();
+        let known =
+            Vec::from_iter(all.iter().copied().filter(|key| self.version > 1 || !SECOND_KEYS.contains(key)));
         let Some(key) = table.keys().find(|key| !known.contains(&&**key.get_ref())) else { return Ok(()) };
         let error = self.fault(key, format!("unknown key `{}`", key.get_ref().escape_debug()));
+        if all.contains(&&**key.get_ref()) {
+            return Err(error.with("help", "this key needs `version = 2` at the top of the file"));
+        }
         Err(suggest(error, key.get_ref(), known.iter().copied()).with("known keys", known.join(", ")))
     }
 
-    fn for_target<'v, 'i>(&self, table: &'v Value<'i>) -> Option<&'v Value<'i>> {
+    pub fn for_target<'v, 'i>(&self, table: &'v Value<'i>) -> Option<&'v Value<'i>> {
         self.target.keys().iter().find_map(|&key| table.get_ref().as_table()?.get(key))
     }
 
@@ -165,12 +233,14 @@ impl Reader<'_> {
     ) -> Result<()> {
         self.expect_keys(
             settings,
-            &["prelude", "files", "proof-files", "scope", "default-proof", "axioms"],
+            &["prelude", "files", "proof-files", "scope", "default-proof", "axioms", "using", "reserved"],
             false,
         )?;
         self.scope = self.optional(settings, "scope")?;
         self.default_proof = self.optional(settings, "default-proof")?;
+        self.using = self.strings(settings, "using")?;
         let library = &mut document.library;
+        library.reserved = self.strings(settings, "reserved")?;
         library.origin = self.origin(settings);
         for command in self.list(settings, "prelude") {
             library.prelude.push(self.string(command)?);
@@ -203,25 +273,36 @@ impl Reader<'_> {
     fn entry(&self, kind: Kind, name: &str, value: &Value) -> Result<Entry> {
         let mut entry = Entry::new(kind, name, self.origin(value));
         if !value.get_ref().is_table() {
-            entry.rendering = Some(self.rendering(kind, value)?);
+            entry.rendering = Some(self.plain_rendering(kind, value)?);
             return Ok(entry);
         }
         let shape = if kind == Kind::Type { "arity" } else { "type" };
-        self.expect_keys(value, &[shape, "name", "facts"], true).map_err(|error| {
-            let is_dotted = name.starts_with(char::is_uppercase) && !name.contains('.');
-            if is_dotted { error.with("note", "a name that holds dots goes in quotes") } else { error }
-        })?;
+        self.expect_keys(value, &[shape, "name", "facts", "new", "dimensions", "inhabited"], true).map_err(
+            |error| {
+                let is_dotted = name.starts_with(char::is_uppercase) && !name.contains('.');
+                if is_dotted { error.with("note", "a name that holds dots goes in quotes") } else { error }
+            },
+        )?;
         let get = |key: &str| value.get_ref().get(key);
         entry.arity = get("arity").map(|arity| self.number(arity)).transpose()?.map(|arity| arity as usize);
         entry.ty = self.optional(value, "type")?;
         entry.new_name = get("name").map(|name| self.new_name(name)).transpose()?;
-        entry.rendering = self.for_target(value).map(|value| self.rendering(kind, value)).transpose()?;
+        entry.rendering =
+            self.for_target(value).map(|value| self.plain_rendering(kind, value)).transpose()?;
+        (entry.is_new, entry.dimensions) = (self.flag(value, "new")?, self.positions(value, "dimensions")?);
+        if let Some(rendering) = &mut entry.rendering {
+            rendering.inhabited = get("inhabited").map(|_| self.positions(value, "inhabited")).transpose()?;
+            if rendering.is_shown && (entry.new_name.is_none() || kind == Kind::Type) {
+                let error = self.fault(value, "only a constant with a `name` can be `shown`");
+                return Err(error.with("help", "a type's notation goes under `[type-patterns]`"));
+            }
+        }
         entry.facts =
             self.list(value, "facts").into_iter().map(|fact| self.claim(fact)).collect::<Result<_>>()?;
         Ok(entry)
     }
 
-    fn new_name(&self, value: &Value) -> Result<String> {
+    pub fn new_name(&self, value: &Value) -> Result<String> {
         let name = self.string(value)?;
         if !language::is_legal(&name, self.target.language()) {
             return Err(
@@ -231,26 +312,39 @@ impl Reader<'_> {
         Ok(name)
     }
 
-    fn rendering(&self, kind: Kind, value: &Value) -> Result<Rendering> {
+    fn plain_rendering(&self, kind: Kind, value: &Value) -> Result<Rendering> {
+        self.rendering(value, if kind == Kind::Type { &["inhabitant"] } else { &[] }, &[])
+    }
+
+    /// The table may also have `other_keys`. Holes may go by the names of the `variables`.
+    pub fn rendering(&self, value: &Value, other_keys: &[&str], variables: &[String]) -> Result<Rendering> {
         let mut rendering = Rendering { origin: self.origin(value), ..Rendering::default() };
         let (mut level, mut associativity) = (None, None);
         let (term, template) = if value.get_ref().is_table() {
-            let keys = ["term", "notation", "level", "associativity", "scope", "literals", "inhabitant"];
-            self.expect_keys(value, &keys[..keys.len() - usize::from(kind == Kind::Constant)], false)?;
+            self.expect_keys(value, &[&RENDERING_KEYS[..], other_keys].concat(), false)?;
             let get = |key: &str| value.get_ref().get(key);
             level = get("level").map(|level| self.number(level)).transpose()?;
             associativity = get("associativity").map(|side| self.associativity(side)).transpose()?;
             rendering.scope = self.optional(value, "scope")?;
             rendering.inhabitant = self.optional(value, "inhabitant")?;
-            if let Some(literals) = get("literals") {
-                let flag = literals.get_ref().as_bool();
-                rendering.literals = flag.ok_or_else(|| self.expected(literals, "true or false"))?;
+            rendering.literals = self.flag(value, "literals")?;
+            rendering.declare = self.optional(value, "declare")?;
+            (rendering.is_overloaded, rendering.is_set) =
+                (self.flag(value, "overloaded")?, self.flag(value, "set")?);
+            let shown = self.optional(value, "shown")?;
+            rendering.is_shown = shown.is_some();
+            if rendering.is_shown && (get("term").is_some() || get("notation").is_some()) {
+                return Err(self.fault(
+                    value,
+                    "what is `shown` keeps its definition, so it has no `term` or `notation`",
+                ));
             }
-            (self.optional(value, "term")?, self.optional(value, "notation")?)
+            (self.optional(value, "term")?, shown.or(self.optional(value, "notation")?))
         } else {
-            let text = self.string(value)?;
+            let text = template::numbered(&self.string(value)?, variables);
             if template::holes(&text) > 0 { (None, Some(text)) } else { (Some(text), None) }
         };
+        let template = template.map(|text| template::numbered(&text, variables));
         let language = self.target.language();
         if let Some(template) = template {
             let notation = match level {
@@ -285,10 +379,14 @@ impl Reader<'_> {
         }
     }
 
-    fn claim(&self, value: &Value) -> Result<Claim> {
+    pub fn claim(&self, value: &Value) -> Result<Claim> {
         let (mut proof, mut origin) = (self.default_proof.clone(), self.origin(value));
+        let using = match value.get_ref().get("using") {
+            Some(_) => self.strings(value, "using")?,
+            None => self.using.clone(),
+        };
         let subject = if value.get_ref().is_table() {
-            self.expect_keys(value, &["statement", "theorem"], true)?;
+            self.expect_keys(value, &["statement", "theorem", "using"], true)?;
             if let Some(given) = self.for_target(value) {
                 proof = Some(self.string(given)?);
             }
@@ -302,12 +400,15 @@ impl Reader<'_> {
         } else {
             Subject::Statement(self.string(value)?)
         };
-        let proof = proof.map(|proof| match proof.strip_prefix("by ") {
+        Ok(Claim { subject, proof: proof.map(|proof| self.as_proof(proof)), using, origin })
+    }
+
+    pub fn as_proof(&self, proof: String) -> String {
+        match proof.strip_prefix("by ") {
             Some(script) if self.target.language() == Language::Coq => {
                 format!("ltac:(solve [{}])", script.trim_end_matches('.'))
             }
             _ => proof,
-        });
-        Ok(Claim { subject, proof, origin })
+        }
     }
 }

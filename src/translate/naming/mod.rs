@@ -92,9 +92,21 @@ impl Names {
             kernel.constants().map(Symbol::Constant).collect(),
         );
         for (index, module) in theory.modules.iter().enumerate() {
-            names.add_theorems(module, mapping, &mut pool);
+            // A statement names its symbols over and over, so in the native style they have the first choice.
+            if !mapping.is_native() {
+                names.add_theorems(module, mapping, &mut pool);
+            }
             let symbols = types[module.type_ops.clone()].iter().chain(&constants[module.constants.clone()]);
             names.add_symbols(kernel, symbols.copied().collect(), index, mapping, &mut pool);
+            if mapping.is_native() {
+                names.add_theorems(module, mapping, &mut pool);
+            }
+        }
+        for &symbol in &theory.added {
+            match mapping.restating.added.get(&symbol) {
+                Some(&module) => names.add_symbols(kernel, vec![symbol], module, mapping, &mut pool),
+                None => _ = names.symbols.insert(symbol, private_name(symbol)),
+            }
         }
         let rest =
             types.into_iter().chain(constants).filter(|symbol| !names.symbols.contains_key(symbol)).collect();
@@ -121,7 +133,9 @@ impl Names {
             let name = known.filter(|name| !here.contains(*name)).cloned().unwrap_or_else(|| {
                 let base = identifier(chosen.map_or(wanted(offset), String::as_str));
                 let is_repeat = pool.earlier.contains_key(&key) && pool.taken.contains(&base);
-                let fallback = if is_repeat { base.clone() } else { format!("{base}_thm") };
+                let suffix =
+                    if mapping.is_native() && base.contains(char::is_lowercase) { "def" } else { "thm" };
+                let fallback = if is_repeat { base.clone() } else { format!("{base}_{suffix}") };
                 pool.claim(&[base, fallback], false)
             });
             here.insert(name.clone());
@@ -140,20 +154,19 @@ impl Names {
     ) {
         symbols.sort_by_cached_key(|symbol| !pool.is_free(split_name(symbol.name(kernel)).1));
         for symbol in symbols {
-            let (chosen, tag) = match symbol {
-                Symbol::Type(op) => (mapping.type_names.get(&op), format!("type{}", op.index())),
-                Symbol::Constant(constant) => {
-                    (mapping.constant_names.get(&constant), format!("constant{}", constant.index()))
-                }
+            let chosen = match symbol {
+                Symbol::Type(op) => mapping.type_names.get(&op),
+                Symbol::Constant(constant) => mapping.constant_names.get(&constant),
             };
             if symbol.is_logical(kernel) || mapping.rendering(symbol).is_some() {
-                self.symbols.insert(symbol, format!("Private_{tag}"));
+                self.symbols.insert(symbol, private_name(symbol));
                 continue;
             }
             let is_type = matches!(symbol, Symbol::Type(_));
+            let candidates = if mapping.is_native() { native_candidates } else { symbol_candidates };
             let name = chosen
                 .cloned()
-                .unwrap_or_else(|| pool.claim(&symbol_candidates(symbol.name(kernel), is_type), is_type));
+                .unwrap_or_else(|| pool.claim(&candidates(symbol.name(kernel), is_type), is_type));
             self.symbol_modules.insert(name.clone(), module);
             self.symbols.insert(symbol, name);
         }
@@ -199,6 +212,23 @@ impl Names {
             || self.used.contains(name)
             || self.symbol_modules.get(name).is_some_and(|&first| first <= module)
     }
+}
+
+fn private_name(symbol: Symbol) -> String {
+    match symbol {
+        Symbol::Type(op) => format!("Private_type{}", op.index()),
+        Symbol::Constant(constant) => format!("Private_constant{}", constant.index()),
+    }
+}
+
+/// `CARD` is `card`, or else `hol_card`, which leaves the capitals to the theorem.
+fn native_candidates(name: &str, is_type: bool) -> Vec<String> {
+    let (namespace, word) = symbol_word(name, is_type);
+    if !namespace.is_empty() {
+        return symbol_candidates(name, is_type);
+    }
+    let word = if word.contains(char::is_lowercase) { word } else { word.to_lowercase() };
+    vec![word.clone(), format!("hol_{word}")]
 }
 
 /// `Data.List.nub` is `nub`, or else `list_nub`; `CARD` is `CARD`, or else `Card`.

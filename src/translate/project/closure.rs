@@ -11,6 +11,8 @@ pub(crate) struct Closure {
     pub type_variables: Vec<Name>,
     pub variables: Vec<Term>,
     pub hypotheses: Vec<Term>,
+    /// The type variables that come without an inhabitant.
+    pub spared: Vec<Name>,
 }
 
 impl Closure {
@@ -28,7 +30,13 @@ impl Closure {
             type_variables: kernel.term_type_variables(&terms),
             variables: kernel.free_variables(&terms),
             hypotheses,
+            spared: Vec::new(),
         }
+    }
+
+    /// Whether the type variable comes with an inhabitant.
+    pub fn takes(&self, name: Name) -> bool {
+        !self.spared.contains(&name)
     }
 
     pub fn binds(&self, variable_or_hypothesis: Binding) -> bool {

@@ -23,8 +23,14 @@ impl Project<'_> {
             Global::Constant(constant) => builder.constant_declaration(constant),
             Global::Fact(index) => {
                 let statement = self.mapping.facts[index as usize].statement;
-                let closure = Closure::new(builder.kernel, &[], statement);
-                (builder.public_statement(self.fact_parameters(index), &closure, statement), None)
+                (
+                    builder.public_statement(
+                        self.fact_parameters(index),
+                        self.fact_closure(index),
+                        statement,
+                    ),
+                    None,
+                )
             }
             Global::Lemma(id) => builder.lemma_declaration(id),
         };
@@ -46,15 +52,24 @@ impl Project<'_> {
         Declaration { exprs: builder.exprs, ty, value }
     }
 
+    /// Whether a symbol or the inhabitant of a type takes an inhabitant with its type argument at `position`.
+    pub fn takes_inhabitant(&self, global: Global, position: usize) -> bool {
+        match global {
+            Global::Inhabitant(op) => self.inhabitation.inhabitant_takes(op, position),
+            _ => global.symbol().is_none_or(|symbol| self.inhabitation.takes(symbol, position)),
+        }
+    }
+
     /// The closure of a leaf of the graph. A type definition's witness counts as a hypothesis.
     pub(super) fn boundary_closure(&self, theorem: Thm) -> Closure {
-        let kernel = &self.theory.kernel;
+        let (kernel, spared) =
+            (&self.theory.kernel, self.plan.spared_by_leaf.get(&theorem).cloned().unwrap_or_default());
         let Step::RepAbs(_, witness, inhabited) = kernel.step(theorem) else {
-            return Closure::new(kernel, &[], kernel.conclusion(theorem));
+            return Closure { spared, ..Closure::new(kernel, &[], kernel.conclusion(theorem)) };
         };
         let terms = [kernel.conclusion(theorem), witness];
         let (type_variables, variables) = (kernel.term_type_variables(&terms), kernel.free_variables(&terms));
-        Closure { type_variables, variables, hypotheses: vec![kernel.conclusion(inhabited)] }
+        Closure { type_variables, variables, hypotheses: vec![kernel.conclusion(inhabited)], spared }
     }
 }
 
@@ -64,46 +79,63 @@ impl<'a> Builder<'a> {
         (ty, value.map(|value| self.exprs.bind(Quantifier::Lambda, locals, value)))
     }
 
-    fn symbol_scope(&mut self, symbol: Symbol, type_variables: Vec<Name>, locals: &mut Vec<Local>) -> Scope {
-        let iff = self.exprs.logic(Logic::Iff, &[]);
-        let world = self.new_world(self.project.signature.parameters(symbol), iff, locals);
-        self.generalise_types(type_variables, world, locals)
+    fn symbol_scope(&mut self, global: Global, type_variables: Vec<Name>, locals: &mut Vec<Local>) -> Scope {
+        let (iff, project) = (self.exprs.logic(Logic::Iff, &[]), self.project);
+        let symbol = global.symbol().expect("only symbols have such a scope");
+        let world = self.new_world(project.signature.parameters(symbol), iff, locals);
+        let positions = type_variables.iter().enumerate();
+        let spared = positions.filter(|it| !project.takes_inhabitant(global, it.0)).map(|it| *it.1).collect();
+        self.generalise(&Closure { type_variables, spared, ..Closure::default() }, world, locals)
     }
 
-    /// The carrier of a defined type, its inhabitant, and the predicate.
-    fn subset(&mut self, op: TypeOp, scope: Scope) -> [Expr; 3] {
+    /// The carrier of a defined type, its inhabitant if `is_inhabited`, and the predicate.
+    fn subset(&mut self, op: TypeOp, is_inhabited: bool, scope: Scope) -> Vec<Expr> {
         let TypeOrigin::Defined { predicate, .. } = self.kernel.type_op(op).origin else {
             unreachable!("only defined types are subsets")
         };
-        let [carrier, inhabitant] = self.inhabited_type(self.domain(self.kernel.type_of(predicate)), scope);
-        [carrier, inhabitant, self.term(predicate, scope)]
+        let carrier = self.domain(self.kernel.type_of(predicate));
+        let mut parts = if is_inhabited {
+            self.inhabited_type(carrier, scope).into()
+        } else {
+            vec![self.ty(carrier, scope)]
+        };
+        parts.push(self.term(predicate, scope));
+        parts
     }
 
     /// The type operator, or with `inhabitant` the proof that it is inhabited.
     fn type_declaration(&mut self, op: TypeOp, inhabitant: bool) -> Parts {
-        let (info, mut locals) = (self.kernel.type_op(op), Vec::new());
-        let head = self.exprs.global(Global::Type(op));
-        let (Role::Defined, TypeOrigin::Defined { variables, .. }) =
-            (self.project.role(Symbol::Type(op)), &info.origin)
+        let (project, info, mut locals) = (self.project, self.kernel.type_op(op), Vec::new());
+        let (head, symbol) = (self.exprs.global(Global::Type(op)), Symbol::Type(op));
+        let global = if inhabitant { Global::Inhabitant(op) } else { Global::Type(op) };
+        let (Role::Defined, TypeOrigin::Defined { variables, .. }) = (project.role(symbol), &info.origin)
         else {
             if !inhabitant {
                 return (self.operator_kind(info.arity), None);
             }
-            let arguments: Vec<Expr> = (0..info.arity).map(|_| self.new_type(&mut locals)[0]).collect();
+            let arguments = Vec::from_iter(
+                (0..info.arity).map(|at| self.new_type(project.takes_inhabitant(global, at), &mut locals).0),
+            );
             let ty = self.exprs.apply(head, &arguments);
             let inhabited = self.exprs.logic(Logic::Inhabited, &[ty]);
             return self.close(&locals, inhabited, None);
         };
-        let scope = self.symbol_scope(Symbol::Type(op), variables.to_vec(), &mut locals);
-        let [carrier, carrier_inhabitant, predicate] = self.subset(op, scope);
+        let scope = self.symbol_scope(global, variables.to_vec(), &mut locals);
+        let subset = self.subset(op, inhabitant, scope);
         let (ty, value) = if inhabitant {
-            let arguments: Vec<Expr> =
-                locals.iter().map(|&local| self.exprs.add(Node::Local(local))).collect();
+            let mut arguments = self.parameter_arguments(project.signature.parameters(symbol), scope);
+            for (position, &name) in variables.iter().enumerate() {
+                let (ty, inhabitant) = self.type_variable(name, scope);
+                arguments.extend(
+                    [ty].into_iter()
+                        .chain(inhabitant.filter(|_| project.inhabitation.takes(symbol, position))),
+                );
+            }
             let ty = self.exprs.apply(head, &arguments);
-            let proof = self.exprs.logic(Logic::SubtypeInhabited, &[carrier, carrier_inhabitant, predicate]);
+            let proof = self.exprs.logic(Logic::SubtypeInhabited, &subset);
             (self.exprs.logic(Logic::Inhabited, &[ty]), proof)
         } else {
-            (self.exprs.add(Node::Type), self.exprs.logic(Logic::Subtype, &[carrier, predicate]))
+            (self.exprs.add(Node::Type), self.exprs.logic(Logic::Subtype, &subset))
         };
         self.close(&locals, ty, Some(value))
     }
@@ -111,18 +143,19 @@ impl<'a> Builder<'a> {
     fn constant_declaration(&mut self, constant: Const) -> Parts {
         let (symbol, mut locals) = (Symbol::Constant(constant), Vec::new());
         let ty = self.project.signature.constant_type(self.kernel, constant);
-        let scope = self.symbol_scope(symbol, self.kernel.type_variables([ty]), &mut locals);
+        let scope =
+            self.symbol_scope(Global::Constant(constant), self.kernel.type_variables([ty]), &mut locals);
         let ty = self.ty(ty, scope);
         let value = match self.kernel.constant(constant).origin {
             _ if self.project.role(symbol) != Role::Defined => None,
             ConstOrigin::Defined(body) => Some(self.term(body, scope)),
             ConstOrigin::Abs(op) => {
-                let arguments = self.subset(op, scope);
+                let arguments = self.subset(op, true, scope);
                 Some(self.exprs.logic(Logic::SubtypeAbs, &arguments))
             }
             ConstOrigin::Rep(op) => {
-                let [carrier, _, predicate] = self.subset(op, scope);
-                Some(self.exprs.logic(Logic::SubtypeRep, &[carrier, predicate]))
+                let arguments = self.subset(op, false, scope);
+                Some(self.exprs.logic(Logic::SubtypeRep, &arguments))
             }
             ConstOrigin::Primitive | ConstOrigin::External => None,
         };
@@ -244,27 +277,23 @@ impl<'a> Builder<'a> {
                 self.exprs.logic(Logic::Refl, &sides[..2])
             }
             Step::AbsRep(op) => {
-                let [carrier, inhabitant, predicate] = self.subset(op, scope);
-                let value = self.term(last_argument(conclusion), scope);
-                self.exprs.logic(Logic::AbsRep, &[carrier, inhabitant, predicate, value])
+                let (subset, value) =
+                    (self.subset(op, true, scope), self.term(last_argument(conclusion), scope));
+                self.exprs.logic(Logic::AbsRep, &[subset, vec![value]].concat())
             }
             Step::RepAbs(op, witness, _) => {
-                let [carrier, inhabitant, predicate] = self.subset(op, scope);
+                let subset = self.subset(op, true, scope);
                 let [witness, value] =
                     [witness, last_argument(last_argument(conclusion))].map(|term| self.term(term, scope));
                 let holds = self.values_mut(scope).hypotheses[0].1;
-                self.exprs.logic(Logic::RepAbs, &[carrier, inhabitant, predicate, witness, holds, value])
+                self.exprs.logic(Logic::RepAbs, &[subset, vec![witness, holds, value]].concat())
             }
             _ => {
                 let Leaf::Fact(index) = self.project.leaves.kinds[&theorem] else {
                     unreachable!("the rest are facts")
                 };
                 let mut arguments = self.parameter_arguments(self.project.fact_parameters(index), scope);
-                for name in
-                    kernel.term_type_variables(&[self.project.mapping.facts[index as usize].statement])
-                {
-                    arguments.extend(self.type_variable(name, scope));
-                }
+                arguments.extend(self.type_arguments(self.project.fact_closure(index), scope));
                 let head = self.exprs.global(Global::Fact(index));
                 self.exprs.apply(head, &arguments)
             }

@@ -87,6 +87,15 @@ pub(crate) struct Declaration {
 }
 
 impl Global {
+    /// The symbol that it is, or that it proves inhabited.
+    pub fn symbol(self) -> Option<Symbol> {
+        match self {
+            Global::Type(op) | Global::Inhabitant(op) => Some(Symbol::Type(op)),
+            Global::Constant(constant) => Some(Symbol::Constant(constant)),
+            _ => None,
+        }
+    }
+
     pub fn of(symbol: Symbol) -> Global {
         match symbol {
             Symbol::Type(op) => Global::Type(op),

@@ -23,6 +23,8 @@ pub(crate) enum Logic {
     Inhabited,
     PropInhabited,
     IndInhabited,
+    /// `A a : Inhabited A`
+    Witness,
     /// `A B (Inhabited B) : Inhabited (A → B)`
     FunctionInhabited,
     /// `A i : (A → Prop) → A`

@@ -6,16 +6,21 @@
 mod build;
 mod closure;
 mod declarations;
+mod draft;
 mod expr;
 mod externals;
+mod inhabitation;
 mod logic;
+mod needs;
 mod plan;
 mod proofs;
 mod rewriting;
 mod scope;
 mod signature;
+mod symbols;
 mod terms;
 mod uses;
+mod witnesses;
 
 use std::ops::Range;
 
@@ -23,6 +28,7 @@ use rustc_hash::FxHashMap;
 
 pub(crate) use closure::Closure;
 pub(crate) use expr::*;
+pub(crate) use inhabitation::Inhabitation;
 pub(crate) use logic::Logic;
 pub(crate) use plan::{Lemma, LemmaKind};
 pub(crate) use signature::{Parameter, Parameters, Role, Signature};
@@ -70,12 +76,14 @@ pub(crate) struct Project<'a> {
     pub language: Language,
     pub proofs: Proofs,
     pub signature: Signature,
+    pub inhabitation: Inhabitation,
     /// One for each module of the theory.
     pub modules: Vec<ProjectModule>,
     /// The positions of the theorems about HOL's own construction of a mapped symbol.
     pub left_out: Vec<usize>,
     theorems: FxHashMap<usize, PublicTheorem>,
-    fact_parameters: FxHashMap<u32, Parameters>,
+    /// The parameters and the closure of each fact that is needed.
+    facts: FxHashMap<u32, (Parameters, Closure)>,
     leaves: Leaves,
     plan: plan::Plan,
 }
@@ -147,6 +155,10 @@ impl Project<'_> {
     }
 
     pub fn fact_parameters(&self, index: u32) -> Parameters {
-        self.fact_parameters[&index]
+        self.facts[&index].0
+    }
+
+    pub fn fact_closure(&self, index: u32) -> &Closure {
+        &self.facts[&index].1
     }
 }

@@ -10,9 +10,11 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::{SmallVec, smallvec};
 
 use super::closure::{Binding, Closure};
+use super::inhabitation::{Inhabitation, Needs};
 use super::signature::{Parameter, Parameters, Signature};
 use super::{LemmaId, Proofs};
-use crate::kernel::{Connective, Kernel, RuleError, Step, Substitution, Term, Thm};
+use crate::kernel::{Connective, Kernel, Name, RuleError, Step, Substitution, Term, Thm};
+use crate::translate::mapping::Mapping;
 use crate::translate::simplify::{Leaf, Leaves};
 
 /// From this many uses on, an equation repays its two `Rewrite` lemmas.
@@ -69,6 +71,10 @@ pub(super) struct Plan {
     pub boundary_of: FxHashMap<Thm, LemmaId>,
     pub sharing: Vec<Sharing>,
     pub closures: FxHashMap<Thm, Closure>,
+    /// The steps whose bound variable shows its type to be inhabited, which the premise needs.
+    pub witnessing: FxHashSet<Thm>,
+    /// The type variables of a leaf that come without an inhabitant.
+    pub spared_by_leaf: FxHashMap<Thm, Vec<Name>>,
     /// Where the terms that only a mutable kernel can make start in `image_pool`. For a substitution:
     /// what it makes of its premise's variables and hypotheses. For `Choose`: what it discharges.
     images: FxHashMap<Thm, usize>,
@@ -77,7 +83,7 @@ pub(super) struct Plan {
 
 /// A step of the module that is being planned.
 #[derive(Default)]
-struct Entry {
+pub(super) struct Entry {
     references: u32,
     /// Its steps, with a shared premise counting as one.
     weight: u32,
@@ -102,6 +108,10 @@ struct Place {
 pub(super) struct Planner<'a> {
     pub kernel: &'a mut Kernel,
     pub signature: &'a mut Signature,
+    pub mapping: &'a Mapping,
+    pub inhabitation: &'a mut Inhabitation,
+    /// For the steps of this module that need any.
+    pub needs: FxHashMap<Thm, Needs>,
     pub leaves: &'a Leaves,
     pub plan: &'a mut Plan,
     pub proofs: Proofs,
@@ -140,9 +150,8 @@ impl Plan {
 }
 
 impl Planner<'_> {
-    /// Starts a module, and gives a lemma to each of its `roots`, which are the theorems at these positions.
-    pub fn add_module(&mut self, roots: &[(usize, Thm)]) -> Result<(), RuleError> {
-        self.plan.sharing.push(Sharing::default());
+    /// Gives a lemma of the latest module to each of the `roots`, which prove the theorems at these positions.
+    pub fn add_roots(&mut self, roots: &[(usize, Thm)]) -> Result<(), RuleError> {
         let mut entries: FxHashMap<Thm, Entry> = FxHashMap::default();
         // How often each lemma of an earlier module is used, and the first theorem that does.
         let mut earlier_uses: BTreeMap<Thm, (u32, u32)> = BTreeMap::new();
@@ -197,16 +206,10 @@ impl Planner<'_> {
         }
     }
 
-    fn closure(&mut self, theorem: Thm) -> &Closure {
-        let kernel = &*self.kernel;
-        let closure = || Closure::new(kernel, kernel.hypotheses(theorem), kernel.conclusion(theorem));
-        self.plan.closures.entry(theorem).or_insert_with(closure)
-    }
-
     /// Finds the step's weight and parameters from those of its premises.
     fn measure(&mut self, theorem: Thm, entries: &mut FxHashMap<Thm, Entry>) -> Result<(), RuleError> {
         let step = self.kernel.step(theorem);
-        let mut parameters = self.own_parameters(theorem, step, entries[&theorem].serves)?;
+        let mut parameters = self.own_parameters(theorem, step, entries)?;
         let mut weight = u32::from(!matches!(step, Step::Refl(_)));
         let inner = step.premises().into_iter().filter_map(|premise| entries.get(&premise));
         let height = 1 + inner.filter(|entry| !entry.is_lemma).map(|entry| entry.height).max().unwrap_or(0);
@@ -228,7 +231,13 @@ impl Planner<'_> {
     }
 
     /// The parameters of the step's own terms. Also prepares all that writing the step will need.
-    fn own_parameters(&mut self, theorem: Thm, step: Step, serves: u32) -> Result<Parameters, RuleError> {
+    fn own_parameters(
+        &mut self,
+        theorem: Thm,
+        step: Step,
+        entries: &FxHashMap<Thm, Entry>,
+    ) -> Result<Parameters, RuleError> {
+        let serves = entries[&theorem].serves;
         let mut terms = self.kernel.sequent_terms(theorem);
         let mut parameters = Parameters::default();
         match step {
@@ -256,6 +265,9 @@ impl Planner<'_> {
         }
         let of_terms = self.signature.need_terms(self.kernel, &terms);
         parameters = self.signature.union(parameters, of_terms);
+        if self.inhabitation.is_sparing {
+            self.find_needs(theorem, &terms, entries);
+        }
         let leaf = (step == Step::Axiom).then(|| self.leaves.kinds[&theorem]);
         let is_boundary = match step {
             Step::Definition(constant) => self.kernel.as_connective(constant).is_none(),

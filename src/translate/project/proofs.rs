@@ -64,10 +64,7 @@ impl<'a> Prover<'a, '_> {
 
     /// A lemma applied to what its variables and hypotheses stand for here.
     pub fn instance(&mut self, head: Expr, closure: &Closure, scope: Scope) -> Expr {
-        let mut arguments = Vec::new();
-        for &name in &closure.type_variables {
-            arguments.extend(self.builder.type_variable(name, scope));
-        }
+        let mut arguments = self.builder.type_arguments(closure, scope);
         arguments.extend(closure.variables.iter().map(|&variable| self.builder.term(variable, scope)));
         arguments.extend(closure.hypotheses.iter().map(|&hypothesis| self.hypothesis(hypothesis, scope)));
         self.builder.exprs.apply(head, &arguments)
@@ -124,7 +121,7 @@ impl<'a> Prover<'a, '_> {
                 let mut values = Values::default();
                 for &name in &closure.type_variables {
                     let image = match kernel.substitution(id).types.iter().find(|pair| pair.0 == name) {
-                        Some(&(_, ty)) => self.builder.inhabited_type(ty, scope),
+                        Some(&(_, ty)) => self.builder.type_with_inhabitant(ty, scope),
                         None => self.builder.type_variable(name, scope),
                     };
                     values.types.push((name, image));
@@ -136,7 +133,7 @@ impl<'a> Prover<'a, '_> {
                 {
                     values.hypotheses.push((hypothesis, self.hypothesis(image, scope)));
                 }
-                Some((premise, self.builder.enter(scope, Frame::Root(values))))
+                Some((premise, self.builder.enter_with_witnesses(scope, values)))
             }
             Step::ProveHyp(lemma, premise) => {
                 let statement = self.statement(lemma, scope);
@@ -169,7 +166,9 @@ impl<'a> Prover<'a, '_> {
     /// The proof of the premise at `position`, as a function of what the step binds in it.
     fn abstraction(&mut self, theorem: Thm, position: usize, mut scope: Scope) -> Expr {
         let (kernel, mut locals) = (self.builder.kernel, Vec::new());
-        for binding in self.builder.project.plan.bindings(kernel, theorem, position) {
+        let (plan, premise) = (&self.builder.project.plan, kernel.step(theorem).premises()[position]);
+        let bindings = plan.bindings(kernel, theorem, position);
+        for &binding in &bindings {
             let ty = match binding {
                 Binding::Variable(variable) => self.builder.ty(kernel.type_of(variable), scope),
                 Binding::Hypothesis(hypothesis) => self.builder.term(hypothesis, scope),
@@ -177,7 +176,11 @@ impl<'a> Prover<'a, '_> {
             let value = self.builder.new_local(ty, &mut locals);
             scope = self.builder.enter(scope, Frame::Bind(binding, value));
         }
-        let premise = kernel.step(theorem).premises()[position];
+        if let Some(&Binding::Variable(variable)) = bindings.first()
+            && plan.witnessing.contains(&theorem)
+        {
+            scope = self.builder.witness(variable, self.closure(premise), scope);
+        }
         let body = match locals.is_empty() {
             true => self.proof(premise, scope),
             false => self.ascribed(premise, scope, Self::proof),

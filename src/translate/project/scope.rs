@@ -4,17 +4,18 @@ use rustc_hash::FxHashMap;
 
 use super::closure::{Binding, Closure};
 use super::signature::{Parameter, Parameters};
+use super::witnesses::witnessed_by;
 use super::{Expr, Exprs, Local, Logic, Node, Project, Quantifier};
 use crate::kernel::{Kernel, Name, Term, Thm, Type};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) struct Scope(u32);
 
-/// A type with the proof that it is inhabited.
-pub(super) type InhabitedType = [Expr; 2];
+/// A type, with the proof that it is inhabited if there is one.
+pub(super) type InhabitedType = (Expr, Option<Expr>);
 
 /// The values of a [`Closure`]'s variables and hypotheses, in its order.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Values {
     pub types: Vec<(Name, InhabitedType)>,
     pub variables: Vec<(Term, Expr)>,
@@ -48,7 +49,7 @@ pub(super) struct Builder<'a> {
     pub exprs: Exprs,
     scopes: Vec<ScopeData>,
     pub types: FxHashMap<(Type, Scope), Expr>,
-    pub inhabitants: FxHashMap<(Type, Scope), Expr>,
+    pub inhabitants: FxHashMap<(Type, Scope), Option<Expr>>,
     pub terms: FxHashMap<(Term, Scope), Expr>,
     pub proofs: FxHashMap<(Thm, Scope), Expr>,
     /// `λp q. p → q` and `λA P. ∀x, P x`, which turn into `→` and `∀` once they have their arguments.
@@ -114,11 +115,11 @@ impl<'a> Builder<'a> {
         expr
     }
 
-    pub fn new_type(&mut self, locals: &mut Vec<Local>) -> InhabitedType {
+    pub fn new_type(&mut self, is_inhabited: bool, locals: &mut Vec<Local>) -> InhabitedType {
         let universe = self.exprs.add(Node::Type);
         let ty = self.new_local(universe, locals);
-        let inhabited = self.exprs.logic(Logic::Inhabited, &[ty]);
-        [ty, self.new_local(inhabited, locals)]
+        let inhabited = is_inhabited.then(|| self.exprs.logic(Logic::Inhabited, &[ty]));
+        (ty, inhabited.map(|inhabited| self.new_local(inhabited, locals)))
     }
 
     /// A world with a new local for each of the parameters.
@@ -147,7 +148,7 @@ impl<'a> Builder<'a> {
                 let arity = self.kernel.type_op(op).arity;
                 let kind = self.operator_kind(arity);
                 let operator = self.new_local(kind, locals);
-                let arguments: Vec<Expr> = (0..arity).map(|_| self.new_type(&mut bound)[0]).collect();
+                let arguments: Vec<Expr> = (0..arity).map(|_| self.new_type(true, &mut bound).0).collect();
                 let ty = self.exprs.apply(operator, &arguments);
                 let inhabited = self.exprs.logic(Logic::Inhabited, &[ty]);
                 let inhabited = self.exprs.bind(Quantifier::Pi, &bound, inhabited);
@@ -196,9 +197,24 @@ impl<'a> Builder<'a> {
         self.generalise(&Closure { type_variables, ..Closure::default() }, world, locals)
     }
 
+    /// What a declaration with this closure takes for its type variables here.
+    pub fn type_arguments(&mut self, closure: &Closure, scope: Scope) -> Vec<Expr> {
+        let mut arguments = Vec::new();
+        for &name in &closure.type_variables {
+            let (ty, inhabitant) = self.type_variable(name, scope);
+            arguments.push(ty);
+            arguments.extend(closure.takes(name).then(|| inhabitant.expect(super::terms::PLANNED)));
+        }
+        arguments
+    }
+
     /// A root scope with a new local for everything in the closure.
     pub fn generalise(&mut self, closure: &Closure, world: Scope, locals: &mut Vec<Local>) -> Scope {
-        let types = closure.type_variables.iter().map(|&name| (name, self.new_type(locals))).collect();
+        let types = closure
+            .type_variables
+            .iter()
+            .map(|&name| (name, self.new_type(closure.takes(name), locals)))
+            .collect();
         let scope = self.enter(world, Frame::Root(Values { types, ..Values::default() }));
         for &variable in &closure.variables {
             let ty = self.ty(self.kernel.type_of(variable), scope);
@@ -210,7 +226,39 @@ impl<'a> Builder<'a> {
             let value = self.new_local(statement, locals);
             self.values_mut(scope).hypotheses.push((hypothesis, value));
         }
-        scope
+        if closure.spared.is_empty() {
+            return scope;
+        }
+        let values = self.values_mut(scope).clone();
+        self.enter_with_witnesses(scope, values)
+    }
+
+    /// A root scope, in which a type variable without an inhabitant has one if a variable is of that type.
+    pub fn enter_with_witnesses(&mut self, parent: Scope, mut values: Values) -> Scope {
+        for (name, (ty, inhabitant)) in values.types.iter_mut().filter(|entry| entry.1.1.is_none()) {
+            let witness =
+                values.variables.iter().find(|entry| witnessed_by(self.kernel, entry.0) == Some(*name));
+            *inhabitant = witness.map(|entry| self.exprs.logic(Logic::Witness, &[*ty, entry.1]));
+        }
+        self.enter(parent, Frame::Root(values))
+    }
+
+    /// The scope for a sequent under the binder of `variable`, whose type it needs to be inhabited.
+    pub fn witness(&mut self, variable: Term, closure: &Closure, scope: Scope) -> Scope {
+        let name = witnessed_by(self.kernel, variable).expect("only such a variable is a witness");
+        if self.type_variable(name, scope).1.is_some() {
+            return scope;
+        }
+        let mut values = Values::default();
+        values
+            .types
+            .extend(closure.type_variables.iter().map(|&name| (name, self.type_variable(name, scope))));
+        values
+            .variables
+            .extend(closure.variables.iter().chain([&variable]).map(|&it| (it, self.term(it, scope))));
+        let proof = |&it: &Term| Some((it, self.lookup(Binding::Hypothesis(it), scope)?));
+        values.hypotheses.extend(closure.hypotheses.iter().filter_map(proof));
+        self.enter_with_witnesses(scope, values)
     }
 
     pub fn values_mut(&mut self, root: Scope) -> &mut Values {

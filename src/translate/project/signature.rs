@@ -42,6 +42,8 @@ pub(crate) struct Signature {
     type_roles: Vec<Role>,
     constant_roles: Vec<Role>,
     externals: Externals,
+    /// The symbols that the mapping's text for a symbol names.
+    reliance: FxHashMap<Symbol, Vec<Symbol>>,
     sets: IndexSet<Box<[Parameter]>, FxBuildHasher>,
     unions: FxHashMap<(Parameters, Parameters), Parameters>,
     /// Holds exactly the symbols that something has asked about, that is, those that are needed.
@@ -82,6 +84,9 @@ impl Signature {
         Signature {
             type_roles: kernel.type_ops().map(Symbol::Type).map(role).collect(),
             constant_roles: kernel.constants().map(Symbol::Constant).map(role).collect(),
+            reliance: (kernel.constants().map(Symbol::Constant))
+                .filter_map(|symbol| Some((symbol, mapping.wording(symbol)?.relies_on.clone())))
+                .collect(),
             externals,
             sets: IndexSet::from_iter([Box::default()]),
             unions: FxHashMap::default(),
@@ -119,6 +124,10 @@ impl Signature {
     /// The parameters of a needed symbol.
     pub fn parameters(&self, symbol: Symbol) -> Parameters {
         self.symbols[&symbol]
+    }
+
+    pub fn is_needed(&self, symbol: Symbol) -> bool {
+        self.symbols.contains_key(&symbol)
     }
 
     pub(super) fn needed(&self) -> impl Iterator<Item = Symbol> {
@@ -168,6 +177,9 @@ impl Signature {
             }
         });
         self.symbols.insert(symbol, parameters);
+        for named in self.reliance.remove(&symbol).unwrap_or_default() {
+            self.need(kernel, named);
+        }
         parameters
     }
 

@@ -10,6 +10,8 @@ use crate::logic::symbol::Symbol;
 /// Subterms with a loose de Bruijn index cannot be shared, so a λ of this size binds a local instead.
 const LARGE_LAMBDA: usize = 1_000;
 
+pub(super) const PLANNED: &str = "the plan provides each inhabitant that is needed";
+
 impl Builder<'_> {
     /// A type variable that the sequent lacks may be any type.
     pub fn type_variable(&mut self, name: Name, scope: Scope) -> InhabitedType {
@@ -18,15 +20,19 @@ impl Builder<'_> {
         {
             return entry.1;
         }
-        [self.prop(), self.exprs.logic(Logic::PropInhabited, &[])]
+        (self.prop(), Some(self.exprs.logic(Logic::PropInhabited, &[])))
     }
 
     fn type_scope(&self, ty: Type, scope: Scope) -> Scope {
         if self.kernel.is_polymorphic(ty) { self.scope(scope).root } else { self.scope(scope).world }
     }
 
-    pub fn inhabited_type(&mut self, ty: Type, scope: Scope) -> InhabitedType {
-        [self.ty(ty, scope), self.inhabitant(ty, scope)]
+    pub fn type_with_inhabitant(&mut self, ty: Type, scope: Scope) -> InhabitedType {
+        (self.ty(ty, scope), self.inhabitant(ty, scope))
+    }
+
+    pub fn inhabited_type(&mut self, ty: Type, scope: Scope) -> [Expr; 2] {
+        [self.ty(ty, scope), self.inhabitant(ty, scope).expect(PLANNED)]
     }
 
     pub fn ty(&mut self, ty: Type, scope: Scope) -> Expr {
@@ -35,7 +41,7 @@ impl Builder<'_> {
             return known;
         }
         let expr = deep(|| match self.kernel.type_view(ty) {
-            TypeView::Var(name) => self.type_variable(name, scope)[0],
+            TypeView::Var(name) => self.type_variable(name, scope).0,
             TypeView::App(TypeOp::BOOL, _) => self.prop(),
             TypeView::App(TypeOp::IND, _) => self.exprs.logic(Logic::Ind, &[]),
             TypeView::App(TypeOp::FUN, &[from, to]) => {
@@ -45,7 +51,10 @@ impl Builder<'_> {
             TypeView::App(op, arguments) => {
                 let head = self.symbol(Symbol::Type(op), Global::Type(op), scope);
                 if self.project.role(Symbol::Type(op)) == Role::Defined {
-                    return self.at_types(head, arguments, scope);
+                    let inhabitation = &self.project.inhabitation;
+                    return self
+                        .at_types(head, arguments, |at| inhabitation.takes(Symbol::Type(op), at), scope)
+                        .expect(PLANNED);
                 }
                 let arguments: Vec<Expr> =
                     arguments.iter().map(|&argument| self.ty(argument, scope)).collect();
@@ -58,7 +67,7 @@ impl Builder<'_> {
         expr
     }
 
-    fn inhabitant(&mut self, ty: Type, scope: Scope) -> Expr {
+    fn inhabitant(&mut self, ty: Type, scope: Scope) -> Option<Expr> {
         let scope = self.type_scope(ty, scope);
         if let Some(&known) = self.inhabitants.get(&(ty, scope)) {
             return known;
@@ -66,19 +75,20 @@ impl Builder<'_> {
         let translated = self.ty(ty, scope);
         let inhabited = self.exprs.logic(Logic::Inhabited, &[translated]);
         let expr = deep(|| match self.kernel.type_view(ty) {
-            TypeView::Var(name) => self.type_variable(name, scope)[1],
-            TypeView::App(TypeOp::BOOL, _) => self.exprs.logic(Logic::PropInhabited, &[]),
-            TypeView::App(TypeOp::IND, _) => self.exprs.logic(Logic::IndInhabited, &[]),
+            TypeView::Var(name) => self.type_variable(name, scope).1,
+            TypeView::App(TypeOp::BOOL, _) => Some(self.exprs.logic(Logic::PropInhabited, &[])),
+            TypeView::App(TypeOp::IND, _) => Some(self.exprs.logic(Logic::IndInhabited, &[])),
             TypeView::App(TypeOp::FUN, &[from, to]) => {
-                let arguments = [self.ty(from, scope), self.ty(to, scope), self.inhabitant(to, scope)];
-                self.exprs.logic(Logic::FunctionInhabited, &arguments)
+                let arguments = [self.ty(from, scope), self.ty(to, scope), self.inhabitant(to, scope)?];
+                Some(self.exprs.logic(Logic::FunctionInhabited, &arguments))
             }
             TypeView::App(op, arguments) => {
-                let head = self.symbol(Symbol::Type(op), Global::Inhabitant(op), scope);
-                self.at_types(head, arguments, scope)
+                let (head, project) =
+                    (self.symbol(Symbol::Type(op), Global::Inhabitant(op), scope), self.project);
+                self.at_types(head, arguments, |at| project.inhabitation.inhabitant_takes(op, at), scope)
             }
         });
-        self.exprs.set_type(expr, inhabited);
+        expr.into_iter().for_each(|expr| self.exprs.set_type(expr, inhabited));
         self.inhabitants.insert((ty, scope), expr);
         expr
     }
@@ -97,9 +107,22 @@ impl Builder<'_> {
         self.exprs.apply(head, &arguments)
     }
 
-    fn at_types(&mut self, head: Expr, types: &[Type], scope: Scope) -> Expr {
-        let arguments: Vec<Expr> = types.iter().flat_map(|&ty| self.inhabited_type(ty, scope)).collect();
-        self.exprs.apply(head, &arguments)
+    /// The head applied to each type, and to the inhabitants that it `takes`, if those are there.
+    fn at_types(
+        &mut self,
+        head: Expr,
+        types: &[Type],
+        takes: impl Fn(usize) -> bool,
+        scope: Scope,
+    ) -> Option<Expr> {
+        let mut arguments = Vec::new();
+        for (position, &ty) in types.iter().enumerate() {
+            arguments.push(self.ty(ty, scope));
+            if takes(position) {
+                arguments.push(self.inhabitant(ty, scope)?);
+            }
+        }
+        Some(self.exprs.apply(head, &arguments))
     }
 
     /// The outermost scope in which the term means what it means in `scope`.
@@ -219,11 +242,11 @@ impl Builder<'_> {
             Role::Connective(Connective::Not) => Logic::Not,
             Role::Mapped | Role::Defined | Role::Parameter => {
                 let head = self.symbol(symbol, Global::Constant(constant), scope);
-                return self.at_types(
-                    head,
-                    &self.project.signature.type_arguments(self.kernel, constant, ty),
-                    scope,
-                );
+                let project = self.project;
+                let types = project.signature.type_arguments(self.kernel, constant, ty);
+                return self
+                    .at_types(head, &types, |at| project.inhabitation.takes(symbol, at), scope)
+                    .expect(PLANNED);
             }
         };
         self.exprs.logic(logic, &[])

@@ -3,7 +3,8 @@
 use pretty::DocAllocator;
 
 use super::phrase::{Doc, Phrase, Printed, Printer};
-use super::terms::Argument;
+use super::sets::{Variable, ends_in_bool};
+use super::terms::{Argument, Operand};
 use crate::kernel::{Connective, Term, TermView, Type};
 use crate::logic::symbol::Symbol;
 use crate::logic::theory::Spelling;
@@ -11,8 +12,26 @@ use crate::translate::language::Language;
 use crate::translate::language::precedence::BINDER;
 use crate::translate::project::Role;
 
-/// A variable to bind, with its type unless that goes without saying.
-pub(super) type Binder = (String, Option<Type>);
+/// A variable to bind.
+#[derive(Clone)]
+pub(super) struct Binder {
+    pub name: String,
+    /// Unless that goes without saying.
+    pub ty: Option<Type>,
+    /// Whether its type is written with an arrow, and not as a set.
+    pub is_predicate: bool,
+    /// Whether the `name` is a tuple of variables.
+    pub is_pattern: bool,
+}
+
+impl Binder {
+    pub fn new(name: String, ty: Type) -> Binder {
+        Binder { name, ty: Some(ty), is_predicate: false, is_pattern: false }
+    }
+}
+
+/// A binder that has been entered, and the body with its spelling.
+type Entered = (Binder, Term, Spelling);
 
 /// What stood in scope before some binders were entered.
 pub(super) struct Mark(usize, usize);
@@ -34,24 +53,68 @@ impl<'a> Printer<'a> {
         let name = self
             .fresh(letters.into_iter().find(is_free).unwrap_or(letters[0]), |name| self.is_in_scope(name));
         self.invented.push(name.clone());
-        ((name.clone(), Some(ty)), Argument::Variable(name))
+        (Binder::new(name.clone(), ty), Argument::Variable(name))
     }
 
-    /// Enters a λ: its variable, and its body with the body's spelling.
-    pub fn enter(&mut self, lambda: Term, spelling: Spelling) -> Option<(Binder, Term, Spelling)> {
+    /// Enters a λ.
+    pub fn enter(&mut self, lambda: Term, spelling: Spelling) -> Option<Entered> {
+        self.enter_apart(lambda, spelling, self.bound.len())
+    }
+
+    /// Likewise, with a name that differs from those of the bound variables from `first` on.
+    pub fn enter_apart(&mut self, lambda: Term, spelling: Spelling, first: usize) -> Option<Entered> {
         let TermView::Lam(ty, body) = self.kernel.view(lambda) else { return None };
         let (written, inner) = self.project.theory.spellings.dest_lambda(spelling);
         let wanted = written.or(self.kernel.binder_name(lambda)).map_or("x", |name| self.kernel.text(name));
         let name = self.fresh(wanted, |name| {
-            let outer = self.bound.iter().rev().position(|bound| bound == name);
-            outer.is_some_and(|index| self.kernel.mentions_index(lambda, index as u32))
-                || self
-                    .free
-                    .iter()
-                    .any(|(variable, own)| own == name && self.kernel.is_free_in(*variable, body))
+            let outer = self.bound.iter().rev().position(|bound| bound.name == name);
+            outer.is_some_and(|index| {
+                index < self.bound.len() - first || self.kernel.mentions_index(lambda, index as u32)
+            }) || self
+                .free
+                .iter()
+                .any(|(variable, own)| own.name == name && self.kernel.is_free_in(*variable, body))
         });
-        self.bound.push(name.clone());
-        Some(((name, Some(ty)), body, inner))
+        let is_predicate =
+            self.readable.predicates.is_predicate(self.project, (Variable::Bound(0), ty), &[body]);
+        let binder = Binder { is_predicate, ..Binder::new(name, ty) };
+        self.bound.push(binder.clone());
+        Some((binder, body, inner))
+    }
+
+    /// The λ and its spelling, if the term takes a pair apart into two variables, or into one and another such term.
+    fn uncurried(&self, term: Term, spelling: Spelling) -> Option<(Term, Spelling)> {
+        let TermView::App(head, function) = self.kernel.view(term) else { return None };
+        let (TermView::Const(constant, _), TermView::Lam(_, rest)) =
+            (self.kernel.view(head), self.kernel.view(function))
+        else {
+            return None;
+        };
+        (self.project.mapping.is_uncurry(constant) && crate::kernel::deep(|| self.is_abstraction(rest)))
+            .then(|| (function, self.project.theory.spellings.dest_app(spelling).1))
+    }
+
+    /// Whether it is printed as `fun`, over a variable or a pattern.
+    pub fn is_abstraction(&self, term: Term) -> bool {
+        matches!(self.kernel.view(term), TermView::Lam(..)) || self.uncurried(term, Spelling::NONE).is_some()
+    }
+
+    fn enter_pattern(&mut self, mut term: Term, mut spelling: Spelling) -> Option<Entered> {
+        let ((ty, _), first) = (self.kernel.dest_fun_type(self.kernel.type_of(term))?, self.bound.len());
+        self.uncurried(term, spelling)?;
+        while let Some((function, names)) = self.uncurried(term, spelling) {
+            (_, term, spelling) = self.enter_apart(function, names, first)?;
+        }
+        let (_, body, spelling) = self.enter_apart(term, spelling, first)?;
+        // Each component has the type that the whole is written with.
+        self.bound[first..].iter_mut().for_each(|binder| binder.is_predicate = false);
+        let mut names = self.bound[first..].iter().rev().map(|binder| binder.name.clone());
+        let last = names.next()?;
+        let name = match self.dialect.language {
+            Language::Coq => names.fold(last, |rest, name| format!("({name}, {rest})")),
+            Language::Lean => format!("({})", names.fold(last, |rest, name| format!("{name}, {rest}"))),
+        };
+        Some((Binder { is_pattern: true, ..Binder::new(name, ty) }, body, spelling))
     }
 
     /// The predicate, if the term is this quantifier applied to one.
@@ -72,7 +135,7 @@ impl<'a> Printer<'a> {
     pub fn open(
         &mut self,
         argument: &Argument,
-        domain: Type,
+        (domain, takes_patterns): (Type, bool),
         next: impl Fn(&Self, Term, Spelling) -> Option<(Term, Spelling)>,
         print_body: impl FnOnce(&mut Self, Term, Spelling) -> Printed<Phrase<'a>>,
     ) -> Printed<(Vec<Binder>, Phrase<'a>)> {
@@ -80,7 +143,9 @@ impl<'a> Printer<'a> {
         let body = loop {
             self.spend()?;
             let entered = match function {
-                Argument::Term(term, spelling) => self.enter(term, spelling),
+                Argument::Term(term, spelling) => self
+                    .enter(term, spelling)
+                    .or_else(|| takes_patterns.then(|| self.enter_pattern(term, spelling))?),
                 Argument::Variable(_) => None,
             };
             let Some((binder, body, spelling)) = entered else {
@@ -88,7 +153,7 @@ impl<'a> Printer<'a> {
                     function.term().and_then(|term| self.kernel.dest_fun_type(self.kernel.type_of(term)));
                 let (binder, variable) = self.invent(ty.map_or(domain, |(from, _)| from));
                 binders.push(binder);
-                break self.call(&function, vec![variable], true)?;
+                break self.call(&Operand::known(function), vec![variable])?;
             };
             binders.push(binder);
             match next(self, body, spelling) {
@@ -107,27 +172,45 @@ impl<'a> Printer<'a> {
         domain: Type,
     ) -> Printed<Phrase<'a>> {
         let next = |this: &Self, body: Term, spelling: Spelling| this.quantified(quantifier, body, spelling);
-        let (mut binders, body) =
-            self.open(predicate, domain, next, |this, body, spelling| this.term(body, spelling, true))?;
+        let (mut binders, body) = self
+            .open(predicate, (domain, false), next, |this, body, spelling| this.term(body, spelling, true))?;
         if quantifier == Connective::Forall {
             return self.binding(self.dialect.forall, Vec::new(), &binders, ",", body);
         }
+        // Lean's arithmetic says nothing of its operands' types once there are several kinds of number.
+        let is_overloaded = self.dialect.language == Language::Lean && self.project.mapping.is_native();
         if let ([binder], Some(TermView::Lam(_, body))) =
             (&mut binders[..], predicate.term().map(|it| self.kernel.view(it)))
+            && !is_overloaded
             && self.is_evident(body)
         {
-            binder.1 = None;
+            binder.ty = None;
         }
         self.binding(self.dialect.exists, Vec::new(), &binders, ",", body)
     }
 
-    pub fn function(&mut self, lambda: Term, spelling: Spelling, is_known: bool) -> Printed<Phrase<'a>> {
+    /// The types of the first `evident` variables go without saying.
+    pub fn function(
+        &mut self,
+        lambda: Term,
+        spelling: Spelling,
+        is_known: bool,
+        evident: usize,
+    ) -> Printed<Phrase<'a>> {
         let next = |this: &Self, body: Term, spelling: Spelling| {
-            matches!(this.kernel.view(body), TermView::Lam(..)).then_some((body, spelling))
+            this.is_abstraction(body).then_some((body, spelling))
         };
         let print =
             |this: &mut Self, body: Term, spelling: Spelling| this.lambda_body(body, spelling, is_known);
-        let (binders, body) = self.open(&Argument::Term(lambda, spelling), Type::BOOL, next, print)?;
+        let (mut binders, body) =
+            self.open(&Argument::Term(lambda, spelling), (Type::BOOL, true), next, print)?;
+        let may_be_set = |binder: &Binder| {
+            self.dialect.language == Language::Lean
+                && binder.ty.is_some_and(|ty| ends_in_bool(self.kernel, ty))
+        };
+        if binders.len() <= evident && !binders.iter().any(may_be_set) {
+            binders.iter_mut().for_each(|binder| binder.ty = None);
+        }
         self.binding("fun", Vec::new(), &binders, " =>", body)
     }
 
@@ -136,17 +219,40 @@ impl<'a> Printer<'a> {
         self.term(body, spelling, is_known && self.dialect.language == Language::Coq)
     }
 
+    /// The variable or the pattern, without its type.
+    pub fn bare(&self, binder: &Binder) -> String {
+        let quote = if binder.is_pattern && self.dialect.language == Language::Coq { "'" } else { "" };
+        format!("{quote}{}", binder.name)
+    }
+
+    pub fn binder_type(&mut self, binder: &Binder) -> Printed<Option<Doc<'a>>> {
+        let print = if binder.is_predicate { Self::predicate_type } else { Self::ty };
+        Ok(binder.ty.map(|ty| print(self, ty)).transpose()?.map(|ty| ty.doc.nest(2)))
+    }
+
     /// `(x y : A) (z : B)`, or with `may_be_bare` just `x y : A` where all have one type.
-    pub fn binder_groups(&mut self, binders: &[Binder], may_be_bare: bool) -> Printed<Vec<Doc<'a>>> {
-        let groups: Vec<&[Binder]> = binders.chunk_by(|a, b| a.1 == b.1).collect();
-        let is_bare = may_be_bare && groups.len() == 1;
+    fn binder_groups_in(&mut self, binders: &[Binder], may_be_bare: bool) -> Printed<Vec<Doc<'a>>> {
+        let is_alike = |a: &Binder, b: &Binder| {
+            (a.ty, a.is_predicate) == (b.ty, b.is_predicate) && !a.is_pattern && !b.is_pattern
+        };
+        let groups: Vec<&[Binder]> = binders.chunk_by(is_alike).collect();
+        let is_bare = may_be_bare && groups.len() == 1 && !binders[0].is_pattern;
         let print = |group: &[Binder]| {
-            let names = self.text(group.iter().map(|binder| binder.0.as_str()).collect::<Vec<_>>().join(" "));
-            let Some(ty) = group[0].1 else { return Ok(names) };
-            let typed = names.append(" : ").append(self.ty(ty)?.doc.nest(2));
-            Ok(if is_bare { typed } else { typed.parens() })
+            let Some(ty) = self.binder_type(&group[0])? else {
+                return Ok(self.text(Vec::from_iter(group.iter().map(|it| self.bare(it))).join(" ")));
+            };
+            let typed = self
+                .text(Vec::from_iter(group.iter().map(|it| it.name.as_str())).join(" "))
+                .append(" : ")
+                .append(ty);
+            let quote = if self.bare(&group[0]) == group[0].name { "" } else { "'" };
+            Ok(if is_bare { typed } else { self.text(quote).append(typed.parens()) })
         };
         groups.into_iter().map(print).collect()
+    }
+
+    pub fn binder_groups(&mut self, binders: &[Binder]) -> Printed<Vec<Doc<'a>>> {
+        self.binder_groups_in(binders, false)
     }
 
     /// Fills lines with the binders, and breaks none of them that fits on a line.
@@ -166,7 +272,7 @@ impl<'a> Printer<'a> {
         separator: &str,
         body: Phrase<'a>,
     ) -> Printed<Phrase<'a>> {
-        leading.extend(self.binder_groups(binders, leading.is_empty())?);
+        leading.extend(self.binder_groups_in(binders, leading.is_empty())?);
         if leading.is_empty() {
             return Ok(body);
         }

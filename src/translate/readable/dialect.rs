@@ -22,6 +22,10 @@ pub(super) struct Dialect {
     pub inhabited: &'static str,
     /// The subset type of a predicate, and its two functions.
     pub subtype: [&'static str; 3],
+    /// The type of dimensions, and its constructor, which takes a type and finds its inhabitant.
+    pub dimension: [&'static str; 2],
+    /// Its two projections.
+    pub dimension_parts: [&'static str; 2],
 }
 
 const COQ: Dialect = Dialect {
@@ -32,6 +36,8 @@ const COQ: Dialect = Dialect {
     individuals: "ind",
     inhabited: "Inhabited",
     subtype: ["subtype", "subtype_abs", "subtype_rep"],
+    dimension: ["dimension", "Dimension"],
+    dimension_parts: ["dimension_index", "dimension_inhabited"],
 };
 
 const LEAN: Dialect = Dialect {
@@ -42,6 +48,8 @@ const LEAN: Dialect = Dialect {
     individuals: "Hol.Ind",
     inhabited: "Nonempty",
     subtype: ["Hol.Subset", "Hol.Subset.abs", "Hol.Subset.rep"],
+    dimension: ["Dim", "Dim.mk"],
+    dimension_parts: ["Dim.index", "Dim.nonempty"],
 };
 
 impl Dialect {

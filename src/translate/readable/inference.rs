@@ -1,9 +1,22 @@
 //! Predicts where the target can infer a type, so that the text gives one only where it cannot.
 
 use super::phrase::Printer;
-use crate::kernel::{Const, Name, Term, TermView, Type, deep};
+use super::template::{Part, Template};
+use super::terms::{Argument, Operand};
+use crate::kernel::{Const, Name, Term, TermView, Type, TypeView, deep};
+use crate::logic::symbol::Symbol;
+use crate::translate::language::Language;
+use crate::translate::project::Role;
 
-impl Printer<'_> {
+/// What the target must infer at a use of a constant.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Slot {
+    Variable(Name),
+    /// A type of an overloaded notation, which could be any other.
+    Whole(Type),
+}
+
+impl<'a> Printer<'a> {
     /// The types of the constant's first `count` parameters, as far as it has any, and of the rest.
     pub fn generic_parameters(&self, constant: Const, count: usize) -> (Vec<Type>, Type) {
         let (mut parameters, mut rest) =
@@ -15,6 +28,24 @@ impl Printer<'_> {
         (parameters, rest)
     }
 
+    /// What the constant's first `count` parameters, and its result, leave to inference.
+    fn slots(&self, constant: Const, count: usize) -> (Vec<Vec<Slot>>, Vec<Slot>) {
+        let (kernel, (parameters, result)) = (self.kernel, self.generic_parameters(constant, count));
+        let is_overloaded = self.rendering(constant).is_some_and(|it| it.is_overloaded);
+        let slots = |ty: Type| match kernel.type_view(ty) {
+            // A numeral of no other type is a natural number.
+            TypeView::App(op, _)
+                if is_overloaded
+                    && ty != Type::BOOL
+                    && !self.project.mapping.types.get(&op).is_some_and(|it| it.literals) =>
+            {
+                vec![Slot::Whole(ty)]
+            }
+            _ => kernel.type_variables([ty]).into_iter().map(Slot::Variable).collect(),
+        };
+        (parameters.into_iter().map(slots).collect(), slots(result))
+    }
+
     /// Whether the printed term fixes its own type, with no help from its context.
     pub fn is_determined(&mut self, term: Term) -> bool {
         if let Some(&known) = self.determined.get(&term) {
@@ -23,12 +54,13 @@ impl Printer<'_> {
         let (head, arguments) = self.kernel.spine(term);
         let is_determined = deep(|| match self.kernel.view(head) {
             TermView::Lam(_, body) if arguments.is_empty() => self.is_determined(body),
+            TermView::Const(constant, _) if self.is_overloaded_literal(constant, term) => false,
             TermView::Const(constant, _) => {
-                let (parameters, result) = self.generic_parameters(constant, arguments.len());
-                let needed = self.kernel.type_variables([result]);
-                let fixed = self.fixed_by(&parameters, arguments.iter().map(|&argument| Some(argument)));
+                let (parameters, needed) = self.slots(constant, arguments.len());
+                let arguments = Vec::from_iter(arguments.iter().map(|&argument| Some(argument)));
+                let fixed = self.fixed_by(constant, &parameters, &arguments).concat();
                 // An application to more arguments is printed with a head that fixes its type.
-                parameters.len() < arguments.len() || needed.iter().all(|variable| fixed.contains(variable))
+                parameters.len() < arguments.len() || needed.iter().all(|slot| fixed.contains(slot))
             }
             _ => true,
         });
@@ -36,17 +68,89 @@ impl Printer<'_> {
         is_determined
     }
 
-    /// The type variables of the parameters whose arguments are determined; `None` is a variable.
-    pub fn fixed_by(
+    fn is_overloaded_literal(&self, head: Const, term: Term) -> bool {
+        self.dialect.language == Language::Lean
+            && self.project.mapping.is_native()
+            && self.rendering(head).is_some_and(|it| it.literals)
+            && self.literal(term).is_some()
+    }
+
+    /// For each parameter, what its argument settles; `None` is a variable.
+    fn fixed_by(
         &mut self,
-        parameters: &[Type],
-        arguments: impl Iterator<Item = Option<Term>>,
-    ) -> Vec<Name> {
+        constant: Const,
+        parameters: &[Vec<Slot>],
+        arguments: &[Option<Term>],
+    ) -> Vec<Vec<Slot>> {
+        let notation = self.rendering(constant).and_then(|it| it.notation.as_ref());
+        let template =
+            notation.filter(|_| self.project.mapping.is_native()).map(|it| Template::of(it, self.dialect));
+        let fixed = |(position, (slots, argument)): (usize, (&Vec<Slot>, &Option<Term>))| {
+            let hides_type = |part: Part| template.as_ref().is_some_and(|it| it.shows(position, part));
+            if slots.is_empty() || !argument.is_none_or(|argument| self.is_determined(argument)) {
+                return Vec::new();
+            }
+            let mut fixed = slots.clone();
+            if let Slot::Whole(ty) = slots[0] {
+                fixed.extend(self.kernel.type_variables([ty]).into_iter().map(Slot::Variable));
+            }
+            if hides_type(Part::Name) || hides_type(Part::Pattern) {
+                let parameter = self.generic_parameters(constant, position + 1).0[position];
+                let domain = self.kernel.type_variables(self.kernel.dest_fun_type(parameter).map(|it| it.0));
+                fixed.retain(|slot| matches!(slot, Slot::Variable(name) if !domain.contains(name)));
+            }
+            fixed
+        };
+        parameters.iter().zip(arguments).enumerate().map(fixed).collect()
+    }
+
+    /// Tells each argument what the result's type and the other arguments say of it.
+    pub fn with_knowledge(&mut self, constant: Const, arguments: Vec<Argument>) -> Vec<Operand<'a>> {
+        let ((parameters, result), types) =
+            (self.slots(constant, arguments.len()), self.generic_parameters(constant, arguments.len()).0);
+        let terms = Vec::from_iter(arguments.iter().map(Argument::term));
+        let by_each = self.fixed_by(constant, &parameters, &terms);
+        let mut fixed = [by_each.concat(), result].concat();
+        let has_scopes = self.rendering(constant).is_none_or(|it| it.is_built_in)
+            && self.project.role(Symbol::Constant(constant)) != Role::Parameter;
+        let operand = |(position, value): (usize, Argument)| {
+            let needed = parameters.get(position).cloned().unwrap_or_default();
+            let mut operand =
+                Operand { is_known: needed.iter().all(|slot| fixed.contains(slot)), ..Operand::known(value) };
+            if let Some(&ty) = types.get(position) {
+                operand.declared = Some(ty).filter(|_| has_scopes);
+                operand.scope = operand.declared.and_then(|ty| self.bound_scope(ty));
+                if !matches!(needed[..], [Slot::Whole(_)]) {
+                    operand.evident_variables = self.evident_variables((position, ty), &terms, &by_each);
+                }
+            }
+            fixed.extend(needed);
+            operand
+        };
+        arguments.into_iter().enumerate().map(operand).collect()
+    }
+
+    /// How many variables of a function at this parameter have a type that its other arguments settle. Lean
+    /// elaborates a function's body before it looks at the arguments after it.
+    fn evident_variables(
+        &self,
+        (position, ty): (usize, Type),
+        arguments: &[Option<Term>],
+        fixed: &[Vec<Slot>],
+    ) -> usize {
         let kernel = self.kernel;
-        let fixing = parameters.iter().zip(arguments).filter(|&(&parameter, argument)| {
-            kernel.is_polymorphic(parameter) && argument.is_none_or(|argument| self.is_determined(argument))
-        });
-        kernel.type_variables(fixing.map(|(&parameter, _)| parameter).collect::<Vec<_>>())
+        let helps = |&other: &usize| {
+            let is_function = arguments[other].is_none_or(|it| {
+                kernel.dest_fun_type(kernel.type_of(it)).is_some() && self.is_abstraction(it)
+            });
+            !is_function && (other < position || other > position && self.dialect.language == Language::Coq)
+        };
+        let settled = Vec::from_iter((0..fixed.len()).filter(helps).flat_map(|other| &fixed[other]));
+        let domains = std::iter::successors(kernel.dest_fun_type(ty), |it| kernel.dest_fun_type(it.1));
+        let is_settled = |it: &(Type, Type)| {
+            kernel.type_variables([it.0]).into_iter().all(|name| settled.contains(&&Slot::Variable(name)))
+        };
+        domains.take_while(|it| self.project.mapping.is_native() && is_settled(it)).count()
     }
 
     /// Whether the variable of a λ with this body first occurs as in `q * n`: as an operand of an

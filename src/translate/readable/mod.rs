@@ -5,26 +5,34 @@
 //! then written as that declaration, with its sharing.
 
 mod binders;
+mod definitions;
 mod dialect;
+mod holes;
 mod inference;
 mod notations;
 mod numerals;
 mod phrase;
+mod scopes;
+mod sets;
+mod sorts;
 mod statement;
 mod template;
 mod terms;
+mod types;
 
-use pretty::{Arena, DocAllocator};
+use pretty::Arena;
 use rustc_hash::FxHashMap;
 
-use crate::kernel::{Const, ConstOrigin, Term, TypeOp, TypeOrigin};
+pub(crate) use definitions::Definition;
+
+use crate::kernel::Term;
 use crate::logic::symbol::Symbol;
 use crate::logic::syntax;
 use crate::logic::theory::Spelling;
-use crate::translate::language::precedence::ATOM;
 use crate::translate::project::{Closure, Parameter, Parameters, Project};
 use notations::Notations;
-use phrase::{Doc, Phrase, Printed, Printer};
+use phrase::{Doc, Printed, Printer};
+use statement::Place;
 
 pub(crate) struct Readable<'a> {
     pub project: &'a Project<'a>,
@@ -33,15 +41,16 @@ pub(crate) struct Readable<'a> {
     /// Whether type variables are `A`, `B`, … in their order, as a fact's are, whatever the input calls them.
     pub uses_letters: bool,
     notations: Notations,
+    partial_scopes: scopes::PartialScopes<'a>,
+    predicates: sets::Predicates,
     /// The binder names of each definition's body, where a theorem states the definition.
     spellings: FxHashMap<Term, Spelling>,
 }
 
-/// The parts of `Definition name binders : ty := body`.
-pub(crate) struct Definition {
-    pub binders: String,
-    pub ty: String,
-    pub body: String,
+/// A theorem's text, with the Coq scopes that must be open for it beyond those of its file, the outermost first.
+pub(crate) struct Scoped<'a, T> {
+    pub text: T,
+    pub scopes: Vec<&'a str>,
 }
 
 impl<'a> Readable<'a> {
@@ -53,7 +62,16 @@ impl<'a> Readable<'a> {
                 spellings.entry(body).or_insert(theory.spellings.dest_app(theorem.spelling).1);
             }
         }
-        Readable { project, width, uses_letters: false, notations: Notations::new(project), spellings }
+        let (notations, partial_scopes) = (Notations::new(project), scopes::PartialScopes::new(project));
+        Readable {
+            project,
+            width,
+            uses_letters: false,
+            notations,
+            partial_scopes,
+            predicates: sets::Predicates::new(project),
+            spellings,
+        }
     }
 
     /// The Coq scope that the statements of this module expect to be open, by its key.
@@ -104,39 +122,65 @@ impl<'a> Readable<'a> {
     }
 
     /// The statement of the input's theorem at `position`.
-    pub fn theorem(&self, position: usize) -> Option<String> {
-        let theorem = self.project.public_theorem(position);
-        self.statement(
-            theorem.module,
-            theorem.parameters,
-            &theorem.closure,
-            theorem.conclusion,
-            theorem.spelling,
-        )
+    pub fn theorem(&self, position: usize) -> Option<Scoped<'_, String>> {
+        let Scoped { text: [_, text], scopes } = self.public(position, Place::Theorem)?;
+        Some(Scoped { text, scopes })
     }
 
     /// That statement as a proposition: the binders of its parameters, and the body.
-    pub fn proposition(&self, position: usize) -> Option<[String; 2]> {
+    pub fn proposition(&self, position: usize) -> Option<Scoped<'_, [String; 2]>> {
+        self.public(position, Place::Proposition)
+    }
+
+    /// Which scopes suit a theorem shows only once it has been printed.
+    fn public(&self, position: usize, place: Place) -> Option<Scoped<'_, [String; 2]>> {
         let theorem = self.project.public_theorem(position);
         let terms = [&[theorem.conclusion], &theorem.closure.hypotheses[..]].concat();
-        self.print(theorem.module, (&terms, theorem.parameters), |printer| {
-            let binders = printer.parameters(theorem.parameters)?;
-            let body = printer.statement(
-                Vec::new(),
-                &theorem.closure,
-                theorem.conclusion,
-                theorem.spelling,
-                false,
-            )?;
-            Ok([printer.binder_list(binders), body.doc])
-        })
+        let default = self.default_scope(theorem.module);
+        let mut notations: Vec<(String, String)> = Vec::new();
+        let mut print = |scopes: &[&str]| {
+            self.print(theorem.module, (&terms, theorem.parameters), |printer| {
+                printer.open_scopes(scopes);
+                let mut binders = printer.parameters(theorem.parameters)?;
+                let leading = if place == Place::Theorem { std::mem::take(&mut binders) } else { Vec::new() };
+                let body = printer.statement(
+                    leading,
+                    &theorem.closure,
+                    theorem.conclusion,
+                    theorem.spelling,
+                    place,
+                )?;
+                notations.extend(
+                    printer.open_notations.drain(..).map(|(scope, symbols)| (scope.to_owned(), symbols)),
+                );
+                Ok([printer.binder_list(binders), body.doc])
+            })
+            .map(|text| (text, std::mem::take(&mut notations)))
+        };
+        let (text, found) = print(&[])?;
+        let found = Vec::from_iter(
+            found.into_iter().filter_map(|(scope, symbols)| Some((self.openable(&scope)?, symbols))),
+        );
+        let scopes = match default.and_then(|scope| self.openable(scope)) {
+            None if found.is_empty() => Vec::new(),
+            default => self.partial_scopes.best(&found, default),
+        };
+        let is_as_printed = scopes.is_empty() || scopes == Vec::from_iter(default);
+        Some(Scoped { text: if is_as_printed { text } else { print(&scopes)?.0 }, scopes })
+    }
+
+    /// The key as the mapping has it, if it is that of a scope which a file may open for one theorem.
+    fn openable(&self, key: &str) -> Option<&'a str> {
+        let mapping = &self.project.mapping;
+        let renderings =
+            mapping.types.values().chain(mapping.restating.shown.values()).filter(|_| mapping.is_native());
+        renderings.filter_map(|it| it.scope.as_deref()).find(|&scope| scope == key)
     }
 
     /// The statement of a fact that `module` uses.
     pub fn fact(&self, module: usize, index: u32) -> Option<String> {
-        let fact = &self.project.mapping.facts[index as usize];
-        let closure = Closure::new(&self.project.theory.kernel, &[], fact.statement);
-        self.statement(module, self.project.fact_parameters(index), &closure, fact.statement, fact.spelling)
+        let (fact, closure) = (&self.project.mapping.facts[index as usize], self.project.fact_closure(index));
+        self.statement(module, self.project.fact_parameters(index), closure, fact.statement, fact.spelling)
     }
 
     /// The statement of a hypothesis that some theorem has, for the last module's scope.
@@ -158,128 +202,7 @@ impl<'a> Readable<'a> {
         let terms = [&[conclusion], &closure.hypotheses[..]].concat();
         let [text] = self.print(module, (&terms, parameters), |printer| {
             let binders = printer.parameters(parameters)?;
-            Ok([printer.statement(binders, closure, conclusion, spelling, true)?.doc])
-        })?;
-        Some(text)
-    }
-
-    /// The definition of a symbol of `module` whose role is `Defined`.
-    pub fn definition(&self, module: usize, symbol: Symbol) -> Option<Definition> {
-        let kernel = &self.project.theory.kernel;
-        let predicate = |op: TypeOp| match &kernel.type_op(op).origin {
-            TypeOrigin::Defined { predicate, variables, .. } => Some((*predicate, variables.to_vec())),
-            _ => None,
-        };
-        let (term, variables, function) = match symbol {
-            Symbol::Type(op) => predicate(op).map(|(term, variables)| (term, variables, Some(0)))?,
-            Symbol::Constant(constant) => {
-                let variables = kernel.type_variables([kernel.constant(constant).ty]);
-                match kernel.constant(constant).origin {
-                    ConstOrigin::Defined(body) => (body, variables, None),
-                    ConstOrigin::Abs(op) => (predicate(op)?.0, variables, Some(1)),
-                    ConstOrigin::Rep(op) => (predicate(op)?.0, variables, Some(2)),
-                    ConstOrigin::Primitive | ConstOrigin::External => return None,
-                }
-            }
-        };
-        let parameters = self.project.signature.parameters(symbol);
-        let [binders, ty, body] = self.print(module, (&[term], parameters), |printer| {
-            // The module's own notations are declared only after its definitions.
-            printer.uses_own_notations = false;
-            printer.scope = printer.scope.filter(|&scope| Some(scope) != self.own_scope(module));
-            let mut binders = printer.parameters(parameters)?;
-            binders.extend(printer.type_binders(&variables, true, matches!(symbol, Symbol::Constant(_))));
-            let (ty, body) = match (function, symbol) {
-                (None, _) => printer.function_body(
-                    term,
-                    self.spellings.get(&term).copied().unwrap_or_default(),
-                    &mut binders,
-                )?,
-                (Some(function), _) => {
-                    let predicate = printer.term(term, Spelling::NONE, false)?;
-                    let ty = match symbol {
-                        Symbol::Type(_) => printer.atom("Type"),
-                        Symbol::Constant(constant) => printer.ty(printer.kernel.constant(constant).ty)?,
-                    };
-                    (ty, printer.applied(printer.atom(printer.dialect.subtype[function]), vec![predicate]))
-                }
-            };
-            Ok([printer.binder_list(binders), ty.doc, body.doc])
-        })?;
-        Some(Definition { binders, ty, body })
-    }
-
-    /// The statement that a defined type is inhabited.
-    pub fn inhabited(&self, module: usize, op: TypeOp) -> Option<String> {
-        let TypeOrigin::Defined { variables, .. } = &self.project.theory.kernel.type_op(op).origin else {
-            return None;
-        };
-        let parameters = self.project.signature.parameters(Symbol::Type(op));
-        let [text] = self.print(module, (&[], parameters), |printer| {
-            printer.mention(Symbol::Type(op));
-            let mut binders = printer.parameters(parameters)?;
-            binders.extend(printer.type_binders(variables, false, false));
-            let arguments = printer.type_variables.iter().map(|(_, name)| printer.atom(name)).collect();
-            let ty = printer.applied(printer.symbol(Symbol::Type(op)), arguments);
-            let claim = printer.applied(printer.atom(printer.dialect.inhabited), vec![ty]);
-            Ok([printer.binding(printer.dialect.forall, binders, &[], ",", claim)?.doc])
-        })?;
-        Some(text)
-    }
-
-    /// The binders and the type with which the target would declare the symbol.
-    pub fn symbol_type(&self, symbol: Symbol) -> Option<[String; 2]> {
-        let kernel = &self.project.theory.kernel;
-        match symbol {
-            Symbol::Type(op) => {
-                let letters = ('A'..='Z').take(kernel.type_op(op).arity);
-                let binders: Vec<String> = letters.map(|letter| format!("({letter} : Type)")).collect();
-                Some([binders.join(" "), "Type".to_owned()])
-            }
-            Symbol::Constant(constant) => self.print(usize::MAX, (&[], Parameters::default()), |printer| {
-                let ty = self.project.signature.constant_type(kernel, constant);
-                symbol.types_in_type(kernel).into_iter().for_each(|symbol| printer.mention(symbol));
-                let binders = printer.type_binders(&kernel.type_variables([ty]), true, true);
-                Ok([printer.arena.intersperse(binders, " "), printer.ty(ty)?.doc])
-            }),
-        }
-    }
-
-    /// The binders of that definition's parameters and types, for when its body is too large.
-    pub fn binders(&self, module: usize, symbol: Symbol) -> Option<String> {
-        let kernel = &self.project.theory.kernel;
-        let variables = match symbol {
-            Symbol::Constant(constant) => kernel.type_variables([kernel.constant(constant).ty]),
-            Symbol::Type(op) => match &kernel.type_op(op).origin {
-                TypeOrigin::Defined { variables, .. } => variables.to_vec(),
-                _ => return None,
-            },
-        };
-        let parameters = self.project.signature.parameters(symbol);
-        let [binders] = self.print(module, (&[], parameters), |printer| {
-            let mut binders = printer.parameters(parameters)?;
-            binders.extend(printer.type_binders(&variables, true, matches!(symbol, Symbol::Constant(_))));
-            Ok([printer.binder_list(binders)])
-        })?;
-        Some(binders)
-    }
-
-    /// A mapped constant's term, as a function of the types and inhabitants that its declaration takes.
-    pub fn mapped_term(&self, module: usize, constant: Const) -> Option<String> {
-        let rendering = self.project.mapping.constants.get(&constant)?;
-        let ty = self.project.signature.constant_type(&self.project.theory.kernel, constant);
-        let parameters = self.project.signature.parameters(Symbol::Constant(constant));
-        let [text] = self.print(module, (&[], parameters), |printer| {
-            printer.mention(Symbol::Constant(constant));
-            Symbol::Constant(constant)
-                .types_in_type(printer.kernel)
-                .into_iter()
-                .for_each(|symbol| printer.mention(symbol));
-            let mut binders = printer.parameters(parameters)?;
-            binders.extend(printer.type_binders(&printer.kernel.type_variables([ty]), false, false));
-            let term = printer.plain_term(rendering, constant, ty, Vec::new())?.fit(ATOM, false);
-            let typed = Phrase::new(term.doc.append(" : ").append(printer.ty(ty)?.doc), ATOM).bracketed();
-            Ok([printer.binding("fun", binders, &[], " =>", typed)?.doc])
+            Ok([printer.statement(binders, closure, conclusion, spelling, Place::Fact)?.doc])
         })?;
         Some(text)
     }

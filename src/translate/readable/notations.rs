@@ -7,8 +7,8 @@ use std::collections::BTreeSet;
 use num_bigint::BigUint;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::numerals::numeral;
 use crate::kernel::{Const, ConstOrigin, Term, TermView, Type, TypeOp, TypeView};
+use crate::logic::numerals::numeral;
 use crate::logic::symbol::Symbol;
 use crate::logic::syntax::split_name;
 use crate::translate::language::Language;
@@ -99,6 +99,7 @@ impl Notations {
         let term = project.names.constant(constant).to_owned();
         let grammar = if token == "mod" { " (at level 40, no associativity)" } else { "" };
         if Self::is_plain(project, symbol)
+            && project.mapping.wording(symbol).is_none()
             && !kernel.is_polymorphic(ty)
             && let Some(op) =
                 self.declare(project, left, token, &format!("Infix \"{token}\" := {term}{grammar}"))

@@ -1,14 +1,15 @@
-//! The state of printing one statement: its variables, its types, and its brackets.
+//! The state of printing one statement: its variables and its brackets.
 
 use pretty::{Arena, DocAllocator, DocBuilder};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Readable;
-use super::dialect::{Dialect, Operator};
+use super::binders::Binder;
+use super::dialect::Dialect;
 use super::template::{Piece, Template};
-use crate::kernel::{Connective, Kernel, Name, Term, Type, TypeOp, TypeView, deep};
+use super::types::TypeArgument;
+use crate::kernel::{Kernel, Name, Term};
 use crate::logic::symbol::Symbol;
-use crate::translate::language::Language;
 use crate::translate::language::precedence::{APPLICATION, ATOM, BINDER, Looseness};
 use crate::translate::mapping::{free_identifiers, identifiers};
 use crate::translate::project::{Parameter, Project, Role};
@@ -63,13 +64,19 @@ pub(super) struct Printer<'a> {
     /// Whether the notations that the project gives to unmapped symbols are in force.
     pub uses_own_notations: bool,
     pub type_variables: Vec<(Name, String)>,
-    pub free: Vec<(Term, String)>,
+    /// Those of them that are bound as dimensions.
+    pub dimensions: Vec<Name>,
+    pub free: Vec<(Term, Binder)>,
     /// The variables of the λs that have been entered, innermost last.
-    pub bound: Vec<String>,
+    pub bound: Vec<Binder>,
     /// The other names in scope: those made by η-expansion.
     pub invented: Vec<String>,
     /// The Coq scope in which notations are read here.
     pub scope: Option<&'a str>,
+    /// Those under it, the outermost first.
+    pub outer_scopes: Vec<&'a str>,
+    /// The scope and the symbols of each notation that its place did not settle.
+    pub open_notations: Vec<(&'a str, String)>,
     pub determined: FxHashMap<Term, bool>,
     phrases_left: usize,
 }
@@ -87,10 +94,13 @@ impl<'a> Printer<'a> {
             mentioned: FxHashSet::default(),
             uses_own_notations: true,
             type_variables: Vec::new(),
+            dimensions: Vec::new(),
             free: Vec::new(),
             bound: Vec::new(),
             invented: Vec::new(),
             scope: readable.default_scope(module),
+            outer_scopes: Vec::new(),
+            open_notations: Vec::new(),
             determined: FxHashMap::default(),
             phrases_left: MOST_PHRASES,
         };
@@ -100,7 +110,7 @@ impl<'a> Printer<'a> {
 
     /// Keeps variables from hiding the names that the symbol is written with.
     pub fn mention(&mut self, symbol: Symbol) {
-        match self.project.mapping.rendering(symbol) {
+        match self.project.mapping.wording(symbol) {
             Some(rendering) => {
                 let template = rendering.notation.iter().flat_map(|notation| identifiers(&notation.template));
                 self.mentioned.extend(free_identifiers(&rendering.term).chain(template).map(str::to_owned));
@@ -156,7 +166,7 @@ impl<'a> Printer<'a> {
     }
 
     pub fn is_in_scope(&self, name: &str) -> bool {
-        self.bound.iter().chain(self.free.iter().map(|entry| &entry.1)).any(|known| known == name)
+        self.bound.iter().chain(self.free.iter().map(|entry| &entry.1)).any(|known| known.name == name)
     }
 
     /// Names a type variable. Those that HOL invented get the first free letter.
@@ -203,55 +213,11 @@ impl<'a> Printer<'a> {
         self.applied(head, arguments)
     }
 
-    /// A type where Coq does not expect one, and so would read `*` and `+` as they are for numbers.
-    pub fn type_argument(&mut self, ty: Type) -> Printed<Phrase<'a>> {
-        let phrase = self.ty(ty)?;
-        let has_notation = matches!(self.kernel.type_view(ty), TypeView::App(op, _)
-            if self.project.mapping.types.get(&op).is_some_and(|it| it.notation.is_some() || it.term.contains(['*', '+'])));
-        Ok(match self.dialect.language == Language::Coq && has_notation {
-            true => Phrase::new(phrase.fit(ATOM, false).doc.append("%type"), ATOM),
-            false => phrase,
-        })
-    }
-
-    pub fn ty(&mut self, ty: Type) -> Printed<Phrase<'a>> {
-        self.spend()?;
-        let (op, arguments) = match self.kernel.type_view(ty) {
-            TypeView::Var(variable) => {
-                let entry = self.type_variables.iter().rfind(|entry| entry.0 == variable);
-                return Ok(self.atom(&entry.expect("a statement binds its type variables first").1));
-            }
-            TypeView::App(TypeOp::BOOL, _) => return Ok(self.atom("Prop")),
-            TypeView::App(TypeOp::IND, _) => return Ok(self.atom(self.dialect.individuals)),
-            TypeView::App(op, arguments) => (op, arguments),
-        };
-        let print = if self.project.role(Symbol::Type(op)) == Role::Parameter {
-            Self::type_argument
-        } else {
-            Self::ty
-        };
-        let mut arguments =
-            arguments.iter().map(|&argument| deep(|| print(self, argument))).collect::<Printed<Vec<_>>>()?;
-        let arrow = self.dialect.notation(Operator::Connective(Connective::Implies));
-        let rendering = self.project.mapping.types.get(&op);
-        let notation =
-            if op == TypeOp::FUN { Some(&arrow) } else { rendering.and_then(|it| it.notation.as_ref()) };
-        let template = match (notation, rendering) {
-            (Some(notation), _) => Template::of(notation, self.dialect),
-            (None, Some(rendering)) => Template::of_term(&rendering.term),
-            (None, None) => return Ok(self.applied(self.symbol(Symbol::Type(op)), arguments)),
-        };
-        let rest = arguments.split_off(template.arity.min(arguments.len()));
-        let head =
-            self.fill(&template, &[], |_, argument, _| arguments.get(argument).cloned().ok_or(TooLarge))?;
-        Ok(self.applied(head, rest))
-    }
-
     /// The template with its holes filled. It breaks after an infix that stands between two holes.
     pub fn fill(
         &mut self,
         template: &Template,
-        types: &[Type],
+        types: &[TypeArgument],
         mut hole: impl FnMut(&mut Self, usize, super::template::Part) -> Printed<Phrase<'a>>,
     ) -> Printed<Phrase<'a>> {
         let (mut doc, mut is_open) = (self.arena.nil(), false);
@@ -265,10 +231,15 @@ impl<'a> Printer<'a> {
                     let before = index.checked_sub(1).map(|before| &template.pieces[before]);
                     let is_typing =
                         matches!(before, Some(Piece::Text(text)) if text.trim_end().ends_with(':'));
-                    let print = if is_typing { Self::ty } else { Self::type_argument };
-                    print(self, *types.get(position).ok_or(TooLarge)?)?.fit(ATOM, false).doc
+                    let TypeArgument { ty, is_dimension } = *types.get(position).ok_or(TooLarge)?;
+                    let print = match (is_dimension, is_typing) {
+                        (true, _) => Self::dimension,
+                        (_, true) => Self::ty,
+                        _ => Self::type_argument,
+                    };
+                    print(self, ty)?.fit(ATOM, false).doc
                 }
-                Piece::Hole { argument, part, allowed, is_last } => {
+                Piece::Hole { argument, part, allowed, is_last, .. } => {
                     let phrase = hole(self, argument, part)?.fit(allowed, is_last);
                     is_open = is_last && phrase.is_open;
                     phrase.doc
@@ -279,18 +250,5 @@ impl<'a> Printer<'a> {
             matches!(template.pieces[..], [Piece::Hole { .. }, Piece::Text(_), Piece::Hole { .. }]);
         let doc = if is_infix { doc.group() } else { doc.nest(2).group() };
         Ok(Phrase { doc, looseness: template.looseness, is_open: is_open || template.looseness == BINDER })
-    }
-
-    /// Prints with the notations of `scope`, and says so if they are not the ones in force.
-    pub fn in_scope(
-        &mut self,
-        scope: Option<&'a str>,
-        print: impl FnOnce(&mut Self) -> Printed<Phrase<'a>>,
-    ) -> Printed<Phrase<'a>> {
-        let Some(key) = scope.filter(|_| scope != self.scope) else { return print(self) };
-        let outer = std::mem::replace(&mut self.scope, scope);
-        let phrase = print(self)?.fit(ATOM, false);
-        self.scope = outer;
-        Ok(Phrase::new(phrase.doc.append(format!("%{key}")), ATOM))
     }
 }

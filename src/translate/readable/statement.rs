@@ -1,40 +1,33 @@
 //! The outside of a statement or a definition: its parameters, types and variables.
 
-use rustc_hash::FxHashMap;
-
+use super::binders::Binder;
 use super::dialect::Operator;
 use super::phrase::{Doc, Phrase, Printed, Printer, TooLarge};
+use super::sets::Variable;
 use super::template::Template;
-use crate::kernel::{Connective, Const, Name, Term, TermView, TypeOp};
+use super::types::Sort;
+use crate::kernel::{Connective, Const, Term, TermView, TypeOp};
 use crate::logic::symbol::Symbol;
 use crate::logic::theory::Spelling;
 use crate::translate::language::Language;
 use crate::translate::mapping::Rendering;
 use crate::translate::project::{Closure, Parameter, Parameters};
 
+/// What a statement is printed as.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Place {
+    Theorem,
+    /// The body of the definition that stands for a theorem.
+    Proposition,
+    Fact,
+    /// Part of another.
+    Inner,
+}
+
 impl<'a> Printer<'a> {
     pub fn rendering(&self, constant: Const) -> Option<&'a Rendering> {
         let own = || self.readable.notations.renderings.get(&constant).filter(|_| self.uses_own_notations);
-        self.project.mapping.constants.get(&constant).or_else(own)
-    }
-
-    /// `{A : Type} {_ : Inhabited A}` for each variable.
-    pub fn type_binders(
-        &mut self,
-        variables: &[Name],
-        is_outermost: bool,
-        is_implicit: bool,
-    ) -> Vec<Doc<'a>> {
-        let mut binders = Vec::new();
-        for &variable in variables {
-            let name = self.name_type_variable(variable, variables);
-            let binder = self.text(format!("{name} : Type"));
-            binders.push(if is_implicit { binder.braces() } else { binder.parens() });
-            let proof = self.fresh(&format!("i{name}"), |name| self.is_in_scope(name));
-            let class = format!("{} {name}", self.dialect.inhabited);
-            binders.push(self.text(self.dialect.instance_binder(&proof, &class, is_outermost)));
-        }
-        binders
+        self.project.mapping.wording(Symbol::Constant(constant)).or_else(own)
     }
 
     pub fn parameters(&mut self, parameters: Parameters) -> Printed<Vec<Doc<'a>>> {
@@ -47,7 +40,10 @@ impl<'a> Printer<'a> {
                 }
                 Parameter::Constant(constant) => {
                     let ty = project.signature.constant_type(self.kernel, constant);
-                    let types = self.type_binders(&self.kernel.type_variables([ty]), false, false);
+                    let variables = Vec::from_iter(
+                        self.kernel.type_variables([ty]).into_iter().map(|it| (it, Sort::Inhabited)),
+                    );
+                    let types = self.type_binders(&variables, false, false);
                     let ty = self.ty(ty)?;
                     (
                         self.readable.name(Symbol::Constant(constant)).to_owned(),
@@ -63,7 +59,7 @@ impl<'a> Printer<'a> {
                         &closure,
                         hypothesis.statement,
                         hypothesis.spelling,
-                        false,
+                        Place::Inner,
                     )?;
                     (format!("H'{}", index + 1), statement)
                 }
@@ -116,16 +112,25 @@ impl<'a> Printer<'a> {
         closure: &Closure,
         mut conclusion: Term,
         mut spelling: Spelling,
-        is_outermost: bool,
+        place: Place,
     ) -> Printed<Phrase<'a>> {
-        leading.extend(self.type_binders(&closure.type_variables, is_outermost, is_outermost));
+        let is_theorem = matches!(place, Place::Theorem | Place::Proposition);
+        let (sorts, is_outermost) = (
+            self.readable.sorts_of_closure(closure, conclusion, is_theorem),
+            matches!(place, Place::Theorem | Place::Fact),
+        );
+        leading.extend(self.type_binders(&sorts, is_outermost, is_outermost));
+        let terms = [&[conclusion], &closure.hypotheses[..]].concat();
         let (mark, mut binders) = (self.mark(), Vec::new());
         for &variable in &closure.variables {
             let TermView::Var(name, ty) = self.kernel.view(variable) else { return Err(TooLarge) };
             self.spend()?;
             let name = self.fresh(self.kernel.text(name), |name| self.is_in_scope(name));
-            self.free.push((variable, name.clone()));
-            binders.push((name, Some(ty)));
+            let is_predicate =
+                self.readable.predicates.is_predicate(self.project, (Variable::Free(variable), ty), &terms);
+            let binder = Binder { is_predicate, ..Binder::new(name, ty) };
+            self.free.push((variable, binder.clone()));
+            binders.push(binder);
         }
         while closure.hypotheses.is_empty()
             && let Some((predicate, inner)) = self.quantified(Connective::Forall, conclusion, spelling)
@@ -135,7 +140,9 @@ impl<'a> Printer<'a> {
             binders.push(binder);
             (conclusion, spelling) = (body, inner);
         }
-        let body = self.in_scope(self.main_scope(conclusion), |this| {
+        // In the native style, the file opens the scopes that suit each theorem.
+        let scope = self.main_scope(conclusion).filter(|_| !(is_theorem && self.project.mapping.is_native()));
+        let body = self.in_scope(scope, |this| {
             let implies = this.dialect.notation(Operator::Connective(Connective::Implies));
             let mut body = this.term(conclusion, spelling, true)?;
             for &hypothesis in closure.hypotheses.iter().rev() {
@@ -149,21 +156,6 @@ impl<'a> Printer<'a> {
         self.binding(self.dialect.forall, leading, &binders, ",", body)
     }
 
-    /// The scope that most of the term's notations need, if that is worth saying once for all.
-    fn main_scope(&self, term: Term) -> Option<&'a str> {
-        let mut counts: FxHashMap<&str, usize> = FxHashMap::default();
-        for part in self.kernel.subterms(&[term], |_| true) {
-            if let TermView::App(head, _) = self.kernel.view(part)
-                && let TermView::Const(constant, _) = self.kernel.view(head)
-                && let Some(scope) = self.rendering(constant).and_then(|rendering| rendering.scope.as_deref())
-            {
-                *counts.entry(scope).or_default() += 1;
-            }
-        }
-        let most = counts.into_iter().max_by_key(|&(scope, count)| (count, Some(scope) == self.scope, scope));
-        most.filter(|&(_, count)| count > 1).map(|(scope, _)| scope)
-    }
-
     /// Moves the leading λs of a definition into `binders`, and gives the type and the text of the rest.
     pub fn function_body(
         &mut self,
@@ -172,16 +164,16 @@ impl<'a> Printer<'a> {
         binders: &mut Vec<Doc<'a>>,
     ) -> Printed<(Phrase<'a>, Phrase<'a>)> {
         let mut variables = Vec::new();
-        while let Some(((mut name, ty), inner, names)) = self.enter(body, spelling) {
+        while let Some((mut binder, inner, names)) = self.enter(body, spelling) {
             self.spend()?;
             // A definition's arguments must all have different names.
             self.bound.pop();
-            name = self.fresh(&name, |name| self.is_in_scope(name));
-            self.bound.push(name.clone());
-            variables.push((name, ty));
+            binder.name = self.fresh(&binder.name, |name| self.is_in_scope(name));
+            self.bound.push(binder.clone());
+            variables.push(binder);
             (body, spelling) = (inner, names);
         }
-        binders.extend(self.binder_groups(&variables, false)?);
+        binders.extend(self.binder_groups(&variables)?);
         let scope = self.main_scope(body);
         Ok((
             self.ty(self.kernel.type_of(body))?,

@@ -13,7 +13,14 @@ pub(super) enum Part {
     /// The variable of a function, with its type.
     Binder,
     Name,
+    /// As `Binder` and `Name`, where the notation also takes the pattern of a pair.
+    TypedPattern,
+    Pattern,
     Body,
+    /// As a term that has Lean's type `Set`.
+    Set,
+    /// With its type, unless that is beyond doubt.
+    Typed,
     /// A component of a pair.
     First,
     Second,
@@ -30,6 +37,8 @@ pub(super) enum Piece<'a> {
         part: Part,
         allowed: Looseness,
         is_last: bool,
+        /// Whether it is a side of an equation, which tells Coq nothing about the scope.
+        is_equated: bool,
     },
 }
 
@@ -97,6 +106,10 @@ impl<'a> Template<'a> {
                         (".x", Part::Binder),
                         (".name", Part::Name),
                         (".body", Part::Body),
+                        (".[binder]", Part::TypedPattern),
+                        (".[pattern]", Part::Pattern),
+                        (".[set]", Part::Set),
+                        (".[typed]", Part::Typed),
                         (".fst", Part::First),
                         (".snd", Part::Second),
                     ];
@@ -126,6 +139,9 @@ impl<'a> Template<'a> {
                         part,
                         allowed,
                         is_last: after.is_empty() && operands.is_some(),
+                        is_equated: ["=", "<>"].iter().any(|sign| {
+                            before.ends_with(&format!(" {sign} ")) || after.starts_with(&format!(" {sign} "))
+                        }),
                     }
                 }
                 _ => continue,
@@ -136,6 +152,25 @@ impl<'a> Template<'a> {
         }
         template.pieces.extend((done < text.len()).then(|| Piece::Text(&text[done..])));
         template
+    }
+
+    /// Whether some hole shows that part of the argument.
+    pub fn shows(&self, position: usize, wanted: Part) -> bool {
+        self.pieces.iter().any(|piece| matches!(*piece, Piece::Hole { argument, part, .. } if (argument, part) == (position, wanted)))
+    }
+
+    pub fn equates(&self, position: usize) -> bool {
+        self.pieces.iter().any(
+            |piece| matches!(*piece, Piece::Hole { argument, is_equated: true, .. } if argument == position),
+        )
+    }
+
+    /// All but its holes.
+    pub fn symbols(&self) -> String {
+        self.pieces
+            .iter()
+            .filter_map(|piece| if let Piece::Text(text) = piece { Some(text.trim()) } else { None })
+            .collect()
     }
 
     /// Whether it is `$1`, which shows its argument and nothing else.

@@ -1,12 +1,8 @@
-//! Applications: the target's connectives, the mapping's notations, and numerals.
-
-use std::collections::hash_map::Entry;
-
-use rustc_hash::FxHashMap;
+//! Applications: the target's connectives, the mapping's terms, and numerals.
 
 use super::dialect::Operator;
 use super::phrase::{Phrase, Printed, Printer};
-use super::template::{Part, Template};
+use super::template::Template;
 use crate::kernel::{Connective, Const, Term, TermView, Type, deep};
 use crate::logic::symbol::Symbol;
 use crate::logic::theory::Spelling;
@@ -31,49 +27,81 @@ impl Argument {
     }
 }
 
-/// An occurrence of a constant with its arguments, each with whether the context gives its type.
-struct Call {
-    constant: Const,
-    ty: Type,
-    arguments: Vec<(Argument, bool)>,
+/// A term, with what its place says of it.
+#[derive(Clone)]
+pub(super) struct Operand<'a> {
+    pub value: Argument,
+    /// Whether the context gives its type.
+    pub is_known: bool,
+    /// If it is a function, how many of its variables have a type that the context gives.
+    pub evident_variables: usize,
+    /// The type of the parameter that it is passed for, where Coq takes a scope from that.
+    pub declared: Option<Type>,
+    /// The scope that Coq tries first for it.
+    pub scope: Option<&'a str>,
+}
+
+impl Operand<'_> {
+    pub fn known(value: Argument) -> Self {
+        Operand { value, is_known: true, evident_variables: 0, declared: None, scope: None }
+    }
+}
+
+/// An occurrence of a constant with its arguments.
+pub(super) struct Call<'a> {
+    pub constant: Const,
+    pub ty: Type,
+    pub arguments: Vec<Operand<'a>>,
+    /// The scope that Coq tries first for it.
+    pub scope: Option<&'a str>,
 }
 
 impl<'a> Printer<'a> {
     /// `is_known` says that the context gives the term's type.
     pub fn term(&mut self, term: Term, spelling: Spelling, is_known: bool) -> Printed<Phrase<'a>> {
-        self.call(&Argument::Term(term, spelling), Vec::new(), is_known)
+        self.argument(&Operand { is_known, ..Operand::known(Argument::Term(term, spelling)) })
     }
 
-    fn argument(&mut self, (argument, is_known): &(Argument, bool)) -> Printed<Phrase<'a>> {
-        self.call(argument, Vec::new(), *is_known)
+    pub fn argument(&mut self, operand: &Operand<'a>) -> Printed<Phrase<'a>> {
+        self.call(operand, Vec::new())
     }
 
-    fn apply_to(&mut self, head: Phrase<'a>, arguments: &[(Argument, bool)]) -> Printed<Phrase<'a>> {
+    pub fn apply_to(&mut self, head: Phrase<'a>, arguments: &[Operand<'a>]) -> Printed<Phrase<'a>> {
         let arguments = arguments.iter().map(|argument| self.argument(argument)).collect::<Printed<_>>()?;
         Ok(self.applied(head, arguments))
     }
 
+    /// `(term : type)`
+    pub fn annotated(&mut self, term: Term, spelling: Spelling) -> Printed<Phrase<'a>> {
+        let (phrase, ty) = (self.term(term, spelling, true)?, self.ty(self.kernel.type_of(term))?);
+        let phrase = if phrase.is_open { phrase.bracketed() } else { phrase };
+        Ok(Phrase::new(phrase.doc.append(" : ").append(ty.doc), ATOM).bracketed())
+    }
+
     /// `function`, applied to `extra`.
-    pub fn call(&mut self, function: &Argument, extra: Vec<Argument>, is_known: bool) -> Printed<Phrase<'a>> {
+    pub fn call(&mut self, function: &Operand<'a>, extra: Vec<Argument>) -> Printed<Phrase<'a>> {
         self.spend()?;
-        let known = |arguments: Vec<Argument>| {
-            arguments.into_iter().map(|argument| (argument, true)).collect::<Vec<_>>()
-        };
-        let (whole, mut spelling) = match function {
+        let known = |arguments: Vec<Argument>| Vec::from_iter(arguments.into_iter().map(Operand::known));
+        let (whole, mut spelling) = match &function.value {
             Argument::Variable(name) => return self.apply_to(self.atom(name), &known(extra)),
             Argument::Term(term, spelling) => (*term, *spelling),
         };
-        if let Some((value, scope)) = self.literal(whole) {
-            return self.in_scope(scope, |this| Ok(this.atom(value.to_string())));
+        if !function.is_known && extra.is_empty() && !self.is_determined(whole) {
+            return self.annotated(whole, spelling);
         }
-        if !is_known && extra.is_empty() && !self.is_determined(whole) {
-            let (term, ty) = (self.term(whole, spelling, true)?, self.ty(self.kernel.type_of(whole))?);
-            let term = if term.is_open { term.bracketed() } else { term };
-            return Ok(Phrase::new(term.doc.append(" : ").append(ty.doc), ATOM).bracketed());
+        if let Some((value, scope)) = self.literal(whole) {
+            return self.in_notation_scope((scope, String::new()), function.scope, |this| {
+                Ok(this.atom(value.to_string()))
+            });
+        }
+        if extra.is_empty() && self.is_abstraction(whole) {
+            return deep(|| self.function(whole, spelling, true, function.evident_variables));
         }
         // The partial applications from the head outwards, with their spellings.
         let (mut head, mut arguments, mut partials) = (whole, Vec::new(), vec![(whole, spelling)]);
-        while let TermView::App(function, argument) = self.kernel.view(head) {
+        while let TermView::App(function, argument) = self.kernel.view(head)
+            && !self.is_abstraction(head)
+        {
             self.spend()?;
             let (left, right) = self.project.theory.spellings.dest_app(spelling);
             arguments.push(Argument::Term(argument, right));
@@ -86,51 +114,29 @@ impl<'a> Printer<'a> {
         deep(|| {
             let phrase = match self.kernel.view(head) {
                 TermView::Const(constant, ty) => {
-                    let (parameters, result) = self.generic_parameters(constant, arguments.len());
-                    let Some(&(partial, spelling)) =
-                        partials.get(parameters.len()).filter(|_| parameters.len() < arguments.len())
+                    let count = self.generic_parameters(constant, arguments.len()).0.len();
+                    let Some(&(partial, spelling)) = partials.get(count).filter(|_| count < arguments.len())
                     else {
-                        let arguments = self.with_knowledge(&parameters, result, arguments);
-                        return self.constant(Call { constant, ty, arguments });
+                        let arguments = self.with_knowledge(constant, arguments);
+                        return self.constant(Call { constant, ty, arguments, scope: function.scope });
                     };
-                    arguments.drain(..parameters.len());
+                    arguments.drain(..count);
                     self.term(partial, spelling, false)?
                 }
-                TermView::Lam(..) => self.function(head, spelling, arguments.is_empty())?,
-                TermView::Bound(index, _) => self.atom(&self.bound[self.bound.len() - 1 - index as usize]),
-                _ => self.atom(
-                    &self
-                        .free
-                        .iter()
-                        .find(|entry| entry.0 == head)
-                        .expect("a statement binds its variables")
-                        .1,
-                ),
+                TermView::Lam(..) | TermView::App(..) => self.function(head, spelling, false, 0)?,
+                TermView::Bound(index, _) => {
+                    self.atom(&self.bound[self.bound.len() - 1 - index as usize].name)
+                }
+                TermView::Var(..) => {
+                    let entry = self.free.iter().find(|entry| entry.0 == head);
+                    self.atom(&entry.expect("a statement binds its variables").1.name)
+                }
             };
             self.apply_to(phrase, &known(arguments))
         })
     }
 
-    /// Pairs each argument with whether the result's type and the other arguments give its type.
-    fn with_knowledge(
-        &mut self,
-        parameters: &[Type],
-        result: Type,
-        arguments: Vec<Argument>,
-    ) -> Vec<(Argument, bool)> {
-        let mut fixed = self.fixed_by(parameters, arguments.iter().map(Argument::term));
-        fixed.extend(self.kernel.type_variables([result]));
-        let mut types = parameters.iter();
-        let pair = |argument: Argument| {
-            let needed = self.kernel.type_variables(types.next().copied());
-            let is_known = needed.iter().all(|variable| fixed.contains(variable));
-            fixed.extend(needed);
-            (argument, is_known)
-        };
-        arguments.into_iter().map(pair).collect()
-    }
-
-    fn constant(&mut self, mut call: Call) -> Printed<Phrase<'a>> {
+    fn constant(&mut self, mut call: Call<'a>) -> Printed<Phrase<'a>> {
         let symbol = Symbol::Constant(call.constant);
         let domain = self.kernel.dest_fun_type(call.ty).map(|(from, _)| from);
         let operator = match self.project.role(symbol) {
@@ -146,7 +152,7 @@ impl<'a> Printer<'a> {
                     .and_then(|predicate| self.kernel.dest_fun_type(predicate))
                     .map_or(Type::BOOL, |(from, _)| from);
                 return self.saturated(call, 1, |this, call| {
-                    this.quantifier(quantifier, &call.arguments[0].0, range)
+                    this.quantifier(quantifier, &call.arguments[0].value, range)
                 });
             }
             Role::Connective(Connective::Not) if let Some(unequal) = self.negated_equation(&call) => {
@@ -165,6 +171,9 @@ impl<'a> Printer<'a> {
             }
             Role::Mapped | Role::Defined => {
                 return match self.rendering(call.constant) {
+                    Some(rendering) if rendering.fixed_argument.is_some() => {
+                        self.with_fixed_argument(rendering, call)
+                    }
                     Some(rendering) => self.rendered(rendering, call),
                     None => self.apply_to(self.symbol(symbol), &call.arguments),
                 };
@@ -175,23 +184,30 @@ impl<'a> Printer<'a> {
     }
 
     /// The equation, if the call negates one between things other than propositions.
-    fn negated_equation(&mut self, call: &Call) -> Option<Call> {
-        let [(Argument::Term(equation, spelling), _)] = call.arguments[..] else { return None };
+    fn negated_equation(&mut self, call: &Call) -> Option<Call<'a>> {
+        let [Operand { value: Argument::Term(equation, spelling), .. }] = call.arguments[..] else {
+            return None;
+        };
         let (left, right) =
             self.kernel.dest_eq(equation).filter(|sides| self.kernel.type_of(sides.0) != Type::BOOL)?;
         let spellings = &self.project.theory.spellings;
         let (partial, second) = spellings.dest_app(spelling);
         let sides = vec![Argument::Term(left, spellings.dest_app(partial).1), Argument::Term(right, second)];
-        let (parameters, result) = self.generic_parameters(Const::EQUAL, 2);
         let ty = self.kernel.type_of(self.kernel.spine(equation).0);
-        Some(Call { constant: Const::EQUAL, ty, arguments: self.with_knowledge(&parameters, result, sides) })
+        Some(Call {
+            constant: Const::EQUAL,
+            ty,
+            arguments: self.with_knowledge(Const::EQUAL, sides),
+            scope: None,
+        })
     }
 
-    fn rendered(&mut self, rendering: &'a Rendering, call: Call) -> Printed<Phrase<'a>> {
+    fn rendered(&mut self, rendering: &'a Rendering, call: Call<'a>) -> Printed<Phrase<'a>> {
         let term = Template::of_term(&rendering.term);
         let is_polymorphic =
             self.kernel.is_polymorphic(self.project.signature.constant_type(self.kernel, call.constant));
-        let stands_alone = call.arguments.is_empty() && term.looseness == ATOM && !is_polymorphic;
+        let stands_alone =
+            call.arguments.is_empty() && term.looseness == ATOM && (!is_polymorphic || rendering.is_shown);
         match rendering.notation.as_ref().map(|notation| Template::of(notation, self.dialect)) {
             Some(template) if template.arity == 0 || !stands_alone => {
                 let text = rendering.notation.as_ref().map_or("", |notation| &notation.template);
@@ -201,7 +217,7 @@ impl<'a> Printer<'a> {
                     call,
                 )
             }
-            _ => self.plain_term(rendering, call.constant, call.ty, call.arguments),
+            _ => self.plain_term(rendering, call),
         }
     }
 
@@ -216,20 +232,15 @@ impl<'a> Printer<'a> {
     }
 
     /// The mapping's term for the constant, without its notation.
-    pub fn plain_term(
-        &mut self,
-        rendering: &Rendering,
-        constant: Const,
-        ty: Type,
-        arguments: Vec<(Argument, bool)>,
-    ) -> Printed<Phrase<'a>> {
+    pub fn plain_term(&mut self, rendering: &Rendering, call: Call<'a>) -> Printed<Phrase<'a>> {
+        let constant = call.constant;
         // Coq fills in some implicit arguments only once an explicit one follows; our own files have none such.
         let is_ours = rendering.is_built_in && self.project.mapping.declared_names.contains(&rendering.term);
         let generic = self.project.signature.constant_type(self.kernel, constant);
         let is_function = self.kernel.is_polymorphic(generic) && self.kernel.dest_fun_type(generic).is_some();
         let arity = usize::from(is_function && !is_ours && self.dialect.language == Language::Coq);
-        self.saturated(Call { constant, ty, arguments }, arity, |this, call| {
-            let types = this.project.signature.type_arguments(this.kernel, constant, ty);
+        self.saturated(call, arity, |this, call| {
+            let types = this.type_arguments(call);
             let head = this.in_scope(this.home_scope(rendering, &rendering.term), |this| {
                 this.fill(&Template::of_term(&rendering.term), &types, |this, _, _| Ok(this.atom("_")))
             })?;
@@ -238,11 +249,11 @@ impl<'a> Printer<'a> {
     }
 
     /// Prints the call once it has `arity` arguments, as a function of those that it lacks.
-    fn saturated(
+    pub fn saturated(
         &mut self,
-        mut call: Call,
+        mut call: Call<'a>,
         arity: usize,
-        print: impl FnOnce(&mut Self, &Call) -> Printed<Phrase<'a>>,
+        print: impl FnOnce(&mut Self, &Call<'a>) -> Printed<Phrase<'a>>,
     ) -> Printed<Phrase<'a>> {
         let (mark, mut binders, mut rest) = (self.mark(), Vec::new(), call.ty);
         for position in 0..arity {
@@ -250,86 +261,13 @@ impl<'a> Printer<'a> {
             if position >= call.arguments.len() {
                 let (binder, variable) = self.invent(from);
                 binders.push(binder);
-                call.arguments.push((variable, true));
+                call.arguments.push(Operand::known(variable));
+                call.scope = None;
             }
             rest = to;
         }
         let body = print(self, &call)?;
         self.leave(mark);
         self.binding("fun", Vec::new(), &binders, " =>", body)
-    }
-
-    fn notation(&mut self, template: &Template, scope: Option<&'a str>, call: Call) -> Printed<Phrase<'a>> {
-        self.saturated(call, template.arity, |this, call| {
-            let (own, rest) = call.arguments.split_at(template.arity);
-            let head = match template.is_transparent() {
-                true => this.argument(&own[0])?,
-                false => this.in_scope(scope, |this| this.fill_call(template, call))?,
-            };
-            this.apply_to(head, rest)
-        })
-    }
-
-    fn component(&mut self, pair: &(Argument, bool), is_first: bool) -> Printed<Phrase<'a>> {
-        if let Argument::Term(term, spelling) = pair.0
-            && let (head, parts) = self.kernel.spine(term)
-            && let (TermView::Const(constant, _), &[first, second]) = (self.kernel.view(head), &parts[..])
-            && self
-                .rendering(constant)
-                .is_some_and(|rendering| ["pair", "Prod.mk"].contains(&&*rendering.term))
-        {
-            let spellings = &self.project.theory.spellings;
-            let (partial, last) = spellings.dest_app(spelling);
-            let (term, spelling) =
-                if is_first { (first, spellings.dest_app(partial).1) } else { (second, last) };
-            return self.term(term, spelling, pair.1);
-        }
-        let namespace = if self.dialect.language == Language::Lean { "Prod." } else { "" };
-        let projection = self.atom(format!("{namespace}{}", if is_first { "fst" } else { "snd" }));
-        self.apply_to(projection, std::slice::from_ref(pair))
-    }
-
-    fn converted(&mut self, argument: &(Argument, bool), function: &str) -> Printed<Phrase<'a>> {
-        match argument.0.term().and_then(|term| self.literal(term)) {
-            Some((value, _)) if value <= super::numerals::LARGEST_UNARY.into() => {
-                Ok(self.atom(value.to_string()))
-            }
-            _ => self.apply_to(self.atom(function), std::slice::from_ref(argument)),
-        }
-    }
-
-    fn fill_call(&mut self, template: &Template, call: &Call) -> Printed<Phrase<'a>> {
-        let types = self.project.signature.type_arguments(self.kernel, call.constant, call.ty);
-        let mut opened = FxHashMap::default();
-        self.fill(template, &types, |this, position, part| {
-            let argument = &call.arguments[position];
-            match part {
-                Part::Whole => return this.argument(argument),
-                Part::First | Part::Second => return this.component(argument, part == Part::First),
-                Part::Converted(index) => return this.converted(argument, template.conversions[index]),
-                Part::Binder | Part::Name | Part::Body => {}
-            }
-            if let Entry::Vacant(place) = opened.entry(position) {
-                let (function, is_known) = &call.arguments[position];
-                let parameter = std::iter::successors(this.kernel.dest_fun_type(call.ty), |&(_, to)| {
-                    this.kernel.dest_fun_type(to)
-                })
-                .nth(position);
-                let domain = parameter
-                    .and_then(|(from, _)| this.kernel.dest_fun_type(from))
-                    .ok_or(super::phrase::TooLarge)?
-                    .0;
-                let print = |this: &mut Self, body: Term, spelling: Spelling| {
-                    this.lambda_body(body, spelling, *is_known)
-                };
-                place.insert(this.open(function, domain, |_, _, _| None, print)?);
-            }
-            let (binders, body) = &opened[&position];
-            Ok(match part {
-                Part::Body => body.clone(),
-                Part::Name => this.atom(&binders[0].0),
-                _ => Phrase::new(this.binder_groups(binders, true)?.swap_remove(0), ATOM),
-            })
-        })
     }
 }

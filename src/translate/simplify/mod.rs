@@ -80,6 +80,8 @@ pub(crate) struct Simplifier<'a> {
     shorten: bool,
     /// Whether to search for proofs of what the input assumes.
     pub proves_assumptions: bool,
+    /// The axioms that stand for facts of the mapping, with their indices.
+    pub stated_facts: FxHashMap<Thm, u32>,
     outcomes: Vec<Outcome>,
     /// The input's theorems, with their positions and spellings.
     exported: FxHashMap<Thm, (usize, Spelling)>,
@@ -109,6 +111,7 @@ impl<'a> Simplifier<'a> {
             external_connectives,
             shorten,
             proves_assumptions: false,
+            stated_facts: FxHashMap::default(),
             exported,
             conditional: FxHashSet::default(),
             known: Default::default(),
@@ -118,7 +121,8 @@ impl<'a> Simplifier<'a> {
             unaffected: Default::default(),
             leaves: Leaves::default(),
         };
-        for (index, fact) in mapping.facts.iter().enumerate() {
+        let facts = mapping.facts.iter().enumerate();
+        for (index, fact) in facts.filter(|(_, fact)| !fact.is_equality && fact.premises.is_empty()) {
             let theorem = simplifier.leaf(fact.statement, Leaf::Fact(index as u32))?;
             simplifier.add_fact(theorem)?;
         }
@@ -144,6 +148,12 @@ impl<'a> Simplifier<'a> {
         Ok(roots.iter().map(|&root| self.proof_of(root).filter(|_| !self.mentions_hidden(root))).collect())
     }
 
+    /// Makes a fact available that rests on theorems of the input.
+    pub fn add_late_fact(&mut self, source: Thm) -> Proved<()> {
+        self.simplify(&[source])?;
+        self.proof_of(source).map_or(Ok(()), |fact| self.add_fact(fact))
+    }
+
     pub fn finish(self) -> Leaves {
         self.leaves
     }
@@ -157,6 +167,11 @@ impl<'a> Simplifier<'a> {
 
     fn visit(&mut self, source: Thm) -> Proved<Outcome> {
         let step = self.kernel.step(source);
+        if step == Step::Axiom
+            && let Some(&index) = self.stated_facts.get(&source)
+        {
+            return self.leaf(self.kernel.conclusion(source), Leaf::Fact(index)).map(Outcome::Proved);
+        }
         let goal = known::Goal::of(&mut self.kernel, source);
         if self.shorten
             && let Some(theorem) = self.without_premises(&goal)?

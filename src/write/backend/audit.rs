@@ -32,12 +32,7 @@ impl Entry {
 }
 
 pub(crate) fn mapped_symbol(project: &Project, global: Global) -> Option<Symbol> {
-    let symbol = match global {
-        Global::Type(op) | Global::Inhabitant(op) => Symbol::Type(op),
-        Global::Constant(constant) => Symbol::Constant(constant),
-        _ => return None,
-    };
-    project.mapping.rendering(symbol).map(|_| symbol)
+    global.symbol().filter(|&symbol| project.mapping.rendering(symbol).is_some())
 }
 
 /// The axioms that the user's mapping files allow.

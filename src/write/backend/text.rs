@@ -65,14 +65,18 @@ pub(crate) trait Spelling {
 
     /// The statement of the theorem at `position`, as the project has it.
     fn statement(&self, position: usize, wording: Wording) -> String {
-        let (readable, project) = (self.readable(), self.readable().project);
-        let theorem = project.public_theorem(position);
-        readable.theorem(position).filter(|_| wording == Wording::Readable).unwrap_or_else(|| {
-            match theorem.lemma {
-                Some(lemma) => self.explicit_type(theorem.module, Global::Lemma(lemma)),
-                None => self.explicit_value(theorem.module, &project.proposition(position)),
-            }
-        })
+        self.readable()
+            .theorem(position)
+            .filter(|_| wording == Wording::Readable)
+            .map_or_else(|| self.explicit_statement(position), |it| it.text)
+    }
+
+    fn explicit_statement(&self, position: usize) -> String {
+        let (project, theorem) = (self.readable().project, self.readable().project.public_theorem(position));
+        match theorem.lemma {
+            Some(lemma) => self.explicit_type(theorem.module, Global::Lemma(lemma)),
+            None => self.explicit_value(theorem.module, &project.proposition(position)),
+        }
     }
 }
 

@@ -4,8 +4,8 @@ use super::spelling::{internal, internal_term, public_atom, public_term};
 use super::{Coq, fact_proof};
 use crate::logic::symbol::Symbol;
 use crate::translate::project::{Declaration, Expr, Global, LemmaId, Proofs, Role};
-use crate::translate::readable::{Definition, Readable};
-use crate::write::backend::{Assembly, Spelling, WIDTH, Wording, hanging};
+use crate::translate::readable::{Definition, Readable, Scoped};
+use crate::write::backend::{Assembly, Spelling, WIDTH, hanging};
 
 fn sentence(head: &str, body: &str) -> String {
     hanging(head, head.len() + body.len(), body) + "."
@@ -84,12 +84,16 @@ impl Coq<'_> {
                     if matches!(it, crate::translate::project::Parameter::Type(_)) { " _ {_}" } else { " _" }
                 })
                 .collect();
-        arguments.push_str(&match symbol {
-            Symbol::Type(op) => " _ {_}".repeat(kernel.type_op(op).arity),
+        let (count, ty) = match symbol {
+            Symbol::Type(op) => (kernel.type_op(op).arity, " _"),
             Symbol::Constant(constant) => {
-                " {_} {_}".repeat(kernel.type_variables([kernel.constant(constant).ty]).len())
+                (kernel.type_variables([kernel.constant(constant).ty]).len(), " {_}")
             }
-        });
+        };
+        for position in 0..count {
+            arguments
+                .extend([ty, if self.project.inhabitation.takes(symbol, position) { " {_}" } else { "" }]);
+        }
         if arguments.contains('{') { format!("\nArguments {name}{arguments}.") } else { String::new() }
     }
 
@@ -128,19 +132,47 @@ impl Coq<'_> {
         format!("{head}\n{}", fact_proof(&self.project.mapping.facts[index as usize].proof))
     }
 
+    /// It starts with a line that opens scopes, if its statement counts on any.
     pub fn theorem_sentence(&self, assembly: &Assembly, position: usize) -> String {
-        let (name, statement) =
-            (self.project.names.theorem(position), || self.statement(position, Wording::Readable));
+        let name = self.project.names.theorem(position);
+        let scoped = |scopes: &[&str], text: String| match scopes {
+            [] => text,
+            _ => format!(
+                "{}\n\n{text}",
+                Vec::from_iter(scopes.iter().map(|key| format!("{OPEN}{key}_scope."))).join(" ")
+            ),
+        };
         let Some(lemma) = self.project.public_theorem(position).lemma else {
             return match self.readable.proposition(position) {
-                Some([binders, body]) => {
-                    sentence(&format!("Definition {} : Prop :=", spaced(name, &binders)), &body)
-                }
-                None => sentence(&format!("Definition {name} :="), &statement()),
+                Some(Scoped { text: [binders, body], scopes }) => scoped(
+                    &scopes,
+                    sentence(&format!("Definition {} : Prop :=", spaced(name, &binders)), &body),
+                ),
+                None => sentence(&format!("Definition {name} :="), &self.explicit_statement(position)),
             };
         };
-        let theorem = sentence(&format!("Theorem {name} :"), &statement());
-        let file = assembly.files[assembly.file_of(lemma)].module();
-        format!("{theorem}\nProof. exact {file}.{}. Qed.", internal(Global::Lemma(lemma)))
+        let lemma = format!(
+            "{}.{}",
+            assembly.files[assembly.file_of(lemma)].module(),
+            internal(Global::Lemma(lemma))
+        );
+        let (Scoped { text, scopes }, proof) = match self.readable.theorem(position) {
+            Some(statement) => (statement, self.readable.bundled(position, &lemma).unwrap_or(lemma)),
+            None => (Scoped { text: self.explicit_statement(position), scopes: Vec::new() }, lemma),
+        };
+        scoped(
+            &scopes,
+            format!("{}\nProof. exact {proof}. Qed.", sentence(&format!("Theorem {name} :"), &text)),
+        )
     }
+}
+
+pub(super) const OPEN: &str = "Local Open Scope ";
+
+/// The entries, without the lines that open what is open already.
+pub(super) fn without_reopening(entries: &[String], mut open: String) -> impl Iterator<Item = &str> {
+    entries.iter().map(move |entry| match entry.split_once("\n\n").filter(|_| entry.starts_with(OPEN)) {
+        Some((line, rest)) if std::mem::replace(&mut open, line.to_owned()) == line => rest,
+        _ => entry.as_str(),
+    })
 }

@@ -88,10 +88,10 @@ impl Backend for Coq<'_> {
     }
 
     fn definitions(&self, module: usize) -> Vec<String> {
-        let symbols = self.project.modules[module].symbols.iter();
         let notations = self.readable.notation_commands(module);
         let notations = (!notations.is_empty()).then(|| notations.join("\n"));
-        symbols.filter_map(|&symbol| self.definition(module, symbol)).chain(notations).collect()
+        let definitions = self.readable.with_declarations(module, |symbol| self.definition(module, symbol));
+        definitions.into_iter().chain(notations).collect()
     }
 
     fn alias(&self, module: usize, global: Global) -> String {
@@ -121,11 +121,12 @@ impl Backend for Coq<'_> {
         };
         require(&mut file, &assembly.files, reach, requires);
         let has_own_notations = matches!(content, Content::Facts | Content::Theorems);
-        if let Some(scope) = self.scope(module, has_own_notations).filter(|_| content != Content::Gathering) {
-            file.line(format!("Local Open Scope {scope}."));
-        }
+        let scope = self.scope(module, has_own_notations).filter(|_| content != Content::Gathering);
+        let opening = scope.map(|scope| format!("{}{scope}.", commands::OPEN));
+        opening.iter().for_each(|line| file.line(line));
+        let entries = commands::without_reopening(entries, opening.unwrap_or_default());
         let body: String =
-            entries.iter().map(|entry| format!("{}{entry}\n", if is_aliases { "" } else { "\n" })).collect();
+            entries.map(|entry| format!("{}{entry}\n", if is_aliases { "" } else { "\n" })).collect();
         file.text += &match content {
             Content::Facts => format!("\nModule Private_facts.\n{body}\nEnd Private_facts.\n"),
             Content::Aliases => {

@@ -33,6 +33,7 @@ fn logic_names(logic: Logic) -> (&'static str, Option<&'static str>) {
         Logic::SubtypeInhabited => ("@subtype_inhabited", None),
         Logic::SubtypeAbs => ("@subtype_abs", None),
         Logic::SubtypeRep => ("@subtype_rep", None),
+        Logic::Witness => ("witness", None),
         Logic::AbsRep => ("abs_rep", None),
         Logic::RepAbs => ("rep_abs", None),
         Logic::Refl => ("refl", None),
@@ -134,8 +135,11 @@ pub(super) fn public_atom(project: &Project, readable: &Readable, module: usize,
         Global::Inhabitant(op) if is_mapped(Symbol::Type(op)) => {
             let types: Vec<String> =
                 (0..project.theory.kernel.type_op(op).arity).map(|index| format!("A'{index}")).collect();
-            let binders: String =
-                types.iter().map(|ty| format!("fun ({ty} : Type) (_ : Inhabited {ty}) => ")).collect();
+            let binder = |(position, ty): (usize, &String)| match project.takes_inhabitant(global, position) {
+                true => format!("fun ({ty} : Type) (_ : Inhabited {ty}) => "),
+                false => format!("fun {ty} : Type => "),
+            };
+            let binders: String = types.iter().enumerate().map(binder).collect();
             format!(
                 "({binders}(_ : Inhabited ({} {})))",
                 public_atom(project, readable, module, Global::Type(op)),
@@ -150,10 +154,10 @@ pub(super) fn public_atom(project: &Project, readable: &Readable, module: usize,
                     .unwrap_or_else(|| project.mapping.constants[&constant].term.clone())
             )
         }
-        Global::Type(op) => format!("(@{})", project.names.type_op(op)),
-        Global::Inhabitant(op) => format!("(@{}_inhabited)", project.names.type_op(op)),
-        Global::Constant(constant) => format!("(@{})", project.names.constant(constant)),
-        _ => format!("({})", internal(global)),
+        _ => match readable.public_name(global) {
+            Some(name) => readable.unbundled(module, global, &name).unwrap_or_else(|| format!("(@{name})")),
+            None => format!("({})", internal(global)),
+        },
     }
 }
 

@@ -6,7 +6,7 @@ use crate::kernel::TypeOp;
 use crate::logic::symbol::Symbol;
 use crate::translate::mapping::top_level;
 use crate::translate::project::{Declaration, Expr, Global, LemmaId, Role};
-use crate::translate::readable::{Definition, Readable};
+use crate::translate::readable::{Definition, Readable, Scoped};
 use crate::write::backend::{Naming, Spelling, Wording, hanging};
 
 /// Statements are long and proofs are deep.
@@ -86,8 +86,15 @@ impl Lean<'_> {
     fn mapped_type(&self, op: TypeOp) -> (String, String) {
         let arity = self.project.theory.kernel.type_op(op).arity;
         let names: Vec<String> = (0..arity).map(|index| format!("A'{index}")).collect();
-        let binders: Vec<String> =
-            names.iter().map(|name| format!("({name} : Type) [Nonempty {name}]")).collect();
+        let binder = |(position, name): (usize, &String)| match self
+            .project
+            .inhabitation
+            .inhabitant_takes(op, position)
+        {
+            true => format!("({name} : Type) [Nonempty {name}]"),
+            false => format!("({name} : Type)"),
+        };
+        let binders: Vec<String> = names.iter().enumerate().map(binder).collect();
         let term = &self.project.mapping.types[&op].term;
         (
             binders.join(" "),
@@ -115,10 +122,12 @@ impl Lean<'_> {
                     self.readable.mapped_term(module, constant).map(|term| with_explicit_instances(&term));
                 format!("({})", term.as_ref().unwrap_or(&mapping.constants[&constant].term))
             }
-            Global::Type(op) => format!("@{}", project.names.type_op(op)),
-            Global::Inhabitant(op) => format!("@{}_inhabited", project.names.type_op(op)),
-            Global::Constant(constant) => format!("@{}", project.names.constant(constant)),
-            _ => internal(global),
+            _ => match self.readable.public_name(global) {
+                Some(name) => {
+                    self.readable.unbundled(module, global, &name).unwrap_or_else(|| format!("@{name}"))
+                }
+                None => internal(global),
+            },
         }
     }
 
@@ -130,10 +139,10 @@ impl Lean<'_> {
         let name = self.readable.name(symbol);
         let keyword = if matches!(symbol, Symbol::Type(_)) { "def" } else { "noncomputable def" };
         let readable = self.readable.definition(module, symbol).filter(|_| wording == Wording::Readable);
-        let binders = self.readable.binders(module, symbol).unwrap_or_default();
+        let binders = |global: Global| self.readable.binders(module, global).unwrap_or_default();
         let explicit = |global: Global| {
             let value = self.explicit_value(module, &self.project.declaration(global));
-            format!("({value}){}", passed_on(&binders, false))
+            format!("({value}){}", passed_on(&binders(global), false))
         };
         let mut text = match &readable {
             Some(Definition { binders, ty, body }) => sentence(
@@ -141,10 +150,12 @@ impl Lean<'_> {
                 body,
             ),
             None => {
-                sentence(&format!("{} :=", header(keyword, name, &binders)), &explicit(Global::of(symbol)))
+                let global = Global::of(symbol);
+                sentence(&format!("{} :=", header(keyword, name, &binders(global))), &explicit(global))
             }
         };
         if let Symbol::Type(op) = symbol {
+            let binders = binders(Global::Inhabitant(op));
             let head = header("instance", &format!("{name}_inhabited"), &binders);
             let head = format!("{head} : Nonempty ({name}{}) :=", passed_on(&binders, true));
             let proof =
@@ -192,7 +203,8 @@ impl Lean<'_> {
         // Lean binds a type variable and its instance by itself only where the statement has them implicit.
         let unbound = match statement {
             None if project.signature.members(project.fact_parameters(index)).is_empty() => {
-                project.theory.kernel.term_type_variables(&[fact.statement]).len()
+                let closure = project.fact_closure(index);
+                2 * closure.type_variables.len() - closure.spared.len()
             }
             _ => 0,
         };
@@ -200,7 +212,7 @@ impl Lean<'_> {
         let head = sentence(&format!("theorem {} :", internal(Global::Fact(lemma.0))), &statement);
         // A tactic block's later lines must keep their columns relative to its first.
         let text =
-            format!("{head} :={}\n  {}", " fun _ _ =>".repeat(unbound), fact.proof.replace('\n', "\n  "));
+            format!("{head} :={}\n  {}", " fun _ =>".repeat(unbound), fact.proof.replace('\n', "\n  "));
         Command { text, origin: Some(fact.origin.clone()) }
     }
 
@@ -208,12 +220,18 @@ impl Lean<'_> {
     pub fn theorem_command(&self, position: usize, wording: Wording) -> Command {
         let name = self.project.names.theorem(position);
         if let Some(lemma) = self.project.public_theorem(position).lemma {
-            let head = sentence(&format!("theorem {name} :"), &self.statement(position, wording));
-            return format!("{head} :=\n  @{PRIVATE}.{}", internal(Global::Lemma(lemma))).into();
+            let lemma = format!("{PRIVATE}.{}", internal(Global::Lemma(lemma)));
+            let readable = self.readable.theorem(position).filter(|_| wording == Wording::Readable);
+            let proof = readable.as_ref().and_then(|_| self.readable.bundled(position, &lemma));
+            let statement = readable.map_or_else(|| self.explicit_statement(position), |it| it.text);
+            let head = sentence(&format!("theorem {name} :"), &statement);
+            return format!("{head} :=\n  {}", proof.unwrap_or(format!("@{lemma}"))).into();
         }
         match self.readable.proposition(position).filter(|_| wording == Wording::Readable) {
-            Some([binders, body]) => sentence(&format!("{} : Prop :=", header("def", name, &binders)), &body),
-            None => sentence(&format!("def {name} :="), &self.statement(position, Wording::Explicit)),
+            Some(Scoped { text: [binders, body], .. }) => {
+                sentence(&format!("{} : Prop :=", header("def", name, &binders)), &body)
+            }
+            None => sentence(&format!("def {name} :="), &self.explicit_statement(position)),
         }
         .into()
     }

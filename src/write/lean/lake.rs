@@ -74,8 +74,8 @@ impl Backend for Lean<'_> {
     }
 
     fn definitions(&self, module: usize) -> Vec<String> {
-        let symbols = self.project.modules[module].symbols.iter();
-        symbols.filter_map(|&symbol| Some(self.definition(module, symbol, self.wording)?.text)).collect()
+        self.readable
+            .with_declarations(module, |symbol| Some(self.definition(module, symbol, self.wording)?.text))
     }
 
     fn alias(&self, module: usize, global: Global) -> String {

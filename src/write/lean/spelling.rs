@@ -44,6 +44,7 @@ pub(super) fn home(logic: Logic) -> Home {
         Logic::SubtypeInhabited => Atom("@Hol.nonemptySubset"),
         Logic::SubtypeAbs => Atom("@Hol.Subset.abs"),
         Logic::SubtypeRep => Atom("@Hol.Subset.rep"),
+        Logic::Witness => Rule("witness"),
         Logic::AbsRep => Rule("absRep"),
         Logic::RepAbs => Rule("repAbs"),
         Logic::Refl => Rule("refl"),

@@ -1,0 +1,167 @@
+//! The text that declares a symbol.
+
+use pretty::DocAllocator;
+
+use super::Readable;
+use super::phrase::Phrase;
+use super::terms::Call;
+use crate::kernel::{Const, ConstOrigin, TypeOp, TypeOrigin};
+use crate::logic::symbol::Symbol;
+use crate::logic::theory::Spelling;
+use crate::translate::language::precedence::ATOM;
+use crate::translate::project::{Global, Parameters};
+
+/// The parts of `Definition name binders : ty := body`.
+pub(crate) struct Definition {
+    pub binders: String,
+    pub ty: String,
+    pub body: String,
+}
+
+impl Readable<'_> {
+    /// The name of a defined symbol, or of the instance that shows such a type to be inhabited.
+    pub fn public_name(&self, global: Global) -> Option<String> {
+        let suffix = if matches!(global, Global::Inhabitant(_)) { "_inhabited" } else { "" };
+        Some(format!("{}{suffix}", self.name(global.symbol()?)))
+    }
+
+    /// The definition of a symbol of `module` whose role is `Defined`.
+    pub fn definition(&self, module: usize, symbol: Symbol) -> Option<Definition> {
+        let kernel = &self.project.theory.kernel;
+        let predicate = |op: TypeOp| match &kernel.type_op(op).origin {
+            TypeOrigin::Defined { predicate, .. } => Some(*predicate),
+            _ => None,
+        };
+        let (term, function) = match symbol {
+            Symbol::Type(op) => (predicate(op)?, Some(0)),
+            Symbol::Constant(constant) => match kernel.constant(constant).origin {
+                ConstOrigin::Defined(body) => (body, None),
+                ConstOrigin::Abs(op) => (predicate(op)?, Some(1)),
+                ConstOrigin::Rep(op) => (predicate(op)?, Some(2)),
+                ConstOrigin::Primitive | ConstOrigin::External => return None,
+            },
+        };
+        let variables = self.sorts(Global::of(symbol), true);
+        let parameters = self.project.signature.parameters(symbol);
+        let [binders, ty, body] = self.print(module, (&[term], parameters), |printer| {
+            // The module's own notations are declared only after its definitions.
+            printer.uses_own_notations = false;
+            printer.scope = printer.scope.filter(|&scope| Some(scope) != self.own_scope(module));
+            let mut binders = printer.parameters(parameters)?;
+            binders.extend(printer.type_binders(&variables, true, matches!(symbol, Symbol::Constant(_))));
+            let (ty, body) = match (function, symbol) {
+                (None, _) => printer.function_body(
+                    term,
+                    self.spellings.get(&term).copied().unwrap_or_default(),
+                    &mut binders,
+                )?,
+                (Some(function), _) => {
+                    let predicate = printer.term(term, Spelling::NONE, false)?;
+                    let ty = match symbol {
+                        Symbol::Type(_) => printer.atom("Type"),
+                        Symbol::Constant(constant) => printer.ty(printer.kernel.constant(constant).ty)?,
+                    };
+                    (ty, printer.applied(printer.atom(printer.dialect.subtype[function]), vec![predicate]))
+                }
+            };
+            Ok([printer.binder_list(binders), ty.doc, body.doc])
+        })?;
+        Some(Definition { binders, ty, body })
+    }
+
+    /// The statement that a defined type is inhabited.
+    pub fn inhabited(&self, module: usize, op: TypeOp) -> Option<String> {
+        let variables = &self.sorts(Global::Inhabitant(op), self.is_bundled(module, Symbol::Type(op)));
+        let parameters = self.project.signature.parameters(Symbol::Type(op));
+        let [text] = self.print(module, (&[], parameters), |printer| {
+            printer.mention(Symbol::Type(op));
+            let mut binders = printer.parameters(parameters)?;
+            binders.extend(printer.type_binders(variables, false, false));
+            let arguments = printer.type_variables.iter().map(|(_, name)| printer.atom(name)).collect();
+            let ty = printer.applied(printer.symbol(Symbol::Type(op)), arguments);
+            let claim = printer.applied(printer.atom(printer.dialect.inhabited), vec![ty]);
+            Ok([printer.binding(printer.dialect.forall, binders, &[], ",", claim)?.doc])
+        })?;
+        Some(text)
+    }
+
+    /// The binders and the type with which the target would declare the symbol.
+    pub fn symbol_type(&self, symbol: Symbol) -> Option<[String; 2]> {
+        let kernel = &self.project.theory.kernel;
+        match symbol {
+            Symbol::Type(op) => {
+                let letters = ('A'..='Z').take(kernel.type_op(op).arity);
+                let binders: Vec<String> = letters.map(|letter| format!("({letter} : Type)")).collect();
+                Some([binders.join(" "), "Type".to_owned()])
+            }
+            Symbol::Constant(constant) => self.print(usize::MAX, (&[], Parameters::default()), |printer| {
+                let ty = self.project.signature.constant_type(kernel, constant);
+                symbol.types_in_type(kernel).into_iter().for_each(|symbol| printer.mention(symbol));
+                let binders =
+                    printer.type_binders(&self.sorts(Global::Constant(constant), false), true, true);
+                Ok([printer.arena.intersperse(binders, " "), printer.ty(ty)?.doc])
+            }),
+        }
+    }
+
+    /// The binders of the parameters and types of a defined symbol, or of the inhabitant of such a type.
+    pub fn binders(&self, module: usize, global: Global) -> Option<String> {
+        let symbol = global.symbol()?;
+        let variables = self.sorts(global, self.is_bundled(module, symbol));
+        let parameters = self.project.signature.parameters(symbol);
+        let [binders] = self.print(module, (&[], parameters), |printer| {
+            let mut binders = printer.parameters(parameters)?;
+            binders.extend(printer.type_binders(&variables, true, matches!(symbol, Symbol::Constant(_))));
+            Ok([printer.binder_list(binders)])
+        })?;
+        Some(binders)
+    }
+
+    /// A mapped constant's term, as a function of the types and inhabitants that its declaration takes.
+    pub fn mapped_term(&self, module: usize, constant: Const) -> Option<String> {
+        let rendering = self.project.mapping.constants.get(&constant)?;
+        let ty = self.project.signature.constant_type(&self.project.theory.kernel, constant);
+        let parameters = self.project.signature.parameters(Symbol::Constant(constant));
+        let [text] = self.print(module, (&[], parameters), |printer| {
+            printer.mention(Symbol::Constant(constant));
+            Symbol::Constant(constant)
+                .types_in_type(printer.kernel)
+                .into_iter()
+                .for_each(|symbol| printer.mention(symbol));
+            let mut binders = printer.parameters(parameters)?;
+            binders.extend(printer.type_binders(
+                &self.sorts(Global::Constant(constant), false),
+                false,
+                false,
+            ));
+            let term = printer
+                .plain_term(rendering, Call { constant, ty, arguments: Vec::new(), scope: None })?
+                .fit(ATOM, false);
+            let typed = Phrase::new(term.doc.append(" : ").append(printer.ty(ty)?.doc), ATOM).bracketed();
+            Ok([printer.binding("fun", binders, &[], " =>", typed)?.doc])
+        })?;
+        Some(text)
+    }
+
+    /// The module's definitions, with the commands that declare the mapping's notations, each as soon as it can.
+    pub fn with_declarations(&self, module: usize, define: impl Fn(Symbol) -> Option<String>) -> Vec<String> {
+        let (mapping, symbols) = (&self.project.mapping, &self.project.modules[module].symbols);
+        let patterns = mapping.restating.type_patterns.iter().filter(|it| it.module == module);
+        let patterns = Vec::from_iter(patterns.map(|it| {
+            let own = [
+                Symbol::all_in_type(&self.project.theory.kernel, it.pattern),
+                it.rendering.relies_on.clone(),
+            ]
+            .concat();
+            (symbols.iter().copied().rfind(|symbol| own.contains(symbol)), &it.rendering.declare)
+        }));
+        let after = |symbol: Option<Symbol>| {
+            patterns.iter().filter(move |it| it.0 == symbol).filter_map(|it| it.1.clone())
+        };
+        let entry = |&symbol: &Symbol| {
+            let own = mapping.wording(symbol).and_then(|rendering| rendering.declare.clone());
+            define(symbol).into_iter().chain(own).chain(after(Some(symbol)))
+        };
+        after(None).chain(symbols.iter().flat_map(entry)).collect()
+    }
+}

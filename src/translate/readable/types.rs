@@ -1,0 +1,147 @@
+//! Types, and the binders of type variables.
+
+use super::dialect::Operator;
+use super::phrase::{Doc, Phrase, Printed, Printer, TooLarge};
+use super::template::Template;
+use crate::kernel::{Connective, Name, Type, TypeOp, TypeView, deep};
+use crate::logic::symbol::Symbol;
+use crate::translate::language::Language;
+use crate::translate::language::precedence::ATOM;
+use crate::translate::mapping::TypePattern;
+use crate::translate::project::Role;
+
+/// How a declaration binds a type variable.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Sort {
+    Plain,
+    Inhabited,
+    /// The type and its inhabitant in one.
+    Dimension,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct TypeArgument {
+    pub ty: Type,
+    pub is_dimension: bool,
+}
+
+impl<'a> Printer<'a> {
+    /// `{A : Type} {_ : Inhabited A}` for each variable, or what its sort takes instead.
+    pub fn type_binders(
+        &mut self,
+        variables: &[(Name, Sort)],
+        is_outermost: bool,
+        is_implicit: bool,
+    ) -> Vec<Doc<'a>> {
+        let (mut binders, all) = (Vec::new(), Vec::from_iter(variables.iter().map(|it| it.0)));
+        for group in variables.chunk_by(|a, b| a.1 == b.1 && a.1 != Sort::Inhabited) {
+            let names = Vec::from_iter(group.iter().map(|it| self.name_type_variable(it.0, &all))).join(" ");
+            let sort = group[0].1;
+            let binder = self.text(format!(
+                "{names} : {}",
+                if sort == Sort::Dimension { self.dialect.dimension[0] } else { "Type" }
+            ));
+            binders.push(if is_implicit { binder.braces() } else { binder.parens() });
+            match sort {
+                Sort::Plain => {}
+                Sort::Dimension => self.dimensions.extend(group.iter().map(|it| it.0)),
+                Sort::Inhabited => {
+                    let proof = self.fresh(&format!("i{names}"), |name| self.is_in_scope(name));
+                    let class = format!("{} {names}", self.dialect.inhabited);
+                    binders.push(self.text(self.dialect.instance_binder(&proof, &class, is_outermost)));
+                }
+            }
+        }
+        binders
+    }
+
+    /// The latest of the mapping's patterns that the type is an instance of, with what its variables stand for.
+    pub fn type_pattern(&self, ty: Type, is_dimension: bool) -> Option<(&'a TypePattern, Vec<(Name, Type)>)> {
+        let patterns = self.project.mapping.restating.type_patterns.iter().rev();
+        patterns.filter(|it| it.is_dimension == is_dimension && it.module <= self.module).find_map(|it| {
+            let mut bindings = Vec::new();
+            self.kernel.match_type(it.pattern, ty, &mut bindings).then_some((it, bindings))
+        })
+    }
+
+    fn by_pattern(&mut self, found: &'a TypePattern, bindings: &[(Name, Type)]) -> Printed<Phrase<'a>> {
+        let notation = found.rendering.notation.as_ref().expect("a type pattern is shown");
+        let dimensions =
+            self.project.inhabitation.dimensions(self.kernel, &self.project.signature, &[], &[found.pattern]);
+        self.fill(&Template::of(notation, self.dialect), &[], |this, position, _| {
+            let (name, ty) = bindings[position];
+            deep(|| if dimensions.contains(&name) { this.dimension(ty) } else { this.ty(ty) })
+        })
+    }
+
+    /// A type where a dimension stands.
+    pub fn dimension(&mut self, ty: Type) -> Printed<Phrase<'a>> {
+        if matches!(self.kernel.type_view(ty), TypeView::Var(name) if self.dimensions.contains(&name)) {
+            return self.ty(ty);
+        }
+        self.spend()?;
+        if let Some((found, bindings)) = self.type_pattern(ty, true) {
+            return self.by_pattern(found, &bindings);
+        }
+        let index = self.ty(ty)?;
+        Ok(self.applied(self.atom(self.dialect.dimension[1]), vec![index]))
+    }
+
+    /// A type where Coq does not expect one, and so would read `*` and `+` as they are for numbers.
+    pub fn type_argument(&mut self, ty: Type) -> Printed<Phrase<'a>> {
+        let phrase = self.ty(ty)?;
+        let has_notation = matches!(self.kernel.type_view(ty), TypeView::App(op, _)
+            if self.project.mapping.types.get(&op).is_some_and(|it| it.notation.is_some() || it.term.contains(['*', '+'])));
+        let has_pattern = phrase.looseness != ATOM && self.type_pattern(ty, false).is_some();
+        Ok(match self.dialect.language == Language::Coq && (has_notation || has_pattern) {
+            true => Phrase::new(phrase.fit(ATOM, false).doc.append("%type"), ATOM),
+            false => phrase,
+        })
+    }
+
+    /// The type with arrows all the way to its result, even where that could be written as a set.
+    pub fn predicate_type(&mut self, ty: Type) -> Printed<Phrase<'a>> {
+        let Some((from, to)) = self.kernel.dest_fun_type(ty) else { return self.ty(ty) };
+        let sides = [self.ty(from)?, deep(|| self.predicate_type(to))?];
+        let arrow = self.dialect.notation(Operator::Connective(Connective::Implies));
+        self.fill(&Template::of(&arrow, self.dialect), &[], |_, side, _| Ok(sides[side].clone()))
+    }
+
+    pub fn ty(&mut self, ty: Type) -> Printed<Phrase<'a>> {
+        self.spend()?;
+        if let Some((found, bindings)) = self.type_pattern(ty, false) {
+            return self.by_pattern(found, &bindings);
+        }
+        let (op, arguments) = match self.kernel.type_view(ty) {
+            TypeView::Var(variable) => {
+                let entry = self.type_variables.iter().rfind(|entry| entry.0 == variable);
+                return Ok(self.atom(&entry.expect("a statement binds its type variables first").1));
+            }
+            TypeView::App(TypeOp::BOOL, _) => return Ok(self.atom("Prop")),
+            TypeView::App(TypeOp::IND, _) => return Ok(self.atom(self.dialect.individuals)),
+            TypeView::App(op, arguments) => (op, arguments),
+        };
+        let symbol = Symbol::Type(op);
+        let print = |(position, &argument): (usize, &Type)| {
+            deep(|| match self.project.role(symbol) {
+                Role::Parameter => self.type_argument(argument),
+                _ if self.project.inhabitation.is_dimension(symbol, position) => self.dimension(argument),
+                _ => self.ty(argument),
+            })
+        };
+        let mut arguments = arguments.iter().enumerate().map(print).collect::<Printed<Vec<_>>>()?;
+        let arrow = self.dialect.notation(Operator::Connective(Connective::Implies));
+        let rendering = self.project.mapping.types.get(&op);
+        let notation =
+            if op == TypeOp::FUN { Some(&arrow) } else { rendering.and_then(|it| it.notation.as_ref()) };
+        let template = match (notation, rendering) {
+            (Some(notation), _) => Template::of(notation, self.dialect),
+            (None, Some(rendering)) => Template::of_term(&rendering.term),
+            (None, None) => return Ok(self.applied(self.symbol(symbol), arguments)),
+        };
+        let rest = arguments.split_off(template.arity.min(arguments.len()));
+        let head =
+            self.fill(&template, &[], |_, argument, _| arguments.get(argument).cloned().ok_or(TooLarge))?;
+        Ok(self.applied(head, rest))
+    }
+}

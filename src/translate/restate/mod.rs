@@ -1,0 +1,136 @@
+//! Rewrites the input's theorems into the shape that the target's users would give them.
+//!
+//! Each is a new theorem of the kernel, which rests on the old one and on the mapping's restatements. One that the
+//! target proves is a fact whose premises are theorems of the input, so it sees nothing but definitions there.
+
+mod binders;
+mod conditions;
+mod matching;
+mod rewrite;
+mod rules;
+
+use rustc_hash::FxHashMap;
+
+use crate::Result;
+use crate::kernel::{Connective, Conversion, Kernel, Substitution, Term, Thm};
+use crate::logic::derived::Proved;
+use crate::logic::syntax::rule_error;
+use crate::logic::theory::{Spelling, Theory};
+use crate::translate::mapping::{Mapping, Purpose};
+use rewrite::{Failure, Rewriter};
+use rules::RuleSet;
+
+/// In nodes. A larger statement is written with its sharing, and nobody reads it.
+const LARGEST_STATEMENT: usize = 20_000;
+
+/// A theorem with the hypotheses of the input's, and a conclusion that reads better.
+#[derive(Clone, Copy)]
+pub(crate) struct Restated {
+    pub theorem: Thm,
+    /// The theorem's conclusion, modulo βη.
+    pub conclusion: Term,
+    pub spelling: Spelling,
+}
+
+#[derive(Default)]
+pub(crate) struct Restatements {
+    /// By position in `Theory::theorems`.
+    pub theorems: FxHashMap<usize, Restated>,
+    /// The axioms that stand for facts of the mapping, with their indices.
+    pub axioms: FxHashMap<Thm, u32>,
+    /// The facts about mapped symbols that have premises, rid of those, each with the last module that it rests on.
+    pub late_facts: Vec<(usize, Thm)>,
+}
+
+/// Restates the selected theorems, and gives the mapping a fact for each restatement that the target proves.
+pub(crate) fn restate(
+    theory: &mut Theory,
+    mapping: &mut Mapping,
+    selection: &[bool],
+) -> Result<Restatements> {
+    let mut found = Restatements::default();
+    run(theory, mapping, selection, &mut found).map_err(|failure| match failure {
+        Failure::Rule(error) => rule_error(&theory.kernel, error),
+        Failure::Mapping(error) => error,
+    })?;
+    Ok(found)
+}
+
+fn run(
+    theory: &mut Theory,
+    mapping: &mut Mapping,
+    selection: &[bool],
+    found: &mut Restatements,
+) -> Result<(), Failure> {
+    mapping.facts.retain(|fact| !fact.is_equality);
+    for (index, fact) in (0..).zip(&mapping.facts).filter(|(_, fact)| !fact.premises.is_empty()) {
+        let mut rules = theory.kernel.rules(Conversion::BetaEta);
+        let mut theorem = rules.axiom(&[], fact.statement)?;
+        found.axioms.insert(theorem, index);
+        for premise in &fact.premises {
+            let premise = rules.as_stated(premise)?;
+            theorem = rules.mp(theorem, premise)?;
+        }
+        found.late_facts.push((fact.premises.iter().map(|it| it.module).max().unwrap_or(0), theorem));
+    }
+    let rules = RuleSet::new(theory, mapping, &mut found.axioms)?;
+    if rules.is_empty() {
+        return Ok(());
+    }
+    let modules = theory.modules.iter().enumerate();
+    let theorems = Vec::from_iter(
+        modules.flat_map(|(module, it)| it.theorems.iter().map(move |it| (module, it.thm, it.spelling))),
+    );
+    for (position, (module, theorem, spelling)) in
+        theorems.into_iter().enumerate().filter(|it| selection[it.0])
+    {
+        let restated = Rewriter::new(theory, mapping, &rules, module).theorem(theorem, spelling)?;
+        found.theorems.extend(restated.map(|restated| (position, restated)));
+    }
+    Ok(())
+}
+
+/// Whether it says no more than `t = t`, as a theorem does once it has been rewritten with itself.
+fn is_trivial(kernel: &Kernel, mut statement: Term) -> bool {
+    while let Some(predicate) = kernel.operand(Connective::Forall, statement)
+        && let crate::kernel::TermView::Lam(_, body) = kernel.view(predicate)
+    {
+        statement = body;
+    }
+    kernel.dest_eq(statement).is_some_and(|(left, right)| left == right)
+}
+
+impl Rewriter<'_> {
+    fn theorem(&mut self, original: Thm, spelling: Spelling) -> Result<Option<Restated>, Failure> {
+        let conclusion = self.kernel.conclusion(original);
+        if self.kernel.tree_size(conclusion) > LARGEST_STATEMENT {
+            return Ok(None);
+        }
+        self.note_binders(conclusion, spelling)?;
+        let start = self.kernel.normalise(conclusion);
+        let transferred = match self.rules.replaced_type.filter(|&ty| self.mentions_type(start, ty)) {
+            Some(ty) => self
+                .equation(start, Purpose::Transfer)?
+                .filter(|&it| !self.mentions_type(self.kernel.right_side(it), ty)),
+            None => None,
+        };
+        let middle = transferred.map_or(start, |equation| self.kernel.right_side(equation));
+        let restated = self.equation(middle, Purpose::Restate)?;
+        let Some(equation) = self.join(transferred, restated)? else { return Ok(None) };
+        let end = self.kernel.right_side(equation);
+        if is_trivial(&self.kernel, end) {
+            return Ok(None);
+        }
+        let normal = self.normal_theorem(original)?;
+        let theorem = self.kernel.eq_mp(equation, normal)?;
+        let (conclusion, spelling) = self.with_binders(end)?;
+        Ok(Some(Restated { theorem, conclusion, spelling }))
+    }
+
+    fn normal_theorem(&mut self, theorem: Thm) -> Proved {
+        match self.kernel.is_normal(self.kernel.conclusion(theorem)) {
+            true => Ok(theorem),
+            false => self.kernel.subst(Substitution { types: &[], terms: &[] }, theorem),
+        }
+    }
+}

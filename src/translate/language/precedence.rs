@@ -82,6 +82,7 @@ impl Language {
             Language::Coq if level >= 200 => BINDER,
             Language::Coq => level,
             Language::Lean if level == 0 => BINDER,
+            Language::Lean if level > 1024 => ATOM,
             Language::Lean => APPLICATION + 1024_u32.saturating_sub(level),
         }
     }

@@ -27,16 +27,22 @@ const MAPS: &[(&str, &str)] = embed!(
 /// What `native` and `mathlib` add.
 const NATIVE_MAPS: &[(&str, &str)] = embed!(
     "native/",
+    "names.toml",
     "logic.toml",
     "sets.toml",
+    "finite.toml",
     "numbers.toml",
     "reals.toml",
     "sums.toml",
     "vectors.toml",
-    "complex.toml",
     "functions.toml",
-    "limits.toml"
+    "complex.toml",
+    "limits.toml",
+    "opentheory.toml"
 );
+
+/// Mathlib must not fall back on these entries.
+const LEAN_CORE_MAP: &[(&str, &str)] = embed!("native/", "lean_core.toml");
 
 /// These use tactics, so that only the targets themselves can read them.
 const NATIVE_SOURCES: &[(&str, &str)] = &[];
@@ -109,6 +115,8 @@ impl Builtin {
     pub fn documents(self, target: Target, with_hol4: bool) -> Result<Vec<Document>> {
         let read = |&(name, text): &(&str, &str)| {
             let mut problems = Vec::new();
+            let dev = std::fs::read_to_string(format!("/work/main/theories/maps/{name}")).unwrap();
+            let text = &dev; // HP_DEV
             let document = toml_format::read(&format!("<std>/{name}"), text, target, &source, &mut problems)?;
             if let Some(problem) = problems.pop() {
                 return Err(problem.error);
@@ -120,12 +128,17 @@ impl Builtin {
                 _ => Document { is_built_in: true, is_for_hol4: name == HOL4_MAP[0].0, ..document },
             })
         };
-        let native = NATIVE_MAPS.iter().filter(|_| self.style() != Style::Hol);
+        let own = LEAN_CORE_MAP.iter().filter(|_| target == Target::LeanNative);
+        let native = NATIVE_MAPS.iter().filter(|_| self.style() != Style::Hol).chain(own);
         MAPS.iter().chain(HOL4_MAP.iter().filter(|_| with_hol4)).chain(native).map(read).collect()
     }
 }
 
 fn source(path: &str) -> Result<String> {
+    if let Ok(t) = std::fs::read_to_string(format!("/work/main/theories/{}", path.trim_start_matches("../")))
+    {
+        return Ok(t);
+    } // HP_DEV
     let name = |path: &'static str| path.trim_start_matches("../");
     let mut all = COQ_SOURCES.iter().chain(LEAN_SOURCES).chain(NATIVE_SOURCES);
     let found = all.find(|file| name(file.0) == path.trim_start_matches("../"));

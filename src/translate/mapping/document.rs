@@ -120,6 +120,8 @@ pub(super) struct Entry {
     /// Whether the entry makes the symbol, for restatements to use.
     pub is_new: bool,
     pub dimensions: Vec<usize>,
+    /// The statements of theorems that are left out, since they do not hold of the term.
+    pub omits: Vec<String>,
 }
 
 impl Entry {
@@ -134,6 +136,7 @@ impl Entry {
             rendering: None,
             new_name: None,
             facts: Vec::new(),
+            omits: Vec::new(),
             is_new: false,
             dimensions: Vec::new(),
         }

@@ -69,7 +69,15 @@ pub(super) fn reserve(mapping: &mut Mapping, document: &Document) {
     for file in
         document.library.files.iter().filter(|_| !document.entries.is_empty() || !document.rules.is_empty())
     {
+        let mut is_private = false;
         for line in file.text.lines() {
+            // The released names are those that also avoid what is private.
+            is_private |= mapping.is_native()
+                && (line.starts_with("Module Private_") || line.starts_with("namespace Hol") && line.contains('.'));
+            if is_private {
+                is_private = !line.starts_with("End Private_") && !line.starts_with("end Hol");
+                continue;
+            }
             let mut words =
                 template::identifiers(line).skip_while(|word| ["global", "noncomputable"].contains(word));
             if words.next().is_some_and(|word| DECLARING.contains(&word)) && !line.contains("Notation \"") {

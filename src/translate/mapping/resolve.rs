@@ -57,6 +57,9 @@ pub(super) struct Resolver<'a> {
 impl Resolver<'_> {
     fn add(&mut self, document: &Document, library: usize, problems: &mut Vec<Problem>) {
         let mut report = |problem: Problem, origin: &str| {
+            if std::env::var_os("HP_DEBUG").is_some() && origin.contains("native/") {
+                eprintln!("skip {origin}: {}", problem.error);
+            } // HP_DEV
             if !(document.is_built_in && problem.is_skippable) {
                 problems.push(Problem { error: problem.error.at(origin), ..problem });
             }
@@ -85,6 +88,16 @@ impl Resolver<'_> {
             for claim in &entry.facts {
                 let outcome = self.claim(&self.index.scope(document, &entry.name), claim, library, document);
                 outcome.unwrap_or_else(|problem| report(problem, &claim.origin));
+            }
+            for text in &entry.omits {
+                match self.theorems_stating(document, text) {
+                    Ok(found) => self
+                        .mapping
+                        .restating
+                        .omitted
+                        .extend(found.into_iter().map(|at| (at, (symbol, library)))),
+                    Err(problem) => report(problem, &entry.origin),
+                }
             }
             if document.is_built_in {
                 self.record_needs(entry, symbol, first);

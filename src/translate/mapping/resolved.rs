@@ -51,6 +51,11 @@ impl Mapping {
     }
 
     /// Whether the constant takes a pair apart, so that with a λ it reads as a function of a pattern.
+    pub fn omits(&self, position: usize) -> bool {
+        let owner = self.restating.omitted.get(&position);
+        owner.is_some_and(|&(symbol, library)| self.rendering(symbol).is_some_and(|it| it.library == library))
+    }
+
     pub fn is_uncurry(&self, constant: Const) -> bool {
         let rendering = self.constants.get(&constant).filter(|_| self.is_native());
         rendering.is_some_and(|it| ["uncurry", "Function.uncurry"].contains(&&*it.term))

@@ -22,6 +22,8 @@ pub(crate) struct Restating {
     pub dimensions: FxHashMap<Symbol, Dimensions>,
     /// The symbols that this mapping made, each with the first module that may use it.
     pub added: FxHashMap<Symbol, usize>,
+    /// The positions of the theorems that are left out for as long as a symbol has the term of this library.
+    pub omitted: FxHashMap<usize, (Symbol, usize)>,
     /// The names of the types and of the constants to which the built-in files give a term.
     pub(super) expected: [FxHashSet<String>; 2],
 }

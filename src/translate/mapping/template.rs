@@ -200,7 +200,7 @@ pub(super) fn as_term(template: &str, scope: Option<&str>, language: Language) -
         Language::Coq => ("(fst x#)", "(snd x#)"),
         Language::Lean => ("(Prod.fst x#)", "(Prod.snd x#)"),
     };
-    let mut body = template.to_owned();
+    let mut body = template.replace(".[enclosed]", "");
     let count = holes(template).min(MOST_HOLES);
     for hole in (1..=count).rev() {
         while let Some((before, rest)) = body.split_once(&format!("${hole}.as("))

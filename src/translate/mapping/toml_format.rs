@@ -17,7 +17,8 @@ const LATEST_VERSION: u32 = 2;
 pub(super) const TARGETS: [&str; 6] = ["coq", "coq-nat", "lean", "coq-native", "lean-native", "mathlib"];
 
 /// The keys that version 1 does not have.
-const SECOND_KEYS: [&str; 17] = [
+const SECOND_KEYS: [&str; 18] = [
+    "omits",
     "coq-native",
     "lean-native",
     "mathlib",
@@ -277,12 +278,11 @@ impl Reader<'_> {
             return Ok(entry);
         }
         let shape = if kind == Kind::Type { "arity" } else { "type" };
-        self.expect_keys(value, &[shape, "name", "facts", "new", "dimensions", "inhabited"], true).map_err(
-            |error| {
-                let is_dotted = name.starts_with(char::is_uppercase) && !name.contains('.');
-                if is_dotted { error.with("note", "a name that holds dots goes in quotes") } else { error }
-            },
-        )?;
+        self.expect_keys(value, &[shape, "name", "facts", "new", "dimensions", "inhabited", "omits"], true)
+            .map_err(|error| {
+            let is_dotted = name.starts_with(char::is_uppercase) && !name.contains('.');
+            if is_dotted { error.with("note", "a name that holds dots goes in quotes") } else { error }
+        })?;
         let get = |key: &str| value.get_ref().get(key);
         entry.arity = get("arity").map(|arity| self.number(arity)).transpose()?.map(|arity| arity as usize);
         entry.ty = self.optional(value, "type")?;
@@ -290,6 +290,7 @@ impl Reader<'_> {
         entry.rendering =
             self.for_target(value).map(|value| self.plain_rendering(kind, value)).transpose()?;
         (entry.is_new, entry.dimensions) = (self.flag(value, "new")?, self.positions(value, "dimensions")?);
+        entry.omits = self.strings(value, "omits")?;
         if let Some(rendering) = &mut entry.rendering {
             rendering.inhabited = get("inhabited").map(|_| self.positions(value, "inhabited")).transpose()?;
             if rendering.is_shown && (entry.new_name.is_none() || kind == Kind::Type) {

@@ -72,10 +72,14 @@ impl Draft {
     ) -> Result<Draft, RuleError> {
         let externals = Externals::of(&mut theory.kernel);
         let mut positions = 0..;
+        let omitted = Vec::from_iter((0..selection.len()).filter(|&at| selection[at] && mapping.omits(at)));
         let mut selected: Vec<Vec<Selected>> = Vec::new();
         for module in &theory.modules {
-            let numbered =
-                module.theorems.iter().zip(&mut positions).filter(|(_, position)| selection[*position]);
+            let numbered = module
+                .theorems
+                .iter()
+                .zip(&mut positions)
+                .filter(|(_, at)| selection[*at] && !omitted.contains(at));
             let entries = numbered.map(|(theorem, position)| {
                 let (source, conclusion) = (theorem.thm, theory.kernel.conclusion(theorem.thm));
                 Selected {
@@ -121,7 +125,7 @@ impl Draft {
             signature: Signature::new(kernel, mapping, externals),
             inhabitation: Inhabitation::new(mapping.is_native()),
             modules: Vec::new(),
-            left_out: Vec::new(),
+            left_out: omitted,
             theorems: FxHashMap::default(),
             leaves,
             plan: Plan::default(),

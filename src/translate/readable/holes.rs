@@ -9,7 +9,7 @@ use super::phrase::{Phrase, Printed, Printer, TooLarge};
 use super::template::{Part, Template};
 use super::terms::{Argument, Call, Operand};
 use super::types::TypeArgument;
-use crate::kernel::{Term, TermView, Type, TypeView};
+use crate::kernel::{Const, Term, TermView, Type, TypeView};
 use crate::logic::symbol::Symbol;
 use crate::logic::theory::Spelling;
 use crate::translate::language::Language;
@@ -129,6 +129,11 @@ impl<'a> Printer<'a> {
         ))
     }
 
+    fn mentions(&self, argument: &Operand, constant: Const) -> bool {
+        let mut parts = self.kernel.subterms(argument.value.term().as_slice(), |_| true);
+        parts.any(|part| matches!(self.kernel.view(part), TermView::Const(it, _) if it == constant))
+    }
+
     fn typed_binder(&mut self, binder: &Binder) -> Printed<Phrase<'a>> {
         let ty = self.binder_type(binder)?.map(|ty| self.text(" : ").append(ty));
         Ok(Phrase::new(self.text(self.bare(binder)).append(ty), ATOM))
@@ -141,6 +146,10 @@ impl<'a> Printer<'a> {
             match part {
                 Part::Whole if template.equates(position) => {
                     return this.argument(&Operand { scope: None, ..argument.clone() });
+                }
+                // `||x| - y|` would start with another token.
+                Part::Whole if template.symbols() == "||" && this.mentions(argument, call.constant) => {
+                    return Ok(this.argument(argument)?.bracketed());
                 }
                 Part::Whole => return this.argument(argument),
                 Part::Set => return this.as_set(argument),

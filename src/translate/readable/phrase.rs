@@ -170,7 +170,7 @@ impl<'a> Printer<'a> {
     }
 
     /// Names a type variable. Those that HOL invented get the first free letter.
-    pub fn name_type_variable(&mut self, variable: Name, all: &[Name]) -> String {
+    pub fn name_type_variable(&mut self, variable: Name, all: &[Name], is_dimension: bool) -> String {
         let (own, all) = match self.readable.uses_letters {
             true => ("", &[][..]),
             false => (self.kernel.text(variable).trim_start_matches('\''), all),
@@ -179,7 +179,8 @@ impl<'a> Printer<'a> {
             self.fresh(own, |name| self.is_in_scope(name))
         } else {
             let is_wanted = |name: &str| all.iter().any(|&other| self.kernel.text(other) == name);
-            let mut letters = ('A'..='Z').map(String::from);
+            let customary = if is_dimension { "NMPQ" } else { "" };
+            let mut letters = customary.chars().chain('A'..='Z').map(String::from);
             let free = letters.find(|letter| {
                 !is_wanted(letter) && self.fresh(letter, |name| self.is_in_scope(name)) == *letter
             });

@@ -6,6 +6,9 @@ use crate::logic::syntax::Associativity;
 use crate::translate::language::precedence::{APPLICATION, ATOM, BINDER, Looseness};
 use crate::translate::mapping::Notation;
 
+/// After a hole: the notation's own symbols end it, so that it takes a sum without brackets.
+const ENCLOSED: &str = ".[enclosed]";
+
 /// What of an argument a hole shows.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Part {
@@ -65,15 +68,19 @@ impl<'a> Template<'a> {
     /// A term with type holes only.
     pub fn of_term(text: &'a str) -> Self {
         let is_name = text.chars().all(|c| c.is_alphanumeric() || "_.'".contains(c));
-        Template::parse(text, if is_name { ATOM } else { BINDER }, None)
+        Template::parse(text, [if is_name { ATOM } else { BINDER }, ATOM], None)
     }
 
     pub fn of(notation: &'a Notation, dialect: &Dialect) -> Self {
         let text = notation.template.trim();
+        let sums = dialect.language.infix("+").map_or(ATOM, |level| dialect.language.looseness(level.number));
         match notation.level {
             Some(level) => {
-                let mut template =
-                    Template::parse(text, dialect.language.looseness(level), Some(notation.associativity));
+                let mut template = Template::parse(
+                    text,
+                    [dialect.language.looseness(level), sums],
+                    Some(notation.associativity),
+                );
                 // A binder reads well without brackets after a connective, but not after `=` or `∈`.
                 let negation = dialect.notation(Operator::Connective(Connective::Not)).level;
                 if let Some(Piece::Hole { is_last, .. }) = template.pieces.last_mut() {
@@ -83,13 +90,14 @@ impl<'a> Template<'a> {
                 template
             }
             None if crate::translate::mapping::top_level(text).len() == 1 && !text.starts_with('@') => {
-                Template::parse(text, ATOM, None)
+                Template::parse(text, [ATOM, sums], None)
             }
-            None => Template::parse(text, APPLICATION, None),
+            None => Template::parse(text, [APPLICATION, sums], None),
         }
     }
 
-    fn parse(text: &'a str, looseness: Looseness, operands: Option<Associativity>) -> Self {
+    /// `enclosed` is what a hole allows that says so.
+    fn parse(text: &'a str, [looseness, enclosed]: [Looseness; 2], operands: Option<Associativity>) -> Self {
         let (mut template, mut done) =
             (Template { pieces: Vec::new(), arity: 0, looseness, conversions: Vec::new() }, 0);
         for (start, _) in text.match_indices('$') {
@@ -116,6 +124,8 @@ impl<'a> Template<'a> {
                     let found = parts.into_iter().find(|(suffix, _)| text[end..].starts_with(suffix));
                     let (suffix, mut part) = found.unwrap_or(("", Part::Whole));
                     end += suffix.len();
+                    let is_enclosed = text[end..].starts_with(ENCLOSED);
+                    end += if is_enclosed { ENCLOSED.len() } else { 0 };
                     if let Some((function, _)) =
                         text[end..].strip_prefix(".as(").and_then(|it| it.split_once(')'))
                     {
@@ -128,6 +138,7 @@ impl<'a> Template<'a> {
                         looseness.saturating_sub(Looseness::from(operands != Some(side)))
                     };
                     let allowed = match operands {
+                        _ if is_enclosed => enclosed,
                         Some(_) if before.is_empty() => side(Associativity::Left),
                         Some(_) if after.is_empty() => side(Associativity::Right),
                         _ if opens(before) && closes(after) && !after.trim_start().starts_with('|') => BINDER,

@@ -90,7 +90,7 @@ impl<'a> Printer<'a> {
             return self.annotated(whole, spelling);
         }
         if let Some((value, scope)) = self.literal(whole) {
-            return self.in_notation_scope((scope, String::new()), function.scope, |this| {
+            return self.in_notation_scope((scope, value.to_string()), function.scope, |this| {
                 Ok(this.atom(value.to_string()))
             });
         }

@@ -35,7 +35,10 @@ impl<'a> Printer<'a> {
     ) -> Vec<Doc<'a>> {
         let (mut binders, all) = (Vec::new(), Vec::from_iter(variables.iter().map(|it| it.0)));
         for group in variables.chunk_by(|a, b| a.1 == b.1 && a.1 != Sort::Inhabited) {
-            let names = Vec::from_iter(group.iter().map(|it| self.name_type_variable(it.0, &all))).join(" ");
+            let names = Vec::from_iter(
+                group.iter().map(|it| self.name_type_variable(it.0, &all, it.1 == Sort::Dimension)),
+            )
+            .join(" ");
             let sort = group[0].1;
             let binder = self.text(format!(
                 "{names} : {}",

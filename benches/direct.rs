@@ -1,7 +1,8 @@
 //! Measures `import` and the build together with proofs as data, against budgets that are scaled by `xz -t`.
 //!
-//! `cargo bench --bench direct [-- WHAT...]`, where each WHAT is `core`, `sine`, `multivariate` or `growth`, or
-//! `coq` or `lean` for that target alone. Multivariate takes most of an hour, and the rest five minutes.
+//! `cargo bench --bench direct [-- WHAT...]`, where each WHAT is `core`, `sine`, `multivariate`, `native` or
+//! `growth`, or `coq` or `lean` for that target alone. The third and fourth take most of an hour each, and the rest
+//! five minutes.
 
 #[allow(dead_code, reason = "shared with the tests")]
 #[path = "../tests/support/mod.rs"]
@@ -82,6 +83,22 @@ fn build(
     Some(())
 }
 
+/// All of Multivariate in Coq should cost little more in the target's own words.
+fn native(card: &mut Scorecard) -> Option<()> {
+    let (input, mut costs) = (shared(MULTIVARIATE)?, Vec::new());
+    for (map, user) in [("std", "Analysis.v"), ("native", "Native.v")] {
+        let (folder, mut import) = (tempfile::tempdir().ok()?, holport());
+        import.arg("import").arg(&input).args(["--proofs", "direct", "--to", "coq", "--map", map, "-o"]);
+        let cost = measure(import.arg(folder.path())).cpu + measure(&mut in_folder(folder.path(), "make -j2")).cpu;
+        card.show(&format!("CPU seconds under {map}"), cost);
+        costs.push(cost);
+        std::fs::copy(project::repo("benches/user").join(user), folder.path().join(user)).ok()?;
+        exits(0, in_folder(folder.path(), "coqc -Q . HOL").arg(user));
+    }
+    card.at_most("native against std", costs[1] / costs[0], 1.2);
+    Some(())
+}
+
 /// The cost of each inference should not grow with the library.
 fn growth(card: &Scorecard) -> Option<()> {
     for input in [CORE, "recordings/topology.holp", MULTIVARIATE] {
@@ -103,7 +120,7 @@ fn main() -> ExitCode {
     let is_among = |name: &str, all: &[&str]| {
         wanted.iter().any(|it| it == name) || !wanted.iter().any(|it| all.contains(&&**it))
     };
-    let is_wanted = |name: &str| is_among(name, &["core", "sine", "multivariate", "growth"]);
+    let is_wanted = |name: &str| is_among(name, &["core", "sine", "multivariate", "native", "growth"]);
     for work in WORK.iter().filter(|work| is_wanted(work.name)) {
         for (target, budget) in TARGETS.into_iter().zip(work.budgets) {
             if is_among(target.0, &["coq", "lean"]) && build(&mut card, work, target, budget).is_none() {
@@ -111,5 +128,8 @@ fn main() -> ExitCode {
             }
         }
     }
-    if is_wanted("growth") && growth(&card).is_none() { ExitCode::FAILURE } else { card.exit_code() }
+    if is_wanted("native") && native(&mut card).is_none() || is_wanted("growth") && growth(&card).is_none() {
+        return ExitCode::FAILURE;
+    }
+    card.exit_code()
 }

@@ -275,7 +275,7 @@ impl Import {
         Import { target, maps: Vec::new(), only: Vec::new(), proofs: None, root: "HOL".to_owned() }
     }
 
-    /// Adds a mapping, as `--map` does: a file, or `std`, `std-nat` or `none`.
+    /// Adds a mapping, as `--map` does: a file, or `native`, `mathlib`, `std`, `std-nat` or `none`.
     #[must_use]
     pub fn map(mut self, map: impl Into<String>) -> Self {
         self.maps.push(map.into());

@@ -18,7 +18,7 @@ pub(crate) struct Arguments {
     #[arg(long, value_name = "TARGET")]
     to: Target,
 
-    /// A mapping file, or `std` (the default), `std-nat` or `none`. Later maps override earlier ones
+    /// A mapping file, or `native`, `mathlib`, `std` (the default), `std-nat` or `none`. Later maps override earlier ones
     #[arg(long = "map", value_name = "MAP")]
     maps: Vec<String>,
 

@@ -24,7 +24,7 @@ pub(crate) struct Arguments {
     #[arg(long, value_name = "TARGET", conflicts_with = "types")]
     to: Option<Target>,
 
-    /// With --to: a mapping file, or `std` (the default), `std-nat` or `none`
+    /// With --to: a mapping file, or `native`, `mathlib`, `std` (the default), `std-nat` or `none`
     #[arg(long = "map", value_name = "MAP")]
     maps: Vec<String>,
 

@@ -32,17 +32,31 @@ enum Tool {
     /// Rank the unmapped symbols, or write the entry and the proof skeleton for some of them
     #[command(after_help = "Examples:
   holport map todo prime.holp --to coq
-  holport map todo prime.holp --to coq --symbol prime -o mapping")]
+  holport map todo prime.holp --to coq --symbol prime -o mapping
+  holport map todo prime.holp --to coq --map native --pattern 'index p n' --using index_def -o mapping")]
+    #[command(group = clap::ArgGroup::new("entry"))]
     Todo {
         #[command(flatten)]
         subject: Subject,
 
         /// The constant or type to map, or one whose mapping has open obligations; may be given several times
-        #[arg(long = "symbol", value_name = "NAME")]
+        #[arg(long = "symbol", value_name = "NAME", group = "entry")]
         symbols: Vec<String>,
 
+        /// A constant with arguments, which keeps HOL's definition and is proved equal to a term of yours
+        #[arg(long, value_name = "TERM", group = "entry", allow_hyphen_values = true)]
+        pattern: Option<String>,
+
+        /// An equation of HOL, perhaps under conditions, with which to rewrite the statements
+        #[arg(long, value_name = "EQUATION", group = "entry")]
+        restate: Option<String>,
+
+        /// With --pattern or --restate: the theorems that your proof is given [default: the first about the constant]
+        #[arg(long, value_name = "NAME,...", value_delimiter = ',', requires = "entry", conflicts_with = "symbols")]
+        using: Vec<String>,
+
         /// Write the mapping file and the skeleton into this folder, rather than print them
-        #[arg(short, long, value_name = "DIR", requires = "symbols")]
+        #[arg(short, long, value_name = "DIR", requires = "entry")]
         output: Option<PathBuf>,
     },
 }
@@ -56,7 +70,7 @@ struct Subject {
     #[arg(long, value_name = "TARGET")]
     to: Language,
 
-    /// A mapping file, or `std` (the default), `std-nat` or `none`. Later maps override earlier ones
+    /// A mapping file, or `native`, `mathlib`, `std` (the default), `std-nat` or `none`. Later maps override earlier ones
     #[arg(long = "map", value_name = "MAP")]
     maps: Vec<String>,
 }
@@ -72,11 +86,13 @@ pub(crate) fn run(arguments: Arguments) -> Result<()> {
         Tool::Check { subject: Subject { input, to, maps }, no_coq } => {
             map::check(&mut load(&input, true)?, &maps, to, !no_coq)
         }
-        Tool::Todo { subject: Subject { input, to, maps }, symbols, .. } if symbols.is_empty() => {
-            map::rank(&mut load(&input, false)?, &maps, to)
-        }
-        Tool::Todo { subject: Subject { input, to, maps }, symbols, output } => {
-            map::skeleton(&mut load(&input, true)?, &maps, to, &symbols, output.as_deref())
+        Tool::Todo { subject: Subject { input, to, maps }, symbols, pattern, restate, using, output } => {
+            let wish = pattern.map(map::Wish::Pattern).or(restate.map(map::Wish::Restatement));
+            match wish {
+                Some(wish) => map::equality(&mut load(&input, false)?, &maps, to, (&wish, using), output.as_deref()),
+                None if symbols.is_empty() => map::rank(&mut load(&input, false)?, &maps, to),
+                None => map::skeleton(&mut load(&input, true)?, &maps, to, &symbols, output.as_deref()),
+            }
         }
     }
 }

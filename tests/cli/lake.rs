@@ -9,14 +9,14 @@ use crate::lean::{FIXTURES, arith, fixture, import};
 use crate::support::{LEAN_AXIOMS, exits, installed, shared};
 
 /// Imports, and builds `modules`, or else all. A warning counts as a failure.
-fn build(input: &Path, options: &[&str], modules: &[&str]) -> Option<TempDir> {
+pub fn build(input: &Path, options: &[&str], modules: &[&str]) -> Option<TempDir> {
     let (mut lake, (folder, _)) = (installed("lake")?, import(0, input, "lean", options));
     exits(0, lake.args(["build", "--wfail"]).args(modules).current_dir(&folder));
     Some(folder)
 }
 
 /// What Lean prints for a user's file, which it must accept.
-fn as_user(project: &TempDir, text: &str) -> String {
+pub fn as_user(project: &TempDir, text: &str) -> String {
     fs::write(project.path().join("User.lean"), format!("import HOL\n{text}\n")).unwrap();
     exits(0, installed("lake").unwrap().args(["env", "lean", "User.lean"]).current_dir(project)).stdout
 }

@@ -2,8 +2,16 @@
 
 use crate::support::{exits, holport, repo, shared};
 
-const MAPS: [(&str, &str); 5] =
-    [("coq", "std"), ("coq", "std-nat"), ("coq", "none"), ("lean", "std"), ("lean", "none")];
+const MAPS: [(&str, &str); 8] = [
+    ("coq", "std"),
+    ("coq", "std-nat"),
+    ("coq", "none"),
+    ("coq", "native"),
+    ("lean", "std"),
+    ("lean", "none"),
+    ("lean", "native"),
+    ("lean", "mathlib"),
+];
 
 fn listing(mut command: std::process::Command, (target, map): (&str, &str)) -> String {
     exits(0, command.args(["--to", target, "--map", map])).stdout

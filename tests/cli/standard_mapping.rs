@@ -5,13 +5,20 @@ use std::path::Path;
 use crate::support::{coq, exits, holport, make, repo, shared};
 
 const LIBRARIES: &str =
-    "From Coq Require Import Arith Ascii Basics ClassicalEpsilon Ensembles List NArith Rbase Rfunctions ZArith.";
+    "From Coq Require Import Arith Ascii Basics ClassicalEpsilon Ensembles Finite_sets List NArith Rbase Rfunctions ZArith Znumtheory.";
+
+/// The theorems that a fixture names, each with its goal, and their names for `--only`.
+pub fn goals(fixture: &str) -> (Vec<(String, String)>, String) {
+    let text = std::fs::read_to_string(repo(&format!("tests/fixtures/mapping/{fixture}"))).unwrap();
+    let lines = text.lines().filter(|line| !line.starts_with('#')).map(|line| line.split_once(" : ").unwrap());
+    let goals = Vec::from_iter(lines.map(|(name, goal)| (name.to_owned(), goal.to_owned())));
+    let only = Vec::from_iter(goals.iter().map(|goal| &*goal.0)).join(",");
+    (goals, only)
+}
 
 /// States every goal before the project is loaded, and proves each by one `exact`.
-fn proves_goals(input: &Path, map: &str, fixture: &str) -> tempfile::TempDir {
-    let text = std::fs::read_to_string(repo(&format!("tests/fixtures/mapping/{fixture}"))).unwrap();
-    let goals: Vec<_> = text.lines().filter(|line| !line.starts_with('#')).map(|line| line.split_once(" : ").unwrap()).collect();
-    let only = goals.iter().map(|goal| goal.0).collect::<Vec<_>>().join(",");
+pub fn proves_goals(input: &Path, map: &str, fixture: &str) -> tempfile::TempDir {
+    let (goals, only) = goals(fixture);
     let out = tempfile::tempdir().unwrap();
     let import = exits(0, holport().arg("import").arg(input).args(["--to", "coq", "--map", map, "--only", &only, "-o"]).arg(out.path()));
     assert_eq!(import.stderr, "");
@@ -48,7 +55,7 @@ fn opentheory_closes_goals() {
 }
 
 /// A built-in entry that does not cover its input is withdrawn with a note, so there must be none.
-fn is_fully_proved(input: &Path, map: &str, least_constants: usize) {
+pub fn is_fully_proved(input: &Path, map: &str, least_constants: usize) {
     let mut command = holport();
     command.args(["map", "check"]).arg(input).args(["--to", "coq", "--map", map]);
     let run = exits(0, &mut command);

@@ -37,14 +37,15 @@ fn the_tutorial_works_as_it_is_written() {
         }
         for step in format!("\n{body}").split("\n$ ").skip(1) {
             let lines: Vec<&str> = step.lines().collect();
-            let words: Vec<&str> = lines[0].split(' ').collect();
+            let parts = lines[0].split('\'').enumerate();
+            let words = Vec::from_iter(parts.flat_map(|(at, part)| if at % 2 == 1 { vec![part] } else { part.split_whitespace().collect() }));
             let mut command = if words[0] == "holport" { holport() } else { Command::new(words[0]) };
             let run = exits(0, command.args(&words[1..]).current_dir(folder.path()));
             has_in_order(&(run.stderr + &run.stdout), &lines[1..]);
             commands += 1;
         }
     }
-    assert_eq!(commands, 10);
+    assert_eq!(commands, 15);
 }
 
 #[test]

@@ -1,12 +1,14 @@
 //! `map check` and `map todo`.
 
 mod check;
+mod equality;
 mod ranking;
 mod skeleton;
 mod skeleton_files;
 mod trial;
 
 pub(crate) use check::check;
+pub(crate) use equality::{Wish, equality};
 pub(crate) use ranking::rank;
 pub(crate) use skeleton::skeleton;
 

@@ -65,8 +65,15 @@ pub(crate) fn skeleton(
     let is_new = subjects.iter().any(|subject| subject.declaration.is_some());
     let stem = capitalised(&word(&theory.kernel, subjects[0].symbol));
     let module = format!("My{stem}{}", if is_new { "" } else { "Facts" }).replace(['\'', '_'], "");
-    let files = Writer { language, module, subjects: &subjects }.files(theory, &mapping);
-    let owed = counted(subjects.iter().map(|subject| subject.lemmas.len()).sum::<usize>(), "lemma");
+    let writer = Writer { language, module, subjects: &subjects };
+    let entries = writer.entries(theory);
+    let files = writer.files(theory, &mapping, (1, &entries));
+    deliver(&files, subjects.iter().map(|subject| subject.lemmas.len()).sum(), folder)
+}
+
+/// Prints the files, or writes them into the folder. The first is the mapping.
+pub(super) fn deliver(files: &[(String, String)], lemmas: usize, folder: Option<&Path>) -> Result<()> {
+    let owed = counted(lemmas, "lemma");
     let Some(folder) = folder else {
         let parts: Vec<String> = files.iter().map(|(name, text)| format!("==> {name} <==\n{text}")).collect();
         output::note(format!("{owed} to prove; `-o DIR` writes these files"));
@@ -76,7 +83,7 @@ pub(crate) fn skeleton(
         return Err(Error::io("write", &folder.join(name), "it exists, and may hold your work"));
     }
     std::fs::create_dir_all(folder).map_err(|cause| Error::io("create", folder, cause))?;
-    for (name, text) in &files {
+    for (name, text) in files {
         output::write_file(&folder.join(name), text.as_bytes())?;
         output::print(format_args!("wrote {}\n", folder.join(name).display()))?;
     }
@@ -84,7 +91,7 @@ pub(crate) fn skeleton(
     Ok(())
 }
 
-fn word(kernel: &Kernel, symbol: Symbol) -> String {
+pub(super) fn word(kernel: &Kernel, symbol: Symbol) -> String {
     symbol_word(symbol.name(kernel), matches!(symbol, Symbol::Type(_))).1.to_lowercase()
 }
 

@@ -1,4 +1,4 @@
-//! The text of the files that `map todo --symbol` writes.
+//! The text of the files that `map todo` writes.
 
 use std::fmt::Write;
 
@@ -24,7 +24,7 @@ impl Writer<'_> {
 
     /// The mapping file comes first. Lemmas about unmapped symbols need the project's definitions, which
     /// in turn need the new terms, so they get a file of their own.
-    pub fn files(&self, theory: &mut Theory, mapping: &Mapping) -> Vec<(String, String)> {
+    pub fn files(&self, theory: &Theory, mapping: &Mapping, (version, entries): (u32, &str)) -> Vec<(String, String)> {
         let declared =
             self.subjects.iter().filter_map(|subject| Some((subject, subject.declaration.as_ref()?)));
         let declarations: String = declared.map(|(subject, it)| self.declaration(subject, it)).collect();
@@ -48,14 +48,13 @@ impl Writer<'_> {
         };
         let keys: String =
             sources.iter().map(|(key, name, _)| format!("{key} = [{}]\n", quoted(name))).collect();
-        let target = if self.language == Language::Coq { "coq" } else { "lean" };
-        let toml = format!("version = 1\n\n[{target}]\n{keys}{}", self.entries(theory, target));
+        let toml = format!("version = {version}\n\n[{}]\n{keys}{entries}", key(self.language));
         let sources = sources.into_iter().map(|(_, name, text)| (name, text));
         [(format!("{}.toml", self.module), toml)].into_iter().chain(sources).collect()
     }
 
-    fn entries(&self, theory: &mut Theory, target: &str) -> String {
-        let mut text = String::new();
+    pub fn entries(&self, theory: &mut Theory) -> String {
+        let (mut text, target) = (String::new(), key(self.language));
         for subject in self.subjects {
             let name = subject.symbol.name(&theory.kernel).to_owned();
             let is_bare = name.chars().all(|c| c.is_ascii_alphanumeric() || c == '_') && !name.is_empty();
@@ -82,7 +81,7 @@ impl Writer<'_> {
     fn header(&self, mapping: &Mapping, symbols: &[Symbol], modules: &[&str]) -> String {
         let naturals =
             mapping.types.iter().filter(|(_, it)| it.literals).min_by_key(|(op, _)| **op).map(|(_, it)| it);
-        let renderings = symbols.iter().filter_map(|&symbol| mapping.rendering(symbol)).chain(naturals);
+        let renderings = symbols.iter().filter_map(|&symbol| mapping.wording(symbol)).chain(naturals);
         let mut libraries: Vec<usize> = renderings.map(|rendering| rendering.library).collect();
         libraries.sort_unstable();
         libraries.dedup();
@@ -90,8 +89,9 @@ impl Writer<'_> {
         let files = libraries().flat_map(|library| &library.files).map(|file| &*file.module);
         let imports: Vec<&str> =
             ["HolLogic"].into_iter().chain(files).chain(modules.iter().copied()).collect();
-        let prelude: String =
-            libraries().flat_map(|library| &library.prelude).map(|line| format!("{line}\n")).collect();
+        let mut prelude = indexmap::IndexSet::<_>::from_iter(libraries().flat_map(|library| &library.prelude));
+        prelude.sort_by_cached_key(|line| !line.starts_with("import "));
+        let prelude: String = prelude.into_iter().map(|line| format!("{line}\n")).collect();
         match (self.language, naturals.and_then(|it| it.scope.as_ref())) {
             (Language::Lean, _) => {
                 let opening = if modules.contains(&"Definitions") { "open HOL\n" } else { "" };
@@ -153,8 +153,13 @@ impl Writer<'_> {
     }
 }
 
+/// The target's key in a mapping file.
+pub(super) fn key(language: Language) -> &'static str {
+    if language == Language::Coq { "coq" } else { "lean" }
+}
+
 /// A TOML string, in single quotes where that spares the backslashes of `/\`.
-fn quoted(text: &str) -> String {
+pub(super) fn quoted(text: &str) -> String {
     if text.contains('\\') && !text.contains(|c: char| c == '\'' || c.is_control()) {
         return format!("'{text}'");
     }

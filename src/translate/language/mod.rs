@@ -34,6 +34,17 @@ static COQ_KEYWORDS: Words = LazyLock::new(|| words(include_str!("coq_keywords.t
 static COQ_COMMON: Words = LazyLock::new(|| words(include_str!("coq_common.txt")));
 static LEAN_KEYWORDS: Words = LazyLock::new(|| words(include_str!("lean_keywords.txt")));
 static LEAN_COMMON: Words = LazyLock::new(|| words(include_str!("lean_common.txt")));
+static MATHLIB_KEYWORDS: Words = LazyLock::new(|| words(include_str!("mathlib_keywords.txt")));
+static MATHLIB_COMMON: Words = LazyLock::new(|| words(include_str!("mathlib_common.txt")));
+
+pub(crate) fn is_mathlib_keyword(name: &str) -> bool {
+    MATHLIB_KEYWORDS.contains(name)
+}
+
+/// Whether Mathlib has a keyword or a definition of this name, outside all namespaces.
+pub(crate) fn is_mathlib_name(name: &str) -> bool {
+    is_mathlib_keyword(name) || MATHLIB_COMMON.contains(name)
+}
 
 /// Whether the name belongs to the target's grammar or to the text that is generated around statements.
 pub(crate) fn is_keyword(name: &str, language: Language) -> bool {

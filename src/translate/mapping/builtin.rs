@@ -38,6 +38,7 @@ const NATIVE_MAPS: &[(&str, &str)] = embed!(
     "functions.toml",
     "complex.toml",
     "limits.toml",
+    "complex_transfers.toml",
     "opentheory.toml"
 );
 
@@ -45,7 +46,48 @@ const NATIVE_MAPS: &[(&str, &str)] = embed!(
 const LEAN_CORE_MAP: &[(&str, &str)] = embed!("native/", "lean_core.toml");
 
 /// These use tactics, so that only the targets themselves can read them.
-const NATIVE_SOURCES: &[(&str, &str)] = &[];
+const NATIVE_SOURCES: [&[(&str, &str)]; 3] = [
+    embed!(
+        "../coq/native/",
+        "HolDimensions.v",
+        "HolFinite.v",
+        "HolFunctions.v",
+        "HolLimits.v",
+        "HolNumberTheory.v",
+        "HolPatterns.v",
+        "HolRounding.v",
+        "HolSetNotations.v",
+        "HolSums.v"
+    ),
+    embed!(
+        "../lean/native/",
+        "HolAbs.lean",
+        "HolBigOperators.lean",
+        "HolCongruence.lean",
+        "HolDimensions.lean",
+        "HolInt.lean",
+        "HolIntInReals.lean",
+        "HolNorm.lean",
+        "HolPatterns.lean",
+        "HolSet.lean",
+        "HolSetFacts.lean",
+        "HolUnique.lean"
+    ),
+    embed!(
+        "../lean/mathlib/",
+        "HolAbs.lean",
+        "HolAnalysis.lean",
+        "HolComplex.lean",
+        "HolFinite.lean",
+        "HolFunctions.lean",
+        "HolLimits.lean",
+        "HolNumberTheory.lean",
+        "HolReal.lean",
+        "HolRounding.lean",
+        "HolSet.lean",
+        "HolSums.lean"
+    ),
+];
 
 /// Only for inputs from HOL4, so that it takes no name from any other.
 const HOL4_MAP: &[(&str, &str)] = embed!("", "hol4.toml");
@@ -140,7 +182,7 @@ fn source(path: &str) -> Result<String> {
         return Ok(t);
     } // HP_DEV
     let name = |path: &'static str| path.trim_start_matches("../");
-    let mut all = COQ_SOURCES.iter().chain(LEAN_SOURCES).chain(NATIVE_SOURCES);
+    let mut all = COQ_SOURCES.iter().chain(LEAN_SOURCES).chain(NATIVE_SOURCES.into_iter().flatten());
     let found = all.find(|file| name(file.0) == path.trim_start_matches("../"));
     found.map(|file| file.1.to_owned()).ok_or_else(|| Error::invalid(format!("`{path}` is not built in")))
 }

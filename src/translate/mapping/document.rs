@@ -77,6 +77,8 @@ pub(super) struct Rule {
     pub claim: Claim,
     pub purpose: Purpose,
     pub pattern: Option<Pattern>,
+    /// What later rules of the file call it.
+    pub label: Option<String>,
 }
 
 pub(super) struct Pattern {

@@ -40,6 +40,9 @@ use crate::{Error, Result};
 use builtin::Builtin;
 use document::{Document, Target};
 
+/// What messages call a file that exists only as text.
+const DRAFT: &str = "<new entry>";
+
 /// Something wrong with a mapping file.
 pub(crate) struct Problem {
     pub error: Error,
@@ -57,11 +60,35 @@ pub(crate) fn load(theory: &mut Theory, maps: &[String], language: Language) -> 
     Ok(mapping)
 }
 
+/// As [`load`], with one more file that exists only as text, and in which nothing may be skipped.
+pub(crate) fn load_with_draft(
+    theory: &mut Theory,
+    maps: &[String],
+    language: Language,
+    draft: &str,
+) -> Result<Mapping> {
+    let (mapping, problems) = stack(theory, maps, language, Some(draft))?;
+    let is_drafted = |problem: &Problem| problem.error.location().is_some_and(|it| it.starts_with(DRAFT));
+    match problems.into_iter().find(|problem| !problem.is_skippable || is_drafted(problem)) {
+        Some(problem) => Err(problem.error),
+        None => Ok(mapping),
+    }
+}
+
 /// As [`load`], but leaves out the faulty entries and returns what is wrong with each.
 pub(crate) fn examine(
     theory: &mut Theory,
     maps: &[String],
     language: Language,
+) -> Result<(Mapping, Vec<Problem>)> {
+    stack(theory, maps, language, None)
+}
+
+fn stack(
+    theory: &mut Theory,
+    maps: &[String],
+    language: Language,
+    draft: Option<&str>,
 ) -> Result<(Mapping, Vec<Problem>)> {
     let named =
         maps.iter().enumerate().rev().find_map(|(rank, name)| Some((Builtin::named(name)?, rank + 1)));
@@ -75,6 +102,10 @@ pub(crate) fn examine(
             problems.extend(assumptions::in_document(&document, language).map(Problem::from));
         }
         documents.push(Document { rank: rank + 1, ..document });
+    }
+    if let Some(text) = draft {
+        let document = toml_format::read(DRAFT, text, target, &|_| Ok(String::new()), &mut problems)?;
+        documents.push(Document { rank: maps.len() + 1, ..document });
     }
     crate::logic::naming::name_theorems(theory);
     Ok((resolve::resolve(theory, &documents, (language, builtin.style()), &mut problems), problems))

@@ -2,13 +2,13 @@
 
 use rustc_hash::FxHashMap;
 
-use super::Premise;
 use super::document::{Claim, Document, Subject};
 use super::resolve::{Outcome, Resolver, skippable};
 use super::scope::{EntryScope, with_letters};
+use super::{Premise, Source};
 use crate::Error;
 use crate::kernel::{Connective, Kernel, Term};
-use crate::logic::naming::fingerprint;
+use crate::logic::derived::Matcher;
 use crate::logic::syntax::rule_error;
 use crate::logic::theory::{Spelling, Theorem, Theory};
 
@@ -23,10 +23,8 @@ pub(crate) fn closed_statement(kernel: &mut Kernel, theorem: &Theorem) -> Option
     Some((closed.ok()?, spelling)).filter(|_| kernel.hypotheses(theorem.thm).is_empty())
 }
 
-fn print(kernel: &mut Kernel, statement: Term) -> u64 {
-    let normal = kernel.normalise(statement);
-    fingerprint(kernel, &[normal])
-}
+/// The position of each theorem and its closed statement in normal form, by the size of that.
+pub(super) type Stated = FxHashMap<usize, Vec<(usize, Term)>>;
 
 impl Theory {
     /// `premise ⇒ … ⇒ statement`
@@ -49,13 +47,24 @@ impl Resolver<'_> {
         &mut self,
         scope: &EntryScope,
         claim: &Claim,
-        document: &Document,
+        (document, library): (&Document, usize),
     ) -> Outcome<Vec<Premise>> {
-        let subject = |text: &String| match text.contains(char::is_whitespace) {
-            true => Subject::Statement(text.clone()),
-            false => Subject::Theorem(text.clone()),
+        let premise = |text: &String| match self.labelled(library, text) {
+            Some(rule) => Ok(rule),
+            None if text.contains(char::is_whitespace) => {
+                self.premise(scope, &Subject::Statement(text.clone()), document)
+            }
+            None => self.premise(scope, &Subject::Theorem(text.clone()), document),
         };
-        claim.using.iter().map(|text| self.premise(scope, &subject(text), document)).collect()
+        claim.using.iter().map(premise).collect()
+    }
+
+    /// An earlier rule of the same file.
+    fn labelled(&self, library: usize, label: &str) -> Option<Premise> {
+        let rules = &self.mapping.restating.rules;
+        let index = rules.iter().rposition(|it| it.library == library && it.label.as_deref() == Some(label))?;
+        let (statement, spelling) = (rules[index].statement, rules[index].spelling);
+        Some(Premise { statement, spelling, source: Source::Rule(index), module: 0 })
     }
 
     pub fn premise(
@@ -78,24 +87,29 @@ impl Resolver<'_> {
         };
         for (module, owner) in self.theory.modules.iter().enumerate() {
             match owner.theorems.get(position) {
-                Some(theorem) => return Ok(Premise { statement, spelling, theorem: theorem.thm, module }),
+                Some(it) => return Ok(Premise { statement, spelling, source: Source::Theorem(it.thm), module }),
                 None => position -= owner.theorems.len(),
             }
         }
         unreachable!("the position is that of a theorem")
     }
 
+    /// The first theorem with this statement, or else of which it is an instance at some types.
     fn first_stating(&mut self, statement: Term) -> Option<usize> {
         let Theory { kernel, modules, .. } = &mut *self.theory;
         let stated = self.stated.get_or_insert_with(|| {
-            let mut stated = FxHashMap::default();
+            let mut stated = Stated::default();
             for (position, theorem) in modules.iter().flat_map(|module| &module.theorems).enumerate() {
                 if let Some((closed, _)) = closed_statement(kernel, theorem) {
-                    stated.entry(print(kernel, closed)).or_insert(position);
+                    let normal = kernel.normalise(closed);
+                    stated.entry(kernel.tree_size(normal)).or_default().push((position, normal));
                 }
             }
             stated
         });
-        stated.get(&print(kernel, statement)).copied()
+        let wanted = kernel.normalise(statement);
+        let is_instance = |general: Term, special: Term| Matcher::run(kernel, general, special).is_some();
+        let general = stated.get(&kernel.tree_size(wanted))?.iter().filter(|it| is_instance(it.1, wanted));
+        general.min_by_key(|it| !is_instance(wanted, it.1)).map(|it| it.0)
     }
 }

@@ -50,8 +50,8 @@ pub(super) struct Resolver<'a> {
     pub index: &'a Index,
     pub mapping: Mapping,
     pub language: Language,
-    /// The position of the first theorem for each fingerprint of a statement, once it has been asked for.
-    pub stated: Option<FxHashMap<u64, usize>>,
+    /// Made when a premise is first looked up by its statement.
+    pub stated: Option<super::premises::Stated>,
 }
 
 impl Resolver<'_> {
@@ -284,7 +284,7 @@ impl Resolver<'_> {
     ) -> Outcome<()> {
         let (statement, spelling) = self.subject(scope, &claim.subject, document)?;
         if let Some(proof) = claim.proof.clone() {
-            let premises = self.premises(scope, claim, document)?;
+            let premises = self.premises(scope, claim, (document, library))?;
             let (statement, spelling) = self.theory.under_premises(&premises, statement, spelling)?;
             let (origin, is_built_in) = (claim.origin.clone(), document.is_built_in);
             self.mapping.facts.push(Fact {

@@ -50,12 +50,13 @@ impl Mapping {
         self.style != Style::Hol
     }
 
-    /// Whether the constant takes a pair apart, so that with a λ it reads as a function of a pattern.
+    /// Whether the theorem is left out, since it does not hold of a symbol's term.
     pub fn omits(&self, position: usize) -> bool {
         let owner = self.restating.omitted.get(&position);
         owner.is_some_and(|&(symbol, library)| self.rendering(symbol).is_some_and(|it| it.library == library))
     }
 
+    /// Whether the constant takes a pair apart, so that with a λ it reads as a function of a pattern.
     pub fn is_uncurry(&self, constant: Const) -> bool {
         let rendering = self.constants.get(&constant).filter(|_| self.is_native());
         rendering.is_some_and(|it| ["uncurry", "Function.uncurry"].contains(&&*it.term))
@@ -194,13 +195,20 @@ pub(crate) struct Fact {
     pub is_built_in: bool,
 }
 
-/// A theorem of the input, closed, with its type variables as the mapping file has them.
+/// What a proof in the target is given, closed, and at the types that the mapping file has for it.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Premise {
     pub statement: Term,
     pub spelling: Spelling,
-    pub theorem: Thm,
+    pub source: Source,
     pub module: usize,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Source {
+    Theorem(Thm),
+    /// An index into [`Restating::rules`].
+    Rule(usize),
 }
 
 /// What the terms of one mapping file need loaded. A project gets it only if it uses one of them.

@@ -62,6 +62,7 @@ pub(crate) struct Restatement {
     pub spelling: Spelling,
     pub purpose: Purpose,
     pub basis: Basis,
+    pub label: Option<String>,
     pub library: usize,
     pub origin: String,
     pub is_built_in: bool,

@@ -109,7 +109,7 @@ pub(super) fn read(
         }
     }
     for value in reader.list(&root, "facts") {
-        document.facts.extend(keep(reader.claim(value), problems));
+        document.facts.extend(keep(reader.claim(value, &[]), problems));
     }
     for (theorem, value) in reader.members(&root, "theorems")? {
         let (theorem, origin) = (theorem.to_owned(), reader.origin(value));
@@ -299,7 +299,7 @@ impl Reader<'_> {
             }
         }
         entry.facts =
-            self.list(value, "facts").into_iter().map(|fact| self.claim(fact)).collect::<Result<_>>()?;
+            self.list(value, "facts").into_iter().map(|fact| self.claim(fact, &[])).collect::<Result<_>>()?;
         Ok(entry)
     }
 
@@ -380,14 +380,15 @@ impl Reader<'_> {
         }
     }
 
-    pub fn claim(&self, value: &Value) -> Result<Claim> {
+    /// A table may also have `other_keys`.
+    pub fn claim(&self, value: &Value, other_keys: &[&str]) -> Result<Claim> {
         let (mut proof, mut origin) = (self.default_proof.clone(), self.origin(value));
         let using = match value.get_ref().get("using") {
             Some(_) => self.strings(value, "using")?,
             None => self.using.clone(),
         };
         let subject = if value.get_ref().is_table() {
-            self.expect_keys(value, &["statement", "theorem", "using"], true)?;
+            self.expect_keys(value, &[&["statement", "theorem", "using"], other_keys].concat(), true)?;
             if let Some(given) = self.for_target(value) {
                 proof = Some(self.string(given)?);
             }

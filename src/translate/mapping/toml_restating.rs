@@ -49,13 +49,13 @@ impl Reader<'_> {
 
     /// One that gives no target a proof is a theorem of the input. `None` is one for other targets.
     fn rule(&self, value: &Value, purpose: Purpose) -> Result<Option<Rule>> {
-        let mut claim = self.claim(value)?;
+        let mut claim = self.claim(value, &["label"])?;
         if !TARGETS.iter().any(|&key| value.get_ref().get(key).is_some()) {
             claim.proof = None;
         } else if self.for_target(value).is_none() {
             return Ok(None);
         }
-        Ok(Some(Rule { claim, purpose, pattern: None }))
+        Ok(Some(Rule { claim, purpose, pattern: None, label: self.optional(value, "label")? }))
     }
 
     fn pattern(&self, text: &str, value: &Value) -> Result<Option<Rule>> {
@@ -77,7 +77,7 @@ impl Reader<'_> {
         };
         let pattern =
             Pattern { variables, condition: self.optional(table("when"), "when")?, name, rendering };
-        Ok(Some(Rule { claim, purpose: Purpose::Restate, pattern: Some(pattern) }))
+        Ok(Some(Rule { claim, purpose: Purpose::Restate, pattern: Some(pattern), label: None }))
     }
 
     fn type_pattern(&self, text: &str, value: &Value) -> Result<Option<WrittenType>> {

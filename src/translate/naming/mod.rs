@@ -13,12 +13,15 @@ use crate::logic::symbol::Symbol;
 use crate::logic::syntax::split_name;
 use crate::logic::theory::{Module, Theory};
 use crate::translate::language::Language;
-use crate::translate::language::{is_common, is_generated_module, is_keyword, is_legal};
-use crate::translate::mapping::Mapping;
+use crate::translate::language::{
+    is_common, is_generated_module, is_keyword, is_legal, is_mathlib_keyword, is_mathlib_name,
+};
+use crate::translate::mapping::{Mapping, Style};
 
 /// Theorems, types and constants share one namespace.
 pub(crate) struct Names {
     language: Language,
+    has_mathlib: bool,
     theorems: Vec<String>,
     symbols: FxHashMap<Symbol, String>,
     modules: Vec<String>,
@@ -31,6 +34,7 @@ pub(crate) struct Names {
 /// The names that are no longer free.
 struct Pool {
     language: Language,
+    has_mathlib: bool,
     taken: FxHashSet<String>,
     /// Where the numbering of each name goes on.
     counters: FxHashMap<String, usize>,
@@ -40,7 +44,7 @@ struct Pool {
 
 impl Pool {
     fn is_free(&self, name: &str) -> bool {
-        is_legal(name, self.language) && !is_common(name, self.language) && !self.taken.contains(name)
+        is_legal(name, self.language) && !is_common(name, self.language) && !self.taken.contains(name) && !(self.has_mathlib && is_mathlib_name(name))
     }
 
     /// The first candidate that is free, or else the last with a number. A type also needs a name for its
@@ -76,10 +80,12 @@ impl Names {
             .chain(mapping.constant_names.values());
         let taken = chosen.chain(&mapping.used_names).chain(&mapping.declared_names).cloned();
         let taken = taken.chain(mapping.type_names.values().map(|name| inhabited(name))).collect();
+        let has_mathlib = mapping.style == Style::Mathlib;
         let mut pool =
-            Pool { language, taken, counters: FxHashMap::default(), earlier: FxHashMap::default() };
+            Pool { language, has_mathlib, taken, counters: FxHashMap::default(), earlier: FxHashMap::default() };
         let mut names = Names {
             language,
+            has_mathlib,
             theorems: Vec::new(),
             symbols: FxHashMap::default(),
             modules: module_names(theory, mapping, language),
@@ -131,7 +137,11 @@ impl Names {
                 None => chosen,
             };
             let name = known.filter(|name| !here.contains(*name)).cloned().unwrap_or_else(|| {
-                let base = identifier(chosen.map_or(wanted(offset), String::as_str));
+                let mut base = identifier(chosen.map_or(wanted(offset), String::as_str));
+                // Mathlib's own theorems are in lower case, and too many to list.
+                if self.has_mathlib && chosen.is_none() && !base.contains(char::is_uppercase) {
+                    base.push_str("_hol");
+                }
                 let is_repeat = pool.earlier.contains_key(&key) && pool.taken.contains(&base);
                 let suffix =
                     if mapping.is_native() && base.contains(char::is_lowercase) { "def" } else { "thm" };
@@ -209,6 +219,7 @@ impl Names {
     /// something there. The symbols of later modules do not count.
     pub fn is_reserved_in(&self, module: usize, name: &str) -> bool {
         is_keyword(name, self.language)
+            || self.has_mathlib && is_mathlib_keyword(name)
             || self.used.contains(name)
             || self.symbol_modules.get(name).is_some_and(|&first| first <= module)
     }

@@ -6,6 +6,7 @@ use super::terms::{Argument, Operand};
 use crate::kernel::{Const, Name, Term, TermView, Type, TypeView, deep};
 use crate::logic::symbol::Symbol;
 use crate::translate::language::Language;
+use crate::translate::language::precedence::ATOM;
 use crate::translate::project::Role;
 
 /// What the target must infer at a use of a constant.
@@ -43,7 +44,10 @@ impl<'a> Printer<'a> {
             }
             _ => kernel.type_variables([ty]).into_iter().map(Slot::Variable).collect(),
         };
-        (parameters.into_iter().map(slots).collect(), slots(result))
+        // Lean's arithmetic does not look inside `x⁻¹` or `|x|`, so the operand must have a type of its own.
+        let level = self.rendering(constant).and_then(|it| it.notation.as_ref()?.level);
+        let is_closed = is_overloaded && count > 0 && level.is_some_and(|it| self.dialect.language.looseness(it) == ATOM);
+        (parameters.into_iter().map(slots).collect(), if is_closed { Vec::new() } else { slots(result) })
     }
 
     /// Whether the printed term fixes its own type, with no help from its context.

@@ -3,6 +3,7 @@
 use super::dialect::{Dialect, Operator};
 use crate::kernel::Connective;
 use crate::logic::syntax::Associativity;
+use crate::translate::language::Language;
 use crate::translate::language::precedence::{APPLICATION, ATOM, BINDER, Looseness};
 use crate::translate::mapping::Notation;
 
@@ -81,6 +82,7 @@ impl<'a> Template<'a> {
                     [dialect.language.looseness(level), sums],
                     Some(notation.associativity),
                 );
+                template.narrow_edges(dialect.language);
                 // A binder reads well without brackets after a connective, but not after `=` or `∈`.
                 let negation = dialect.notation(Operator::Connective(Connective::Not)).level;
                 if let Some(Piece::Hole { is_last, .. }) = template.pieces.last_mut() {
@@ -93,6 +95,29 @@ impl<'a> Template<'a> {
                 Template::parse(text, [ATOM, sums], None)
             }
             None => Template::parse(text, [APPLICATION, sums], None),
+        }
+    }
+
+    /// In `$1 mod $3 = $2 mod $3`, a hole at an end is an operand of the nearest operator, and not of the loosest.
+    fn narrow_edges(&mut self, language: Language) {
+        let looseness = self.looseness;
+        let narrow = |allowed: &mut Looseness, word: Option<&str>, side: Associativity| {
+            let tighter = word.and_then(|it| language.infix(it)).filter(|it| language.looseness(it.number) < looseness);
+            if let Some(level) = tighter {
+                *allowed = language.looseness(level.number) - Looseness::from(level.associativity != side);
+            } else if word == Some("_") {
+                *allowed = ATOM;
+            }
+        };
+        let words = |piece: &Piece| if let Piece::Text(text) = piece { text.split_whitespace().count() } else { 0 };
+        if self.pieces.iter().map(words).sum::<usize>() < 2 {
+            return;
+        }
+        if let [Piece::Hole { allowed, .. }, Piece::Text(text), ..] = &mut self.pieces[..] {
+            narrow(allowed, text.split_whitespace().next(), Associativity::Left);
+        }
+        if let [.., Piece::Text(text), Piece::Hole { allowed, .. }] = &mut self.pieces[..] {
+            narrow(allowed, text.split_whitespace().next_back(), Associativity::Right);
         }
     }
 

@@ -29,6 +29,23 @@ impl Rewriter<'_> {
         })
     }
 
+    /// Gives a term the names of another, as far as the two have one shape. A transfer changes the types of variables.
+    pub fn carry_binders(&mut self, from: Term, to: Term) -> Proved<()> {
+        let name = self.binders.get(&from).copied();
+        deep(|| match (self.kernel.view(from), self.kernel.view(to)) {
+            _ if from == to => Ok(()),
+            (_, TermView::Lam(..)) if let Some(name) = name => {
+                self.binders.entry(to).or_insert(name);
+                let (from, to) = (self.open(from)?.1, self.open(to)?.1);
+                self.carry_binders(from, to)
+            }
+            (TermView::App(f, x), TermView::App(g, y)) => {
+                self.carry_binders(f, g).and_then(|()| self.carry_binders(x, y))
+            }
+            _ => Ok(()),
+        })
+    }
+
     /// A variable for the function, and the function's value there in normal form.
     pub fn open(&mut self, function: Term) -> Proved<(Term, Term)> {
         self.open_apart(function, &[])

@@ -135,6 +135,9 @@ impl<'a> Rewriter<'a> {
                     .is_some_and(|it| it.0 == term && it.1 != term)
             {
                 self.count(rule, self.kernel.right_side(equation))?;
+                if purpose == Purpose::Transfer {
+                    self.carry_binders(term, self.kernel.right_side(equation))?;
+                }
                 return Ok(Some(equation));
             }
         }
@@ -162,25 +165,42 @@ impl<'a> Rewriter<'a> {
             TermView::App(function, argument) => {
                 let parts = [
                     (function, self.equation(function, purpose)?),
-                    (argument, self.equation(argument, purpose)?),
+                    (argument, self.argument(argument, purpose)?),
                 ];
                 Ok(self.congruence(parts)?)
             }
-            TermView::Lam(..) => {
-                let (variable, body) = self.open(term)?;
-                let visible = self
-                    .context
-                    .iter()
-                    .copied()
-                    .filter(|&it| !self.kernel.is_free_in(variable, it))
-                    .collect();
-                let outer = std::mem::replace(&mut self.context, visible);
-                let equation = self.equation(body, purpose)?;
-                self.context = outer;
-                Ok(equation.map(|equation| self.kernel.abs_thm(variable, equation)).transpose()?)
-            }
+            TermView::Lam(..) => self.in_body(term, purpose),
             _ => Ok(None),
         }
+    }
+
+    /// As [`Self::equation`], where η may have taken the last arguments from what a rule matches.
+    fn argument(&mut self, term: Term, purpose: Purpose) -> Rewritten {
+        let count = |term: Term| self.kernel.spine(term).1.len();
+        let mut rules = self.rules.candidates(purpose, head(&self.kernel, term), self.module);
+        match rules.any(|rule| count(rule.pattern) > count(term)) && self.is_function(term) {
+            true => self.in_body(term, purpose),
+            false => self.equation(term, purpose),
+        }
+    }
+
+    fn is_function(&self, term: Term) -> bool {
+        self.kernel.dest_fun_type(self.kernel.type_of(term)).is_some()
+    }
+
+    fn in_body(&mut self, function: Term, purpose: Purpose) -> Rewritten {
+        let (variable, body) = self.open(function)?;
+        let visible = self.context.iter().copied().filter(|&it| !self.kernel.is_free_in(variable, it));
+        let visible = Vec::from_iter(visible);
+        let outer = std::mem::replace(&mut self.context, visible);
+        let equation = self.argument(body, purpose)?;
+        self.context = outer;
+        let Some(equation) = equation else { return Ok(None) };
+        let equation = self.kernel.abs_thm(variable, equation)?;
+        if let Some(&name) = self.binders.get(&function) {
+            self.binders.insert(self.kernel.right_side(equation), name);
+        }
+        Ok(Some(equation))
     }
 
     /// `f x = g y`, from a function and an argument with what became of each.

@@ -10,7 +10,7 @@ use crate::kernel::{
 use crate::logic::derived::{Matcher, OwnedSubstitution, Proved};
 use crate::logic::symbol::Symbol;
 use crate::logic::theory::Theory;
-use crate::translate::mapping::{Basis, Fact, Mapping, Premise, Purpose, Restatement};
+use crate::translate::mapping::{Basis, Fact, Mapping, Premise, Purpose, Restatement, Source};
 
 /// The module of a built-in rule that does not fit this input. A rule whose premises it would rewrite gets the same.
 pub(super) const NEVER: usize = usize::MAX;
@@ -30,6 +30,8 @@ pub(super) struct Rule {
 pub(super) struct RuleSet {
     /// By the head of their patterns, in the order of the files.
     rules: FxHashMap<(Purpose, Const), Vec<Rule>>,
+    /// The closed theorem and the module of each of the mapping's rules so far.
+    established: Vec<(Thm, usize)>,
     /// The type that the first transfer of a `∀` quantifies over.
     pub replaced_type: Option<Type>,
 }
@@ -45,13 +47,12 @@ pub(super) fn head(kernel: &Kernel, mut term: Term) -> Option<Const> {
 }
 
 impl Rules<'_> {
-    /// The premise's theorem, closed and at the premise's type variables.
+    /// The premise's theorem, closed and at the premise's types.
     pub(super) fn as_stated(&mut self, premise: &Premise) -> Proved {
-        let variables = self.free_variables(&[self.conclusion(premise.theorem)]);
-        let closed = variables
-            .into_iter()
-            .rev()
-            .try_fold(premise.theorem, |it, variable| self.generalise(variable, it))?;
+        let Source::Theorem(theorem) = premise.source else { unreachable!("only a rule rests on a rule") };
+        let variables = self.free_variables(&[self.conclusion(theorem)]);
+        let closed =
+            variables.into_iter().rev().try_fold(theorem, |it, variable| self.generalise(variable, it))?;
         let [found, wanted] = [self.conclusion(closed), premise.statement].map(|term| self.normalise(term));
         let types =
             Matcher::run(self, found, wanted).ok_or_else(|| Reason::LeftSideMismatch.at("premise"))?.types;
@@ -169,6 +170,7 @@ impl RuleSet {
             if module == NEVER && std::env::var_os("HP_DEBUG").is_some() {
                 eprintln!("never: {} {}", rule.origin, matches!(rule.basis, Basis::Missing));
             }
+            set.established.push((theorem, module));
             set.add(&mut theory.kernel, theorem, (rule.purpose, module), &rule.origin)?;
         }
         Ok(set)
@@ -184,6 +186,12 @@ impl RuleSet {
     ) -> Result<(Vec<Thm>, Vec<Premise>), Failure> {
         let (mut proved, mut stated) = (Vec::new(), Vec::new());
         for premise in premises {
+            if let Source::Rule(index) = premise.source {
+                *module = (*module).max(self.established[index].1);
+                proved.push(self.established[index].0);
+                stated.push(*premise);
+                continue;
+            }
             let mut rewriter = Rewriter::new(theory, mapping, self, NEVER - usize::from(!rule.is_built_in));
             let theorem = rewriter.kernel.as_stated(premise)?;
             rewriter.note_binders(premise.statement, premise.spelling)?;

@@ -6,7 +6,8 @@ use indexmap::IndexSet;
 use super::audit::{self, AUDITOR};
 use super::spelling::PRIVATE;
 use super::{Lean, library};
-use crate::Result;
+use crate::translate::mapping::Style;
+use crate::{Error, Result};
 use crate::translate::project::{Global, LemmaId, Proofs};
 use crate::write::backend::audit::Subject;
 use crate::write::backend::{Assembly, Backend, Content, File, FileId, Files, Outline, Tree};
@@ -16,6 +17,26 @@ pub(super) const LEAN_VERSION: &str = "4.33.0";
 
 /// The stack of each of Lean's threads, in kilobytes. It recurses on the depth of a term.
 const STACK: usize = 512 << 10;
+
+/// The commit of Mathlib that the map `mathlib` is for, and the version of Lean that it pins.
+const MATHLIB: (&str, &str) = ("79d0395a1825a6264ad5d269e35e60537518955e", "4.33.0-rc1");
+
+/// Names a checkout of Mathlib for projects to use, which Lake then need not fetch.
+const MATHLIB_VARIABLE: &str = "HOLPORT_MATHLIB";
+
+fn mathlib_requirement() -> Result<String> {
+    let source = match std::env::var_os(MATHLIB_VARIABLE).filter(|folder| !folder.is_empty()) {
+        None => format!("git = \"https://github.com/leanprover-community/mathlib4\"\nrev = \"{}\"", MATHLIB.0),
+        Some(folder) => {
+            let found = std::fs::canonicalize(&folder).ok().filter(|it| it.join("Mathlib").is_dir());
+            let path = found.as_ref().and_then(|it| it.to_str()).ok_or_else(|| {
+                Error::environment(format!("{MATHLIB_VARIABLE} is {folder:?}, which is no checkout of Mathlib"))
+            })?;
+            format!("path = {}", serde_json::Value::from(path))
+        }
+    };
+    Ok(format!("\n[[require]]\nname = \"mathlib\"\n{source}\n"))
+}
 
 fn lakefile(files: &Files) -> String {
     let (root, loader) = (files.root, LOADER.0);
@@ -119,13 +140,17 @@ impl Backend for Lean<'_> {
             public.extend(private.map(|(_, file)| *file).chain([auditor]));
             audit = format!("\n{}", audit::of(&assembly));
         }
+        let (requirement, version) = match self.project.mapping.style {
+            Style::Mathlib => (mathlib_requirement()?, MATHLIB.1),
+            Style::Hol | Style::Native => (String::new(), LEAN_VERSION),
+        };
         let build = [
             (
                 format!("{root}.lean"),
                 summary(&imports(&assembly.files, public), "Every imported theorem.") + &audit,
             ),
-            ("lakefile.toml".to_owned(), lakefile(&assembly.files)),
-            ("lean-toolchain".to_owned(), format!("leanprover/lean4:v{LEAN_VERSION}\n")),
+            ("lakefile.toml".to_owned(), lakefile(&assembly.files) + &requirement),
+            ("lean-toolchain".to_owned(), format!("leanprover/lean4:v{version}\n")),
         ];
         let modules =
             assembly.files.all.into_iter().flat_map(|file| file.into_tree(&format!("{root}/"), "lean"));

@@ -11,4 +11,6 @@ attribute [instance] Dim.nonempty
 
 instance : CoeSort Dim Type := ⟨Dim.index⟩
 
+unif_hint (α : Type) [Nonempty α] (N : Dim) where N ≟ Dim.mk α ⊢ N.index ≟ α
+
 end Holport

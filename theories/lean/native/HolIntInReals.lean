@@ -1,4 +1,4 @@
-import HOL.HolBasics
+import HOL.HolNat
 import HOL.HolAbs
 
 /-! HOL Light defines its integers inside its reals. Lean's embed in any type that has some of the laws of those. -/
@@ -17,7 +17,6 @@ noncomputable def recoverInt {R : Type} (of : Nat → R) (neg : R → R) (x : R)
   Classical.epsilon fun i => embedInt of neg i = x
 
 structure RealLaws {R : Type} [Add R] [Neg R] [Mul R] [LE R] (of : Nat → R) (power : R → Nat → R) : Prop where
-  of_eq : ∀ m n, of m = of n ↔ m = n
   of_le : ∀ m n, of m ≤ of n ↔ m ≤ n
   of_add : ∀ m n, of m + of n = of (m + n)
   of_mul : ∀ m n, of m * of n = of (m * n)
@@ -28,7 +27,8 @@ structure RealLaws {R : Type} [Add R] [Neg R] [Mul R] [LE R] (of : Nat → R) (p
   neg_mul : ∀ x y : R, -x * y = -(x * y)
   mul_neg : ∀ x y : R, x * -y = -(x * y)
   shift : ∀ x y z : R, x + y ≤ x + z ↔ y ≤ z
-  powers : ∀ x, power x 0 = of 1 ∧ ∀ n, power x (n + 1) = x * power x n
+  of_pow : ∀ x n, power (of x) n = of (x ^ n)
+  neg_pow : ∀ x n, power (-x) n = if Hol.Even n then power x n else -power x n
 
 end Holport
 
@@ -36,13 +36,33 @@ namespace Holport.RealLaws
 
 variable {R : Type} [Add R] [Neg R] [Mul R] [LE R] {of : Nat → R} {power : R → Nat → R}
 
-/-- Takes the laws one by one, as the premises of a fact. -/
-theorem given {goal : Prop} (proof : RealLaws of power → goal) :
-    (∀ m n, of m = of n ↔ m = n) → (∀ m n, of m ≤ of n ↔ m ≤ n) → (∀ m n, of m + of n = of (m + n)) →
-    (∀ m n, of m * of n = of (m * n)) → (∀ x y : R, x + y = y + x) → (∀ x y z : R, x + (y + z) = x + y + z) →
-    (∀ x, of 0 + x = x) → (∀ x, -x + x = of 0) → (∀ x y : R, -x * y = -(x * y)) → (∀ x y : R, x * -y = -(x * y)) →
-    (∀ x y z : R, x + y ≤ x + z ↔ y ≤ z) → (∀ x, power x 0 = of 1 ∧ ∀ n, power x (n + 1) = x * power x n) → goal :=
-  fun a b c d e f g h i j k l => proof ⟨a, b, c, d, e, f, g, h, i, j, k, l⟩
+/-- Takes the laws from HOL Light's theorems one by one, as the premises of a fact. -/
+theorem given {goal : Prop} (proof : RealLaws of power → goal) (of_ge : ∀ m n, of n ≤ of m ↔ n ≤ m)
+    (next : ∀ n, of n + of 1 = of (n + 1))
+    (sums : ∀ m n p : R, m + n = n + m ∧ m + n + p = m + (n + p) ∧ m + (n + p) = n + (m + p))
+    (add_zero : ∀ x, x + of 0 = x) (cancel : ∀ x, x + -x = of 0)
+    (products : ∀ m n p : R, m * n = n * m ∧ m * n * p = m * (n * p) ∧ m * (n * p) = n * (m * p))
+    (distribute : ∀ x y z : R, (x + y) * z = x * z + y * z) (zero_mul : ∀ x, of 0 * x = of 0)
+    (mul_one : ∀ x, x * of 1 = x) (neg_mul : ∀ x y : R, -x * y = -(x * y))
+    (shift : ∀ x y z : R, x + y ≤ x + z ↔ y ≤ z) (of_pow : ∀ x n, power (of x) n = of (x ^ n))
+    (neg_pow : ∀ x n, power (-x) n = if Hol.Even n then power x n else -power x n) : goal := by
+  have comm (x y : R) := (sums x y x).1
+  have mul_comm (x y : R) := (products x y x).1
+  have of_add (m n : Nat) : of m + of n = of (m + n) := by
+    induction n with
+    | zero => exact add_zero _
+    | succ n smaller => rw [← next, ← (sums _ _ _).2.1, smaller, next, Nat.add_assoc]
+  have of_mul (m n : Nat) : of m * of n = of (m * n) := by
+    induction m with
+    | zero => rw [zero_mul, Nat.zero_mul]
+    | succ m smaller => rw [← next, distribute, smaller, mul_comm (of 1), mul_one, of_add, Nat.succ_mul]
+  exact proof {
+    of_add, of_mul, comm, neg_mul, shift, of_pow, neg_pow
+    of_le := fun m n => of_ge n m
+    assoc := fun x y z => (sums x y z).2.1.symm
+    zero_add := fun x => (comm _ x).trans (add_zero x)
+    cancel := fun x => (comm _ x).trans (cancel x)
+    mul_neg := fun x y => by rw [mul_comm, neg_mul, mul_comm] }
 
 local notation "up" => embedInt of Neg.neg
 local notation "down" => recoverInt of Neg.neg
@@ -122,9 +142,16 @@ theorem min (x y : Int) : Min.min x y = down (if up x ≤ up y then up x else up
 
 theorem pow (x : Int) (n : Nat) : x ^ n = down (power (up x) n) := by
   apply laws.by_value
-  induction n with
-  | zero => rw [Int.pow_zero]; exact (laws.powers _).1
-  | succ n smaller => rw [(laws.powers _).2, smaller, laws.up_mul, Int.pow_succ, Int.mul_comm]
+  have natural (m : Nat) : power (up m) n = up ((m : Int) ^ n) := laws.of_pow m n
+  have signed (y : Int) : ∀ k : Nat, (-y) ^ k = if k % 2 = 0 then y ^ k else -y ^ k := by
+    intro k
+    induction k <;> grind
+  rcases Int.eq_nat_or_neg x with ⟨m, rfl | rfl⟩
+  · exact natural m
+  · rw [← laws.up_neg, laws.neg_pow, natural, signed, laws.up_neg]
+    have parity : Hol.Even n ↔ n % 2 = 0 := Nat.dvd_iff_mod_eq_zero
+    rw [parity]
+    split <;> rfl
 
 theorem round_trip (r : R) : (∃ n, (if of 0 ≤ r then r else -r) = of n) ↔ up (down r) = r := by
   refine ⟨fun ⟨n, size⟩ => ?_, fun same => ⟨(down r).natAbs, by have := laws.up_abs (down r); rwa [same] at this⟩⟩

@@ -1,6 +1,19 @@
 import HOL.HolSet
 
-/-! Tactics for the facts about sets. They hold alike of Mathlib's sets and of those of `native`. -/
+/-! Sets as predicates, and a tactic for the facts about them. All holds alike of Mathlib's sets and of those of `native`. -/
+
+namespace Holport
+
+-- HOL gives a set where a predicate is expected.
+variable {α : Type}
+scoped instance (priority := low) : EmptyCollection (α → Prop) := ⟨(∅ : Set α)⟩
+scoped instance (priority := low) : Singleton α (α → Prop) := ⟨fun a => ({a} : Set α)⟩
+scoped instance (priority := low) : Insert α (α → Prop) := ⟨@Insert.insert α (Set α) _⟩
+scoped instance (priority := low) : Union (α → Prop) := ⟨@Union.union (Set α) _⟩
+scoped instance (priority := low) : Inter (α → Prop) := ⟨@Inter.inter (Set α) _⟩
+scoped instance (priority := low) : SDiff (α → Prop) := ⟨@SDiff.sdiff (Set α) _⟩
+
+end Holport
 
 namespace Holport.Sets
 

@@ -18,6 +18,7 @@ fn version_2_of_the_format_builds() {
     make(&folder.path().join("out"));
     let uses = "From HOL Require Import All.
         Check TRIPLE_ADD : forall m n : nat, 3 * (m + n) = 3 * m + 3 * n.
+        Check MULT_2 : forall n : nat, Nat.double n = n + n.
         Check MIRROR_MIRROR : forall t : tree, ⇋ ⇋ t = t.";
     let run = coq(&folder.path().join("out"), uses);
     assert_eq!(run.status, Some(0), "{}", run.stderr);

@@ -1,6 +1,7 @@
 //! Predicts where the target can infer a type, so that the text gives one only where it cannot.
 
 use super::phrase::Printer;
+use super::sets::ends_in_bool;
 use super::template::{Part, Template};
 use super::terms::{Argument, Operand};
 use crate::kernel::{Const, Name, Term, TermView, Type, TypeView, deep};
@@ -72,6 +73,27 @@ impl<'a> Printer<'a> {
         is_determined
     }
 
+    /// The set's own notation, such as `∅` or `{x}`, if that does not say that it is a set.
+    fn shapeless(&self, term: Term) -> Option<(Const, Vec<Term>)> {
+        let (head, arguments) = self.kernel.spine(term);
+        let TermView::Const(constant, _) = self.kernel.view(head) else { return None };
+        self.rendering(constant).filter(|it| it.is_set && it.is_overloaded).map(|_| (constant, arguments))
+    }
+
+    /// Whether it is a set by its declaration, though perhaps not of what.
+    fn is_shaped_set(&self, term: Term) -> bool {
+        ends_in_bool(self.kernel, self.kernel.type_of(term)) && self.shapeless(term).is_none() && self.is_set(term)
+    }
+
+    /// As [`Self::is_determined`], where the context says that the term is a set, and not of what.
+    fn has_determined_members(&mut self, term: Term) -> bool {
+        let Some((constant, arguments)) = self.shapeless(term) else { return false };
+        let (parameters, _) = self.slots(constant, arguments.len());
+        let fixed = self.fixed_by(constant, &parameters, &Vec::from_iter(arguments.iter().copied().map(Some))).concat();
+        let result = self.generic_parameters(constant, arguments.len()).1;
+        self.kernel.type_variables([result]).into_iter().all(|name| fixed.contains(&Slot::Variable(name)))
+    }
+
     fn is_overloaded_literal(&self, head: Const, term: Term) -> bool {
         self.dialect.language == Language::Lean
             && self.project.mapping.is_native()
@@ -91,15 +113,17 @@ impl<'a> Printer<'a> {
             notation.filter(|_| self.project.mapping.is_native()).map(|it| Template::of(it, self.dialect));
         let fixed = |(position, (slots, argument)): (usize, (&Vec<Slot>, &Option<Term>))| {
             let hides_type = |part: Part| template.as_ref().is_some_and(|it| it.shows(position, part));
-            if slots.is_empty() || !argument.is_none_or(|argument| self.is_determined(argument)) {
+            let Some(&first) = slots.first() else { return Vec::new() };
+            let parameter = self.generic_parameters(constant, position + 1).0[position];
+            let is_declared = matches!(first, Slot::Variable(_)) && self.kernel.dest_fun_type(parameter).is_some();
+            if !argument.is_none_or(|it| self.is_determined(it) || is_declared && self.has_determined_members(it)) {
                 return Vec::new();
             }
             let mut fixed = slots.clone();
-            if let Slot::Whole(ty) = slots[0] {
+            if let Slot::Whole(ty) = first {
                 fixed.extend(self.kernel.type_variables([ty]).into_iter().map(Slot::Variable));
             }
             if hides_type(Part::Name) || hides_type(Part::Pattern) {
-                let parameter = self.generic_parameters(constant, position + 1).0[position];
                 let domain = self.kernel.type_variables(self.kernel.dest_fun_type(parameter).map(|it| it.0));
                 fixed.retain(|slot| matches!(slot, Slot::Variable(name) if !domain.contains(name)));
             }
@@ -119,8 +143,14 @@ impl<'a> Printer<'a> {
             && self.project.role(Symbol::Constant(constant)) != Role::Parameter;
         let operand = |(position, value): (usize, Argument)| {
             let needed = parameters.get(position).cloned().unwrap_or_default();
-            let mut operand =
-                Operand { is_known: needed.iter().all(|slot| fixed.contains(slot)), ..Operand::known(value) };
+            let has_shape = value.term().is_some_and(|it| self.is_shaped_set(it));
+            let is_fixed = |slot: &Slot| match *slot {
+                Slot::Whole(ty) if has_shape && !fixed.contains(slot) => {
+                    self.kernel.type_variables([ty]).into_iter().all(|it| fixed.contains(&Slot::Variable(it)))
+                }
+                _ => fixed.contains(slot),
+            };
+            let mut operand = Operand { is_known: needed.iter().all(is_fixed), ..Operand::known(value) };
             if let Some(&ty) = types.get(position) {
                 operand.declared = Some(ty).filter(|_| has_scopes);
                 operand.scope = operand.declared.and_then(|ty| self.bound_scope(ty));

@@ -89,7 +89,8 @@ fn native(card: &mut Scorecard) -> Option<()> {
     for (map, user) in [("std", "Analysis.v"), ("native", "Native.v")] {
         let (folder, mut import) = (tempfile::tempdir().ok()?, holport());
         import.arg("import").arg(&input).args(["--proofs", "direct", "--to", "coq", "--map", map, "-o"]);
-        let cost = measure(import.arg(folder.path())).cpu + measure(&mut in_folder(folder.path(), "make -j2")).cpu;
+        let cost =
+            measure(import.arg(folder.path())).cpu + measure(&mut in_folder(folder.path(), "make -j2")).cpu;
         card.show(&format!("CPU seconds under {map}"), cost);
         costs.push(cost);
         std::fs::copy(project::repo("benches/user").join(user), folder.path().join(user)).ok()?;

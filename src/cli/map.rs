@@ -52,7 +52,13 @@ enum Tool {
         restate: Option<String>,
 
         /// With --pattern or --restate: the theorems that your proof is given [default: the first about the constant]
-        #[arg(long, value_name = "NAME,...", value_delimiter = ',', requires = "entry", conflicts_with = "symbols")]
+        #[arg(
+            long,
+            value_name = "NAME,...",
+            value_delimiter = ',',
+            requires = "entry",
+            conflicts_with = "symbols"
+        )]
         using: Vec<String>,
 
         /// Write the mapping file and the skeleton into this folder, rather than print them
@@ -89,7 +95,9 @@ pub(crate) fn run(arguments: Arguments) -> Result<()> {
         Tool::Todo { subject: Subject { input, to, maps }, symbols, pattern, restate, using, output } => {
             let wish = pattern.map(map::Wish::Pattern).or(restate.map(map::Wish::Restatement));
             match wish {
-                Some(wish) => map::equality(&mut load(&input, false)?, &maps, to, (&wish, using), output.as_deref()),
+                Some(wish) => {
+                    map::equality(&mut load(&input, false)?, &maps, to, (&wish, using), output.as_deref())
+                }
                 None if symbols.is_empty() => map::rank(&mut load(&input, false)?, &maps, to),
                 None => map::skeleton(&mut load(&input, true)?, &maps, to, &symbols, output.as_deref()),
             }

@@ -33,7 +33,8 @@ fn unmapped(kernel: &Kernel, mapping: &Mapping, terms: &[Term]) -> BTreeSet<Symb
 
 /// Prints each unmapped symbol that a statement mentions, after the number of statements that do.
 pub(crate) fn rank(theory: &mut Theory, maps: &[String], language: Language) -> Result<()> {
-    let mut mapping = Project::mapping(theory, Options { language, maps, only: &[], proofs: Proofs::Omitted })?;
+    let mut mapping =
+        Project::mapping(theory, Options { language, maps, only: &[], proofs: Proofs::Omitted })?;
     let total = theory.theorems().count();
     let restated = restate(theory, &mut mapping, &vec![true; total])?.theorems;
     let kernel = &theory.kernel;

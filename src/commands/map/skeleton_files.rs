@@ -24,7 +24,12 @@ impl Writer<'_> {
 
     /// The mapping file comes first. Lemmas about unmapped symbols need the project's definitions, which
     /// in turn need the new terms, so they get a file of their own.
-    pub fn files(&self, theory: &Theory, mapping: &Mapping, (version, entries): (u32, &str)) -> Vec<(String, String)> {
+    pub fn files(
+        &self,
+        theory: &Theory,
+        mapping: &Mapping,
+        (version, entries): (u32, &str),
+    ) -> Vec<(String, String)> {
         let declared =
             self.subjects.iter().filter_map(|subject| Some((subject, subject.declaration.as_ref()?)));
         let declarations: String = declared.map(|(subject, it)| self.declaration(subject, it)).collect();
@@ -89,7 +94,8 @@ impl Writer<'_> {
         let files = libraries().flat_map(|library| &library.files).map(|file| &*file.module);
         let imports: Vec<&str> =
             ["HolLogic"].into_iter().chain(files).chain(modules.iter().copied()).collect();
-        let mut prelude = indexmap::IndexSet::<_>::from_iter(libraries().flat_map(|library| &library.prelude));
+        let mut prelude =
+            indexmap::IndexSet::<_>::from_iter(libraries().flat_map(|library| &library.prelude));
         prelude.sort_by_cached_key(|line| !line.starts_with("import "));
         let prelude: String = prelude.into_iter().map(|line| format!("{line}\n")).collect();
         match (self.language, naturals.and_then(|it| it.scope.as_ref())) {

@@ -157,8 +157,6 @@ impl Builtin {
     pub fn documents(self, target: Target, with_hol4: bool) -> Result<Vec<Document>> {
         let read = |&(name, text): &(&str, &str)| {
             let mut problems = Vec::new();
-            let dev = std::fs::read_to_string(format!("/work/main/theories/maps/{name}")).unwrap();
-            let text = &dev; // HP_DEV
             let document = toml_format::read(&format!("<std>/{name}"), text, target, &source, &mut problems)?;
             if let Some(problem) = problems.pop() {
                 return Err(problem.error);
@@ -177,10 +175,6 @@ impl Builtin {
 }
 
 fn source(path: &str) -> Result<String> {
-    if let Ok(t) = std::fs::read_to_string(format!("/work/main/theories/{}", path.trim_start_matches("../")))
-    {
-        return Ok(t);
-    } // HP_DEV
     let name = |path: &'static str| path.trim_start_matches("../");
     let mut all = COQ_SOURCES.iter().chain(LEAN_SOURCES).chain(NATIVE_SOURCES.into_iter().flatten());
     let found = all.find(|file| name(file.0) == path.trim_start_matches("../"));

@@ -73,7 +73,8 @@ pub(super) fn reserve(mapping: &mut Mapping, document: &Document) {
         for line in file.text.lines() {
             // The released names are those that also avoid what is private.
             is_private |= mapping.is_native()
-                && (line.starts_with("Module Private_") || line.starts_with("namespace Hol") && line.contains('.'));
+                && (line.starts_with("Module Private_")
+                    || line.starts_with("namespace Hol") && line.contains('.'));
             if is_private {
                 is_private = !line.starts_with("End Private_") && !line.starts_with("end Hol");
                 continue;

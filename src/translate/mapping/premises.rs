@@ -62,7 +62,8 @@ impl Resolver<'_> {
     /// An earlier rule of the same file.
     fn labelled(&self, library: usize, label: &str) -> Option<Premise> {
         let rules = &self.mapping.restating.rules;
-        let index = rules.iter().rposition(|it| it.library == library && it.label.as_deref() == Some(label))?;
+        let index =
+            rules.iter().rposition(|it| it.library == library && it.label.as_deref() == Some(label))?;
         let (statement, spelling) = (rules[index].statement, rules[index].spelling);
         Some(Premise { statement, spelling, source: Source::Rule(index), module: 0 })
     }
@@ -87,7 +88,9 @@ impl Resolver<'_> {
         };
         for (module, owner) in self.theory.modules.iter().enumerate() {
             match owner.theorems.get(position) {
-                Some(it) => return Ok(Premise { statement, spelling, source: Source::Theorem(it.thm), module }),
+                Some(it) => {
+                    return Ok(Premise { statement, spelling, source: Source::Theorem(it.thm), module });
+                }
                 None => position -= owner.theorems.len(),
             }
         }

@@ -57,9 +57,6 @@ pub(super) struct Resolver<'a> {
 impl Resolver<'_> {
     fn add(&mut self, document: &Document, library: usize, problems: &mut Vec<Problem>) {
         let mut report = |problem: Problem, origin: &str| {
-            if std::env::var_os("HP_DEBUG").is_some() && origin.contains("native/") {
-                eprintln!("skip {origin}: {}", problem.error);
-            } // HP_DEV
             if !(document.is_built_in && problem.is_skippable) {
                 problems.push(Problem { error: problem.error.at(origin), ..problem });
             }

@@ -139,7 +139,9 @@ impl Resolver<'_> {
     pub fn rule(&mut self, document: &Document, library: usize, rule: &Rule) -> Outcome<()> {
         let (claim, scope) = (&rule.claim, self.index.scope(document, ""));
         let basis = |this: &mut Self| match &claim.proof {
-            Some(proof) => this.premises(&scope, claim, (document, library)).map(|it| Basis::Proof(proof.clone(), it)),
+            Some(proof) => {
+                this.premises(&scope, claim, (document, library)).map(|it| Basis::Proof(proof.clone(), it))
+            }
             None if rule.pattern.is_some() => Err(Error::invalid("this pattern needs a `proof`").into()),
             None => this.premise(&scope, &claim.subject, document).map(Basis::Theorem),
         };

@@ -44,7 +44,10 @@ struct Pool {
 
 impl Pool {
     fn is_free(&self, name: &str) -> bool {
-        is_legal(name, self.language) && !is_common(name, self.language) && !self.taken.contains(name) && !(self.has_mathlib && is_mathlib_name(name))
+        is_legal(name, self.language)
+            && !is_common(name, self.language)
+            && !self.taken.contains(name)
+            && !(self.has_mathlib && is_mathlib_name(name))
     }
 
     /// The first candidate that is free, or else the last with a number. A type also needs a name for its
@@ -81,8 +84,13 @@ impl Names {
         let taken = chosen.chain(&mapping.used_names).chain(&mapping.declared_names).cloned();
         let taken = taken.chain(mapping.type_names.values().map(|name| inhabited(name))).collect();
         let has_mathlib = mapping.style == Style::Mathlib;
-        let mut pool =
-            Pool { language, has_mathlib, taken, counters: FxHashMap::default(), earlier: FxHashMap::default() };
+        let mut pool = Pool {
+            language,
+            has_mathlib,
+            taken,
+            counters: FxHashMap::default(),
+            earlier: FxHashMap::default(),
+        };
         let mut names = Names {
             language,
             has_mathlib,

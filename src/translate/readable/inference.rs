@@ -47,7 +47,8 @@ impl<'a> Printer<'a> {
         };
         // Lean's arithmetic does not look inside `x⁻¹` or `|x|`, so the operand must have a type of its own.
         let level = self.rendering(constant).and_then(|it| it.notation.as_ref()?.level);
-        let is_closed = is_overloaded && count > 0 && level.is_some_and(|it| self.dialect.language.looseness(it) == ATOM);
+        let is_closed =
+            is_overloaded && count > 0 && level.is_some_and(|it| self.dialect.language.looseness(it) == ATOM);
         (parameters.into_iter().map(slots).collect(), if is_closed { Vec::new() } else { slots(result) })
     }
 
@@ -82,14 +83,18 @@ impl<'a> Printer<'a> {
 
     /// Whether it is a set by its declaration, though perhaps not of what.
     fn is_shaped_set(&self, term: Term) -> bool {
-        ends_in_bool(self.kernel, self.kernel.type_of(term)) && self.shapeless(term).is_none() && self.is_set(term)
+        ends_in_bool(self.kernel, self.kernel.type_of(term))
+            && self.shapeless(term).is_none()
+            && self.is_set(term)
     }
 
     /// As [`Self::is_determined`], where the context says that the term is a set, and not of what.
     fn has_determined_members(&mut self, term: Term) -> bool {
         let Some((constant, arguments)) = self.shapeless(term) else { return false };
         let (parameters, _) = self.slots(constant, arguments.len());
-        let fixed = self.fixed_by(constant, &parameters, &Vec::from_iter(arguments.iter().copied().map(Some))).concat();
+        let fixed = self
+            .fixed_by(constant, &parameters, &Vec::from_iter(arguments.iter().copied().map(Some)))
+            .concat();
         let result = self.generic_parameters(constant, arguments.len()).1;
         self.kernel.type_variables([result]).into_iter().all(|name| fixed.contains(&Slot::Variable(name)))
     }
@@ -115,8 +120,11 @@ impl<'a> Printer<'a> {
             let hides_type = |part: Part| template.as_ref().is_some_and(|it| it.shows(position, part));
             let Some(&first) = slots.first() else { return Vec::new() };
             let parameter = self.generic_parameters(constant, position + 1).0[position];
-            let is_declared = matches!(first, Slot::Variable(_)) && self.kernel.dest_fun_type(parameter).is_some();
-            if !argument.is_none_or(|it| self.is_determined(it) || is_declared && self.has_determined_members(it)) {
+            let is_declared =
+                matches!(first, Slot::Variable(_)) && self.kernel.dest_fun_type(parameter).is_some();
+            if !argument
+                .is_none_or(|it| self.is_determined(it) || is_declared && self.has_determined_members(it))
+            {
                 return Vec::new();
             }
             let mut fixed = slots.clone();

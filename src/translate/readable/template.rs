@@ -102,14 +102,16 @@ impl<'a> Template<'a> {
     fn narrow_edges(&mut self, language: Language) {
         let looseness = self.looseness;
         let narrow = |allowed: &mut Looseness, word: Option<&str>, side: Associativity| {
-            let tighter = word.and_then(|it| language.infix(it)).filter(|it| language.looseness(it.number) < looseness);
+            let tighter =
+                word.and_then(|it| language.infix(it)).filter(|it| language.looseness(it.number) < looseness);
             if let Some(level) = tighter {
                 *allowed = language.looseness(level.number) - Looseness::from(level.associativity != side);
             } else if word == Some("_") {
                 *allowed = ATOM;
             }
         };
-        let words = |piece: &Piece| if let Piece::Text(text) = piece { text.split_whitespace().count() } else { 0 };
+        let words =
+            |piece: &Piece| if let Piece::Text(text) = piece { text.split_whitespace().count() } else { 0 };
         if self.pieces.iter().map(words).sum::<usize>() < 2 {
             return;
         }

@@ -167,9 +167,6 @@ impl RuleSet {
                     proved.into_iter().try_fold(axiom, |it, premise| kernel.mp(it, premise))?
                 }
             };
-            if module == NEVER && std::env::var_os("HP_DEBUG").is_some() {
-                eprintln!("never: {} {}", rule.origin, matches!(rule.basis, Basis::Missing));
-            }
             set.established.push((theorem, module));
             set.add(&mut theory.kernel, theorem, (rule.purpose, module), &rule.origin)?;
         }

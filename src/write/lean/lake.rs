@@ -7,10 +7,10 @@ use super::audit::{self, AUDITOR};
 use super::spelling::PRIVATE;
 use super::{Lean, library};
 use crate::translate::mapping::Style;
-use crate::{Error, Result};
 use crate::translate::project::{Global, LemmaId, Proofs};
 use crate::write::backend::audit::Subject;
 use crate::write::backend::{Assembly, Backend, Content, File, FileId, Files, Outline, Tree};
+use crate::{Error, Result};
 
 /// What `lean-toolchain` pins.
 pub(super) const LEAN_VERSION: &str = "4.33.0";
@@ -26,11 +26,15 @@ const MATHLIB_VARIABLE: &str = "HOLPORT_MATHLIB";
 
 fn mathlib_requirement() -> Result<String> {
     let source = match std::env::var_os(MATHLIB_VARIABLE).filter(|folder| !folder.is_empty()) {
-        None => format!("git = \"https://github.com/leanprover-community/mathlib4\"\nrev = \"{}\"", MATHLIB.0),
+        None => {
+            format!("git = \"https://github.com/leanprover-community/mathlib4\"\nrev = \"{}\"", MATHLIB.0)
+        }
         Some(folder) => {
             let found = std::fs::canonicalize(&folder).ok().filter(|it| it.join("Mathlib").is_dir());
             let path = found.as_ref().and_then(|it| it.to_str()).ok_or_else(|| {
-                Error::environment(format!("{MATHLIB_VARIABLE} is {folder:?}, which is no checkout of Mathlib"))
+                Error::environment(format!(
+                    "{MATHLIB_VARIABLE} is {folder:?}, which is no checkout of Mathlib"
+                ))
             })?;
             format!("path = {}", serde_json::Value::from(path))
         }

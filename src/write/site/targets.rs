@@ -48,7 +48,9 @@ impl Target {
         let (theory, copies) = (adopted.as_mut().unwrap_or(theory), copies.unwrap_or_default());
         let copy = |symbol: Symbol| copies.get(&symbol).copied().unwrap_or(symbol);
         // The site shows both targets, and Coq's counterpart of `mathlib` is `native`.
-        let own = |map: &String| if language == Language::Coq && map == "mathlib" { "native".into() } else { map.clone() };
+        let own = |map: &String| {
+            if language == Language::Coq && map == "mathlib" { "native".into() } else { map.clone() }
+        };
         let maps = &Vec::from_iter(maps.iter().map(own));
         // Only the proofs tell which hypotheses a statement gets, and which theorems are left out.
         let project = Project::build(theory, Options { language, maps, only: &[], proofs: Proofs::Traced })?;

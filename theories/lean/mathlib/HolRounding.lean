@@ -23,13 +23,15 @@ theorem greatest_lower_bound {has : Set ℝ → ℝ → Prop}
     (defined : ∀ s b, has s b ↔ ∀ c, (∀ x, x ∈ s → c ≤ x) ↔ c ≤ b) (s : Set ℝ) (b : ℝ) : has s b ↔ IsGLB s b :=
   (defined s b).trans ((forall_congr' fun _ => Iff.comm).trans isGLB_iff_le_iff.symm)
 
-theorem supremum (s : Set ℝ) (given : s ≠ ∅ ∧ ∃ b, ∀ x, x ∈ s → x ≤ b) :
-    (∀ x, x ∈ s → x ≤ sSup s) ∧ ∀ b, (∀ x, x ∈ s → x ≤ b) → sSup s ≤ b :=
-  isLUB_csSup (Set.nonempty_iff_ne_empty.mpr given.1) given.2
+theorem supremum {f : Set ℝ → ℝ}
+    (least : ∀ s, s ≠ ∅ → (∃ b, ∀ x, x ∈ s → x ≤ b) → (∀ x, x ∈ s → x ≤ f s) ∧ ∀ b, (∀ x, x ∈ s → x ≤ b) → f s ≤ b)
+    (s : Set ℝ) (given : s ≠ ∅ ∧ ∃ b, ∀ x, x ∈ s → x ≤ b) : f s = sSup s :=
+  (IsLUB.csSup_eq (least s given.1 given.2) (Set.nonempty_iff_ne_empty.mpr given.1)).symm
 
-theorem infimum (s : Set ℝ) (given : s ≠ ∅ ∧ ∃ b, ∀ x, x ∈ s → b ≤ x) :
-    (∀ x, x ∈ s → sInf s ≤ x) ∧ ∀ b, (∀ x, x ∈ s → b ≤ x) → b ≤ sInf s :=
-  isGLB_csInf (Set.nonempty_iff_ne_empty.mpr given.1) given.2
+theorem infimum {f : Set ℝ → ℝ}
+    (greatest : ∀ s, s ≠ ∅ → (∃ b, ∀ x, x ∈ s → b ≤ x) → (∀ x, x ∈ s → f s ≤ x) ∧ ∀ b, (∀ x, x ∈ s → b ≤ x) → b ≤ f s)
+    (s : Set ℝ) (given : s ≠ ∅ ∧ ∃ b, ∀ x, x ∈ s → b ≤ x) : f s = sInf s :=
+  (IsGLB.csInf_eq (greatest s given.1 given.2) (Set.nonempty_iff_ne_empty.mpr given.1)).symm
 
 /-- Proves that a real is positive or not negative, from premises that say as much of another. -/
 macro "hol_positive" : tactic => `(tactic| (
@@ -37,6 +39,6 @@ macro "hol_positive" : tactic => `(tactic| (
   first
   | linarith
   | simp only [literal_eq, Nat.cast_pos] at *
-    omega))
+    first | exact Nat.succ_pos _ | exact Nat.add_pos_left ‹_› _ | exact Nat.mul_pos Nat.two_pos ‹_›))
 
 end Holport.Rounding

@@ -43,6 +43,6 @@ theorem recursion {total : ℕ → ℕ → M} {f : ℕ → M}
     rw [clauses.2, shorter]
     split
     next inside => rw [Finset.sum_Icc_succ_top inside]
-    next => rw [Finset.Icc_eq_empty (by omega), Finset.Icc_eq_empty (by omega)]
+    next outside => rw [Finset.Icc_eq_empty outside, Finset.Icc_eq_empty fun h => outside (Nat.le_succ_of_le h)]
 
 end Holport.Sums

@@ -79,7 +79,18 @@ impl Resolver<'_> {
             let module = mapping.restating.first_module(self.theory, named.chain([symbol]));
             mapping.restating.added.insert(symbol, module);
         }
+        self.defer_new_types();
         unfit
+    }
+
+    /// A new type is of no use before all its constants are, and earlier modules need not load its library.
+    fn defer_new_types(&mut self) {
+        let (kernel, added) = (&self.theory.kernel, &mut self.mapping.restating.added);
+        for ty in Vec::from_iter(added.keys().copied().filter(|it| matches!(it, Symbol::Type(_)))) {
+            let is_member = |symbol: Symbol| symbol == ty || symbol.types_in_type(kernel).contains(&ty);
+            let last = added.iter().filter(|it| is_member(*it.0)).map(|it| *it.1).max().unwrap_or(0);
+            added.iter_mut().filter(|it| is_member(*it.0)).for_each(|it| *it.1 = last);
+        }
     }
 
     fn add_symbol(&mut self, symbol: Symbol, parts: Vec<Symbol>, module: usize) {

@@ -5,8 +5,6 @@ import Mathlib.Analysis.SpecialFunctions.Pow.Real
 
 /-! HOL Light's complex numbers are the vectors of the plane. They correspond to Mathlib's one to one. -/
 
-attribute [local instance high] Classical.propDecidable
-
 namespace Holport
 
 def toComplex {V : Type} (re im : V → ℝ) (z : V) : ℂ := ⟨re z, im z⟩
@@ -39,8 +37,13 @@ theorem some {W : Type} (of : W → V) {into : V → W} (back : ∀ z, of (into 
 
 variable {into : V → ℂ} {of : ℂ → V}
 
-theorem values {α : Type} (back : ∀ z, of (into z) = z) (f : α → V) : (fun x => of ((into ∘ f) x)) = f :=
-  funext fun _ => back _
+theorem all_values {α : Type} (back : ∀ z, of (into z) = z) (P : (α → V) → Prop) :
+    (∀ f, P f) ↔ ∀ f : α → ℂ, P fun x => of (f x) :=
+  (Function.RightInverse.surjective back).comp_left.forall
+
+theorem some_values {α : Type} (back : ∀ z, of (into z) = z) (P : (α → V) → Prop) :
+    (∃ f, P f) ↔ ∃ f : α → ℂ, P fun x => of (f x) :=
+  (Function.RightInverse.surjective back).comp_left.exists
 
 theorem functions (back : ∀ z, of (into z) = z) (f : V → V) : (fun z => of ((into ∘ f ∘ of) (into z))) = f :=
   funext fun z => by simp [back]
@@ -53,6 +56,7 @@ theorem logarithm {z w : ℂ} (undoes : Complex.exp w = z) (bounds : -Real.pi < 
     w = Complex.log z := by
   rw [← undoes, Complex.log_exp bounds.1 bounds.2]
 
+attribute [local instance high] Classical.propDecidable in
 theorem range {total : ℕ → ℕ → V} {f : ℕ → V} {zero : V} {add : V → V → V}
     (clauses : (∀ m, total m 0 = if m = 0 then f 0 else zero) ∧
       ∀ m n, total m (n + 1) = if m ≤ n + 1 then add (total m n) (f (n + 1)) else total m n)

@@ -11,12 +11,12 @@ open Filter Topology
 theorem sequence {tends : (ℕ → ℝ) → ℝ → Prop}
     (defined : ∀ s l, tends s l ↔ ∀ e, 0 < e → ∃ N, ∀ n, N ≤ n → |s n - l| < e) (s : ℕ → ℝ) (l : ℝ) :
     tends s l ↔ Tendsto s atTop (𝓝 l) :=
-  (defined s l).trans Metric.tendsto_atTop.symm
+  (defined s l).trans (Metric.tendsto_atTop (u := s)).symm
 
 theorem at_infinity {tends : (ℝ → ℝ) → ℝ → Prop}
     (defined : ∀ f l, tends f l ↔ ∀ e, 0 < e → ∃ b, ∀ x, x ≥ b → |f x - l| < e) (f : ℝ → ℝ) (l : ℝ) :
     tends f l ↔ Tendsto f atTop (𝓝 l) :=
-  (defined f l).trans Metric.tendsto_atTop.symm
+  (defined f l).trans (Metric.tendsto_atTop (u := f)).symm
 
 theorem at_point {tends : (ℝ → ℝ) → ℝ → ℝ → Prop}
     (defined : ∀ f l a, tends f l a ↔ ∀ e, 0 < e → ∃ d, 0 < d ∧ ∀ x, 0 < |x - a| → |x - a| < d → |f x - l| < e)
@@ -33,7 +33,7 @@ theorem continuous_on {continuous : (ℝ → ℝ) → Set ℝ → Prop}
     (defined : ∀ s f, continuous f s ↔
       ∀ x, x ∈ s → ∀ e, 0 < e → ∃ d, 0 < d ∧ ∀ y, y ∈ s → |y - x| < d → |f y - f x| < e)
     (f : ℝ → ℝ) (s : Set ℝ) : continuous f s ↔ ContinuousOn f s :=
-  (defined s f).trans Metric.continuousOn_iff.symm
+  (defined s f).trans (Metric.continuousOn_iff (f := f)).symm
 
 theorem uniform {continuous : (ℝ → ℝ) → Set ℝ → Prop}
     (defined : ∀ s f, continuous f s ↔

@@ -33,6 +33,9 @@ theorem sum {total : Set α → (α → M) → M}
       finite_sum clauses _ f finite, finsum_mem_inter_support]
   · rw [degenerate f s finite, finsum_mem_eq_zero_of_infinite finite]
 
+theorem range (m n : ℕ) (f : ℕ → M) : ∑ᶠ k ∈ Set.Icc m n, f k = ∑ k ∈ Finset.Icc m n, f k := by
+  rw [← Finset.coe_Icc, finsum_mem_coe_finset]
+
 theorem recursion {total : ℕ → ℕ → M} {f : ℕ → M}
     (clauses : (∀ m, total m 0 = if m = 0 then f 0 else 0) ∧
       ∀ m n, total m (n + 1) = if m ≤ n + 1 then total m n + f (n + 1) else total m n)

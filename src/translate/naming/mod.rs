@@ -44,10 +44,8 @@ struct Pool {
 
 impl Pool {
     fn is_free(&self, name: &str) -> bool {
-        is_legal(name, self.language)
-            && !is_common(name, self.language)
-            && !self.taken.contains(name)
-            && !(self.has_mathlib && is_mathlib_name(name))
+        let is_targets = is_common(name, self.language) || self.has_mathlib && is_mathlib_name(name);
+        is_legal(name, self.language) && !is_targets && !self.taken.contains(name)
     }
 
     /// The first candidate that is free, or else the last with a number. A type also needs a name for its

@@ -110,6 +110,6 @@ fn the_site_shows_both_targets_under_either_map() {
         on_trees(0, folder.path(), "doc", &["--map", map, "-o", "."]);
         let files = walkdir::WalkDir::new(&folder).into_iter().map(|entry| entry.unwrap().into_path());
         let text = String::from_iter(files.filter_map(|path| std::fs::read_to_string(path).ok()));
-        assert!(text.contains("m <= n -> n <= p -> m <= p") && text.contains("m ≤ n → n ≤ p → m ≤ p"), "{map}");
+        assert!(text.contains("forall m n p : nat") && text.contains("m ≤ n → n ≤ p → m ≤ p"), "{map}");
     }
 }

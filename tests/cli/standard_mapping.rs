@@ -5,7 +5,7 @@ use std::path::Path;
 use crate::support::{coq, exits, holport, make, repo, shared};
 
 const LIBRARIES: &str =
-    "From Coq Require Import Arith Ascii Basics ClassicalEpsilon Ensembles Finite_sets List NArith Rbase Rfunctions ZArith Znumtheory.";
+    "From Coq Require Import Arith Ascii Basics ClassicalEpsilon Ensembles Finite_sets List NArith Rbase Rfunctions ZArith.";
 
 /// The theorems that a fixture names, each with its goal, and their names for `--only`.
 pub fn goals(fixture: &str) -> (Vec<(String, String)>, String) {

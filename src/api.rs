@@ -6,6 +6,7 @@ use crate::commands::import;
 use crate::read::loader::Loader;
 use crate::read::package::Depth;
 use crate::read::survey::Survey;
+use crate::solve::Settings;
 use crate::system::limits::Limits;
 use crate::system::output::AtomicFile;
 use crate::translate::project::Proofs;
@@ -64,7 +65,7 @@ impl Inputs {
     }
 
     fn survey(&self, keep_proofs: bool, depth: Depth) -> Result<Survey> {
-        let mut loader = Loader::new(keep_proofs, self.libs.clone(), self.limits);
+        let mut loader = Loader::new(keep_proofs, self.libs.clone(), self.limits).with_prover(Settings::default());
         loader.packages.depth = depth;
         let survey = Survey::read(loader, &self.paths)?;
         survey.failures.first().map(|(_, error)| error.clone()).map_or(Ok(survey), Err)

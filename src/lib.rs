@@ -19,6 +19,7 @@ mod kernel;
 mod logic;
 mod read;
 mod record;
+mod solve;
 mod system;
 mod translate;
 mod write;

@@ -3,8 +3,9 @@
 use std::path::PathBuf;
 
 use super::options::InputOptions;
-use crate::Result;
+use crate::{Error, Result};
 use crate::commands::import;
+use crate::logic::derivation::Route;
 use crate::system::output;
 use crate::translate::project::Proofs;
 use crate::write::targets::Target;
@@ -34,6 +35,10 @@ pub(crate) struct Arguments {
     #[arg(long, value_name = "STYLE")]
     proofs: Option<Proofs>,
 
+    /// How Coq checks the refutation of a problem
+    #[arg(long, value_name = "ROUTE", default_value = "auto", help_heading = "Problems")]
+    refutations: Route,
+
     /// The name of the library that is written
     #[arg(long, value_name = "ROOT", default_value = "HOL")]
     name: String,
@@ -44,10 +49,14 @@ pub(crate) struct Arguments {
 }
 
 pub(crate) fn run(arguments: Arguments) -> Result<()> {
-    let Arguments { input, to, maps, only, statements, proofs, name, output } = arguments;
+    let Arguments { input, to, maps, only, statements, proofs, refutations, name, output } = arguments;
+    if refutations == Route::Checker && to != Target::Coq {
+        return Err(Error::environment("only Coq has a checker for refutations; Lean's kernel checks them as terms"));
+    }
     import::check_root(&name, to)?;
     let proofs = if statements { Some(Proofs::Omitted) } else { proofs };
     let mut theory = input.load(!statements)?;
+    theory.derivations.route = refutations;
     let request = import::Request { target: to, maps: &maps, only: &only, proofs, root: &name };
     let count = import::write(&mut theory, request, &output)?;
     let noun = if statements { "statement" } else { "theorem" };

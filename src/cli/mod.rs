@@ -7,6 +7,7 @@ mod import;
 mod list;
 mod map;
 pub(crate) mod options;
+mod prove;
 mod record;
 
 use std::process::ExitCode;
@@ -33,7 +34,8 @@ Examples:
 Exit status:
   0  success
   1  the input is wrong: malformed, a false inference, a bad mapping, over a limit
-  2  wrong usage, or a file or program that cannot be found, read or written";
+  2  wrong usage, or a file or program that cannot be found, read or written
+  3  a problem was not decided";
 
 #[derive(Subcommand)]
 enum Command {
@@ -81,6 +83,13 @@ enum Command {
   holport doc prime.holp -o site")]
     Doc(doc::Arguments),
 
+    /// Decide a problem, with a proof that the kernel checks
+    #[command(after_help = "Examples:
+  holport prove hole7.cnf
+  holport prove hole7.cnf --certificate hole7.drat -o hole7.proof
+  holport import hole7.proof --to coq -o out")]
+    Prove(prove::Arguments),
+
     /// Print a shell's completion script
     #[command(after_help = "Example:
   holport completions bash > ~/.local/share/bash-completion/completions/holport")]
@@ -104,6 +113,7 @@ pub fn run_command_line() -> ExitCode {
     ExitCode::from(match error.kind() {
         ErrorKind::Invalid => 1,
         ErrorKind::Environment => 2,
+        ErrorKind::Undecided => 3,
     })
 }
 
@@ -116,6 +126,7 @@ fn dispatch(command: Command) -> Result<()> {
         Command::Record(arguments) => record::run(arguments),
         Command::Map(arguments) => map::run(arguments),
         Command::Doc(arguments) => doc::run(arguments),
+        Command::Prove(arguments) => prove::run(arguments),
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut CommandLine::command(), "holport", &mut script);

@@ -5,12 +5,13 @@ use std::path::PathBuf;
 use crate::Result;
 use crate::logic::theory::Theory;
 use crate::read::loader::Loader;
+use crate::solve::Settings;
 use crate::system::limits::Limits;
 
 #[derive(clap::Args, Clone, Debug)]
 pub(crate) struct InputOptions {
     /// An article, a package (.thy file, tarball or name), Proof-recording XML (folder, tar archive or
-    /// .prf file) or a recording; `-` is standard input. Earlier inputs satisfy the assumptions of later ones
+    /// .prf file), a recording, a problem or what `prove` wrote; `-` is standard input. Earlier inputs satisfy the assumptions of later ones
     #[arg(value_name = "INPUT", required = true)]
     pub inputs: Vec<PathBuf>,
 
@@ -19,13 +20,16 @@ pub(crate) struct InputOptions {
     pub libs: Vec<PathBuf>,
 
     #[command(flatten)]
+    pub settings: Settings,
+
+    #[command(flatten)]
     pub limits: Limits,
 }
 
 impl InputOptions {
     /// A loader that has read nothing yet.
     pub fn loader(&self, keep_proofs: bool) -> Loader {
-        Loader::new(keep_proofs, self.libs.clone(), self.limits)
+        Loader::new(keep_proofs, self.libs.clone(), self.limits).with_prover(self.settings.clone())
     }
 
     /// Reads and checks the inputs, in order.

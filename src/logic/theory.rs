@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use rustc_hash::FxHashSet;
 
+use super::derivation::Derivations;
 use super::symbol::{Namesakes, Symbol};
 use crate::kernel::{Kernel, Name, Thm};
 
@@ -20,6 +21,7 @@ pub(crate) struct Theory {
     pub namesakes: Namesakes,
     /// The symbols that mappings have made for restating theorems. They belong to no module.
     pub added: FxHashSet<Symbol>,
+    pub derivations: Derivations,
 }
 
 /// An article, a package, an XML theory or a source file. Each becomes a module of the target.
@@ -55,6 +57,7 @@ impl Theory {
             is_adopted: false,
             namesakes: Namesakes::default(),
             added: FxHashSet::default(),
+            derivations: Derivations::default(),
         }
     }
 

@@ -44,6 +44,10 @@ impl Loader {
             Format::TheoryFile => self
                 .read_package(PackageInput::TheoryFile { path: path.to_owned(), text: stream.into_text()? }),
             Format::Recording => recording::read(self, stream),
+            format @ (Format::Problem(_) | Format::Proof) => match self.prover.clone() {
+                Some(prover) => prover.read(self, path, stream, format),
+                None => Err(Error::invalid("a problem cannot be read here").at(stream.name())),
+            },
         }
     }
 

@@ -2,14 +2,21 @@
 
 use crate::logic::symbol::Namesakes;
 use crate::system::output;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use super::article;
+use super::input::{Format, Stream};
 use super::machine::Scope;
 use super::package::Packages;
 use crate::kernel::Thm;
 use crate::logic::theory::{Theorem, Theory};
 use crate::system::limits::Limits;
+
+/// Reads problems and their saved proofs. The provers stand on the readers, so these only know that there is one.
+pub(crate) trait Prover: Send + Sync {
+    fn read(&self, loader: &mut Loader, path: &Path, stream: Stream, format: Format) -> crate::Result<()>;
+}
 
 pub(crate) struct Loader {
     pub theory: Theory,
@@ -26,6 +33,7 @@ pub(crate) struct Loader {
     pub declared: Vec<Thm>,
     /// How often articles and XML applied each rule.
     pub rule_counts: std::collections::BTreeMap<&'static str, u64>,
+    pub(super) prover: Option<Arc<dyn Prover>>,
 }
 
 impl Loader {
@@ -41,7 +49,13 @@ impl Loader {
             satisfied,
             declared,
             rule_counts,
+            prover: None,
         }
+    }
+
+    /// The same, but taking problems as inputs too.
+    pub fn with_prover(self, prover: impl Prover + 'static) -> Loader {
+        Loader { prover: Some(Arc::new(prover)), ..self }
     }
 
     /// Ends a module, whose theorems later inputs can then use.

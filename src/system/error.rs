@@ -11,6 +11,8 @@ pub enum ErrorKind {
     Invalid,
     /// Wrong usage, or a file or program that cannot be found, read or written.
     Environment,
+    /// A problem was not decided: the time ran out, or the prover gave up.
+    Undecided,
 }
 
 /// A failure, with its place in the input and the terms that disagree.
@@ -39,6 +41,10 @@ impl Error {
 
     pub(crate) fn environment(message: impl Into<String>) -> Self {
         Error::new(ErrorKind::Environment, message.into())
+    }
+
+    pub(crate) fn undecided(message: impl Into<String>) -> Self {
+        Error::new(ErrorKind::Undecided, message.into())
     }
 
     /// `cannot ACTION PATH: CAUSE`

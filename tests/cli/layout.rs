@@ -6,8 +6,8 @@ use std::path::Path;
 use crate::support::repo;
 
 /// Each uses only those before it.
-const LAYERS: [&str; 11] =
-    ["kernel", "system", "logic", "read", "record", "translate", "write", "commands", "api", "cli", "fuzzing"];
+const LAYERS: [&str; 12] =
+    ["kernel", "system", "logic", "read", "record", "solve", "translate", "write", "commands", "api", "cli", "fuzzing"];
 
 /// A file of `src/`: the path of its module, and its code without comments and tests.
 fn sources() -> Vec<(Vec<String>, String)> {

@@ -143,6 +143,20 @@ Proof. exists w. assumption. Qed.
 Lemma exists_elim (A : U) (P : A -> Prop) (q : Prop) : ex P -> (forall x, P x -> q) -> q.
 Proof. intros [x holds] case. exact (case x holds). Qed.
 
+(** The proofs of problems keep to [<->], and so need no axiom. *)
+
+Lemma iff_intro (p q : Prop) : (p -> q) -> (q -> p) -> (p <-> q).
+Proof. split; trivial. Qed.
+
+Lemma iff_forward (p q : Prop) : (p <-> q) -> p -> q.
+Proof. intros []. trivial. Qed.
+
+Lemma iff_backward (p q : Prop) : (p <-> q) -> q -> p.
+Proof. intros []. trivial. Qed.
+
+(** The propositions that the numbers in a certificate stand for. *)
+Inductive atoms : Type := no_atoms | more_atoms (even : atoms) (here : Prop) (odd : atoms).
+
 (** Proofs use [=] between propositions and statements use [<->]. One rewrite turns one into the other. *)
 Lemma eq_is_iff : @eq Prop = iff.
 Proof.

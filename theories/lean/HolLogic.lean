@@ -74,6 +74,10 @@ theorem disjCases (p q r : Prop) (h : p ∨ q) (left : p → r) (right : q → r
 theorem contr (p : Prop) (h : False) : p := h.elim
 theorem existsIntro (A : Type) (P : A → Prop) (w : A) (h : P w) : Exists P := ⟨w, h⟩
 theorem existsElim (A : Type) (P : A → Prop) (q : Prop) (h : Exists P) (k : ∀ x, P x → q) : q := h.elim k
+theorem ascribe (p : Prop) (h : p) : p := h
+theorem iffIntro (p q : Prop) (h : p → q) (k : q → p) : p ↔ q := ⟨h, k⟩
+theorem iffForward (p q : Prop) (h : p ↔ q) (k : p) : q := @Iff.mp p q h k
+theorem iffBackward (p q : Prop) (h : p ↔ q) (k : q) : p := @Iff.mpr p q h k
 
 /-- Proofs use `=` between propositions and statements use `↔`. One rewrite turns one into the other. -/
 theorem eq_is_iff : @Eq Prop = Iff :=

@@ -11,7 +11,20 @@ pub(crate) enum Format {
     Xml,
     Tar,
     Recording,
+    Problem(Language),
+    /// What `prove` wrote.
+    Proof,
 }
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Language {
+    Dimacs,
+    Tptp,
+    SmtLib,
+}
+
+/// What the unpacked content of every saved proof starts with. The version follows.
+pub(crate) const PROOF_MAGIC: &[u8] = b"HOLPORT-PROOF\n";
 
 /// What the unpacked content of every recording starts with. The version follows.
 pub(crate) const RECORDING_MAGIC: &[u8] = b"HOLPORT-RECORDING\n";
@@ -39,6 +52,9 @@ fn recognise(name: &str, head: &[u8], is_whole: bool) -> Result<Format> {
     if head.starts_with(RECORDING_MAGIC) {
         return Ok(Format::Recording);
     }
+    if head.starts_with(PROOF_MAGIC) {
+        return Ok(Format::Proof);
+    }
     if super::archive::is_tar(head) {
         return Ok(Format::Tar);
     }
@@ -50,11 +66,14 @@ fn recognise(name: &str, head: &[u8], is_whole: bool) -> Result<Format> {
         Encoding::Bytes => String::from_utf8_lossy(&head[mark..]),
         Encoding::Utf16(encoding) => encoding.decode_without_bom_handling(&head[mark..]).0,
     };
+    if let Some(language) = language_of(&text) {
+        return Ok(Format::Problem(language));
+    }
     let mut lines = text.split(['\n', '\r']).map(str::trim);
     let Some(line) = lines.find(|line| !line.is_empty() && !line.starts_with('#')) else {
         // An article may have no command at all, but a file that is named as another format was surely cut short.
         let name = [".gz", ".xz", ".zst"].iter().fold(name, |name, end| name.trim_end_matches(end));
-        let is_other = [".thy", ".holp", ".prf", ".tar", ".tgz"].iter().any(|end| name.ends_with(end));
+        let is_other = [".thy", ".holp", ".prf", ".tar", ".tgz", ".cnf", ".smt2", ".p", ".proof"].iter().any(|end| name.ends_with(end));
         return if is_whole && is_other {
             Err(Error::invalid("the file is empty"))
         } else {
@@ -75,10 +94,27 @@ fn recognise(name: &str, head: &[u8], is_whole: bool) -> Result<Format> {
     }
 }
 
+/// The language in which the text starts as a problem does.
+fn language_of(text: &str) -> Option<Language> {
+    let mut lines = text.split(['\n', '\r']).map(str::trim).filter(|line| !line.is_empty()).peekable();
+    let first = *lines.peek()?;
+    let is_entry = |word: &&str| first.strip_prefix(word).is_some_and(|rest| rest.trim_start().starts_with('('));
+    if first.starts_with(['(', ';']) {
+        return Some(Language::SmtLib);
+    } else if first.starts_with('%') || first.starts_with("/*") || ["fof", "cnf", "tff", "thf", "include"].iter().any(is_entry) {
+        return Some(Language::Tptp);
+    }
+    let is_comment = first.split_whitespace().next() == Some("c");
+    let words = Vec::from_iter(lines.find(|line| !line.starts_with('c')).unwrap_or_default().split_whitespace());
+    let is_clause = words.len() > 1 && words.iter().all(|word| word.parse::<i64>().is_ok());
+    (is_comment || is_clause || words.len() > 1 && words[0] == "p" && words[1].ends_with("cnf")).then_some(Language::Dimacs)
+}
+
 fn unknown(message: &str) -> Error {
     Error::invalid(message).with(
         "help",
-        "an input is an OpenTheory article or package, Proof-recording XML or a recording;\n\
+        "an input is an OpenTheory article or package, Proof-recording XML, a recording,\n\
+         or a problem in DIMACS CNF, SMT-LIB 2 or propositional TPTP;\n\
          it may be in a tar archive, and compressed with gzip, xz or zstd",
     )
 }

@@ -14,7 +14,7 @@ use std::path::{Component, Path, PathBuf};
 
 pub(crate) use ahead::ahead;
 pub(crate) use archive::{Entry, for_each_entry, normalised};
-pub(crate) use format::{Format, RECORDING_MAGIC};
+pub(crate) use format::{Format, Language, PROOF_MAGIC, RECORDING_MAGIC};
 pub(crate) use stream::Stream;
 pub(crate) use text::{decode, leading_number, not_encoded};
 

@@ -68,7 +68,9 @@ impl<'a> Project<'a> {
         let Draft { signature, inhabitation, modules, left_out, theorems, leaves, plan } = draft;
         let (language, proofs) = (options.language, options.proofs);
         let names = Names::new(theory, &mapping, language);
+        let certificates = super::problems::certificates(theory, &plan, options);
         Ok(Project {
+            certificates,
             theory,
             mapping,
             names,

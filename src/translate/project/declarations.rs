@@ -17,7 +17,7 @@ impl Project<'_> {
     pub fn declaration(&self, global: Global) -> Declaration {
         let mut builder = Builder::new(self);
         let (ty, value) = match global {
-            Global::Logic(_) => unreachable!("the target's support library declares these"),
+            Global::Logic(_) | Global::External(_) => unreachable!("other files declare these"),
             Global::Type(op) => builder.type_declaration(op, false),
             Global::Inhabitant(op) => builder.type_declaration(op, true),
             Global::Constant(constant) => builder.constant_declaration(constant),
@@ -237,6 +237,7 @@ impl<'a> Builder<'a> {
                 );
                 (self.public_statement(lemma.parameters, &theorem.closure, theorem.conclusion), Some(value))
             }
+            LemmaKind::Solved(position, theorem) => self.solved(position, theorem, lemma.parameters),
             LemmaKind::Boundary(theorem) => {
                 let closure = project.boundary_closure(theorem);
                 let (context, iff) = ((lemma.parameters, &closure), self.exprs.logic(Logic::Iff, &[]));

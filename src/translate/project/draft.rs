@@ -5,6 +5,7 @@ use rustc_hash::FxHashMap;
 use super::externals::Externals;
 use super::inhabitation::{Inhabitation, Need, World};
 use super::plan::{Plan, Planner};
+use super::problems::Problem;
 use super::witnesses::witnessed_by;
 use super::{Closure, LemmaId, LemmaKind, ProjectModule, Proofs, PublicTheorem, Signature};
 use crate::kernel::{Conversion, Kernel, Name, RuleError, Step, Term, Thm};
@@ -23,6 +24,8 @@ struct Selected {
     original: Option<Thm>,
     /// That of the `conclusion`.
     proof: Option<Thm>,
+    /// In place of those two, if a prover made the theorem.
+    problem: Option<Problem>,
 }
 
 pub(super) struct Draft {
@@ -41,8 +44,16 @@ fn simplify(
     theorems: &mut [Selected],
     restated: &Restatements,
 ) -> Result<(), RuleError> {
+    for entry in theorems.iter_mut() {
+        for (lemma, proof) in entry.problem.iter_mut().flat_map(|problem| &mut problem.lemmas) {
+            *proof = simplifier.simplify(&[*lemma])?[0];
+        }
+        // Where the mapping hides a lemma, the proof must be cut like any other.
+        entry.problem.take_if(|problem| problem.lemmas.iter().any(|lemma| lemma.1.is_none()));
+    }
+    let theorems = Vec::from_iter(theorems.iter_mut().filter(|entry| entry.problem.is_none()));
     let found = simplifier.simplify(&Vec::from_iter(theorems.iter().map(|entry| entry.source)))?;
-    for (entry, original) in theorems.iter_mut().zip(found) {
+    for (entry, original) in theorems.into_iter().zip(found) {
         (entry.original, entry.proof) = (original, original);
         if let Some(restated) = restated.theorems.get(&entry.position).filter(|_| original.is_some())
             && let [Some(proof)] = simplifier.simplify(&[restated.theorem])?[..]
@@ -89,6 +100,8 @@ impl Draft {
                     spelling: theorem.spelling,
                     original: None,
                     proof: None,
+                    problem: (proofs != Proofs::Omitted && theory.derivations.theorems.contains(&source))
+                        .then(|| Problem::of(&theory.kernel, &theory.derivations, source)),
                 }
             });
             selected.push(entries.collect());
@@ -108,7 +121,8 @@ impl Draft {
             let last = selected.iter().rposition(|theorems| !theorems.is_empty());
             for module in 0..selected.len() {
                 let roots = Vec::from_iter(selected[module].iter().map(|entry| entry.source));
-                if may_pass_over && simplifier.is_unaffected(&roots) {
+                let has_problem = selected[module].iter().any(|entry| entry.problem.is_some());
+                if may_pass_over && !has_problem && simplifier.is_unaffected(&roots) {
                     continue;
                 }
                 for (module, theorems) in selected.iter_mut().enumerate().take(module + 1).skip(simplified) {
@@ -133,7 +147,7 @@ impl Draft {
         for (module, mut theorems) in selected.into_iter().enumerate() {
             theorems.retain_mut(|entry| {
                 let is_kept = match module < simplified {
-                    true => entry.proof.is_some(),
+                    true => entry.proof.is_some() || entry.problem.is_some(),
                     false => !Readability::mentions_hidden(kernel, mapping, entry.source),
                 };
                 if let Some(restated) =
@@ -177,6 +191,12 @@ impl Draft {
             .flat_map(|it| [it.original, it.proof].into_iter().flatten().map(|root| (it.position, root)));
         let mut roots = Vec::from_iter(roots);
         roots.dedup();
+        for entry in &theorems {
+            for (lemma, proof) in entry.problem.iter().flat_map(|problem| &problem.lemmas) {
+                planner.plan.library_proofs.extend(proof.map(|proof| (*lemma, proof)));
+                roots.extend(proof.map(|proof| (entry.position, proof)));
+            }
+        }
         planner.add_roots(&roots)?;
         roots.clear();
         for entry in theorems.iter_mut().filter(|_| mapping.is_native()) {
@@ -223,8 +243,20 @@ impl Draft {
                 signature.union(parameters, plan.lemmas[plan.lemma_of[&proof].0 as usize].parameters);
             plan.add_lemma(LemmaKind::Theorem(position, proof), parameters, position as u32)
         });
+        let lemma = lemma.or_else(|| {
+            let problem = entry.problem.as_ref()?;
+            let own = signature.need_terms(kernel, &problem.terms);
+            let proofs = problem.lemmas.iter().filter_map(|lemma| lemma.1);
+            let inherited = proofs.map(|proof| plan.lemmas[plan.lemma_of[&proof].0 as usize].parameters);
+            parameters = inherited.chain([own]).fold(parameters, |all, more| signature.union(all, more));
+            Some(plan.add_lemma(LemmaKind::Solved(position, entry.source), parameters, position as u32))
+        });
         if inhabitation.is_sparing {
             let needs = match entry.proof {
+                None if entry.problem.is_some() => {
+                    let is_witnessed = |name: Name| closure.variables.iter().any(|&it| witnessed_by(kernel, it) == Some(name));
+                    inhabitation.set(closure.type_variables.iter().copied().filter(|&name| !is_witnessed(name)).map(Need::Inhabitant))
+                }
                 Some(proof) => inhabitation.of_closure(&plan.closures[&proof]),
                 None => inhabitation
                     .set(unwitnessed(kernel, &closure, conclusion)?.into_iter().map(Need::Inhabitant)),

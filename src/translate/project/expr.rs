@@ -8,7 +8,7 @@
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use super::Logic;
+use super::{Logic, Straight};
 use crate::kernel::{Const, TypeOp, deep};
 use crate::logic::symbol::Symbol;
 
@@ -37,6 +37,8 @@ pub(crate) enum Global {
     /// The user's proof of this fact of the mapping. Takes what a constant takes.
     Fact(u32),
     Lemma(LemmaId),
+    /// What the lemmas only refer to: the conclusion of a checked certificate.
+    External(u32),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -67,6 +69,8 @@ pub(crate) struct Exprs {
     nodes: IndexSet<Node, FxBuildHasher>,
     facts: Vec<NodeFacts>,
     local_types: Vec<Expr>,
+    /// The proof of a problem, if one is among the terms.
+    pub straight: Option<(Expr, Straight)>,
 }
 
 #[derive(Clone, Copy)]

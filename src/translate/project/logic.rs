@@ -83,6 +83,17 @@ pub(crate) enum Logic {
     ExistsIntro,
     /// `A P q (∃ P) (∀ x, P x → q) : q`
     ExistsElim,
+    /// `p q (p → q) (q → p) : p ↔ q`
+    IffIntro,
+    /// `p q (p ↔ q) p : q`
+    IffForward,
+    /// `p q (p ↔ q) q : p`
+    IffBackward,
+    /// The type of the tables of atoms that a checker takes. Only Coq has one.
+    Atoms,
+    NoAtoms,
+    /// `Atoms p Atoms : Atoms`
+    MoreAtoms,
     /// `p p : p`, which states the type of a proof.
     Ascribe,
     /// `(S : (Prop → Prop → Prop) → Prop) (S (Eq Prop)) : S Iff`

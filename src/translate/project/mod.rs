@@ -13,10 +13,12 @@ mod inhabitation;
 mod logic;
 mod needs;
 mod plan;
+mod problems;
 mod proofs;
 mod rewriting;
 mod scope;
 mod signature;
+mod solved;
 mod symbols;
 mod terms;
 mod uses;
@@ -32,8 +34,9 @@ pub(crate) use inhabitation::Inhabitation;
 pub(crate) use logic::Logic;
 pub(crate) use plan::{Lemma, LemmaKind};
 pub(crate) use signature::{Parameter, Parameters, Role, Signature};
+pub(crate) use solved::Straight;
 
-use crate::kernel::{Name, Term};
+use crate::kernel::{Name, Term, Thm};
 use crate::logic::symbol::Symbol;
 use crate::logic::theory::{Spelling, Theory};
 use crate::translate::language::Language;
@@ -81,6 +84,8 @@ pub(crate) struct Project<'a> {
     pub modules: Vec<ProjectModule>,
     /// The positions of the theorems about HOL's own construction of a mapped symbol.
     pub left_out: Vec<usize>,
+    /// The refutations that go to the target's checker, each with its module. `Global::External` counts them.
+    pub certificates: Vec<(usize, Thm)>,
     theorems: FxHashMap<usize, PublicTheorem>,
     /// The parameters and the closure of each fact that is needed.
     facts: FxHashMap<u32, (Parameters, Closure)>,

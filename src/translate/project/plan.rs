@@ -44,6 +44,8 @@ pub(crate) enum LemmaKind {
     Boundary(Thm),
     /// The input's theorem at this position, stated with `Iff` as users see it, and its proof.
     Theorem(usize, Thm),
+    /// Likewise for a problem, whose proof stays as the prover made it.
+    Solved(usize, Thm),
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -69,6 +71,8 @@ pub(super) struct Plan {
     /// The `Rewrite` lemmas of an equation: forwards and backwards.
     pub rewrites_of: FxHashMap<Thm, [LemmaId; 2]>,
     pub boundary_of: FxHashMap<Thm, LemmaId>,
+    /// The simplified proof of each lemma of the provers' library that a problem uses.
+    pub library_proofs: FxHashMap<Thm, Thm>,
     pub sharing: Vec<Sharing>,
     pub closures: FxHashMap<Thm, Closure>,
     /// The steps whose bound variable shows its type to be inhabited, which the premise needs.

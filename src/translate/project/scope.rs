@@ -250,9 +250,9 @@ impl<'a> Builder<'a> {
             return scope;
         }
         let mut values = Values::default();
-        values
-            .types
-            .extend(closure.type_variables.iter().map(|&name| (name, self.type_variable(name, scope))));
+        // The sequent lacks the variable's type if the quantifier is idle.
+        let names = closure.type_variables.iter().filter(|&&other| other != name).chain([&name]);
+        values.types.extend(names.map(|&name| (name, self.type_variable(name, scope))));
         values
             .variables
             .extend(closure.variables.iter().chain([&variable]).map(|&it| (it, self.term(it, scope))));

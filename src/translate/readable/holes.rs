@@ -9,7 +9,7 @@ use super::phrase::{Phrase, Printed, Printer, TooLarge};
 use super::template::{Part, Template};
 use super::terms::{Argument, Call, Operand};
 use super::types::TypeArgument;
-use crate::kernel::{Const, Term, TermView, Type, TypeView};
+use crate::kernel::{Const, Name, Term, TermView, Type, TypeView};
 use crate::logic::symbol::Symbol;
 use crate::logic::theory::Spelling;
 use crate::translate::language::Language;
@@ -46,8 +46,30 @@ impl<'a> Printer<'a> {
                 let head = self.fill_call(&Template::of(notation, self.dialect), &call)?;
                 self.apply_to(head, &call.arguments[1..])
             }
-            _ => self.apply_to(self.symbol(Symbol::Constant(call.constant)), &call.arguments),
+            _ => self.by_name(&call),
         }
+    }
+
+    /// A constant under its own name. Where its type does not say which dimension a type stands for, it is given them.
+    pub fn by_name(&mut self, call: &Call<'a>) -> Printed<Phrase<'a>> {
+        let (project, symbol, types) = (self.project, Symbol::Constant(call.constant), self.type_arguments(call));
+        let generic = project.signature.constant_type(self.kernel, call.constant);
+        let is_hidden = |(name, argument): (Name, &TypeArgument)| {
+            argument.is_dimension
+                && !matches!(self.kernel.type_view(argument.ty), TypeView::Var(name) if self.dimensions.contains(&name))
+                && !project.inhabitation.dimensions(self.kernel, &project.signature, &[], &[generic]).contains(&name)
+        };
+        if !self.kernel.type_variables([generic]).into_iter().zip(&types).any(is_hidden) {
+            return self.apply_to(self.symbol(symbol), &call.arguments);
+        }
+        let mut explicit = Vec::new();
+        for (position, &TypeArgument { ty, is_dimension }) in types.iter().enumerate() {
+            explicit.push(if is_dimension { self.dimension(ty)? } else { self.type_argument(ty)? });
+            explicit.extend((!is_dimension && project.inhabitation.takes(symbol, position)).then(|| self.atom("_")));
+        }
+        let head = self.symbol(symbol);
+        let head = Phrase::new(self.text("@").append(head.doc), head.looseness);
+        self.apply_to(self.applied(head, explicit), &call.arguments)
     }
 
     pub fn type_arguments(&self, call: &Call) -> Vec<TypeArgument> {

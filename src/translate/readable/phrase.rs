@@ -24,6 +24,9 @@ pub(super) type Printed<T> = Result<T, TooLarge>;
 /// Far above any statement of a real library, and low enough to keep lines and stacks in bounds.
 const MOST_PHRASES: usize = 20_000;
 
+/// A problem is as long as it is. Only one that is much longer without its sharing is better off with `let`s.
+const MOST_PHRASES_OF_PROBLEM: usize = 500_000;
+
 #[derive(Clone)]
 pub(super) struct Phrase<'a> {
     pub doc: Doc<'a>,
@@ -84,6 +87,8 @@ pub(super) struct Printer<'a> {
 impl<'a> Printer<'a> {
     pub fn new(readable: &'a Readable<'a>, arena: &'a Arena<'a>, module: usize, symbols: &[Symbol]) -> Self {
         let project = readable.project;
+        let theorems = project.theory.modules.get(module).into_iter().flat_map(|module| &module.theorems);
+        let has_problem = theorems.take(1).any(|theorem| project.theory.derivations.theorems.contains(&theorem.thm));
         let mut printer = Printer {
             readable,
             project,
@@ -102,7 +107,7 @@ impl<'a> Printer<'a> {
             outer_scopes: Vec::new(),
             open_notations: Vec::new(),
             determined: FxHashMap::default(),
-            phrases_left: MOST_PHRASES,
+            phrases_left: if has_problem { MOST_PHRASES_OF_PROBLEM } else { MOST_PHRASES },
         };
         symbols.iter().for_each(|&symbol| printer.mention(symbol));
         printer

@@ -175,7 +175,7 @@ impl<'a> Printer<'a> {
                         self.with_fixed_argument(rendering, call)
                     }
                     Some(rendering) => self.rendered(rendering, call),
-                    None => self.apply_to(self.symbol(symbol), &call.arguments),
+                    None => self.by_name(&call),
                 };
             }
         };

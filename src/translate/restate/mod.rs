@@ -84,6 +84,10 @@ fn run(
     for (position, (module, theorem, spelling)) in
         theorems.into_iter().enumerate().filter(|it| selection[it.0])
     {
+        // A problem is stated as its author wrote it.
+        if theory.derivations.theorems.contains(&theorem) {
+            continue;
+        }
         let restated = Rewriter::new(theory, mapping, &rules, module).theorem(theorem, spelling)?;
         found.theorems.extend(restated.map(|restated| (position, restated)));
     }

@@ -2,7 +2,7 @@
 
 use super::{Layout, Naming};
 use crate::kernel::deep;
-use crate::translate::project::{Expr, Exprs, Global, Local, Node, Quantifier};
+use crate::translate::project::{Expr, Exprs, Global, Local, Logic, Node, Quantifier};
 
 /// How a target spells explicit terms.
 pub(crate) struct Syntax<'a> {
@@ -42,8 +42,7 @@ pub(crate) fn explicit_text(exprs: &Exprs, root: Expr, naming: Naming, syntax: &
         lets: vec![0; exprs.all().len()],
         indexed: Vec::new(),
     };
-    writer.lets(None);
-    writer.term(root, Room::Anything);
+    writer.body(None, root);
     writer.text
 }
 
@@ -72,6 +71,29 @@ impl Writer<'_> {
             self.line_start = self.text.len();
             self.text.push_str("\n ");
         }
+    }
+
+    /// The terms that are named just inside the binder of `under`, and then `body`.
+    fn body(&mut self, under: Option<Local>, body: Expr) {
+        let Some(apart) = self.layout.apart.filter(|apart| apart.body == body) else {
+            self.lets(under);
+            return self.term(body, Room::Anything);
+        };
+        let (level, layout) = (self.in_scope, &Layout::new(self.exprs, apart.statement, Naming::Eager));
+        self.text.push_str("let ");
+        self.variable(level);
+        self.text.push_str(":= (");
+        let (text, locals, lets) = (std::mem::take(&mut self.text), self.locals.clone(), vec![0; self.lets.len()]);
+        let mut statement = Writer { layout, text, locals, lets, indexed: Vec::new(), ..*self };
+        statement.body(None, apart.statement);
+        self.text = statement.text + ")" + self.syntax.let_end + " ";
+        self.in_scope += 1;
+        self.lets(under);
+        (self.syntax.global)(Global::Logic(Logic::Ascribe), &mut self.text);
+        self.text.push(' ');
+        self.variable(level);
+        self.space();
+        self.term(apart.proof, Room::Atom);
     }
 
     fn lets(&mut self, under: Option<Local>) {
@@ -160,10 +182,7 @@ impl Writer<'_> {
         }
         self.text.push_str(after);
         self.space();
-        if last.is_some() {
-            self.lets(last);
-        }
-        self.term(expr, Room::Anything);
+        if last.is_some() { self.body(last, expr) } else { self.term(expr, Room::Anything) }
         self.in_scope = in_scope;
         self.indexed.truncate(indexed);
     }

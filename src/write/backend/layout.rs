@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use crate::translate::project::{Expr, Exprs, Local, Node};
+use crate::translate::project::{Expr, Exprs, Local, Node, Straight};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Naming {
@@ -39,13 +39,18 @@ impl Apart {
         while let Node::Named(_, _, inner) = exprs.node(body) {
             body = inner;
         }
-        let Node::App(ascription, proof) = exprs.node(body) else { return None };
-        let (statement, mut sizes) = (exprs.ascription(ascription)?, Vec::<u32>::new());
+        let (apart, mut sizes) = (Apart::parts(exprs, body)?, Vec::<u32>::new());
+        let statement = apart.statement;
         for expr in exprs.all().take(statement.index() + 1) {
             let parts = exprs.parts(expr).into_iter().flatten();
             sizes.push(parts.fold(1, |size, part| size.saturating_add(sizes[part.index()])));
         }
-        (sizes[statement.index()] > HUGE_STATEMENT).then_some(Apart { body, statement, proof })
+        (sizes[statement.index()] > HUGE_STATEMENT).then_some(apart)
+    }
+
+    fn parts(exprs: &Exprs, body: Expr) -> Option<Apart> {
+        let Node::App(ascription, proof) = exprs.node(body) else { return None };
+        Some(Apart { body, statement: exprs.ascription(ascription)?, proof })
     }
 }
 
@@ -56,9 +61,9 @@ struct FreeLocals {
 }
 
 impl FreeLocals {
-    fn new(exprs: &Exprs) -> Self {
+    fn new(exprs: &Exprs, count: usize) -> Self {
         let mut free = FreeLocals { slices: Vec::new(), pool: Vec::new() };
-        for expr in exprs.all() {
+        for expr in exprs.all().take(count) {
             let (node, parts) = (exprs.node(expr), exprs.parts(expr));
             let mut set: SmallVec<[Local; 16]> = SmallVec::new();
             set.extend(parts.into_iter().flatten().flat_map(|part| free.of(part)).copied());
@@ -96,19 +101,22 @@ const LET_COST: u64 = 3;
 impl Layout {
     /// What depends only on locals that are free in `root` is named at the very top.
     pub fn new(exprs: &Exprs, root: Expr, naming: Naming) -> Layout {
-        let (count, apart) = (exprs.all().len(), Apart::of(exprs, root));
+        if let Some((_, straight)) = exprs.straight.as_ref().filter(|straight| straight.0 == root) {
+            return Layout::of_straight(exprs, root, straight);
+        }
+        let (count, apart) = (root.index() + 1, Apart::of(exprs, root));
         let shared_parts = |expr: Expr| {
             let skipped = usize::from(apart.is_some_and(|apart| apart.body == expr));
             exprs.parts(expr).into_iter().flatten().skip(skipped)
         };
         let mut references = vec![0_u32; count];
         references[root.index()] = 1;
-        for expr in exprs.all().rev() {
+        for expr in exprs.all().take(count).rev() {
             if references[expr.index()] > 0 {
                 shared_parts(expr).for_each(|part| references[part.index()] += 1);
             }
         }
-        let free = FreeLocals::new(exprs);
+        let free = FreeLocals::new(exprs, count);
         let can_be_named = |expr: Expr| {
             let has_type = exprs.type_of(expr).is_some_and(|ty| free.home(ty) <= free.home(expr));
             has_type && exprs.loose(expr) == 0 && exprs.parts(expr).is_some()
@@ -119,7 +127,7 @@ impl Layout {
         let saves = |size: u64, copies: u64| {
             size.saturating_mul(copies.saturating_sub(1)) > copies.saturating_add(least_saving)
         };
-        for expr in exprs.all() {
+        for expr in exprs.all().take(count) {
             let size_of = |part: Expr| {
                 let size = sizes[part.index()];
                 if can_be_named(part) && saves(size, references[part.index()].into()) { 1 } else { size }
@@ -132,7 +140,7 @@ impl Layout {
         let mut layout = Layout { named: vec![false; count], apart, lets: FxHashMap::default() };
         let mut copies = vec![0_u64; count];
         copies[root.index()] = 1;
-        for expr in exprs.all().rev() {
+        for expr in exprs.all().take(count).rev() {
             let mut written = copies[expr.index()];
             // A local's binder is written once, so that the names under it are.
             let binds_local = matches!(exprs.node(expr), Node::Named(..));
@@ -153,6 +161,46 @@ impl Layout {
             for part in shared_parts(expr) {
                 copies[part.index()] = copies[part.index()].saturating_add(written);
             }
+        }
+        layout.lets.values_mut().for_each(|lets| lets.reverse());
+        layout
+    }
+
+    /// For the proof of a problem, whose variables are too many to keep a set of them for each term. All that is shared
+    /// gets a name, under the last of those variables or further in.
+    fn of_straight(exprs: &Exprs, root: Expr, straight: &Straight) -> Layout {
+        let (mut body, mut anchor) = (root, None);
+        while let Node::Named(_, local, inner) = exprs.node(body) {
+            (body, anchor) = (inner, Some(local));
+        }
+        let apart = Apart::parts(exprs, body).expect("such a proof has its statement ascribed");
+        // `None` for a term with a binder of which nothing is known.
+        let mut homes: Vec<Option<Option<Local>>> = Vec::new();
+        for expr in exprs.all().take(body.index()) {
+            homes.push(match exprs.node(expr) {
+                Node::Local(local) => Some(Some(local)),
+                Node::Named(..) => straight.homes.get(&expr).copied(),
+                _ => exprs.parts(expr).map_or(Some(None), |[a, b]| Some(homes[a.index()]?.max(homes[b.index()]?))),
+            });
+        }
+        let mut layout = Layout { named: vec![false; root.index() + 1], apart: Some(apart), lets: FxHashMap::default() };
+        let (mut references, prefix) = (vec![0_u32; root.index()], anchor.map(|local| exprs.variable(local)));
+        references[apart.proof.index()] = 1;
+        for expr in exprs.all().take(body.index()).rev() {
+            let Some(parts) = exprs.parts(expr).filter(|_| references[expr.index()] > 0) else { continue };
+            // A name for a partial application would hide the head by which terms are compared.
+            let is_partial = || !exprs.is_proof(expr) && exprs.type_of(expr).is_some_and(|ty| matches!(exprs.node(ty), Node::Arrow(..)));
+            if (straight.named.contains(&expr) || references[expr.index()] > 1 && !is_partial())
+                && let (Some(home), Some(ty)) = (homes[expr.index()], exprs.type_of(expr))
+                && exprs.loose(expr) == 0
+                && Some(expr) > prefix
+            {
+                layout.named[expr.index()] = true;
+                layout.lets.entry(home.max(anchor)).or_default().push(expr);
+                references[ty.index()] += 1;
+            }
+            let copies = if layout.named[expr.index()] { 1 } else { references[expr.index()].min(2) };
+            parts.into_iter().for_each(|part| references[part.index()] += copies);
         }
         layout.lets.values_mut().for_each(|lets| lets.reverse());
         layout

@@ -38,6 +38,7 @@ pub(crate) fn numbered_name(global: Global) -> (&'static str, u32) {
         Global::Constant(constant) => ("c'", constant.index() as u32),
         Global::Lemma(id) => ("l'", id.0),
         Global::Fact(index) => ("f'", index),
+        Global::External(number) => ("e'", number),
     }
 }
 

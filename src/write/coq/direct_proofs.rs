@@ -1,5 +1,6 @@
 //! Internal lemmas as data, which the plugin in `theories/coq/plugin` hands to the kernel.
 
+use super::certificates;
 use super::requires::{Reach, generated, require};
 use super::spelling::{opaque_aliases, qualified};
 use super::text_proofs::add_boundary;
@@ -13,6 +14,7 @@ impl LemmaWriter for DirectProofs {
     fn add_lemmas(&mut self, assembly: &mut Assembly, batch: Batch, facts: Option<FileId>) {
         let (project, name) = (assembly.project, batch.name(assembly.project));
         add_boundary(assembly, batch, facts);
+        certificates::add_certificates(assembly, batch);
         let lemmas = direct::tokenise(project, batch, |kind| !matches!(kind, LemmaKind::Boundary(_)));
         for (number, members) in (1..).zip(direct::group(&Vec::from_iter(&lemmas))) {
             add_file(assembly, format!("Private_{name}_{number}"), &members);
@@ -37,7 +39,7 @@ fn add_file(assembly: &mut Assembly, own: String, lemmas: &[&Rendered<Tokens>]) 
     let data::Data { bytes, label } =
         data::pack(assembly.project, lemmas, &name, Some("HolLogic.Private_logic.U"));
     require(&mut file, files, Reach::Qualified, [assembly.logic].into_iter().chain(used));
-    require(&mut file, files, Reach::Import, assembly.aliases);
+    require(&mut file, files, Reach::Import, assembly.aliases.into_iter().chain(certificates::used_by(files, lemmas)));
     file.text += &opaque_aliases(lemmas);
     file.line("Local Declare ML Module \"holport.plugin\".");
     file.line(format!("Hol Lemmas \"{label}\" From \"proofs/{own}.lemmas\"."));

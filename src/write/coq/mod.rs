@@ -2,6 +2,7 @@
 
 mod audit;
 mod build_files;
+mod certificates;
 mod commands;
 mod direct_proofs;
 mod plugin;
@@ -146,6 +147,10 @@ impl Backend for Coq<'_> {
         let definitions = assembly.files.add("Definitions".to_owned(), definitions);
         require(&mut all, &assembly.files, Reach::Export, [definitions]);
         require(&mut all, &assembly.files, Reach::Export, modules.iter().copied());
+        if !self.project.theory.derivations.theorems.is_empty() {
+            // Nothing here uses it, so `All` only has it built.
+            all.requires.insert(assembly.files.add_source(certificates::SOLVER.0, certificates::SOLVER.1));
+        }
         assembly.files.add("All".to_owned(), all);
         let audit = audit::of(&assembly);
         build_files::finish(assembly.files, audit)

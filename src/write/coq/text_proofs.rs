@@ -1,5 +1,6 @@
 //! Internal lemmas as source text, which a stock Coq reads.
 
+use super::certificates;
 use super::requires::{Reach, generated, require};
 use super::spelling::{internal, internal_term, opaque_aliases};
 use crate::translate::project::{Global, LemmaId, LemmaKind, Project};
@@ -23,6 +24,7 @@ impl LemmaWriter for TextProofs {
     fn add_lemmas(&mut self, assembly: &mut Assembly, batch: Batch, facts: Option<FileId>) {
         let (project, name) = (assembly.project, batch.name(assembly.project));
         add_boundary(assembly, batch, facts);
+        certificates::add_certificates(assembly, batch);
         let lemmas = render(project, batch, false);
         let steps = Vec::from_iter(&lemmas);
         let position = |used: LemmaId| steps.binary_search_by_key(&used, |lemma| lemma.id).ok();
@@ -72,6 +74,7 @@ fn add_chunk(
     require(&mut file, &assembly.files, Reach::Qualified, [assembly.logic].into_iter().chain(facts));
     require(&mut file, &assembly.files, Reach::Import, assembly.aliases);
     require(&mut file, &assembly.files, Reach::Import, used);
+    require(&mut file, &assembly.files, Reach::Import, certificates::used_by(&assembly.files, lemmas));
     file.line(VOCABULARY);
     if is_opaque {
         file.text += &opaque_aliases(lemmas);

@@ -1,0 +1,223 @@
+//! The Boolean skeleton of formulas, in clauses.
+//!
+//! An atom is any HOL formula but a negation, so a compound one needs no new variable: the clauses that define it are
+//! tautologies, and are proved as such.
+
+use std::ops::Range;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::evaluate::{Evaluator, Form};
+use super::proof::{ClauseId, Proof, Reason, Trimmed};
+use super::replay::replay;
+use crate::kernel::{Term, Thm};
+use crate::logic::derivation::{Literal, atom_index};
+use crate::solve::workshop::{Outcome, Workshop};
+
+/// The proof of one clause of a gate is as long as the gate is wide.
+const WIDEST_GATE: usize = 12;
+
+/// The clauses that define an atom, and the subformulas whose connectives they cover.
+struct Gate {
+    clauses: Range<ClauseId>,
+    inner: Vec<Term>,
+}
+
+#[derive(Default)]
+pub(crate) struct Skeleton {
+    pub proof: Proof,
+    /// Whether every connective has a gate of its own.
+    is_binary: bool,
+    atoms: Vec<Term>,
+    numbers: FxHashMap<Term, Literal>,
+    gates: FxHashMap<Literal, Gate>,
+}
+
+impl Skeleton {
+    /// One in which any subformula can be looked into or left alone, whatever is done with those around it.
+    pub fn binary() -> Self {
+        Skeleton { is_binary: true, ..Skeleton::default() }
+    }
+
+    pub fn atom(&self, literal: Literal) -> Term {
+        self.atoms[atom_index(literal)]
+    }
+
+    /// A literal for the formula as it stands.
+    pub fn opaque(&mut self, atom: Term) -> Literal {
+        *self.numbers.entry(atom).or_insert_with(|| {
+            self.atoms.push(atom);
+            self.atoms.len() as Literal
+        })
+    }
+
+    pub fn literal(&mut self, shop: &Workshop, mut formula: Term) -> Literal {
+        let mut sign = 1;
+        while let Form::Not(operand) = shop.form(formula) {
+            (formula, sign) = (operand, -sign);
+        }
+        sign * self.opaque(formula)
+    }
+
+    /// What holds if the literal does.
+    pub fn formula(&self, shop: &mut Workshop, literal: Literal) -> Outcome<Term> {
+        Ok(if literal > 0 { self.atom(literal) } else { shop.not(self.atom(literal))? })
+    }
+
+    /// Literals that all hold just if the formula has the value, and the subformulas that were taken apart for them.
+    fn flatten(&mut self, shop: &Workshop, formula: Term, value: bool, most: usize) -> (Vec<Literal>, Vec<Term>) {
+        let (mut literals, mut inner) = (Vec::new(), Vec::new());
+        let (mut pending, mut seen) = (vec![(formula, value)], FxHashSet::default());
+        while let Some((part, value)) = pending.pop() {
+            let may_open = part == formula || inner.len() + 1 < most && !self.numbers.contains_key(&part);
+            let parts = match shop.form(part) {
+                _ if !seen.insert((part, value)) => continue,
+                Form::Not(p) => {
+                    pending.push((p, !value));
+                    continue;
+                }
+                Form::And(p, q) if value && may_open => [(q, true), (p, true)],
+                Form::Or(p, q) if !value && may_open => [(q, false), (p, false)],
+                Form::Implies(p, q) if !value && may_open => [(q, false), (p, true)],
+                _ => {
+                    literals.push(if value { 1 } else { -1 } * self.opaque(part));
+                    continue;
+                }
+            };
+            pending.extend(parts);
+            inner.push(part);
+        }
+        (literals, inner)
+    }
+
+    /// The clauses that say what the theorem does, if their atoms are defined.
+    pub fn assert(&mut self, shop: &mut Workshop, theorem: Thm) -> Outcome<Vec<ClauseId>> {
+        let (mut pending, mut seen, mut clauses) = (vec![theorem], FxHashSet::default(), Vec::new());
+        while let Some(theorem) = pending.pop() {
+            let formula = shop.conclusion(theorem);
+            match shop.form(formula) {
+                _ if !seen.insert(formula) => {}
+                Form::And(..) => pending.extend([shop.conjunct2(theorem)?, shop.conjunct1(theorem)?]),
+                Form::Constant(true) => {}
+                _ => clauses.push(self.assert_clause(shop, theorem)),
+            }
+        }
+        Ok(clauses)
+    }
+
+    /// The theorem as one clause.
+    pub fn assert_clause(&mut self, shop: &Workshop, theorem: Thm) -> ClauseId {
+        let (denials, _) = self.flatten(shop, shop.conclusion(theorem), false, usize::MAX);
+        let literals = denials.into_iter().map(|denial| -denial);
+        let literals = literals.filter(|&literal| literal < 0 || self.atom(literal) != shop.falsity);
+        let literals = Vec::from_iter(literals);
+        self.proof.premise(&literals, Reason::Asserted(theorem))
+    }
+
+    /// The clauses that define the literal's atom by its operands. There are none unless it has a connective.
+    pub fn define(&mut self, shop: &Workshop, literal: Literal) -> Range<ClauseId> {
+        let width = if self.is_binary { 2 } else { WIDEST_GATE };
+        self.define_up_to(shop, literal.abs(), width)
+    }
+
+    fn define_up_to(&mut self, shop: &Workshop, gate: Literal, width: usize) -> Range<ClauseId> {
+        if let Some(known) = self.gates.get(&gate) {
+            return known.clauses.clone();
+        }
+        let (formula, first) = (self.atom(gate), self.proof.len());
+        let (mut inner, mut clauses) = (vec![formula], Vec::new());
+        match shop.form(formula) {
+            Form::Atom | Form::Not(_) => return first..first,
+            Form::Constant(value) => clauses.push(vec![if value { gate } else { -gate }]),
+            Form::Iff(p, q) => {
+                let [p, q] = [p, q].map(|side| self.literal(shop, side));
+                clauses.extend([[-gate, -p, q], [-gate, p, -q], [gate, p, q], [gate, -p, -q]].map(Vec::from));
+            }
+            Form::If(condition, p, q) => {
+                let [c, p, q] = [condition, p, q].map(|part| self.literal(shop, part));
+                clauses.extend([[-gate, -c, p], [-gate, c, q], [gate, -c, -p], [gate, c, -q]].map(Vec::from));
+            }
+            form => {
+                let is_conjunction = matches!(form, Form::And(..));
+                let (all, operands) = (if is_conjunction { gate } else { -gate }, self.flatten(shop, formula, is_conjunction, width));
+                clauses.extend(operands.0.iter().map(|&operand| vec![-all, operand]));
+                clauses.push([all].into_iter().chain(operands.0.iter().map(|operand| -operand)).collect());
+                inner = operands.1;
+            }
+        }
+        for clause in clauses {
+            self.proof.premise(&clause, Reason::Gate);
+        }
+        self.gates.insert(gate, Gate { clauses: first..self.proof.len(), inner });
+        first..self.proof.len()
+    }
+
+    /// Adds the definitions of all atoms in the clauses, and of those in the definitions.
+    pub fn close(&mut self, shop: &Workshop, clauses: &mut Vec<ClauseId>) {
+        let (mut next, mut seen) = (0, FxHashSet::default());
+        while let Some(&id) = clauses.get(next) {
+            for literal in self.proof.clause(id).to_vec() {
+                if seen.insert(literal.abs()) {
+                    clauses.extend(self.define(shop, literal));
+                }
+            }
+            next += 1;
+        }
+    }
+
+    /// A literal for `first ∧ second`, and its three clauses: the one for each operand, and the one for both.
+    pub fn conjoin(&mut self, shop: &mut Workshop, operands: [Literal; 2]) -> Outcome<(Literal, [ClauseId; 3])> {
+        let parts = [self.formula(shop, operands[0])?, self.formula(shop, operands[1])?];
+        let formula = shop.junction(crate::kernel::Connective::And, &parts)?;
+        let ([p, q], gate) = (operands, self.opaque(formula));
+        // Gates of this atom may be there already, with other operands.
+        self.define_up_to(shop, gate, 2);
+        let clauses = [&[-gate, p][..], &[-gate, q], &[gate, -p, -q]];
+        Ok((gate, clauses.map(|clause| self.proof.premise(clause, Reason::Gate))))
+    }
+
+    /// `⊢ F`, from the denials of a clause that the skeleton itself has given.
+    fn justify(&self, shop: &mut Workshop, id: ClauseId, reason: Reason) -> Outcome<Thm> {
+        let clause = self.proof.clause(id);
+        let denials = |literals: &[Literal]| Vec::from_iter(literals.iter().map(|&literal| (self.atom(literal), literal < 0)));
+        if let Reason::Asserted(theorem) = reason {
+            return Evaluator::new(denials(clause), None).refute(shop, theorem);
+        }
+        let (gate, formula) = (clause[0], self.atom(clause[0]));
+        let mut evaluator = Evaluator::new(denials(&clause[1..]), Some(&self.gates[&gate.abs()].inner));
+        let denial = self.formula(shop, -gate)?;
+        let denial = shop.assume(denial)?;
+        if gate < 0 {
+            return evaluator.refute(shop, denial);
+        }
+        let proof = evaluator.prove(shop, formula)?;
+        Ok(shop.contradiction(denial, proof)?)
+    }
+
+    /// The theorem of a clause: `goal`, from its denials. `lemma` proves those that have a [`Reason::Lemma`] likewise.
+    pub fn theorem(
+        &self,
+        shop: &mut Workshop,
+        (clause, goal): (ClauseId, Term),
+        mut lemma: impl FnMut(&mut Workshop, usize, &[Literal]) -> Outcome<Thm>,
+    ) -> Outcome<Thm> {
+        let Trimmed { mut refutation, atoms, premises } = self.proof.trim(clause, goal);
+        for atom in atoms.into_iter().map(|literal| self.atom(literal)) {
+            refutation.atoms.push([atom, shop.negation(atom, goal)?]);
+        }
+        for (id, reason) in premises {
+            shop.check_limits()?;
+            refutation.premises.push(match reason {
+                Reason::Lemma(number) => lemma(shop, number, self.proof.clause(id))?,
+                _ => self.justify(shop, id, reason)?,
+            });
+        }
+        replay(shop, refutation)
+    }
+
+    /// `⊢ F`, from an empty clause that rests on no lemma.
+    pub fn contradiction(&self, shop: &mut Workshop, empty: ClauseId) -> Outcome<Thm> {
+        let no_lemma = |_: &mut Workshop, _, _: &[Literal]| unreachable!("only a prover with lemmas adds them");
+        self.theorem(shop, (empty, shop.falsity), no_lemma)
+    }
+}

@@ -1,0 +1,4 @@
+//! The languages in which problems come.
+
+pub(crate) mod dimacs;
+pub(crate) mod tptp;

@@ -1,0 +1,68 @@
+//! A problem's theorem as a lemma of a project, in the words of its mapping.
+
+use super::{Vocabulary, lower};
+use crate::kernel::{Name, Term, Thm, Type};
+use crate::logic::derivation::LibraryLemma;
+use crate::translate::project::scope::{Builder, Frame, Scope};
+use crate::translate::project::{Expr, Exprs, Global, Logic, Parameters, Quantifier};
+
+struct InProject<'a, 'b> {
+    builder: &'b mut Builder<'a>,
+    scope: Scope,
+}
+
+impl Builder<'_> {
+    /// The statement and the proof of the theorem at `position`.
+    pub(in crate::translate::project) fn solved(&mut self, position: usize, theorem: Thm, parameters: Parameters) -> (Expr, Option<Expr>) {
+        let (project, iff, mut locals) = (self.project, self.exprs.logic(Logic::Iff, &[]), Vec::new());
+        let (public, world) = (project.public_theorem(position), self.new_world(parameters, iff, &mut locals));
+        let scope = self.generalise(&public.closure, world, &mut locals);
+        let statement = self.term(public.conclusion, scope);
+        let statement = self.exprs.bind(Quantifier::Pi, &locals, statement);
+        let source = (&project.theory.kernel, &project.theory.derivations);
+        (statement, Some(lower(&mut InProject { builder: self, scope }, source, theorem, &locals)))
+    }
+}
+
+impl Vocabulary for InProject<'_, '_> {
+    fn exprs(&mut self) -> &mut Exprs {
+        &mut self.builder.exprs
+    }
+
+    fn ty(&mut self, ty: Type) -> Expr {
+        self.builder.ty(ty, self.scope)
+    }
+
+    fn term(&mut self, term: Term) -> Expr {
+        self.builder.term(term, self.scope)
+    }
+
+    fn lemma(&mut self, lemma: &LibraryLemma, types: &[(Name, Type)]) -> Expr {
+        let (project, builder) = (self.builder.project, &mut *self.builder);
+        let proof = project.plan.library_proofs[&lemma.closed];
+        let (id, closure) = (project.plan.lemma_of[&proof], &project.plan.closures[&proof]);
+        let mut arguments = builder.parameter_arguments(project.lemma(id).parameters, self.scope);
+        for &name in &closure.type_variables {
+            let (ty, inhabitant) = match types.iter().find(|pair| pair.0 == name) {
+                Some(&(_, ty)) => builder.type_with_inhabitant(ty, self.scope),
+                None => builder.type_variable(name, self.scope),
+            };
+            arguments.extend([ty].into_iter().chain(inhabitant.filter(|_| closure.takes(name))));
+        }
+        let head = builder.exprs.global(Global::Lemma(id));
+        builder.exprs.apply(head, &arguments)
+    }
+
+    fn term_at(&mut self, term: Term, mut variables: Vec<(Term, Expr)>) -> Expr {
+        let mut values = self.builder.values_mut(self.scope).clone();
+        variables.append(&mut values.variables);
+        values.variables = variables;
+        let scope = self.builder.enter(self.scope, Frame::Root(values));
+        self.builder.term(term, scope)
+    }
+
+    fn checked(&mut self, refutation: Thm) -> Option<Expr> {
+        let number = self.builder.project.certificates.iter().position(|certificate| certificate.1 == refutation)?;
+        Some(self.builder.exprs.global(Global::External(number as u32)))
+    }
+}

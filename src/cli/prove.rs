@@ -15,7 +15,7 @@ use crate::{Error, Result};
 
 #[derive(clap::Args)]
 pub(crate) struct Arguments {
-    /// DIMACS CNF or propositional TPTP; `-` is standard input
+    /// DIMACS CNF, SMT-LIB 2 or propositional TPTP; `-` is standard input
     #[arg(value_name = "PROBLEM")]
     problem: PathBuf,
 

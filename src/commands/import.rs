@@ -12,6 +12,8 @@ use crate::{Error, Result};
 
 /// Coq takes about a minute for this many bytes of text.
 const LARGE_PROJECT: usize = 10_000_000;
+/// The same for a problem, whose proof is one term.
+const LARGE_PROBLEM: usize = 1_000_000;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Request<'a> {
@@ -49,11 +51,12 @@ pub(crate) fn write(theory: &mut Theory, request: Request, folder: &Path) -> Res
     };
     let mut adopted = hol4::adopt(theory, true);
     let theory = adopted.as_mut().map_or(theory, |adopted| &mut adopted.theory);
+    let has_problem = !theory.derivations.theorems.is_empty();
     let project = target.project(theory, options)?;
     let files = target.files(&project, root)?;
     let bytes: usize = files.iter().map(|(_, content)| content.len()).sum();
     output::write_tree(folder, files)?;
-    if target == Target::Coq && proofs.is_none() && bytes > LARGE_PROJECT {
+    if target == Target::Coq && proofs.is_none() && bytes > if has_problem { LARGE_PROBLEM } else { LARGE_PROJECT } {
         output::note("this project is large; with `--proofs direct`, Coq builds it several times as fast");
     }
     crate::write::report::warn_of_open_ends(&project);

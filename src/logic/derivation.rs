@@ -140,6 +140,8 @@ pub(crate) struct Derivations {
     /// The indices of the constants that came with the library. Only those that a theorem needs are declared.
     pub library_constants: Vec<Range<usize>>,
     pub route: Route,
+    /// Whether the target cannot prove the library's lemmas by itself, and takes HOL's proofs of them.
+    pub avoids_tactics: bool,
 }
 
 impl Derivations {

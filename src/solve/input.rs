@@ -4,10 +4,11 @@ use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use super::library::Library;
+use super::problem::smtlib::Sexps;
 use super::problem::{dimacs, tptp};
 use super::verdict::{Answer, Verdict};
 use super::workshop::{Deadline, Failure, Outcome, Workshop};
-use super::{sat, saved};
+use super::{sat, saved, scripts};
 use crate::kernel::{Reason, Thm};
 use crate::logic::syntax::rule_error;
 use crate::logic::theory::{Spelling, Theorem};
@@ -20,7 +21,7 @@ use crate::{Error, Result};
 #[derive(clap::Args, Clone, Debug, Default)]
 #[command(about = None, long_about = None)]
 pub(crate) struct Settings {
-    /// Check this proof of the problem, and do not search: DRAT, DRUP, LRAT or a zChaff trace
+    /// Check this proof of the problem, and do not search: DRAT, DRUP, LRAT, a zChaff trace, Alethe or veriT's older format
     #[arg(long, value_name = "FILE", help_heading = "Problems")]
     pub certificate: Option<PathBuf>,
 
@@ -110,7 +111,7 @@ impl Settings {
                 shop.make_room(limits);
                 vec![sat::tptp(shop, &sequent, wants_theorems)?]
             }
-            Language::SmtLib => return Err(Error::invalid("SMT-LIB is not read").into()),
+            Language::SmtLib => scripts::decide(shop, &Sexps::parse(name, text, &limits)?, certificate, limits, wants_theorems)?,
         })
     }
 }

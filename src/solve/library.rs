@@ -43,18 +43,19 @@ impl Section {
 pub(crate) struct Entry {
     pub section: Section,
     pub name: &'static str,
+    statement: &'static str,
 }
 
 impl Entry {
     pub fn all() -> impl Iterator<Item = Entry> {
         let entries = |line: &'static str| {
-            let mut words = line.split(' ');
-            let (first, name) = (words.next(), words.next().unwrap_or(""));
+            let mut words = line.splitn(3, ' ');
+            let (first, name, statement) = (words.next(), words.next().unwrap_or(""), words.next().unwrap_or(""));
             let sections = [Section::Logic, Section::Num, Section::Int, Section::Real, Section::Mixed].into_iter();
             let is_meant = move |section: &Section| {
                 first == Some(section.name()) || first == Some("ring") && matches!(section, Section::Int | Section::Real)
             };
-            sections.filter(is_meant).map(move |section| Entry { section, name })
+            sections.filter(is_meant).map(move |section| Entry { section, name, statement })
         };
         TABLE.lines().flat_map(entries)
     }
@@ -62,6 +63,10 @@ impl Entry {
     pub fn named(full_name: &str) -> Option<&'static Entry> {
         static BY_NAME: LazyLock<FxHashMap<String, Entry>> = LazyLock::new(|| Entry::all().map(|entry| (entry.full_name(), entry)).collect());
         BY_NAME.get(full_name)
+    }
+
+    pub fn statement(&self) -> String {
+        self.statement.replace(":ring", &format!(":{}", self.section.name()))
     }
 
     pub fn full_name(&self) -> String {

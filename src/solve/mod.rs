@@ -1,15 +1,20 @@
 //! Problems, and the provers that make theorems of them. No solver is trusted: its answer is advice, from which the
 //! kernel makes the theorem.
 
+mod alethe;
 mod boolean;
 mod certificate;
 mod input;
 mod library;
+mod numbers;
 mod problem;
 mod sat;
 pub(crate) mod saved;
+mod scripts;
+mod smt;
 mod verdict;
 mod workshop;
 
 pub(crate) use input::Settings;
+pub(crate) use library::{Entry, Section};
 pub(crate) use verdict::Verdict;

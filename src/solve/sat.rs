@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use rustc_hash::FxHashMap;
 
-use super::boolean::{ClauseId, Engine, Evaluator, Finding, Mode, Reason, Skeleton};
+use super::boolean::{ClauseId, Engine, Evaluator, Finding, Reason, Skeleton};
 use super::certificate::{self, Given};
 use super::library::Section;
 use super::problem::dimacs::Cnf;
@@ -23,7 +23,7 @@ const MOST_CURRIED: usize = 64;
 
 /// The empty clause, or else the values of the variables in a model.
 fn search(shop: &mut Workshop, skeleton: &mut Skeleton, clauses: &[ClauseId], variables: &[Term]) -> Outcome<Result<ClauseId, Vec<(Term, bool)>>> {
-    let mut engine = Engine::new(Mode::Once, shop.deadline);
+    let mut engine = Engine::for_one_search(shop.deadline);
     clauses.iter().for_each(|&id| engine.add(skeleton, id));
     Ok(match engine.solve(&[])? {
         Finding::Refuted(step) => Ok(engine.transfer(shop, skeleton, &[step])?[0]),

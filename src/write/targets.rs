@@ -30,6 +30,7 @@ impl Target {
 
     /// As [`Project::build`]. An export does without the built-in facts that only Lean's tactics prove.
     pub fn project<'a>(self, theory: &'a mut Theory, options: Options) -> Result<Project<'a>> {
+        theory.derivations.avoids_tactics = self == Target::LeanExport;
         let mut mapping = Project::mapping(theory, options)?;
         if self == Target::LeanExport {
             if mapping.is_native() || !mapping.restating.is_empty() {

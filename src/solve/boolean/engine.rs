@@ -12,13 +12,6 @@ use super::trace::{Premise, Trace};
 use crate::logic::derivation::{Literal, atom_index};
 use crate::solve::workshop::{Deadline, Failure, OUT_OF_TIME, Outcome, Workshop};
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Mode {
-    /// All clauses come first. The solver may then add variables, which can shorten a proof exponentially.
-    Once,
-    Incremental,
-}
-
 pub(crate) enum Finding {
     Model,
     /// The step whose clause denies some of the assumptions.
@@ -113,23 +106,26 @@ pub(crate) struct Engine {
 }
 
 impl Engine {
-    pub fn new(mode: Mode, deadline: Deadline) -> Self {
+    fn new(deadline: Deadline) -> Self {
         let (mut solver, tracer) = (CaDiCal::new(), Tracer::default());
-        // The solver also takes options from the environment, which must not change what these two say.
-        solver.set("factor", i32::from(mode == Mode::Once));
-        solver.set("factorcheck", 0);
-        if mode == Mode::Once {
-            solver.set("preprocesslight", 1);
-        } else {
-            solver.set("lucky", 0);
-        }
         solver.connect_proof_tracer1(tracer.clone(), true, false);
         solver.connect_terminator(deadline);
         Engine { solver, tracer, meanings: Vec::new(), variables: FxHashMap::default() }
     }
 
-    pub fn set_option(&mut self, name: &str, value: i32) {
-        self.solver.set(name, value);
+    /// For one search over clauses that are all known. It may add variables, which can shorten a proof exponentially.
+    pub fn for_one_search(deadline: Deadline) -> Self {
+        Engine::new(deadline).with_options(&[("factor", 1), ("factorcheck", 0), ("preprocesslight", 1)])
+    }
+
+    /// For many searches, or one that a theory takes part in.
+    pub fn incremental(deadline: Deadline) -> Self {
+        Engine::new(deadline).with_options(&[("factor", 0), ("lucky", 0), ("walk", 0), ("ilb", 0), ("chrono", 0)])
+    }
+
+    fn with_options(mut self, options: &[(&str, i32)]) -> Self {
+        options.iter().for_each(|&(name, value)| _ = self.solver.set(name, value));
+        self
     }
 
     /// The solver's own literal.

@@ -8,8 +8,8 @@ mod replay;
 mod skeleton;
 mod trace;
 
-pub(crate) use engine::{Engine, Finding, Mode};
-pub(crate) use evaluate::Evaluator;
+pub(crate) use engine::{Engine, Finding, Tracer};
+pub(crate) use evaluate::{Evaluator, Form};
 pub(crate) use proof::{ClauseId, Proof, Reason};
 pub(crate) use replay::replay;
 pub(crate) use skeleton::Skeleton;

@@ -84,7 +84,7 @@ impl Trace {
     ) -> Outcome<Result<Vec<ClauseId>, Unjustified>> {
         let uses = self.last_uses(results);
         let (versions, unused) = (vec![0; uses.len()], skeleton.opaque(shop.falsity));
-        let mut transfer = Transfer { trace: self, skeleton, meanings: meanings.to_vec(), unused, uses, versions, occurrences: Vec::new(), indexed: 0 };
+        let mut transfer = Transfer { trace: self, skeleton, meanings: meanings.to_vec(), unused, uses, versions, occurrences: Vec::new(), indexed: 0, definitions: FxHashMap::default() };
         for step in 0..transfer.uses.len() {
             if transfer.uses[step].is_some() {
                 if step % 64 == 0 {
@@ -112,6 +112,8 @@ struct Transfer<'a> {
     /// The needed steps before `indexed` that mention each variable. Only a RAT step brings this up to date.
     occurrences: Vec<Vec<usize>>,
     indexed: usize,
+    /// For each variable that the solver made up, the clauses that lead from its first meaning to its present one.
+    definitions: FxHashMap<usize, Vec<ClauseId>>,
 }
 
 impl Transfer<'_> {
@@ -137,7 +139,7 @@ impl Transfer<'_> {
         }
         let shared = self.versions_of(self.trace.cases(step).0);
         match self.skeleton.proof.derive(&clause, &shared) {
-            None if !clause.is_empty() => self.redefine(shop, step, &shared),
+            None if !clause.is_empty() => self.by_definition(step, &shared).map_or_else(|| self.redefine(shop, step, &shared), |id| Ok(Some(id))),
             implied => Ok(implied),
         }
     }
@@ -158,28 +160,49 @@ impl Transfer<'_> {
         steps.clone()
     }
 
+    /// As [`Skeleton::conjoin`], with no new atom where an operand is plainly true. Adds the clauses that lead from the
+    /// conjunction to its operands to the first list, and the converse to the second.
+    fn conjoin(&mut self, shop: &mut Workshop, operands: [Literal; 2], clauses: [&mut Vec<ClauseId>; 2]) -> Outcome<Literal> {
+        if let Some(truth) = operands.iter().position(|&operand| operand == -self.unused) {
+            return Ok(operands[1 - truth]);
+        }
+        let (both, [first, second, all]) = self.skeleton.conjoin(shop, operands)?;
+        clauses[0].extend([first, second]);
+        clauses[1].push(all);
+        Ok(both)
+    }
+
+    /// Once a new variable has its definition, the other clauses about it follow from that, and change nothing.
+    fn by_definition(&mut self, step: usize, shared: &[ClauseId]) -> Option<ClauseId> {
+        let (trace, clause) = (self.trace, self.clause(step));
+        let definition = self.definitions.get(&atom_index(trace.clause(step)[0]))?;
+        let cases = trace.cases(step).1.filter(|case| self.uses[case.0] > Some(step)).flat_map(|case| self.versions_of(case.1));
+        let hints = Vec::from_iter(shared.iter().copied().chain(cases).chain(definition.iter().copied()));
+        self.skeleton.proof.derive(&clause, &hints)
+    }
+
     fn redefine(&mut self, shop: &mut Workshop, step: usize, shared: &[ClauseId]) -> Outcome<Option<ClauseId>> {
-        let trace = self.trace;
-        let pivot = trace.clause(step)[0];
+        let (trace, constant) = (self.trace, self.skeleton.define(shop, self.unused).start);
+        let (pivot, variable) = (trace.clause(step)[0], atom_index(trace.clause(step)[0]));
         // `none` says that all other literals are false. `apart` gets from that to each, and `together` back.
-        let mut none = -self.unused;
-        let (mut apart, mut together) = (Vec::new(), Vec::from_iter(self.skeleton.define(shop, none)));
+        let (mut none, mut apart, mut together) = (-self.unused, vec![constant], vec![constant]);
         for &other in trace.clause(step).iter().filter(|&&other| other != pivot) {
-            let (both, [first, second, all]) = self.skeleton.conjoin(shop, [-self.meaning(other), none])?;
-            apart.extend([second, first]);
-            together.push(all);
-            none = both;
+            none = self.conjoin(shop, [-self.meaning(other), none], [&mut apart, &mut together])?;
+        }
+        let affected = self.affected(variable, step);
+        self.meanings.resize(self.meanings.len().max(variable + 1), 0);
+        let is_new = self.meanings[variable] == 0 && affected.is_empty();
+        let (was_false, mut weakening) = (if is_new { -self.unused } else { -self.meaning(pivot) }, vec![constant]);
+        self.meanings[variable] = -pivot.signum() * self.conjoin(shop, [was_false, -none], [&mut weakening, &mut apart])?;
+        if let Some(definition) = if is_new { Some(self.definitions.entry(variable).or_default()) } else { self.definitions.get_mut(&variable) } {
+            definition.extend(&apart);
         }
         apart.reverse();
-        let (stays_false, [if_old, if_none, otherwise]) = self.skeleton.conjoin(shop, [-self.meaning(pivot), -none])?;
-        let variable = atom_index(pivot);
-        self.meanings.resize(self.meanings.len().max(variable + 1), 0);
-        self.meanings[variable] = -pivot.signum() * stays_false;
         let (cases, mut renewed) = (FxHashMap::from_iter(trace.cases(step).1), Vec::new());
-        for earlier in self.affected(variable, step) {
-            let mut hints = vec![if_old, self.versions[earlier]];
+        for earlier in affected {
+            let mut hints = [&weakening[..], &[self.versions[earlier]]].concat();
             if trace.clause(earlier).contains(&-pivot) {
-                hints.extend([otherwise].iter().chain(&apart).chain(shared));
+                hints.extend(apart.iter().chain(shared));
                 hints.extend(self.versions_of(cases.get(&earlier).copied().unwrap_or_default()));
             }
             let clause = self.clause(earlier);
@@ -187,8 +210,7 @@ impl Transfer<'_> {
             renewed.push((earlier, id));
         }
         renewed.into_iter().for_each(|(earlier, id)| self.versions[earlier] = id);
-        together.push(if_none);
         let clause = self.clause(step);
-        Ok(self.skeleton.proof.derive(&clause, &together))
+        Ok(self.skeleton.proof.derive(&clause, &[together, weakening].concat()))
     }
 }

@@ -46,7 +46,8 @@ const NATIVE_MAPS: &[(&str, &str)] = embed!(
 const LEAN_CORE_MAP: &[(&str, &str)] = embed!("native/", "lean_core.toml");
 
 /// These use tactics, so that only the targets themselves can read them.
-const NATIVE_SOURCES: [&[(&str, &str)]; 3] = [
+const NATIVE_SOURCES: [&[(&str, &str)]; 4] = [
+    embed!("../coq/solver/", "HolIntegerLemmas.v", "HolRealLemmas.v"),
     embed!(
         "../coq/native/",
         "HolDimensions.v",
@@ -67,6 +68,7 @@ const NATIVE_SOURCES: [&[(&str, &str)]; 3] = [
         "HolDimensions.lean",
         "HolInt.lean",
         "HolIntInReals.lean",
+        "HolIntegerLemmas.lean",
         "HolNorm.lean",
         "HolPatterns.lean",
         "HolSet.lean",
@@ -156,22 +158,24 @@ impl Builtin {
     /// `none` has no entries, but keeps the support files for a user's files to import.
     pub fn documents(self, target: Target, with_hol4: bool) -> Result<Vec<Document>> {
         let read = |&(name, text): &(&str, &str)| {
-            let mut problems = Vec::new();
-            let document = toml_format::read(&format!("<std>/{name}"), text, target, &source, &mut problems)?;
-            if let Some(problem) = problems.pop() {
-                return Err(problem.error);
-            }
+            let document = read_built_in(name, text, target)?;
             Ok(match self {
                 Builtin::None => {
                     Document { is_built_in: true, library: document.library, ..Document::default() }
                 }
-                _ => Document { is_built_in: true, is_for_hol4: name == HOL4_MAP[0].0, ..document },
+                _ => Document { is_for_hol4: name == HOL4_MAP[0].0, ..document },
             })
         };
         let own = LEAN_CORE_MAP.iter().filter(|_| target == Target::LeanNative);
         let native = NATIVE_MAPS.iter().filter(|_| self.style() != Style::Hol).chain(own);
         MAPS.iter().chain(HOL4_MAP.iter().filter(|_| with_hol4)).chain(native).map(read).collect()
     }
+}
+
+pub(super) fn read_built_in(name: &str, text: &str, target: Target) -> Result<Document> {
+    let mut problems = Vec::new();
+    let document = toml_format::read(&format!("<std>/{name}"), text, target, &source, &mut problems)?;
+    problems.pop().map_or(Ok(Document { is_built_in: true, ..document }), |problem| Err(problem.error))
 }
 
 fn source(path: &str) -> Result<String> {

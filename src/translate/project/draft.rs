@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use super::externals::Externals;
 use super::inhabitation::{Inhabitation, Need, World};
 use super::plan::{Plan, Planner};
-use super::problems::Problem;
+use super::problems::{Problem, natural_order};
 use super::witnesses::witnessed_by;
 use super::{Closure, LemmaId, LemmaKind, ProjectModule, Proofs, PublicTheorem, Signature};
 use crate::kernel::{Conversion, Kernel, Name, RuleError, Step, Term, Thm};
@@ -24,7 +24,8 @@ struct Selected {
     original: Option<Thm>,
     /// That of the `conclusion`.
     proof: Option<Thm>,
-    /// In place of those two, if a prover made the theorem.
+    is_problem: bool,
+    /// What then stands in place of those two proofs.
     problem: Option<Problem>,
 }
 
@@ -46,7 +47,7 @@ fn simplify(
 ) -> Result<(), RuleError> {
     for entry in theorems.iter_mut() {
         for (lemma, proof) in entry.problem.iter_mut().flat_map(|problem| &mut problem.lemmas) {
-            *proof = simplifier.simplify(&[*lemma])?[0];
+            *proof = simplifier.library_lemma(*lemma)?;
         }
         // Where the mapping hides a lemma, the proof must be cut like any other.
         entry.problem.take_if(|problem| problem.lemmas.iter().any(|lemma| lemma.1.is_none()));
@@ -93,6 +94,7 @@ impl Draft {
                 .filter(|(_, at)| selection[*at] && !omitted.contains(at));
             let entries = numbered.map(|(theorem, position)| {
                 let (source, conclusion) = (theorem.thm, theory.kernel.conclusion(theorem.thm));
+                let is_problem = theory.derivations.theorems.contains(&source);
                 Selected {
                     position,
                     source,
@@ -100,7 +102,8 @@ impl Draft {
                     spelling: theorem.spelling,
                     original: None,
                     proof: None,
-                    problem: (proofs != Proofs::Omitted && theory.derivations.theorems.contains(&source))
+                    is_problem,
+                    problem: (is_problem && proofs != Proofs::Omitted)
                         .then(|| Problem::of(&theory.kernel, &theory.derivations, source)),
                 }
             });
@@ -237,6 +240,9 @@ impl Draft {
         let Draft { signature, inhabitation, plan, .. } = self;
         let mut closure = Closure::new(kernel, kernel.hypotheses(entry.source), conclusion);
         closure.type_variables.sort_by_key(|&name| (kernel.text(name).starts_with('?'), kernel.text(name)));
+        if entry.is_problem {
+            closure.variables.sort_by_cached_key(|&variable| natural_order(kernel, variable));
+        }
         let mut parameters = signature.need_terms(kernel, &[&closure.hypotheses[..], &[conclusion]].concat());
         let lemma = entry.proof.map(|proof| {
             parameters =

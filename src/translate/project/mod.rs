@@ -4,6 +4,7 @@
 //! that nothing changes, and each [`Declaration`] is built on demand, on any thread.
 
 mod build;
+mod certificate;
 mod closure;
 mod declarations;
 mod draft;
@@ -28,6 +29,7 @@ use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
+pub(crate) use certificate::{Certificate, Claim};
 pub(crate) use closure::Closure;
 pub(crate) use expr::*;
 pub(crate) use inhabitation::Inhabitation;
@@ -36,7 +38,7 @@ pub(crate) use plan::{Lemma, LemmaKind};
 pub(crate) use signature::{Parameter, Parameters, Role, Signature};
 pub(crate) use solved::Straight;
 
-use crate::kernel::{Name, Term, Thm};
+use crate::kernel::{Name, Term};
 use crate::logic::symbol::Symbol;
 use crate::logic::theory::{Spelling, Theory};
 use crate::translate::language::Language;
@@ -84,8 +86,8 @@ pub(crate) struct Project<'a> {
     pub modules: Vec<ProjectModule>,
     /// The positions of the theorems about HOL's own construction of a mapped symbol.
     pub left_out: Vec<usize>,
-    /// The refutations that go to the target's checker, each with its module. `Global::External` counts them.
-    pub certificates: Vec<(usize, Thm)>,
+    /// The refutations that go to the target's checker. `Global::External` counts them.
+    pub certificates: Vec<Certificate>,
     theorems: FxHashMap<usize, PublicTheorem>,
     /// The parameters and the closure of each fact that is needed.
     facts: FxHashMap<u32, (Parameters, Closure)>,

@@ -1,9 +1,9 @@
 //! What a project must know about the proof of a problem, which is neither simplified nor cut into lemmas.
 
 use super::plan::Plan;
-use super::solved::is_for_checker;
+use super::certificate::{Certificate, is_for_checker};
 use super::{LemmaKind, Options};
-use crate::kernel::{Kernel, Step, Term, Thm};
+use crate::kernel::{Kernel, Step, Term, TermView, Thm};
 use crate::logic::derivation::{Derivations, Shape};
 use crate::logic::theory::Theory;
 use crate::translate::language::Language;
@@ -36,17 +36,25 @@ impl Problem {
     }
 }
 
-/// The refutations that go to Coq's checker, each with its module.
-pub(super) fn certificates(Theory { kernel, derivations, .. }: &Theory, plan: &Plan, options: Options) -> Vec<(usize, Thm)> {
-    let is_checked = |step: &Thm| match derivations.shapes.get(step) {
-        Some(Shape::Refutation(refutation)) => is_for_checker(kernel, refutation, derivations.route, options.proofs),
-        _ => false,
-    };
+/// The refutations that go to Coq's checker.
+pub(super) fn certificates(Theory { kernel, derivations, .. }: &Theory, plan: &Plan, options: Options) -> Vec<Certificate> {
     let mut found = Vec::new();
     for lemma in plan.lemmas.iter().filter(|_| options.language == Language::Coq) {
-        if let LemmaKind::Solved(_, theorem) = lemma.kind {
-            found.extend(derivations.steps(kernel, theorem).into_iter().filter(is_checked).map(|step| (lemma.module, step)));
+        let LemmaKind::Solved(_, theorem) = lemma.kind else { continue };
+        for step in derivations.steps(kernel, theorem) {
+            if let Some(Shape::Refutation(refutation)) = derivations.shapes.get(&step)
+                && is_for_checker(kernel, refutation, derivations.route, options.proofs)
+            {
+                found.push(Certificate::new(kernel, lemma.module, step, refutation));
+            }
         }
     }
     found
+}
+
+/// Orders names as people do, with `x9` before `x10`.
+pub(super) fn natural_order(kernel: &Kernel, variable: Term) -> Vec<(usize, String)> {
+    let TermView::Var(name, _) = kernel.view(variable) else { return Vec::new() };
+    let runs = kernel.text(name).as_bytes().chunk_by(|a, b| a.is_ascii_digit() == b.is_ascii_digit());
+    runs.map(|run| (if run[0].is_ascii_digit() { run.len() } else { 0 }, String::from_utf8_lossy(run).into_owned())).collect()
 }

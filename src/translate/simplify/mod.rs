@@ -148,6 +148,18 @@ impl<'a> Simplifier<'a> {
         Ok(roots.iter().map(|&root| self.proof_of(root).filter(|_| !self.mentions_hidden(root))).collect())
     }
 
+    /// A lemma of the provers: by a fact of the mapping if there is one, and else by its own proof.
+    pub fn library_lemma(&mut self, lemma: Thm) -> Proved<Option<Thm>> {
+        if self.outcomes[lemma.index()] == Outcome::Unseen {
+            let statement = known::Goal::of(&mut self.kernel, lemma).conclusion;
+            let fact = self.mapping.facts.iter().position(|fact| fact.premises.is_empty() && self.kernel.normalise(fact.statement) == statement);
+            if let Some(index) = fact {
+                self.outcomes[lemma.index()] = Outcome::Proved(self.leaf(statement, Leaf::Fact(index as u32))?);
+            }
+        }
+        Ok(self.simplify(&[lemma])?[0])
+    }
+
     /// Makes a fact available that rests on theorems of the input.
     pub fn add_late_fact(&mut self, source: Thm) -> Proved<()> {
         self.simplify(&[source])?;

@@ -102,8 +102,10 @@ impl Layout {
     /// What depends only on locals that are free in `root` is named at the very top.
     pub fn new(exprs: &Exprs, root: Expr, naming: Naming) -> Layout {
         if let Some((_, straight)) = exprs.straight.as_ref().filter(|straight| straight.0 == root) {
-            return Layout::of_straight(exprs, root, straight);
+            return Layout::of_straight(exprs, root, straight, naming);
         }
+        // Each `let` in a statement costs Coq a walk over the rest of it, and that of a problem is long.
+        let naming = if exprs.straight.is_some() { Naming::Sparing } else { naming };
         let (count, apart) = (root.index() + 1, Apart::of(exprs, root));
         let shared_parts = |expr: Expr| {
             let skipped = usize::from(apart.is_some_and(|apart| apart.body == expr));
@@ -168,7 +170,7 @@ impl Layout {
 
     /// For the proof of a problem, whose variables are too many to keep a set of them for each term. All that is shared
     /// gets a name, under the last of those variables or further in.
-    fn of_straight(exprs: &Exprs, root: Expr, straight: &Straight) -> Layout {
+    fn of_straight(exprs: &Exprs, root: Expr, straight: &Straight, naming: Naming) -> Layout {
         let (mut body, mut anchor) = (root, None);
         while let Node::Named(_, local, inner) = exprs.node(body) {
             (body, anchor) = (inner, Some(local));
@@ -176,7 +178,9 @@ impl Layout {
         let apart = Apart::parts(exprs, body).expect("such a proof has its statement ascribed");
         // `None` for a term with a binder of which nothing is known.
         let mut homes: Vec<Option<Option<Local>>> = Vec::new();
+        let mut sizes: Vec<u8> = Vec::new();
         for expr in exprs.all().take(body.index()) {
+            sizes.push(exprs.parts(expr).map_or(1, |[a, b]| sizes[a.index()].saturating_add(sizes[b.index()])));
             homes.push(match exprs.node(expr) {
                 Node::Local(local) => Some(Some(local)),
                 Node::Named(..) => straight.homes.get(&expr).copied(),
@@ -186,11 +190,13 @@ impl Layout {
         let mut layout = Layout { named: vec![false; root.index() + 1], apart: Some(apart), lets: FxHashMap::default() };
         let (mut references, prefix) = (vec![0_u32; root.index()], anchor.map(|local| exprs.variable(local)));
         references[apart.proof.index()] = 1;
+        // In text, each name in scope slows down the reading of those before it.
+        let least_size = if naming == Naming::Typed { 0 } else { 8 };
         for expr in exprs.all().take(body.index()).rev() {
             let Some(parts) = exprs.parts(expr).filter(|_| references[expr.index()] > 0) else { continue };
             // A name for a partial application would hide the head by which terms are compared.
             let is_partial = || !exprs.is_proof(expr) && exprs.type_of(expr).is_some_and(|ty| matches!(exprs.node(ty), Node::Arrow(..)));
-            if (straight.named.contains(&expr) || references[expr.index()] > 1 && !is_partial())
+            if (straight.named.contains(&expr) || references[expr.index()] > 1 && sizes[expr.index()] >= least_size && !is_partial())
                 && let (Some(home), Some(ty)) = (homes[expr.index()], exprs.type_of(expr))
                 && exprs.loose(expr) == 0
                 && Some(expr) > prefix

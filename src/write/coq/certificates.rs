@@ -4,9 +4,10 @@ use std::cmp::Reverse;
 use std::fmt::Write;
 
 use super::requires::{Reach, generated, require};
+use crate::kernel::deep;
 use crate::logic::derivation::{Literal, Refutation, Shape};
 use crate::system::output;
-use crate::translate::project::Global;
+use crate::translate::project::{Certificate, Claim, Global};
 use crate::write::backend::{Assembly, Batch, FileId, Files, Rendered};
 
 pub(super) const SOLVER: (&str, &str) = ("HolSolver", include_str!("../../../theories/coq/solver/HolSolver.v"));
@@ -62,11 +63,25 @@ impl Digits {
     }
 
     /// Its name, its literals, 0, its hints and 0.
-    fn step(&mut self, refutation: &Refutation, names: &[usize], id: usize) {
+    fn entry(&mut self, name: usize, literals: &[Literal], hints: impl Iterator<Item = usize>) {
         let literal = |&literal: &Literal| 2 * literal.unsigned_abs() as usize + usize::from(literal < 0);
-        let hints = refutation.hints[id].iter().map(|hint| names[hint.clause as usize]);
-        let numbers = [names[id]].into_iter().chain(refutation.clauses[id].iter().map(literal)).chain([0]).chain(hints).chain([0]);
+        let numbers = [name].into_iter().chain(literals.iter().map(literal)).chain([0]).chain(hints).chain([0]);
         numbers.for_each(|number| self.number(number));
+    }
+
+    fn step(&mut self, refutation: &Refutation, names: &[usize], id: usize) {
+        self.entry(names[id], &refutation.clauses[id], refutation.hints[id].iter().map(|hint| names[hint.clause as usize]));
+    }
+
+    /// The claim, and then so many hints that join it to those before it.
+    fn claim(&mut self, claim: &Claim, names: &[usize], joins: usize) {
+        match claim {
+            Claim::Both(first, second) => deep(|| {
+                self.claim(first, names, 0);
+                self.claim(second, names, joins + 1);
+            }),
+            Claim::Clause(literals, premise) => self.entry(premise.map_or(names.len() + 1, |id| names[id]), literals, std::iter::repeat_n(1, joins)),
+        }
     }
 
     fn take_term(&mut self) -> String {
@@ -94,18 +109,25 @@ fn list(stem: &str, count: usize) -> String {
     String::from_iter((0..count).map(|number| format!("{stem}{number} ::{}", if number % 10 == 9 { "\n" } else { " " }))) + "nil"
 }
 
-/// Gives the file of the lemma.
-fn add_certificate(files: &mut Files, checker: FileId, number: usize, refutation: &Refutation) -> FileId {
-    let (names, mut digits, count) = (names(refutation), Digits::default(), refutation.premises.len());
-    let (mut sentences, mut groups, mut parts) = (Vec::new(), 0, 0);
-    for id in 0..refutation.clauses.len() {
+fn add_certificate(files: &mut Files, checker: FileId, number: usize, certificate: &Certificate, refutation: &Refutation) {
+    let (names, mut digits) = (names(refutation), Digits::default());
+    // Each with the digits that it is as costly as.
+    let mut sentences = Vec::new();
+    let mut define = |name: String, reader: &str, digits: &mut Digits| {
+        let weight = digits.0.len() * if reader.is_empty() { 1 } else { 4 };
+        sentences.push((weight, format!("Definition {name} := {reader}{}.", digits.take_term())));
+    };
+    certificate.claim.iter().for_each(|claim| digits.claim(&claim.1, &names, 0));
+    define("problem".to_owned(), "Eval vm_compute in claim_of", &mut digits);
+    let (groups, mut parts) = (certificate.proved.len().div_ceil(CLAUSES_IN_GROUP), 0);
+    for (number, group) in certificate.proved.chunks(CLAUSES_IN_GROUP).enumerate() {
+        group.iter().for_each(|&id| digits.step(refutation, &names, id));
+        define(format!("g{number}"), "Eval vm_compute in steps", &mut digits);
+    }
+    for id in refutation.premises.len()..refutation.clauses.len() {
         digits.step(refutation, &names, id);
-        let size = digits.0.len();
-        if id < count && (id + 1 == count || (id + 1) % CLAUSES_IN_GROUP == 0) {
-            sentences.push((4 * size, format!("Definition g{groups} := Eval vm_compute in steps {}.", digits.take_term())));
-            groups += 1;
-        } else if id >= count && (id + 1 == refutation.clauses.len() || size >= DIGITS_IN_DEFINITION) {
-            sentences.push((size, format!("Definition s{parts} := {}.", digits.take_term())));
+        if id + 1 == refutation.clauses.len() || digits.0.len() >= DIGITS_IN_DEFINITION {
+            define(format!("s{parts}"), "", &mut digits);
             parts += 1;
         }
     }
@@ -128,19 +150,20 @@ fn add_certificate(files: &mut Files, checker: FileId, number: usize, refutation
     require(&mut file, files, Reach::Import, data);
     file.line(format!(
         "Definition given := ({})%list.\nDefinition derived := ({})%list.\n\n\
-         Lemma accepted : check given derived = true.\nProof. vm_cast_no_check (eq_refl true). Qed.\n\n\
-         Lemma e'{number} : forall table, contradictory table given.\nProof. exact (check_sound given derived accepted). Qed.",
+         Lemma accepted : check problem given derived = true.\nProof. vm_cast_no_check (eq_refl true). Qed.\n\n\
+         Lemma e'{number} : forall table, claimed table problem -> contradictory table given.\n\
+         Proof. exact (check_sound problem given derived accepted). Qed.",
         list("g", groups),
         list("s", parts)
     ));
-    files.add(format!("Private_certificate_{number}"), file)
+    files.add(format!("Private_certificate_{number}"), file);
 }
 
 pub(super) fn add_certificates(assembly: &mut Assembly, batch: Batch) {
     let (project, files) = (assembly.project, &mut assembly.files);
-    for (number, &(module, theorem)) in project.certificates.iter().enumerate() {
-        if (batch.first..=batch.last).contains(&module)
-            && let Some(Shape::Refutation(refutation)) = project.theory.derivations.shapes.get(&theorem)
+    for (number, certificate) in project.certificates.iter().enumerate() {
+        if (batch.first..=batch.last).contains(&certificate.module)
+            && let Some(Shape::Refutation(refutation)) = project.theory.derivations.shapes.get(&certificate.theorem)
         {
             if number == 0 {
                 output::note(
@@ -150,7 +173,7 @@ pub(super) fn add_certificates(assembly: &mut Assembly, batch: Batch) {
             }
             files.add_source("HolDigits", &digits_module());
             let checker = files.add_source(CHECKER.0, CHECKER.1);
-            add_certificate(files, checker, number, refutation);
+            add_certificate(files, checker, number, certificate, refutation);
         }
     }
 }

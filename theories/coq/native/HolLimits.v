@@ -4,6 +4,9 @@ From Coq Require Import Reals Lra FunctionalExtensionality.
 Require Import HolBasics HolSets HolSetNotations HolSums.
 Local Open Scope R_scope.
 
+(** The library binds no scope to the value of the derivative. *)
+Arguments derivable_pt_lim f%F (x l)%R.
+
 Module Private_limits.
 
 Lemma sequence (tends : (nat -> R) -> R -> Prop) :

@@ -1,7 +1,7 @@
 (** A checker for refutations by unit propagation, proved sound with no axiom. It uses neither
     primitive integers nor arrays. *)
 
-From Coq Require Import BinNat List.
+From Coq Require Import BinNat BinPos List.
 Require Import HolLogic HolDigits.
 Import ListNotations Private_digits.
 
@@ -35,6 +35,22 @@ Fixpoint assuming table (group : list step) (rest : Prop) : Prop :=
 Fixpoint contradictory table (groups : list (list step)) : Prop :=
   match groups with [] => False | group :: groups => assuming table group (contradictory table groups) end.
 
+(** A problem as its statement has it. *)
+Inductive claim := nothing | both (a b : claim) | some_of (s : step).
+
+Definition affirmation table (l : literal) : Prop :=
+  match l with xO a => atom table a | xI a => ~ atom table a | xH => False end.
+
+Fixpoint disjunction table (c : clause) : Prop :=
+  match c with [] => False | [l] => affirmation table l | l :: c => affirmation table l \/ disjunction table c end.
+
+Fixpoint claimed table (problem : claim) : Prop :=
+  match problem with
+  | nothing => True
+  | both a b => claimed table a /\ claimed table b
+  | some_of s => disjunction table (literals s)
+  end.
+
 (** * Reading a certificate
 
     Nothing needs proving here, since whatever comes out is checked. *)
@@ -65,6 +81,13 @@ Fixpoint paired (lists : list (list positive)) : list step :=
 
 Definition steps (ds : digits) : list step :=
   let (first, others) := split (numbers (spelt ds) N0) in paired (first :: others).
+
+(** Each step is put on a stack, and each of its hints then joins the two claims on top. *)
+Definition join (stack : list claim) (_ : positive) : list claim :=
+  match stack with b :: a :: rest => both a b :: rest | _ => stack end.
+
+Definition claim_of (ds : digits) : claim :=
+  hd nothing (fold_left (fun stack s => fold_left join (hints s) (some_of s :: stack)) (steps ds) []).
 
 (** * Finite maps *)
 
@@ -125,8 +148,7 @@ Fixpoint propagate (known : trie clause) (denied : trie unit) (hs : list positiv
       | Some c =>
           match undenied denied c with
           | [] => true
-          | [l] => propagate known (add (opposite l) tt denied) hs
-          | _ => false
+          | l :: same => if forallb (Pos.eqb l) same then propagate known (add (opposite l) tt denied) hs else false
           end
       end
   end.
@@ -154,8 +176,11 @@ Fixpoint run (known : trie clause) (parts : list digits) : bool :=
 
 Definition give (known : trie clause) (s : step) := add (name s) (literals s) known.
 
-Definition check (given : list (list step)) (derived : list digits) : bool :=
-  run (fold_left (fun known group => fold_left give group known) given leaf) derived.
+Fixpoint take (known : trie clause) (problem : claim) : trie clause :=
+  match problem with nothing => known | both a b => take (take known a) b | some_of s => give known s end.
+
+Definition check (problem : claim) (given : list (list step)) (derived : list digits) : bool :=
+  run (fold_left (fun known group => fold_left give group known) given (take leaf problem)) derived.
 
 (** * Soundness *)
 
@@ -175,14 +200,21 @@ Qed.
 Lemma either_way l : (denial table l -> False) -> (denial table (opposite l) -> False) -> False.
 Proof. destruct l; cbn; auto. Qed.
 
+Lemma repeated l same : forallb (Pos.eqb l) same = true -> denial table l -> holds table same -> False.
+Proof.
+  induction same as [| other same IH]; cbn; [trivial |].
+  destruct (Pos.eqb_spec l other) as [<- |]; [auto | discriminate].
+Qed.
+
 Lemma propagate_sound known hs : are_true known ->
   forall denied, are_false denied -> propagate known denied hs = true -> False.
 Proof.
   intro truths. induction hs as [| h hs IH]; cbn; intros denied falses; [discriminate |].
   destruct (find h known) as [c |] eqn:found; [| discriminate].
   pose proof (undenied_holds denied c falses (truths _ _ found)) as rest.
-  destruct (undenied denied c) as [| l [|]]; [trivial | | discriminate].
-  intro accepted. apply (either_way l rest). intro unit.
+  destruct (undenied denied c) as [| l same]; [trivial |].
+  destruct (forallb (Pos.eqb l) same) eqn:single; [| discriminate].
+  intro accepted. apply (either_way l (fun no => repeated l same single no (rest no))). intro unit.
   exact (IH _ (all_add _ _ tt _ unit falses) accepted).
 Qed.
 
@@ -226,9 +258,29 @@ Proof.
   - apply (give_sound _ group known truths). intro more. exact (IH _ more accepted).
 Qed.
 
+Lemma absurd_holds c : False -> holds table c.
+Proof. intros []. Qed.
+
+Lemma disjunction_holds c : disjunction table c -> holds table c.
+Proof.
+  assert (clash : forall l, affirmation table l -> denial table l -> False) by (intros []; cbn; auto).
+  induction c as [| l [| next c] IH]; [trivial | exact (clash l) |].
+  intros [yes | rest] no; [exact (absurd_holds _ (clash l yes no)) | exact (IH rest)].
+Qed.
+
+Lemma take_sound problem : claimed table problem -> forall known, are_true known -> are_true (take known problem).
+Proof.
+  induction problem as [| a IHa b IHb | s]; cbn; [trivial | intros []; auto |].
+  intros some known. apply all_add, disjunction_holds, some.
+Qed.
+
 End Soundness.
 
-Theorem check_sound given derived : check given derived = true -> forall table, contradictory table given.
-Proof. intros accepted table. exact (given_sound table derived given leaf (all_leaf _) accepted). Qed.
+Theorem check_sound problem given derived :
+  check problem given derived = true -> forall table, claimed table problem -> contradictory table given.
+Proof.
+  intros accepted table stated.
+  exact (given_sound table derived given _ (take_sound table problem stated leaf (all_leaf _)) accepted).
+Qed.
 
 End Private_refutation.

@@ -7,7 +7,7 @@ use super::Lowering;
 use crate::logic::derivation::Existence;
 use crate::translate::project::{Expr, Logic, Node, Quantifier};
 
-impl Lowering<'_> {
+impl Lowering<'_, '_> {
     fn named(&mut self, expr: Expr, ty: Expr) -> Expr {
         self.exprs().set_type(expr, ty);
         self.straight.named.insert(expr);

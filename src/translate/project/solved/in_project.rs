@@ -4,7 +4,7 @@ use super::{Vocabulary, lower};
 use crate::kernel::{Name, Term, Thm, Type};
 use crate::logic::derivation::LibraryLemma;
 use crate::translate::project::scope::{Builder, Frame, Scope};
-use crate::translate::project::{Expr, Exprs, Global, Logic, Parameters, Quantifier};
+use crate::translate::project::{Certificate, Expr, Exprs, Global, Logic, Parameters, Quantifier};
 
 struct InProject<'a, 'b> {
     builder: &'b mut Builder<'a>,
@@ -24,7 +24,7 @@ impl Builder<'_> {
     }
 }
 
-impl Vocabulary for InProject<'_, '_> {
+impl<'a> Vocabulary<'a> for InProject<'a, '_> {
     fn exprs(&mut self) -> &mut Exprs {
         &mut self.builder.exprs
     }
@@ -61,8 +61,8 @@ impl Vocabulary for InProject<'_, '_> {
         self.builder.term(term, scope)
     }
 
-    fn checked(&mut self, refutation: Thm) -> Option<Expr> {
-        let number = self.builder.project.certificates.iter().position(|certificate| certificate.1 == refutation)?;
-        Some(self.builder.exprs.global(Global::External(number as u32)))
+    fn checked(&mut self, refutation: Thm) -> Option<(Expr, &'a Certificate)> {
+        let (number, certificate) = (0..).zip(&self.builder.project.certificates).find(|it| it.1.theorem == refutation)?;
+        Some((self.builder.exprs.global(Global::External(number)), certificate))
     }
 }

@@ -10,14 +10,12 @@ mod refutation;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-pub(crate) use refutation::is_for_checker;
-
-use super::{Expr, Exprs, Local, Logic, Quantifier};
+use super::{Certificate, Expr, Exprs, Local, Logic, Quantifier};
 use crate::kernel::{Connective, Kernel, Name, Step, Term, Thm, Type, deep};
 use crate::logic::derivation::{Derivations, LibraryLemma, Shape};
 
 /// What HOL's terms and the library's lemmas are in the target.
-pub(crate) trait Vocabulary {
+pub(crate) trait Vocabulary<'v> {
     fn exprs(&mut self) -> &mut Exprs;
 
     fn ty(&mut self, ty: Type) -> Expr;
@@ -32,13 +30,13 @@ pub(crate) trait Vocabulary {
     fn term_at(&mut self, term: Term, values: Vec<(Term, Expr)>) -> Expr;
 
     /// What the target's checker concludes from the refutation, if it is given to one.
-    fn checked(&mut self, _refutation: Thm) -> Option<Expr> {
+    fn checked(&mut self, _refutation: Thm) -> Option<(Expr, &'v Certificate)> {
         None
     }
 }
 
 /// `λ variables. proof`, with a note for [`Exprs::straight`] on where its `let`s go.
-pub(crate) fn lower(vocabulary: &mut dyn Vocabulary, (kernel, derivations): (&Kernel, &Derivations), theorem: Thm, variables: &[Local]) -> Expr {
+pub(crate) fn lower(vocabulary: &mut dyn Vocabulary<'_>, (kernel, derivations): (&Kernel, &Derivations), theorem: Thm, variables: &[Local]) -> Expr {
     let (mut used, mut shared) = (FxHashSet::default(), FxHashSet::default());
     for step in derivations.steps(kernel, theorem).into_iter().filter(|step| !derivations.shapes.contains_key(step)) {
         shared.extend(kernel.step(step).premises().into_iter().filter(|&premise| !used.insert(premise)));
@@ -63,8 +61,8 @@ pub(crate) struct Straight {
     pub named: FxHashSet<Expr>,
 }
 
-struct Lowering<'a> {
-    vocabulary: &'a mut dyn Vocabulary,
+struct Lowering<'a, 'v> {
+    vocabulary: &'a mut dyn Vocabulary<'v>,
     kernel: &'a Kernel,
     derivations: &'a Derivations,
     shared: FxHashSet<Thm>,
@@ -75,7 +73,7 @@ struct Lowering<'a> {
     straight: Straight,
 }
 
-impl Lowering<'_> {
+impl Lowering<'_, '_> {
     fn exprs(&mut self) -> &mut Exprs {
         self.vocabulary.exprs()
     }

@@ -1,19 +1,12 @@
 //! A refutation as a term, or as a call of the target's checker. Neither takes a classical step.
 
 use super::Lowering;
-use crate::kernel::{Connective, Kernel, Term, Thm};
-use crate::logic::derivation::{Literal, Refutation, Route, literal_index};
-use crate::translate::project::{Expr, Local, Logic, Node, Proofs};
+use crate::kernel::{Term, Thm};
+use crate::logic::derivation::{Literal, Refutation, literal_index};
+use crate::translate::project::{Certificate, Expr, Local, Logic, Node};
 
-/// Whether Coq gets the refutation as a certificate. From these sizes on, in literals that its steps visit, a term takes
-/// longer than building the checker and running it.
-pub(crate) fn is_for_checker(kernel: &Kernel, refutation: &Refutation, route: Route, proofs: Proofs) -> bool {
-    let size = || -> usize { refutation.hints.items().iter().map(|hint| refutation.clauses[hint.clause as usize].len()).sum() };
-    let least = if proofs == Proofs::Direct { 500_000 } else { 10_000 };
-    refutation.result().is_empty()
-        && kernel.is_connective(Connective::False, refutation.goal)
-        && (route == Route::Checker || route == Route::Auto && size() >= least)
-}
+/// Coq copies all of a `let`'s value whenever it looks inside, so the table of atoms has a name every so many levels.
+const LEVELS_IN_NAME: u32 = 3;
 
 /// What the terms of one refutation share.
 struct Clauses<'r> {
@@ -39,15 +32,16 @@ impl Clauses<'_> {
     }
 }
 
-impl Lowering<'_> {
+impl Lowering<'_, '_> {
     pub(super) fn refutation(&mut self, theorem: Thm, refutation: &Refutation) -> Expr {
         let denials = vec![None; 2 * refutation.atoms.len()];
         let mut clauses = Clauses { refutation, home: None, proofs: Vec::new(), denials };
         let homes = refutation.premises.iter().enumerate().map(|(id, &premise)| self.home(premise, &clauses.denial_terms(id)));
         clauses.home = homes.max().flatten();
-        if let Some(checked) = self.vocabulary.checked(theorem) {
-            let mut arguments = vec![self.table(refutation, 1, 0)];
-            arguments.extend((0..).zip(&refutation.premises).map(|(id, &premise)| self.assuming(&clauses.denial_terms(id), premise)));
+        if let Some((checked, Certificate { atoms, claim, proved, .. })) = self.vocabulary.checked(theorem) {
+            let claim = claim.as_ref().map(|claim| self.hypothesis(claim.0));
+            let mut arguments = vec![self.table(atoms, 1, 0), claim.unwrap_or_else(|| self.exprs().logic(Logic::Truth, &[]))];
+            arguments.extend(proved.iter().map(|&id| self.assuming(&clauses.denial_terms(id), refutation.premises[id])));
             return self.exprs().apply(checked, &arguments);
         }
         for id in 0..refutation.clauses.len() {
@@ -70,14 +64,15 @@ impl Lowering<'_> {
     }
 
     /// The atoms whose numbers are `offset` more than a multiple of `stride`, as the checker looks them up.
-    fn table(&mut self, refutation: &Refutation, stride: usize, offset: usize) -> Expr {
+    fn table(&mut self, atoms: &[Term], stride: usize, offset: usize) -> Expr {
         let ty = self.exprs().logic(Logic::Atoms, &[]);
-        let Some(&[atom, _]) = refutation.atoms.get(stride + offset - 1) else { return self.exprs().logic(Logic::NoAtoms, &[]) };
-        let parts = [self.table(refutation, 2 * stride, offset), self.term(atom), self.table(refutation, 2 * stride, offset + stride)];
+        let Some(&atom) = atoms.get(stride + offset - 1) else { return self.exprs().logic(Logic::NoAtoms, &[]) };
+        let parts = [self.table(atoms, 2 * stride, offset), self.term(atom), self.table(atoms, 2 * stride, offset + stride)];
         let table = self.exprs().logic(Logic::MoreAtoms, &parts);
-        self.exprs().set_type(table, ty);
-        // Coq copies all of a `let`'s value whenever it looks inside.
-        self.straight.named.insert(table);
+        if stride == 1 || (atoms.len().ilog2() + 1 - stride.ilog2()).is_multiple_of(LEVELS_IN_NAME) {
+            self.exprs().set_type(table, ty);
+            self.straight.named.insert(table);
+        }
         table
     }
 

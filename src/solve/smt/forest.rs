@@ -1,0 +1,122 @@
+//! Turns a proof forest into a theorem.
+
+use rustc_hash::FxHashMap;
+
+use super::congruence::{Congruence, Edge, FALSE, Head, NodeId, TRUE};
+use crate::kernel::{Term, Thm, Type, deep};
+use crate::logic::derivation::{Literal, atom_index};
+use crate::logic::derived::Derived;
+use crate::solve::boolean::{Evaluator, Form};
+use crate::solve::workshop::{Failure, Outcome, Workshop};
+
+struct Forest<'a> {
+    closure: Congruence,
+    literals: &'a [(Term, bool)],
+    equations: FxHashMap<(NodeId, NodeId), Thm>,
+}
+
+/// `⊢ F`, from the atoms at these truth values.
+pub(super) fn refute(shop: &mut Workshop, literals: &[(Term, bool)]) -> Outcome<Thm> {
+    let (mut closure, numbers) = (Congruence::new(shop), FxHashMap::from_iter(literals.iter().map(|it| it.0).zip(1..)));
+    literals.iter().for_each(|&(atom, _)| _ = closure.node(shop, atom));
+    for id in FALSE + 1..closure.nodes.len() as NodeId {
+        // An argument may be an atom under negations.
+        let (mut formula, mut sign) = (closure.nodes[id as usize].term, 1);
+        while let Form::Not(operand) = shop.form(formula) {
+            (formula, sign) = (operand, -sign);
+        }
+        numbers.get(&formula).into_iter().for_each(|number: &Literal| closure.tie(id, sign * number));
+    }
+    for (number, &(_, holds)) in (1..).zip(literals) {
+        closure.assume(if holds { number } else { -number });
+    }
+    if closure.close() {
+        return Err(Failure::Undecided("a lemma of congruence does not check"));
+    }
+    let truth = shop.truth()?;
+    Forest { closure, literals, equations: FxHashMap::default() }.transport(shop, truth, TRUE, FALSE)
+}
+
+impl Forest<'_> {
+    fn term(&self, id: NodeId) -> Term {
+        self.closure.nodes[id as usize].term
+    }
+
+    /// From a proof of one formula, a proof of another in its class.
+    fn transport(&mut self, shop: &mut Workshop, mut theorem: Thm, from: NodeId, to: NodeId) -> Outcome<Thm> {
+        for (a, b, edge) in self.closure.path(from, to) {
+            theorem = match edge {
+                _ if b == TRUE => shop.truth()?,
+                _ if a == FALSE => shop.contr(self.term(b), theorem)?,
+                Edge::Asserted(literal) | Edge::Equated(literal, _) => {
+                    let mut evaluator = Evaluator::new([self.literals[atom_index(literal)]], Some(&[]));
+                    if b == FALSE { evaluator.refute(shop, theorem)? } else { evaluator.prove(shop, self.term(b))? }
+                }
+                Edge::Reflexive => {
+                    let (left, right) = self.closure.pairs(b, b, true)[0];
+                    self.equation(shop, left, right)?
+                }
+                Edge::Congruent { is_crossed } if self.closure.nodes[a as usize].head == Head::Equation => {
+                    let pairs = self.closure.pairs(a, b, is_crossed);
+                    let (left, right) = (self.equation(shop, pairs[0].1, pairs[0].0)?, self.equation(shop, pairs[1].0, pairs[1].1)?);
+                    let start = shop.chain(left, theorem)?;
+                    let whole = shop.chain(start, right)?;
+                    if is_crossed { shop.reverse(whole)? } else { whole }
+                }
+                Edge::Congruent { .. } => {
+                    let equivalence = self.congruence(shop, a, b)?;
+                    shop.eq_mp(equivalence, theorem)?
+                }
+            };
+        }
+        Ok(theorem)
+    }
+
+    fn congruence(&mut self, shop: &mut Workshop, a: NodeId, b: NodeId) -> Outcome<Thm> {
+        let (mut pairs, mut common) = (self.closure.pairs(a, b, false), self.term(a));
+        pairs.drain(..pairs.iter().take_while(|pair| pair.0 == pair.1).count());
+        for _ in &pairs {
+            let crate::kernel::TermView::App(function, _) = shop.view(common) else { break };
+            common = function;
+        }
+        let mut theorem = shop.refl(common)?;
+        for (left, right) in pairs {
+            let arguments = self.equation(shop, left, right)?;
+            theorem = shop.app_thm(theorem, arguments)?;
+        }
+        Ok(theorem)
+    }
+
+    fn implication(&mut self, shop: &mut Workshop, from: NodeId, to: NodeId) -> Outcome<Thm> {
+        let assumed = shop.assume(self.term(from))?;
+        let conclusion = self.transport(shop, assumed, from, to)?;
+        Ok(shop.disch(self.term(from), conclusion)?)
+    }
+
+    /// `⊢ from = to`
+    fn equation(&mut self, shop: &mut Workshop, from: NodeId, to: NodeId) -> Outcome<Thm> {
+        if let Some(&known) = self.equations.get(&(from, to)) {
+            return Ok(known);
+        }
+        let theorem = deep(|| {
+            let mut theorem = shop.refl(self.term(from))?;
+            if from != to && shop.type_of(self.term(from)) == Type::BOOL {
+                let (forward, backward) = (self.implication(shop, from, to)?, self.implication(shop, to, from)?);
+                return Outcome::Ok(shop.imp_antisym(forward, backward)?);
+            }
+            for (a, b, edge) in self.closure.path(from, to) {
+                let step = match edge {
+                    Edge::Equated(_, equation) => {
+                        let assumed = shop.assume(self.term(equation))?;
+                        if self.closure.nodes[equation as usize].arguments[0] == a { assumed } else { shop.sym(assumed)? }
+                    }
+                    _ => self.congruence(shop, a, b)?,
+                };
+                theorem = shop.chain(theorem, step)?;
+            }
+            Ok(theorem)
+        })?;
+        self.equations.insert((from, to), theorem);
+        Ok(theorem)
+    }
+}

@@ -1,0 +1,91 @@
+//! The SMT prover, after Besson, Cornilleau and Pichardie (CPP 2011): a SAT search over the Boolean skeleton, and
+//! theory lemmas with small certificates. Only the lemmas that the refutation needs are ever proved.
+
+mod arithmetic;
+mod congruence;
+mod definitions;
+mod diamonds;
+mod forest;
+mod lattice;
+mod model;
+mod propagator;
+mod search;
+mod simplex;
+mod theory;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+pub(crate) use congruence::equation;
+pub(crate) use model::Model;
+pub(crate) use theory::Value;
+
+use super::boolean::{ClauseId, Reason, Skeleton};
+use super::numbers::Numbers;
+use super::workshop::{Failure, Outcome, Workshop};
+use crate::kernel::{Term, Thm};
+use crate::logic::derivation::Literal;
+use propagator::Record;
+use search::Search;
+use theory::Witness;
+
+/// All that the searches about one problem share.
+#[derive(Default)]
+pub(crate) struct Solver {
+    pub skeleton: Skeleton,
+    pub numbers: Numbers,
+    /// What `Reason::Lemma` counts.
+    records: Vec<Record>,
+    /// The clauses that say what a term or an atom is, beyond what the theories know.
+    definitions: FxHashMap<Term, Vec<ClauseId>>,
+}
+
+impl Solver {
+    pub fn new(skeleton: Skeleton, numbers: Numbers) -> Self {
+        Solver { skeleton, numbers, ..Solver::default() }
+    }
+
+    /// Refutes the formula, or finds a model in which it has been evaluated.
+    pub fn decide(&mut self, shop: &mut Workshop, formulas: &[Term]) -> Outcome<Result<Thm, Model>> {
+        let mut clauses = Vec::new();
+        for &formula in formulas {
+            let assumed = shop.assume(formula)?;
+            clauses.extend(self.skeleton.assert(shop, assumed)?);
+        }
+        let shortcuts = self.common_equations(shop, &clauses)?;
+        match self.search(shop, &[clauses, shortcuts].concat(), &[], None)? {
+            Ok(empty) => self.contradiction(shop, empty).map(Ok),
+            Err(mut model) => match formulas.iter().all(|&formula| model.value(shop, &mut self.numbers, formula) == Value::Truth(true)) {
+                true => Ok(Err(model)),
+                false => Err(Failure::Undecided("the model that was found does not check")),
+            },
+        }
+    }
+
+    /// A clause that denies some of the assumptions, or else a model. It looks only into what is `visible`, if that is
+    /// given, and the model may then be spurious.
+    pub fn search(&mut self, shop: &mut Workshop, clauses: &[ClauseId], assumptions: &[Literal], visible: Option<&FxHashSet<Term>>) -> Outcome<Result<ClauseId, Model>> {
+        let mut search = Search::new(shop, self, visible);
+        let found = search.run(shop, clauses, assumptions);
+        search.finish();
+        found
+    }
+
+    /// Adds a clause that holds by congruence.
+    pub fn by_congruence(&mut self, literals: &[Literal]) -> ClauseId {
+        self.records.push((Witness::Congruence, Vec::new()));
+        self.skeleton.proof.premise(literals, Reason::Lemma(self.records.len() - 1))
+    }
+
+    /// `⊢ F`
+    pub fn contradiction(&mut self, shop: &mut Workshop, empty: ClauseId) -> Outcome<Thm> {
+        let Solver { skeleton, numbers, records, .. } = self;
+        let denial = |&literal: &Literal| (skeleton.atom(literal), literal < 0);
+        skeleton.theorem(shop, (empty, shop.falsity), |shop, number, clause| match &records[number] {
+            (Witness::Congruence, _) => forest::refute(shop, &Vec::from_iter(clause.iter().map(denial))),
+            (Witness::Farkas(weights), literals) => {
+                let weighted = literals.iter().map(denial).zip(weights).map(|((atom, holds), weight)| (atom, holds, weight.clone()));
+                numbers.refute(shop, &Vec::from_iter(weighted))
+            }
+        })
+    }
+}

@@ -1,0 +1,248 @@
+//! One search for a model. The theories prune it as it goes. When it ends in a model that they cannot agree on, or that
+//! is not whole, it goes on with new atoms to split on.
+
+use std::cell::RefCell;
+use std::rc::Rc;
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::Solver;
+use super::arithmetic::Arithmetic;
+use super::congruence::{Congruence, application, equation};
+use super::model::Model;
+use super::propagator::{Propagator, Theories};
+use super::theory::{Lemma, Theory, Value};
+use crate::kernel::{Term, TermView, Type};
+use crate::logic::derivation::Literal;
+use crate::solve::boolean::{ClauseId, Engine, Finding, Form, Reason};
+use crate::solve::workshop::{Failure, Outcome, Workshop};
+
+pub(super) struct Search<'a> {
+    solver: &'a mut Solver,
+    visible: Option<&'a FxHashSet<Term>>,
+    engine: Engine,
+    given: Vec<ClauseId>,
+    theories: Rc<RefCell<Theories>>,
+    /// The literals that the model may have to make true.
+    needed: FxHashSet<Literal>,
+    /// Those of them that have not been looked into, and likewise for terms.
+    new_literals: Vec<Literal>,
+    new_terms: Vec<Term>,
+    terms: FxHashSet<Term>,
+    /// The formulas that no theory has taken yet, or that one more may take.
+    offered: Vec<Term>,
+    /// The formulas that some theory has taken.
+    taken: FxHashSet<Term>,
+    applications: Vec<Term>,
+    variables: Vec<Term>,
+}
+
+impl<'a> Search<'a> {
+    pub fn new(shop: &Workshop, solver: &'a mut Solver, visible: Option<&'a FxHashSet<Term>>) -> Self {
+        // Where theories disagree on a value, the first counts.
+        let all: Vec<Box<dyn Theory>> = vec![Box::new(Arithmetic::new(shop.deadline)), Box::new(Congruence::new(shop))];
+        let engine = Engine::incremental(shop.deadline);
+        let theories = Rc::new(RefCell::new(Theories::new(all, std::mem::take(&mut solver.records), engine.tracer.clone())));
+        let (given, needed, new_literals, new_terms, terms, offered, taken, applications, variables) = Default::default();
+        Search { solver, visible, engine, given, theories, needed, new_literals, new_terms, terms, offered, taken, applications, variables }
+    }
+
+    pub fn finish(self) {
+        self.solver.records = std::mem::take(&mut self.theories.borrow_mut().records);
+    }
+
+    fn is_visible(&self, term: Term) -> bool {
+        self.visible.is_none_or(|visible| visible.contains(&term))
+    }
+
+    fn need(&mut self, literal: Literal) {
+        self.new_literals.extend(self.needed.insert(literal).then_some(literal));
+    }
+
+    fn visit(&mut self, term: Term) {
+        self.new_terms.extend(self.terms.insert(term).then_some(term));
+    }
+
+    fn visit_unknowns(&mut self, shop: &Workshop, number: Term) {
+        for term in &self.solver.numbers.form(shop, number).terms {
+            self.visit(self.solver.numbers.unknown(term.0));
+        }
+    }
+
+    /// Gives the solver the clause, which is there to make its literals true, apart from `except`.
+    fn add(&mut self, id: ClauseId, except: Literal) {
+        self.engine.add(&self.solver.skeleton, id);
+        self.given.push(id);
+        for literal in self.solver.skeleton.proof.clause(id).to_vec().into_iter().filter(|&literal| literal != except) {
+            self.need(literal);
+        }
+    }
+
+    /// Only the clauses that follow from the literal's truth are added (Plaisted and Greenbaum, 1986).
+    fn look_into_literal(&mut self, shop: &mut Workshop, literal: Literal) -> Outcome<()> {
+        let atom = self.solver.skeleton.atom(literal);
+        let clauses = match shop.form(atom) {
+            Form::Atom if let TermView::Var(..) = shop.view(atom) => {
+                self.visit(atom);
+                return Ok(());
+            }
+            form if !self.is_visible(atom) && !matches!(form, Form::Constant(_)) => return Ok(()),
+            Form::Atom => {
+                match (shop.comparison(atom), equation(shop, atom)) {
+                    (Some(comparison), _) => [comparison.smaller, comparison.larger].into_iter().for_each(|it| self.visit_unknowns(shop, it)),
+                    (_, Some((left, _))) if shop.ring(left).is_some() => {}
+                    (_, Some((left, right))) => [left, right].into_iter().for_each(|side| self.visit(side)),
+                    _ => self.visit(atom),
+                }
+                self.offered.push(atom);
+                self.solver.definition(shop, atom)?
+            }
+            _ => self.solver.skeleton.define(shop, literal).collect(),
+        };
+        for id in clauses {
+            if self.solver.skeleton.proof.clause(id).contains(&-literal) {
+                self.add(id, -literal);
+            }
+        }
+        Ok(())
+    }
+
+    /// A formula whose value counts either way.
+    fn need_both(&mut self, shop: &Workshop, formula: Term) -> Literal {
+        let literal = self.solver.skeleton.literal(shop, formula);
+        [literal, -literal].into_iter().for_each(|literal| self.need(literal));
+        self.offered.push(formula);
+        literal
+    }
+
+    fn look_into_term(&mut self, shop: &mut Workshop, term: Term) -> Outcome<()> {
+        if let Some((_, arguments)) = application(shop, term) {
+            self.applications.push(term);
+            for argument in arguments {
+                match shop.ring(argument) {
+                    _ if shop.type_of(argument) == Type::BOOL => _ = self.need_both(shop, argument),
+                    Some(_) => self.visit_unknowns(shop, argument),
+                    None => self.visit(argument),
+                }
+            }
+        } else if let TermView::Var(..) = shop.view(term) {
+            self.variables.push(term);
+            if shop.type_of(term) == Type::BOOL {
+                return Ok(());
+            }
+        } else if self.is_visible(term) {
+            self.solver.definition(shop, term)?.into_iter().for_each(|id| self.add(id, 0));
+        }
+        self.theories.borrow_mut().all.iter_mut().for_each(|theory| theory.add_term(shop, &mut self.solver.numbers, term));
+        Ok(())
+    }
+
+    /// Offers the formula to every theory, and has the solver report on it if one takes it.
+    fn offer(&mut self, shop: &Workshop, formula: Term) {
+        let literal = self.solver.skeleton.literal(shop, formula);
+        let (own, mut theories) = (self.engine.own(literal), self.theories.borrow_mut());
+        let taken = Vec::from_iter(theories.all.iter_mut().filter_map(|it| it.add_atom(shop, &mut self.solver.numbers, formula, own)));
+        if taken.is_empty() {
+            return;
+        }
+        for sign in [1, -1].into_iter().filter(|sign| self.needed.contains(&(sign * literal))) {
+            theories.need(sign * own, literal);
+        }
+        let mut clauses = Vec::new();
+        for Lemma { literals, witness } in taken.into_iter().flatten() {
+            let literals = theories.meanings(&literals);
+            clauses.push(self.solver.skeleton.proof.premise(&literals, Reason::Lemma(theories.record(witness, literals.clone()))));
+        }
+        // The solver may call back.
+        drop(theories);
+        if self.taken.is_empty() {
+            self.engine.connect(Propagator(self.theories.clone()));
+        }
+        if self.taken.insert(formula) {
+            self.engine.observe(own);
+        }
+        clauses.into_iter().for_each(|id| self.engine.add(&self.solver.skeleton, id));
+    }
+
+    fn look_into_all(&mut self, shop: &mut Workshop) -> Outcome<()> {
+        while !self.new_literals.is_empty() || !self.new_terms.is_empty() {
+            shop.check_limits()?;
+            std::mem::take(&mut self.new_literals).into_iter().try_for_each(|literal| self.look_into_literal(shop, literal))?;
+            std::mem::take(&mut self.new_terms).into_iter().try_for_each(|term| self.look_into_term(shop, term))?;
+        }
+        let mut seen = FxHashSet::default();
+        std::mem::take(&mut self.offered).into_iter().filter(|&it| seen.insert(it)).for_each(|formula| self.offer(shop, formula));
+        Ok(())
+    }
+
+    pub fn run(&mut self, shop: &mut Workshop, clauses: &[ClauseId], assumptions: &[Literal]) -> Outcome<Result<ClauseId, Model>> {
+        clauses.iter().for_each(|&id| self.add(id, 0));
+        assumptions.iter().for_each(|&literal| self.need(literal));
+        self.look_into_all(shop)?;
+        if self.taken.is_empty() && assumptions.is_empty() {
+            // With no theory in it, the solver is free to do more.
+            self.engine = Engine::for_one_search(shop.deadline);
+            self.given.iter().for_each(|&id| self.engine.add(&self.solver.skeleton, id));
+        }
+        loop {
+            if let Finding::Refuted(step) = self.engine.solve(assumptions)? {
+                return Ok(Ok(self.engine.transfer(shop, &mut self.solver.skeleton, &[step])?[0]));
+            }
+            shop.check_limits()?;
+            let splits = match self.model(shop)? {
+                Ok(model) => return Ok(Err(model)),
+                Err(splits) => splits,
+            };
+            self.theories.borrow_mut().pop_to(0);
+            let (before, literals) = ((self.needed.len(), self.taken.len()), Vec::from_iter(splits.iter().map(|&it| self.need_both(shop, it))));
+            self.look_into_all(shop)?;
+            if before == (self.needed.len(), self.taken.len()) {
+                return Err(Failure::Undecided("the theories cannot agree on a model"));
+            }
+            literals.into_iter().for_each(|literal| self.engine.prefer(literal));
+        }
+    }
+
+    /// The theories' values of the term. The first counts.
+    fn values(&mut self, shop: &Workshop, term: Term) -> Vec<Value> {
+        self.theories.borrow().all.iter().filter_map(|theory| theory.value(shop, &mut self.solver.numbers, term)).collect()
+    }
+
+    /// The model, or else formulas to split on.
+    fn model(&mut self, shop: &mut Workshop) -> Outcome<Result<Model, Vec<Term>>> {
+        let mut splits = Vec::new();
+        for theory in &mut self.theories.borrow_mut().all {
+            splits.extend(theory.complete(shop, &mut self.solver.numbers)?);
+        }
+        if !splits.is_empty() {
+            return Ok(Err(splits));
+        }
+        let mut model = Model::default();
+        for variable in self.variables.clone() {
+            let truth = (shop.type_of(variable) == Type::BOOL).then(|| self.solver.skeleton.opaque(variable));
+            let value = truth.map(|literal| Value::Truth(self.engine.holds(literal))).or_else(|| self.values(shop, variable).into_iter().next());
+            value.into_iter().for_each(|value| model.set(variable, Vec::new(), value));
+        }
+        let mut first_at = FxHashMap::default();
+        for term in self.applications.clone() {
+            let ((function, arguments), Some(value)) = (shop.spine(term), self.values(shop, term).into_iter().next()) else { continue };
+            let point = Vec::from_iter(arguments.iter().filter_map(|&argument| self.values(shop, argument).into_iter().next()));
+            match first_at.entry((function, point.clone())).or_insert((term, value.clone())) {
+                (_, known) if *known == value => model.set(function, point, value),
+                &mut (other, _) => splits.extend(self.exchange(shop, other, term)?),
+            }
+        }
+        Ok(if splits.is_empty() { Ok(model) } else { Err(splits) })
+    }
+
+    /// Nelson and Oppen's exchange, for two applications that differ where their arguments agree: the equations that one
+    /// theory has and another lacks. The search splits on each, so no theory need be convex.
+    fn exchange(&mut self, shop: &mut Workshop, first: Term, second: Term) -> Outcome<Vec<Term>> {
+        let mut pairs = Vec::from_iter(shop.spine(first).1.into_iter().zip(shop.spine(second).1));
+        pairs.retain(|&(a, b)| self.values(shop, a) != self.values(shop, b));
+        if pairs.is_empty() {
+            pairs.push((first, second));
+        }
+        Ok(pairs.into_iter().map(|(a, b)| shop.equation(a.min(b), a.max(b))).collect::<Result<_, _>>()?)
+    }
+}

@@ -65,7 +65,8 @@ impl Inputs {
     }
 
     fn survey(&self, keep_proofs: bool, depth: Depth) -> Result<Survey> {
-        let mut loader = Loader::new(keep_proofs, self.libs.clone(), self.limits).with_prover(Settings::default());
+        let mut loader =
+            Loader::new(keep_proofs, self.libs.clone(), self.limits).with_prover(Settings::default());
         loader.packages.depth = depth;
         let survey = Survey::read(loader, &self.paths)?;
         survey.failures.first().map(|(_, error)| error.clone()).map_or(Ok(survey), Err)

@@ -1,17 +1,18 @@
 //! Entry points for the targets in `fuzz/`. Each feeds bytes to one parser and to what stands on it,
 //! and panics only if holport is at fault. None of this is part of the stable API.
 
-use crate::read::input::Entry;
 use std::io::Cursor;
-use std::path::Path;
+use std::path::{Path, PathBuf};
+use std::time::Duration;
 
 use crate::Result;
 use crate::logic::syntax::{self, Printer, Show, Symbols};
 use crate::logic::theory::Theory;
-use crate::read::input::Stream;
-use crate::read::loader::Loader;
+use crate::read::input::{Entry, Format, Stream};
+use crate::read::loader::{Loader, Prover};
 use crate::read::package::{PackageInput, Tarball};
 use crate::read::{recording, xml};
+use crate::solve::Settings;
 use crate::system::limits::Limits;
 use crate::system::progress::Progress;
 use crate::translate::language::Language;
@@ -125,6 +126,37 @@ pub fn mapping(bytes: &[u8]) {
     let maps = ["none".to_owned(), file.path().display().to_string()];
     let language = if bytes.len().is_multiple_of(2) { Language::Coq } else { Language::Lean };
     with_theory(|theory| drop(mapping::examine(theory, &maps, language)));
+}
+
+/// A problem, and after a zero byte perhaps a certificate for it. Whatever the certificate proves, the search must not
+/// find a model of.
+pub fn problem(bytes: &[u8]) {
+    let (problem, certificate) = bytes
+        .iter()
+        .position(|&byte| byte == 0)
+        .map_or((bytes, None), |at| (&bytes[..at], Some(&bytes[at + 1..])));
+    let answer = |certificate: Option<PathBuf>| {
+        let settings = Settings {
+            certificate,
+            intuitionistic: bytes.ends_with(b"\n\n"),
+            timeout: Some(Duration::from_secs(1)),
+        };
+        let solved =
+            stream(problem).and_then(|stream| settings.solve(&mut loader(), Path::new("-"), stream, true));
+        Some(solved.ok()?.verdicts.first()?.answer.word())
+    };
+    let found = answer(None);
+    if let Some(certificate) = certificate {
+        let file = tempfile::NamedTempFile::new().expect("a temporary file can be made");
+        std::fs::write(&file, certificate).expect("a temporary file can be written");
+        assert!(answer(Some(file.path().to_owned())) != Some("unsat") || found != Some("sat"));
+    }
+}
+
+/// What `prove -o` writes, without its compression.
+pub fn proof(bytes: &[u8]) {
+    let _ = stream(bytes)
+        .and_then(|stream| Settings::default().read(&mut loader(), Path::new("-"), stream, Format::Proof));
 }
 
 /// A Lean file of a mapping.

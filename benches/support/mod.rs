@@ -24,21 +24,28 @@ pub struct Usage {
 }
 
 /// Runs the command, which must succeed, and drops what it prints to standard output.
-#[allow(clippy::zombie_processes, reason = "wait4 reaps the child")]
 pub fn measure(command: &mut Command) -> Usage {
+    let (has_succeeded, usage) = attempt(command.stdout(Stdio::null()));
+    assert!(has_succeeded, "{command:?} failed");
+    usage
+}
+
+/// Runs the command, and tells whether it succeeded.
+#[allow(clippy::zombie_processes, reason = "wait4 reaps the child")]
+pub fn attempt(command: &mut Command) -> (bool, Usage) {
     let start = Instant::now();
-    let child = command.stdout(Stdio::null()).spawn().unwrap_or_else(|cause| panic!("{command:?}: {cause}"));
+    let child = command.spawn().unwrap_or_else(|cause| panic!("{command:?}: {cause}"));
     // SAFETY: all zeros is a valid `rusage`, and both pointers are to live locals.
     let (mut status, mut usage) = (0, unsafe { std::mem::zeroed::<libc::rusage>() });
     let waited = unsafe { libc::wait4(child.id() as libc::pid_t, &mut status, 0, &mut usage) };
-    assert!(waited > 0 && status == 0, "{command:?} failed");
     let seconds = |time: libc::timeval| time.tv_sec as f64 + time.tv_usec as f64 / 1e6;
     let unit = if cfg!(target_os = "macos") { 1.0 } else { 1024.0 };
-    Usage {
+    let usage = Usage {
         wall: start.elapsed().as_secs_f64(),
         cpu: seconds(usage.ru_utime) + seconds(usage.ru_stime),
         memory: usage.ru_maxrss as f64 * unit / 1e6,
-    }
+    };
+    (waited > 0 && status == 0, usage)
 }
 
 /// The medians for each command. They take turns, so that a change in the machine's load hits all.

@@ -3,12 +3,12 @@
 use std::path::PathBuf;
 
 use super::options::InputOptions;
-use crate::{Error, Result};
 use crate::commands::import;
 use crate::logic::derivation::Route;
 use crate::system::output;
 use crate::translate::project::Proofs;
 use crate::write::targets::Target;
+use crate::{Error, Result};
 
 #[derive(clap::Args)]
 pub(crate) struct Arguments {
@@ -51,7 +51,9 @@ pub(crate) struct Arguments {
 pub(crate) fn run(arguments: Arguments) -> Result<()> {
     let Arguments { input, to, maps, only, statements, proofs, refutations, name, output } = arguments;
     if refutations == Route::Checker && to != Target::Coq {
-        return Err(Error::environment("only Coq has a checker for refutations; Lean's kernel checks them as terms"));
+        return Err(Error::environment(
+            "only Coq has a checker for refutations; Lean's kernel checks them as terms",
+        ));
     }
     import::check_root(&name, to)?;
     let proofs = if statements { Some(Proofs::Omitted) } else { proofs };

@@ -9,6 +9,7 @@ mod map;
 pub(crate) mod options;
 mod prove;
 mod record;
+mod tactics;
 
 use std::process::ExitCode;
 
@@ -90,6 +91,16 @@ enum Command {
   holport import hole7.proof --to coq -o out")]
     Prove(prove::Arguments),
 
+    /// Write the tactics `hol_smt` and `hol_itauto` for Coq or Lean
+    #[command(after_help = "Examples:
+  holport tactics --to coq -o tactics && make -C tactics
+  holport tactics --to lean -o tactics && lake -d tactics build")]
+    Tactics(tactics::Arguments),
+
+    /// Answer a tactic
+    #[command(hide = true)]
+    Goal(tactics::GoalArguments),
+
     /// Print a shell's completion script
     #[command(after_help = "Example:
   holport completions bash > ~/.local/share/bash-completion/completions/holport")]
@@ -127,6 +138,8 @@ fn dispatch(command: Command) -> Result<()> {
         Command::Map(arguments) => map::run(arguments),
         Command::Doc(arguments) => doc::run(arguments),
         Command::Prove(arguments) => prove::run(arguments),
+        Command::Tactics(arguments) => tactics::run(arguments),
+        Command::Goal(arguments) => tactics::run_goal(arguments),
         Command::Completions { shell } => {
             let mut script = Vec::new();
             clap_complete::generate(shell, &mut CommandLine::command(), "holport", &mut script);
@@ -151,5 +164,8 @@ fn manual_pages(command: &clap::Command, pages: &mut Vec<(String, Vec<u8>)>) -> 
     page.render(&mut text)
         .map_err(|cause| Error::environment(format!("cannot write the manual: {cause}")))?;
     pages.push((page.get_filename(), text));
-    command.get_subcommands().try_for_each(|subcommand| manual_pages(subcommand, pages))
+    command
+        .get_subcommands()
+        .filter(|it| !it.is_hide_set())
+        .try_for_each(|subcommand| manual_pages(subcommand, pages))
 }

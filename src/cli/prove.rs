@@ -57,11 +57,17 @@ pub(crate) fn run(Arguments { problem, json, output: path, settings, limits }: A
         output::print(format_args!("{object:#}\n"))?;
     } else {
         for Verdict { answer, model, .. } in &solved.verdicts {
-            output::print(format_args!("{}\n{}", answer.word(), model.as_ref().map_or("", |model| &model.text)))?;
+            output::print(format_args!(
+                "{}\n{}",
+                answer.word(),
+                model.as_ref().map_or("", |model| &model.text)
+            ))?;
         }
     }
     match file.zip(path) {
-        Some((_, path)) if solved.theorems.is_empty() => output::note(format!("there is no theorem, so {} is not written", path.display())),
+        Some((_, path)) if solved.theorems.is_empty() => {
+            output::note(format!("there is no theorem, so {} is not written", path.display()))
+        }
         Some((mut file, path)) => {
             let bytes = saved::write(&mut loader.theory, &solved.theorems)?;
             file.write_all(&bytes).map_err(|cause| Error::io("write", &path, cause))?;

@@ -56,7 +56,10 @@ pub(crate) fn write(theory: &mut Theory, request: Request, folder: &Path) -> Res
     let files = target.files(&project, root)?;
     let bytes: usize = files.iter().map(|(_, content)| content.len()).sum();
     output::write_tree(folder, files)?;
-    if target == Target::Coq && proofs.is_none() && bytes > if has_problem { LARGE_PROBLEM } else { LARGE_PROJECT } {
+    if target == Target::Coq
+        && proofs.is_none()
+        && bytes > if has_problem { LARGE_PROBLEM } else { LARGE_PROJECT }
+    {
         output::note("this project is large; with `--proofs direct`, Coq builds it several times as fast");
     }
     crate::write::report::warn_of_open_ends(&project);

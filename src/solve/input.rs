@@ -7,10 +7,9 @@ use super::library::Library;
 use super::problem::smtlib::Sexps;
 use super::problem::{dimacs, tptp};
 use super::verdict::{Answer, Verdict};
-use super::workshop::{Deadline, Failure, Outcome, Workshop};
-use super::{sat, saved, scripts};
-use crate::kernel::{Reason, Thm};
-use crate::logic::syntax::rule_error;
+use super::workshop::{Deadline, Failure, Outcome, Workshop, undecided};
+use super::{intuitionistic, sat, saved, scripts};
+use crate::kernel::Thm;
 use crate::logic::theory::{Spelling, Theorem};
 use crate::read::dispatch::module_name;
 use crate::read::input::{self, Format, Language, Stream};
@@ -25,12 +24,16 @@ pub(crate) struct Settings {
     #[arg(long, value_name = "FILE", help_heading = "Problems")]
     pub certificate: Option<PathBuf>,
 
+    /// Decide a TPTP problem in intuitionistic logic. Its theorem then needs no axiom at all
+    #[arg(long, help_heading = "Problems")]
+    pub intuitionistic: bool,
+
     /// Give up on a problem after this long
     #[arg(long, value_name = "SECONDS", value_parser = seconds, help_heading = "Problems")]
     pub timeout: Option<Duration>,
 }
 
-fn seconds(text: &str) -> Result<Duration, String> {
+pub(crate) fn seconds(text: &str) -> Result<Duration, String> {
     let duration = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
     duration.ok_or_else(|| "expected a number of seconds, such as 60 or 0.5".to_owned())
 }
@@ -44,7 +47,8 @@ pub(crate) struct Solved {
 /// The name of the file without its extensions, as an identifier.
 fn theorem_name(path: &Path) -> String {
     let name = module_name(path);
-    let stem = [".cnf", ".dimacs", ".smt2", ".p", ".tptp", ".proof"].iter().find_map(|end| name.strip_suffix(end));
+    let stem =
+        [".cnf", ".dimacs", ".smt2", ".p", ".tptp", ".proof"].iter().find_map(|end| name.strip_suffix(end));
     let name = stem.unwrap_or(&name).replace(|c: char| !c.is_ascii_alphanumeric(), "_");
     if name.starts_with(|c: char| c.is_ascii_alphabetic()) { name } else { format!("problem_{name}") }
 }
@@ -60,46 +64,80 @@ impl Settings {
         let (limits, before) = (loader.limits, loader.theory.kernel.theorem_count());
         loader.theory.kernel.set_node_limit(limits.nodes());
         let shop = Workshop::new(&mut loader.theory, Library::default(), Deadline::after(self.timeout));
-        let done = shop.map_err(Failure::Rule).and_then(|mut shop| Ok((work(&mut shop, limits)?, shop.library.assumptions)));
+        let done = shop
+            .map_err(Failure::Rule)
+            .and_then(|mut shop| Ok((work(&mut shop, limits)?, shop.library.assumptions)));
         loader.limits.admit(u64::MAX);
-        let ((result, theorems), assumptions) = done.map_err(|failure| match failure {
-            Failure::Input(error) => error.at(origin),
-            Failure::Undecided(reason) => undecided(reason).at(origin),
-            Failure::Rule(error) if error.reason == Reason::Exhausted => limits.nodes_exceeded().at(origin),
-            Failure::Rule(error) => rule_error(&loader.theory.kernel, error).at(origin),
-        })?;
+        let ((result, theorems), assumptions) =
+            done.map_err(|failure| failure.explained(&loader.theory.kernel, limits).at(origin))?;
         let theory = &mut loader.theory;
         theory.inferences += (theory.kernel.theorem_count() - before) as u64;
         theory.derivations.theorems.extend(theorems.iter().map(|theorem| theorem.1));
-        let theorem = |(name, thm): &(String, Thm)| Theorem { name: Some(name.clone()), thm: *thm, spelling: Spelling::NONE };
+        let theorem = |(name, thm): &(String, Thm)| Theorem {
+            name: Some(name.clone()),
+            thm: *thm,
+            spelling: Spelling::NONE,
+        };
         theory.add_module(theorem_name(path), theorems.iter().map(theorem).collect(), assumptions);
         Ok((result, theorems))
     }
 
     /// Decides the problem. With `wants_theorems`, a model gives the theorem that one exists.
-    pub fn solve(&self, loader: &mut Loader, path: &Path, mut stream: Stream, wants_theorems: bool) -> Result<Solved> {
+    pub fn solve(
+        &self,
+        loader: &mut Loader,
+        path: &Path,
+        mut stream: Stream,
+        wants_theorems: bool,
+    ) -> Result<Solved> {
         let name = stream.name().to_owned();
         let Format::Problem(language) = Format::of(&mut stream)? else {
-            return Err(Error::invalid("the file is no problem").at(name).with("help", "a problem is DIMACS CNF, SMT-LIB 2 or propositional TPTP"));
+            return Err(Error::invalid("the file is no problem")
+                .at(name)
+                .with("help", "a problem is DIMACS CNF, SMT-LIB 2 or propositional TPTP"));
         };
         if language == Language::Tptp && self.certificate.is_some() {
             return Err(Error::environment("no certificate is read for a TPTP problem"));
         }
-        let certificate = self.certificate.as_ref().map(|path| input::open_admitting(path, &mut loader.limits)).transpose()?;
+        if language != Language::Tptp && self.intuitionistic {
+            return Err(Error::environment("`--intuitionistic` is for TPTP problems"));
+        }
+        let certificate = self
+            .certificate
+            .as_ref()
+            .map(|path| input::open_admitting(path, &mut loader.limits))
+            .transpose()?;
         let text = stream.into_text()?;
         let (verdicts, theorems) = self.with_workshop(loader, (path, &name), |shop, limits| {
-            let verdicts = match self.decide(shop, (language, &name, &text), certificate, limits, wants_theorems) {
-                Err(Failure::Undecided(reason)) => vec![Verdict::unknown(reason)],
-                verdicts => verdicts?,
+            let verdicts =
+                match self.decide(shop, (language, &name, &text), certificate, limits, wants_theorems) {
+                    Err(Failure::Undecided(reason)) => vec![Verdict::unknown(reason)],
+                    verdicts => verdicts?,
+                };
+            let name = |number: usize| {
+                if verdicts.len() == 1 {
+                    theorem_name(path)
+                } else {
+                    format!("{}_{number}", theorem_name(path))
+                }
             };
-            let name = |number: usize| if verdicts.len() == 1 { theorem_name(path) } else { format!("{}_{number}", theorem_name(path)) };
-            let theorems = (1..).zip(&verdicts).filter_map(|(number, verdict)| Some((name(number), verdict.theorem?))).collect();
+            let theorems = (1..)
+                .zip(&verdicts)
+                .filter_map(|(number, verdict)| Some((name(number), verdict.theorem?)))
+                .collect();
             Ok((verdicts, theorems))
         })?;
         Ok(Solved { verdicts, theorems })
     }
 
-    fn decide(&self, shop: &mut Workshop, (language, name, text): (Language, &str, &str), certificate: Option<Stream>, limits: Limits, wants_theorems: bool) -> Outcome<Vec<Verdict>> {
+    fn decide(
+        &self,
+        shop: &mut Workshop,
+        (language, name, text): (Language, &str, &str),
+        certificate: Option<Stream>,
+        limits: Limits,
+        wants_theorems: bool,
+    ) -> Outcome<Vec<Verdict>> {
         Ok(match language {
             Language::Dimacs => {
                 let cnf = dimacs::parse(name, text)?;
@@ -109,15 +147,21 @@ impl Settings {
             Language::Tptp => {
                 let sequent = tptp::parse(shop, name, text, limits.max_depth)?;
                 shop.make_room(limits);
-                vec![sat::tptp(shop, &sequent, wants_theorems)?]
+                vec![if self.intuitionistic {
+                    intuitionistic::tptp(shop, &sequent)?
+                } else {
+                    sat::tptp(shop, &sequent, wants_theorems)?
+                }]
             }
-            Language::SmtLib => scripts::decide(shop, &Sexps::parse(name, text, &limits)?, certificate, limits, wants_theorems)?,
+            Language::SmtLib => scripts::decide(
+                shop,
+                &Sexps::parse(name, text, &limits)?,
+                certificate,
+                limits,
+                wants_theorems,
+            )?,
         })
     }
-}
-
-fn undecided(reason: &str) -> Error {
-    Error::undecided(format!("the problem was not decided: {reason}"))
 }
 
 impl Solved {
@@ -145,8 +189,11 @@ impl Prover for Settings {
         solved.expect_decided().map_err(|error| error.at(&name))?;
         match solved.verdicts.iter().find(|verdict| verdict.theorem.is_none()) {
             Some(verdict) if solved.theorems.is_empty() => {
-                let error = Error::invalid(format!("the answer is `{}`, and HOL has no statement for such a model", verdict.answer.word()));
-                Err(error.at(name).with("help", "`holport prove` prints the model"))
+                let error = Error::invalid(format!(
+                    "the answer is `{}`, so there is no theorem",
+                    verdict.answer.word()
+                ));
+                Err(error.at(name).with("help", "`holport prove` prints the countermodel"))
             }
             _ => Ok(()),
         }

@@ -50,10 +50,13 @@ impl Entry {
     pub fn all() -> impl Iterator<Item = Entry> {
         let entries = |line: &'static str| {
             let mut words = line.splitn(3, ' ');
-            let (first, name, statement) = (words.next(), words.next().unwrap_or(""), words.next().unwrap_or(""));
-            let sections = [Section::Logic, Section::Num, Section::Int, Section::Real, Section::Mixed].into_iter();
+            let (first, name, statement) =
+                (words.next(), words.next().unwrap_or(""), words.next().unwrap_or(""));
+            let sections =
+                [Section::Logic, Section::Num, Section::Int, Section::Real, Section::Mixed].into_iter();
             let is_meant = move |section: &Section| {
-                first == Some(section.name()) || first == Some("ring") && matches!(section, Section::Int | Section::Real)
+                first == Some(section.name())
+                    || first == Some("ring") && matches!(section, Section::Int | Section::Real)
             };
             sections.filter(is_meant).map(move |section| Entry { section, name, statement })
         };
@@ -61,7 +64,8 @@ impl Entry {
     }
 
     pub fn named(full_name: &str) -> Option<&'static Entry> {
-        static BY_NAME: LazyLock<FxHashMap<String, Entry>> = LazyLock::new(|| Entry::all().map(|entry| (entry.full_name(), entry)).collect());
+        static BY_NAME: LazyLock<FxHashMap<String, Entry>> =
+            LazyLock::new(|| Entry::all().map(|entry| (entry.full_name(), entry)).collect());
         BY_NAME.get(full_name)
     }
 
@@ -92,7 +96,13 @@ pub(crate) struct Library {
 }
 
 impl Library {
-    pub fn load(&mut self, section: Section, kernel: &mut Kernel, spellings: &mut Spellings, derivations: &mut Derivations) -> Result<()> {
+    pub fn load(
+        &mut self,
+        section: Section,
+        kernel: &mut Kernel,
+        spellings: &mut Spellings,
+        derivations: &mut Derivations,
+    ) -> Result<()> {
         let part = usize::from(section != Section::Logic);
         if std::mem::replace(&mut self.is_loaded[part], true) {
             return Ok(());
@@ -103,9 +113,11 @@ impl Library {
         let article = article::read(kernel, spellings, stream, &Scope::default(), &limits)?;
         kernel.set_node_limit(node_limit.saturating_add(kernel.term_count()));
         derivations.library_constants.push(first..kernel.constants().len());
-        let statements = Vec::from_iter(article.theorems.iter().map(|theorem| kernel.conclusion(theorem.thm)));
+        let statements =
+            Vec::from_iter(article.theorems.iter().map(|theorem| kernel.conclusion(theorem.thm)));
         Symbol::all_in(kernel, &statements).into_iter().for_each(|symbol| self.add(kernel, symbol));
-        self.closed.extend(article.theorems.into_iter().filter_map(|theorem| Some((theorem.name?, theorem.thm))));
+        self.closed
+            .extend(article.theorems.into_iter().filter_map(|theorem| Some((theorem.name?, theorem.thm))));
         self.assumptions.extend(article.assumptions);
         Ok(())
     }
@@ -135,7 +147,13 @@ impl Library {
         [Section::Int, Section::Real].into_iter().find(|section| self.types.get(section.name()) == Some(&op))
     }
 
-    pub fn lemma(&mut self, section: Section, name: &'static str, rules: &mut Rules, derivations: &mut Derivations) -> Result<Thm> {
+    pub fn lemma(
+        &mut self,
+        section: Section,
+        name: &'static str,
+        rules: &mut Rules,
+        derivations: &mut Derivations,
+    ) -> Result<Thm> {
         if let Some(&known) = self.opened.get(&(section, name)) {
             return Ok(known);
         }

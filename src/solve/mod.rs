@@ -4,7 +4,9 @@
 mod alethe;
 mod boolean;
 mod certificate;
+pub(crate) mod goal;
 mod input;
+mod intuitionistic;
 mod library;
 mod numbers;
 mod problem;
@@ -15,6 +17,6 @@ mod smt;
 mod verdict;
 mod workshop;
 
-pub(crate) use input::Settings;
+pub(crate) use input::{Settings, seconds};
 pub(crate) use library::{Entry, Section};
 pub(crate) use verdict::Verdict;

@@ -22,46 +22,70 @@ const MOST_IDLE_VARIABLES: u64 = 1 << 24;
 const MOST_CURRIED: usize = 64;
 
 /// The empty clause, or else the values of the variables in a model.
-fn search(shop: &mut Workshop, skeleton: &mut Skeleton, clauses: &[ClauseId], variables: &[Term]) -> Outcome<Result<ClauseId, Vec<(Term, bool)>>> {
+fn search(
+    shop: &mut Workshop,
+    skeleton: &mut Skeleton,
+    clauses: &[ClauseId],
+    variables: &[Term],
+) -> Outcome<Result<ClauseId, Vec<(Term, bool)>>> {
     let mut engine = Engine::for_one_search(shop.deadline);
     clauses.iter().for_each(|&id| engine.add(skeleton, id));
     Ok(match engine.solve(&[])? {
         Finding::Refuted(step) => Ok(engine.transfer(shop, skeleton, &[step])?[0]),
-        Finding::Model => Err(variables.iter().map(|&variable| (variable, engine.holds(skeleton.opaque(variable)))).collect()),
+        Finding::Model => Err(variables
+            .iter()
+            .map(|&variable| (variable, engine.holds(skeleton.opaque(variable))))
+            .collect()),
     })
 }
 
 /// Checks that the values satisfy the formula, and on request proves that some do.
-fn confirm(shop: &mut Workshop, formula: Term, values: &[(Term, bool)], wants_theorem: bool) -> Outcome<Option<Thm>> {
+fn confirm(
+    shop: &mut Workshop,
+    formula: Term,
+    values: &[(Term, bool)],
+    wants_theorem: bool,
+) -> Outcome<Option<Thm>> {
     if !Evaluator::new(values.iter().copied(), None).has_value(shop, formula, true) {
         return Err(Failure::Undecided("the SAT solver's model does not check"));
     }
     if !wants_theorem {
         return Ok(None);
     }
-    let terms = Vec::from_iter(values.iter().map(|&(variable, value)| (variable, if value { shop.truth } else { shop.falsity })));
+    let terms = Vec::from_iter(
+        values.iter().map(|&(variable, value)| (variable, if value { shop.truth } else { shop.falsity })),
+    );
     let instance = shop.substitute(Substitution { types: &[], terms: &terms }, formula)?;
     let instance = Evaluator::default().prove(shop, instance)?;
     let (variables, witnesses) = terms.into_iter().unzip();
     shop.existence(Existence { variables, witnesses, body: formula, instance }).map(Some)
 }
 
-pub(super) fn dimacs(shop: &mut Workshop, cnf: &Cnf, certificate: Option<Stream>, wants_theorem: bool) -> Outcome<Verdict> {
+pub(super) fn dimacs(
+    shop: &mut Workshop,
+    cnf: &Cnf,
+    certificate: Option<Stream>,
+    wants_theorem: bool,
+) -> Outcome<Verdict> {
     let (mut skeleton, numbers) = (Skeleton::default(), &cnf.numbering.written);
-    let variables = Vec::from_iter(numbers.iter().map(|number| shop.variable(&format!("x{number}"), Type::BOOL)));
+    let variables =
+        Vec::from_iter(numbers.iter().map(|number| shop.variable(&format!("x{number}"), Type::BOOL)));
     let meanings = Vec::from_iter(variables.iter().map(|&variable| skeleton.opaque(variable)));
     let mut clauses = Vec::new();
     for clause in cnf.clauses.iter() {
-        let formulas = clause.iter().map(|&literal| skeleton.formula(shop, literal)).collect::<Outcome<Vec<Term>>>()?;
+        let formulas =
+            clause.iter().map(|&literal| skeleton.formula(shop, literal)).collect::<Outcome<Vec<Term>>>()?;
         clauses.push(shop.junction(Connective::Or, &formulas)?);
     }
     let problem = shop.junction(Connective::And, &clauses)?;
     let assumed = shop.assume(problem)?;
     let parts = shop.split(assumed, clauses.len())?.into_iter().zip(cnf.clauses.iter());
-    let ids = Vec::from_iter(parts.map(|(part, clause)| skeleton.proof.premise(clause, Reason::Asserted(part))));
+    let ids =
+        Vec::from_iter(parts.map(|(part, clause)| skeleton.proof.premise(clause, Reason::Asserted(part))));
     let found = match certificate {
         Some(stream) => {
-            let given = Given { clauses: &cnf.clauses, ids: &ids, numbering: &cnf.numbering, meanings: &meanings };
+            let given =
+                Given { clauses: &cnf.clauses, ids: &ids, numbering: &cnf.numbering, meanings: &meanings };
             Ok(certificate::read(shop, &mut skeleton, &given, stream)?)
         }
         None => search(shop, &mut skeleton, &ids, &variables)?,
@@ -74,17 +98,25 @@ pub(super) fn dimacs(shop: &mut Workshop, cnf: &Cnf, certificate: Option<Stream>
         Err(mut values) => {
             let model = Some(dimacs_model(cnf, &values));
             values.sort_by_key(|&(variable, _)| numbers[atom_index(skeleton.opaque(variable))]);
-            Ok(Verdict { answer: Answer::Sat, model, theorem: confirm(shop, problem, &values, wants_theorem)? })
+            Ok(Verdict {
+                answer: Answer::Sat,
+                model,
+                theorem: confirm(shop, problem, &values, wants_theorem)?,
+            })
         }
     }
 }
 
 fn dimacs_model(cnf: &Cnf, values: &[(Term, bool)]) -> Model {
-    let known = FxHashMap::from_iter(cnf.numbering.written.iter().copied().zip(values.iter().map(|value| value.1)));
+    let known =
+        FxHashMap::from_iter(cnf.numbering.written.iter().copied().zip(values.iter().map(|value| value.1)));
     let declared = if cnf.declared <= MOST_IDLE_VARIABLES { cnf.declared as i64 } else { 0 };
-    let mut numbers = Vec::from_iter((1..=declared).chain(known.keys().copied().filter(|&number| number > declared)));
+    let mut numbers =
+        Vec::from_iter((1..=declared).chain(known.keys().copied().filter(|&number| number > declared)));
     numbers.sort_unstable();
-    let literals = Vec::from_iter(numbers.into_iter().map(|number| if known.get(&number) == Some(&true) { number } else { -number }));
+    let literals = Vec::from_iter(
+        numbers.into_iter().map(|number| if known.get(&number) == Some(&true) { number } else { -number }),
+    );
     let mut text = String::new();
     for line in [&literals[..], &[0]].concat().chunks(12) {
         text.push('v');
@@ -120,7 +152,11 @@ pub(super) fn by_contradiction(shop: &mut Workshop, conjecture: Term, falsity: T
 impl Sequent {
     /// Without a conjecture, the axioms are to be contradictory.
     pub(super) fn conjecture(&self, shop: &mut Workshop) -> Outcome<Term> {
-        Ok(if self.conjectures.is_empty() { shop.falsity } else { shop.junction(Connective::And, &self.conjectures)? })
+        Ok(if self.conjectures.is_empty() {
+            shop.falsity
+        } else {
+            shop.junction(Connective::And, &self.conjectures)?
+        })
     }
 }
 
@@ -146,9 +182,14 @@ pub(super) fn tptp(shop: &mut Workshop, sequent: &Sequent, wants_theorem: bool) 
     let parts = Vec::from_iter(sequent.axioms.iter().copied().chain((!is_refutation).then_some(denial)));
     let countermodel = shop.junction(Connective::And, &parts)?;
     let named = || sequent.variables.iter().zip(&values).map(|((name, _), &(_, value))| (name, value));
-    let literals = Vec::from_iter(named().map(|(name, value)| format!("{}{name}", if value { "" } else { "~" })));
+    let literals =
+        Vec::from_iter(named().map(|(name, value)| format!("{}{name}", if value { "" } else { "~" })));
     let formula = if literals.is_empty() { "$true".to_owned() } else { literals.join(" & ") };
     let json = named().map(|(name, value)| (name.clone(), value)).collect();
     let model = Some(Model { text: format!("fof(countermodel, fi_predicates, {formula}).\n"), json });
-    Ok(Verdict { answer: Answer::NonTheorem, model, theorem: confirm(shop, countermodel, &values, wants_theorem)? })
+    Ok(Verdict {
+        answer: Answer::NonTheorem,
+        model,
+        theorem: confirm(shop, countermodel, &values, wants_theorem)?,
+    })
 }

@@ -70,8 +70,18 @@ enum SavedStep {
     Rule(Rule, Option<usize>, Vec<usize>),
     /// The name, and the values of its variables.
     Lemma(String, Vec<usize>),
-    Refutation { goal: usize, atoms: Vec<usize>, premises: Vec<(Vec<Literal>, usize)>, derived: Vec<(Vec<Literal>, Vec<usize>)> },
-    Existence { variables: Vec<usize>, witnesses: Vec<usize>, body: usize, instance: usize },
+    Refutation {
+        goal: usize,
+        atoms: Vec<usize>,
+        premises: Vec<(Vec<Literal>, usize)>,
+        derived: Vec<(Vec<Literal>, Vec<usize>)>,
+    },
+    Existence {
+        variables: Vec<usize>,
+        witnesses: Vec<usize>,
+        body: usize,
+        instance: usize,
+    },
 }
 
 struct Writer<'a> {
@@ -96,8 +106,10 @@ pub(crate) fn write(theory: &mut Theory, theorems: &[(String, Thm)]) -> Result<V
         }
         writer.file.theorems.push((name.clone(), writer.steps[theorem]));
     }
-    let failed = |cause: &dyn std::fmt::Display| Error::environment(format!("cannot pack the proof: {cause}"));
-    let bytes = postcard::to_extend(&writer.file, [PROOF_MAGIC, &[VERSION]].concat()).map_err(|cause| failed(&cause))?;
+    let failed =
+        |cause: &dyn std::fmt::Display| Error::environment(format!("cannot pack the proof: {cause}"));
+    let bytes = postcard::to_extend(&writer.file, [PROOF_MAGIC, &[VERSION]].concat())
+        .map_err(|cause| failed(&cause))?;
     let mut packer = zstd::bulk::Compressor::new(3).map_err(|cause| failed(&cause))?;
     packer.include_checksum(true).and_then(|()| packer.compress(&bytes)).map_err(|cause| failed(&cause))
 }
@@ -126,8 +138,12 @@ impl Writer<'_> {
         let kernel = &mut self.theory.kernel;
         let saved = match kernel.view(term) {
             TermView::Var(name, ty) => SavedTerm::Variable(kernel.text(name).to_owned(), self.ty(ty)),
-            TermView::Const(constant, ty) => SavedTerm::Constant(kernel.text(kernel.constant(constant).name).to_owned(), self.ty(ty)),
-            TermView::App(function, argument) => deep(|| SavedTerm::Application(self.term(function), self.term(argument))),
+            TermView::Const(constant, ty) => {
+                SavedTerm::Constant(kernel.text(kernel.constant(constant).name).to_owned(), self.ty(ty))
+            }
+            TermView::App(function, argument) => {
+                deep(|| SavedTerm::Application(self.term(function), self.term(argument)))
+            }
             TermView::Lam(..) | TermView::Bound(..) => {
                 let (variable, body) = kernel.open_lambda(term, None).expect("a closed λ can be opened");
                 deep(|| SavedTerm::Lambda(self.term(variable), self.term(body)))
@@ -145,7 +161,9 @@ impl Writer<'_> {
     fn step(&mut self, theorem: Thm) -> SavedStep {
         let Some(shape) = self.theory.derivations.shapes.remove(&theorem) else { return self.rule(theorem) };
         let saved = match &shape {
-            Shape::Lemma(lemma) => SavedStep::Lemma(lemma.name.clone(), self.all(lemma.variables.iter().copied())),
+            Shape::Lemma(lemma) => {
+                SavedStep::Lemma(lemma.name.clone(), self.all(lemma.variables.iter().copied()))
+            }
             Shape::Refutation(refutation) => self.refutation(refutation),
             Shape::Existence(existence) => SavedStep::Existence {
                 variables: self.all(existence.variables.iter().copied()),
@@ -163,15 +181,23 @@ impl Writer<'_> {
         SavedStep::Refutation {
             goal: self.term(*goal),
             atoms: self.all(atoms.iter().map(|atom| atom[0])),
-            premises: clauses.iter().zip(premises).map(|(clause, premise)| (clause.to_vec(), self.steps[premise])).collect(),
-            derived: derived.map(|(clause, hints)| (clause.to_vec(), hints.iter().map(|it| it.clause as usize).collect())).collect(),
+            premises: clauses
+                .iter()
+                .zip(premises)
+                .map(|(clause, premise)| (clause.to_vec(), self.steps[premise]))
+                .collect(),
+            derived: derived
+                .map(|(clause, hints)| (clause.to_vec(), hints.iter().map(|it| it.clause as usize).collect()))
+                .collect(),
         }
     }
 
     fn rule(&mut self, theorem: Thm) -> SavedStep {
         let step = self.theory.kernel.step(theorem);
         let (rule, term) = match step {
-            Step::Subst(id, lemma) if let Some(Shape::Lemma(lemma)) = self.theory.derivations.shapes.get(&lemma) => {
+            Step::Subst(id, lemma)
+                if let Some(Shape::Lemma(lemma)) = self.theory.derivations.shapes.get(&lemma) =>
+            {
                 let (name, values) = (lemma.name.clone(), self.theory.kernel.substitution(id).terms.to_vec());
                 return SavedStep::Lemma(name, self.all(values.into_iter().map(|pair| pair.1)));
             }
@@ -223,11 +249,16 @@ struct Reader {
 
 /// Checks the unpacked file, and gives its theorems.
 pub(super) fn read(shop: &mut Workshop, bytes: &[u8]) -> Outcome<Vec<(String, Thm)>> {
-    let (&version, body) = bytes[PROOF_MAGIC.len()..].split_first().ok_or_else(|| damaged("it is cut short"))?;
+    let (&version, body) =
+        bytes[PROOF_MAGIC.len()..].split_first().ok_or_else(|| damaged("it is cut short"))?;
     if version != VERSION {
-        return Err(Error::invalid(format!("the proof has version {version}; this holport reads version {VERSION}")).into());
+        return Err(Error::invalid(format!(
+            "the proof has version {version}; this holport reads version {VERSION}"
+        ))
+        .into());
     }
-    let (file, rest): (File, _) = postcard::take_from_bytes(body).map_err(|_| damaged("it is malformed or cut short"))?;
+    let (file, rest): (File, _) =
+        postcard::take_from_bytes(body).map_err(|_| damaged("it is malformed or cut short"))?;
     if !rest.is_empty() {
         return Err(damaged("there is more after its end").into());
     }
@@ -269,15 +300,21 @@ impl Reader {
         Ok(match saved {
             SavedTerm::Variable(name, ty) => shop.variable(name, item(&self.types, *ty)?),
             SavedTerm::Constant(name, ty) => {
-                let constant = match Connective::named(name).and_then(|connective| shop.connective(connective)) {
+                let constant = match Connective::named(name)
+                    .and_then(|connective| shop.connective(connective))
+                {
                     Some(connective) => connective,
                     None if name == "=" => Const::EQUAL,
                     None => shop.load(Section::Logic).and_then(|()| Ok(shop.library.constant(name)?))?,
                 };
                 shop.const_term(constant, item(&self.types, *ty)?)?
             }
-            &SavedTerm::Application(function, argument) => shop.app(item(&self.terms, function)?, item(&self.terms, argument)?)?,
-            &SavedTerm::Lambda(variable, body) => shop.lambda(item(&self.terms, variable)?, item(&self.terms, body)?)?,
+            &SavedTerm::Application(function, argument) => {
+                shop.app(item(&self.terms, function)?, item(&self.terms, argument)?)?
+            }
+            &SavedTerm::Lambda(variable, body) => {
+                shop.lambda(item(&self.terms, variable)?, item(&self.terms, body)?)?
+            }
         })
     }
 
@@ -291,20 +328,35 @@ impl Reader {
                 let entry = Entry::named(name).ok_or_else(|| damaged("it names an unknown lemma"))?;
                 shop.by(entry.section, entry.name, &items(&self.terms, values)?, &[])
             }
-            SavedStep::Existence { variables, witnesses, body, instance } if variables.len() == witnesses.len() => shop.existence(Existence {
-                variables: items(&self.terms, variables)?,
-                witnesses: items(&self.terms, witnesses)?,
-                body: item(&self.terms, *body)?,
-                instance: item(&self.steps, *instance)?,
-            }),
-            SavedStep::Existence { .. } => Err(damaged("a variable has no witness").into()),
-            SavedStep::Refutation { goal, atoms, premises, derived } => {
-                self.refutation(shop, item(&self.terms, *goal)?, &items(&self.terms, atoms)?, premises, derived)
+            SavedStep::Existence { variables, witnesses, body, instance }
+                if variables.len() == witnesses.len() =>
+            {
+                shop.existence(Existence {
+                    variables: items(&self.terms, variables)?,
+                    witnesses: items(&self.terms, witnesses)?,
+                    body: item(&self.terms, *body)?,
+                    instance: item(&self.steps, *instance)?,
+                })
             }
+            SavedStep::Existence { .. } => Err(damaged("a variable has no witness").into()),
+            SavedStep::Refutation { goal, atoms, premises, derived } => self.refutation(
+                shop,
+                item(&self.terms, *goal)?,
+                &items(&self.terms, atoms)?,
+                premises,
+                derived,
+            ),
         }
     }
 
-    fn refutation(&self, shop: &mut Workshop, goal: Term, atoms: &[Term], premises: &[(Vec<Literal>, usize)], derived: &[(Vec<Literal>, Vec<usize>)]) -> Outcome<Thm> {
+    fn refutation(
+        &self,
+        shop: &mut Workshop,
+        goal: Term,
+        atoms: &[Term],
+        premises: &[(Vec<Literal>, usize)],
+        derived: &[(Vec<Literal>, Vec<usize>)],
+    ) -> Outcome<Thm> {
         let clauses = premises.iter().map(|premise| &premise.0).chain(derived.iter().map(|step| &step.0));
         if clauses.flatten().any(|&literal| literal == 0 || atom_index(literal) >= atoms.len()) {
             return Err(damaged("a literal has no atom").into());
@@ -319,7 +371,10 @@ impl Reader {
         }
         for (clause, hints) in derived {
             let are_earlier = hints.iter().all(|&hint| hint < proof.len());
-            are_earlier.then(|| proof.derive(clause, hints)).flatten().ok_or_else(|| damaged("a clause does not follow"))?;
+            are_earlier
+                .then(|| proof.derive(clause, hints))
+                .flatten()
+                .ok_or_else(|| damaged("a clause does not follow"))?;
         }
         let last = proof.len().checked_sub(1).ok_or_else(|| damaged("a refutation is empty"))?;
         let trimmed = proof.trim(last, goal);
@@ -327,7 +382,8 @@ impl Reader {
         for atom in trimmed.atoms.into_iter().map(|literal| atoms[atom_index(literal)]) {
             refutation.atoms.push([atom, shop.negation(atom, goal)?]);
         }
-        refutation.premises = trimmed.premises.into_iter().map(|(id, _)| self.steps[premises[id].1]).collect();
+        refutation.premises =
+            trimmed.premises.into_iter().map(|(id, _)| self.steps[premises[id].1]).collect();
         replay(shop, refutation)
     }
 }

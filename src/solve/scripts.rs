@@ -14,14 +14,23 @@ use crate::logic::derivation::Existence;
 use crate::read::input::Stream;
 use crate::system::limits::Limits;
 
-pub(super) fn decide(shop: &mut Workshop, script: &Sexps, certificate: Option<Stream>, limits: Limits, wants_theorems: bool) -> Outcome<Vec<Verdict>> {
+pub(super) fn decide(
+    shop: &mut Workshop,
+    script: &Sexps,
+    certificate: Option<Stream>,
+    limits: Limits,
+    wants_theorems: bool,
+) -> Outcome<Vec<Verdict>> {
     let mut context = Context::default();
     let queries = read_script(shop, &mut context, script)?;
     if let Some(stream) = certificate {
-        let [query] = &queries[..] else { return Err(Error::invalid("a certificate needs a script with just one `check-sat`").into()) };
+        let [query] = &queries[..] else {
+            return Err(Error::invalid("a certificate needs a script with just one `check-sat`").into());
+        };
         let (name, text) = (stream.name().to_owned(), stream.into_text()?);
         let problem = shop.junction(Connective::And, &query.assertions)?;
-        let falsity = alethe::check(shop, context, &query.assertions, &Sexps::parse(&name, &text, &limits)?, limits)?;
+        let falsity =
+            alethe::check(shop, context, &query.assertions, &Sexps::parse(&name, &text, &limits)?, limits)?;
         return Ok(vec![Verdict::proved(Answer::Unsat, shop.refutation(problem, falsity)?)]);
     }
     shop.make_room(limits);
@@ -35,7 +44,8 @@ pub(super) fn decide(shop: &mut Workshop, script: &Sexps, certificate: Option<St
 
 fn answer(shop: &mut Workshop, solver: &mut Solver, query: &Query, wants_theorem: bool) -> Outcome<Verdict> {
     let problem = shop.junction(Connective::And, &query.assertions)?;
-    Ok(match solver.decide(shop, &[problem])? {
+    let assumed = shop.assume(problem)?;
+    Ok(match solver.decide(shop, &[assumed])? {
         Ok(falsity) => Verdict::proved(Answer::Unsat, shop.refutation(problem, falsity)?),
         Err(model) => Verdict {
             answer: Answer::Sat,
@@ -46,12 +56,19 @@ fn answer(shop: &mut Workshop, solver: &mut Solver, query: &Query, wants_theorem
 }
 
 /// That the problem has a model. HOL cannot quantify over sorts, so the integers stand for them.
-fn existence(shop: &mut Workshop, solver: &mut Solver, model: &smt::Model, query: &Query, problem: Term) -> Outcome<Thm> {
+fn existence(
+    shop: &mut Workshop,
+    solver: &mut Solver,
+    model: &smt::Model,
+    query: &Query,
+    problem: Term,
+) -> Outcome<Thm> {
     let mut types = Vec::new();
     for sort in shop.term_type_variables(&[problem]) {
         types.push((sort, shop.number_type(Section::Int)?));
     }
-    let (mut terms, occurring) = (Vec::new(), rustc_hash::FxHashSet::from_iter(shop.free_variables(&[problem])));
+    let (mut terms, occurring) =
+        (Vec::new(), rustc_hash::FxHashSet::from_iter(shop.free_variables(&[problem])));
     for &symbol in query.symbols.iter().filter(|symbol| occurring.contains(symbol)) {
         let variable = shop.substitute(Substitution { types: &types, terms: &[] }, symbol)?;
         terms.push((variable, model.witness(shop, &mut solver.numbers, symbol, shop.type_of(variable))?));
@@ -60,8 +77,12 @@ fn existence(shop: &mut Workshop, solver: &mut Solver, model: &smt::Model, query
     let instance = shop.substitute(Substitution { types: &[], terms: &terms }, body)?;
     let instance = shop.normalise(instance);
     let denial = shop.not(instance)?;
-    let falsity = solver.decide(shop, &[denial])?.map_err(|_| Failure::Undecided("the model that was found does not check"))?;
-    let (instance, (variables, witnesses)) = (by_contradiction(shop, instance, falsity)?, terms.into_iter().unzip());
+    let denial = shop.assume(denial)?;
+    let falsity = solver
+        .decide(shop, &[denial])?
+        .map_err(|_| Failure::Undecided("the model that was found does not check"))?;
+    let (instance, (variables, witnesses)) =
+        (by_contradiction(shop, instance, falsity)?, terms.into_iter().unzip());
     shop.existence(Existence { variables, witnesses, body, instance })
 }
 
@@ -102,9 +123,15 @@ fn show(shop: &Workshop, model: &smt::Model, symbols: &[Term]) -> Model {
             parameters.push((format!("x!{}", parameters.len()), from));
             result = to;
         }
-        let (mut body, mut depth, mut otherwise) = (String::new(), 0, smt::Model::default_value(shop, result));
+        let (mut body, mut depth, mut otherwise) =
+            (String::new(), 0, smt::Model::default_value(shop, result));
         for (point, found) in model.table(symbol) {
-            let tests = Vec::from_iter(parameters.iter().zip(point).map(|((name, ty), at)| format!("(= {name} {})", value(shop, at, *ty))));
+            let tests = Vec::from_iter(
+                parameters
+                    .iter()
+                    .zip(point)
+                    .map(|((name, ty), at)| format!("(= {name} {})", value(shop, at, *ty))),
+            );
             match &tests[..] {
                 [] => otherwise = found.clone(),
                 [test] => body += &format!("(ite {test} {} ", value(shop, found, result)),
@@ -113,8 +140,14 @@ fn show(shop: &Workshop, model: &smt::Model, symbols: &[Term]) -> Model {
             depth += usize::from(!tests.is_empty());
         }
         body += &(value(shop, &otherwise, result) + &")".repeat(depth));
-        let parameters = Vec::from_iter(parameters.iter().map(|(name, ty)| format!("({name} {})", sort(shop, *ty))));
-        text += &format!("  (define-fun {} ({}) {} {body})\n", quoted(shop.text(name)), parameters.join(" "), sort(shop, result));
+        let parameters =
+            Vec::from_iter(parameters.iter().map(|(name, ty)| format!("({name} {})", sort(shop, *ty))));
+        text += &format!(
+            "  (define-fun {} ({}) {} {body})\n",
+            quoted(shop.text(name)),
+            parameters.join(" "),
+            sort(shop, result)
+        );
         json.insert(shop.text(name).to_owned(), body.into());
     }
     Model { text: text + ")\n", json: json.into() }

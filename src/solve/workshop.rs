@@ -4,9 +4,12 @@ use std::ops::{Deref, DerefMut};
 use std::time::{Duration, Instant};
 
 use crate::Error;
-use crate::kernel::{Connective, Conversion, Reason, RuleError, Rules, Substitution, Term, TermView, Thm, Type};
+use crate::kernel::{
+    Connective, Conversion, Kernel, Reason, RuleError, Rules, Substitution, Term, TermView, Thm, Type,
+};
 use crate::logic::derivation::{Derivations, Existence, Shape};
 use crate::logic::derived::Proved;
+use crate::logic::syntax::rule_error;
 use crate::logic::theory::{Spellings, Theory};
 use crate::solve::library::{Library, Section};
 use crate::system::limits::Limits;
@@ -31,6 +34,21 @@ impl From<RuleError> for Failure {
 impl From<Error> for Failure {
     fn from(error: Error) -> Self {
         Failure::Input(error)
+    }
+}
+
+pub(crate) fn undecided(reason: &str) -> Error {
+    Error::undecided(format!("the problem was not decided: {reason}"))
+}
+
+impl Failure {
+    pub fn explained(self, kernel: &Kernel, limits: Limits) -> Error {
+        match self {
+            Failure::Input(error) => error,
+            Failure::Undecided(reason) => undecided(reason),
+            Failure::Rule(error) if error.reason == Reason::Exhausted => limits.nodes_exceeded(),
+            Failure::Rule(error) => rule_error(kernel, error),
+        }
     }
 }
 
@@ -84,8 +102,17 @@ impl<'t> Workshop<'t> {
     pub fn new(theory: &'t mut Theory, library: Library, deadline: Deadline) -> Proved<Self> {
         let Theory { kernel, spellings, derivations, .. } = theory;
         kernel.define_connectives("")?;
-        let (truth, falsity) = (kernel.formula(Connective::True, &[])?, kernel.formula(Connective::False, &[])?);
-        Ok(Workshop { rules: kernel.rules(Conversion::Alpha), spellings, derivations, library, deadline, truth, falsity })
+        let (truth, falsity) =
+            (kernel.formula(Connective::True, &[])?, kernel.formula(Connective::False, &[])?);
+        Ok(Workshop {
+            rules: kernel.rules(Conversion::Alpha),
+            spellings,
+            derivations,
+            library,
+            deadline,
+            truth,
+            falsity,
+        })
     }
 
     /// Stops a loop that makes terms, once the time or the room for them is used up.
@@ -111,7 +138,13 @@ impl<'t> Workshop<'t> {
     }
 
     /// The lemma at these values of its variables, applied to the premises.
-    pub fn by(&mut self, section: Section, name: &'static str, values: &[Term], premises: &[Thm]) -> Outcome<Thm> {
+    pub fn by(
+        &mut self,
+        section: Section,
+        name: &'static str,
+        values: &[Term],
+        premises: &[Thm],
+    ) -> Outcome<Thm> {
         let lemma = self.open_lemma(section, name)?;
         let mut theorem = self.lemma_instance(lemma, values)?;
         for &premise in premises {
@@ -167,7 +200,8 @@ impl<'t> Workshop<'t> {
     /// Proves what [`Workshop::junction`] makes of the theorems' conclusions.
     pub fn conjoin(&mut self, parts: &[Thm]) -> Proved {
         if parts.len() > GROUP {
-            let groups = parts.chunks(GROUP).map(|group| self.conjoin(group)).collect::<Proved<Vec<Thm>>>()?;
+            let groups =
+                parts.chunks(GROUP).map(|group| self.conjoin(group)).collect::<Proved<Vec<Thm>>>()?;
             return self.conjoin(&groups);
         }
         let Some((&last, others)) = parts.split_last() else { return self.truth() };
@@ -199,7 +233,13 @@ impl<'t> Workshop<'t> {
     }
 
     /// The library's constant applied to the arguments, which with the type of the result settle its own type.
-    pub fn apply_constant(&mut self, section: Section, name: &str, arguments: &[Term], result: Type) -> Outcome<Term> {
+    pub fn apply_constant(
+        &mut self,
+        section: Section,
+        name: &str,
+        arguments: &[Term],
+        result: Type,
+    ) -> Outcome<Term> {
         self.load(section)?;
         let ty = arguments.iter().rev().fold(result, |ty, &argument| {
             let from = self.type_of(argument);
@@ -230,9 +270,13 @@ impl<'t> Workshop<'t> {
             let claim = self.quantify(Connective::Exists, variable, inner)?;
             theorem = self.exists(claim, variable, theorem)?;
         }
-        let (terms, general) = (Vec::from_iter(variables.iter().copied().zip(witnesses.iter().copied())), self.disch(*body, theorem)?);
+        let (terms, general) = (
+            Vec::from_iter(variables.iter().copied().zip(witnesses.iter().copied())),
+            self.disch(*body, theorem)?,
+        );
         // A function's witness is a λ, whose applications the instance has reduced.
-        let has_functions = variables.iter().any(|&variable| self.dest_fun_type(self.type_of(variable)).is_some());
+        let has_functions =
+            variables.iter().any(|&variable| self.dest_fun_type(self.type_of(variable)).is_some());
         let mut rules = self.rules.rules(if has_functions { Conversion::BetaEta } else { Conversion::Alpha });
         let particular = rules.subst(Substitution { types: &[], terms: &terms }, general)?;
         let theorem = rules.mp(particular, *instance)?;

@@ -6,4 +6,5 @@ pub(crate) mod coq;
 pub(crate) mod lean;
 pub(crate) mod report;
 pub(crate) mod site;
+pub(crate) mod tactics;
 pub(crate) mod targets;

@@ -1,5 +1,9 @@
 //! What the command-line tests and the benchmarks share.
 
+#[allow(dead_code, reason = "some are for the benchmarks alone")]
+pub mod problems;
+pub mod tactics;
+
 use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Output};

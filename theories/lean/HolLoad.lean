@@ -54,13 +54,14 @@ private structure Dictionary where
   counts : Array Nat
   tokens : Array Token
 
-private def token (env : Environment) (stems : Array String) : Reader Token := do
+private def token (env : Environment) (outer : Array Expr) (stems : Array String) : Reader Token := do
   let first ← number
   let head : Head ← match first % 8 with
     | 0 => pure (.atom (.bvar (← number)))
     | 1 => do
       let some stem := stems[← number]? | throw "it has an unknown name"
       let suffix ← number
+      if let ("e'", some term) := (stem, outer[suffix - 1]?) then return { head := .atom term, arguments := first / 8 }
       let name := (if suffix == 0 then stem else s!"{stem}{suffix - 1}").toName
       -- All of HOL's types are in `Type`.
       let levels := (env.find? name).elim [] fun found => found.levelParams.map fun _ => Level.one
@@ -73,10 +74,10 @@ private def token (env : Environment) (stems : Array String) : Reader Token := d
     | _ => throw "it has an unknown kind of term"
   return { head, arguments := first / 8 }
 
-private def dictionary (env : Environment) : Reader Dictionary := do
+private def dictionary (env : Environment) (outer : Array Expr) : Reader Dictionary := do
   let counts ← many 48 number
   let stems ← many (← number) text
-  return { counts, tokens := ← many counts.sum (token env stems) }
+  return { counts, tokens := ← many counts.sum (token env outer stems) }
 
 /-- `rank` is the place of the bits so far among the codes of their length, and `shorter` counts all shorter codes. -/
 private def nextToken (dictionary : @& Dictionary) (bytes : @& ByteArray) (length rank shorter at_ : Nat) :
@@ -103,17 +104,26 @@ private structure Entry where
   name : String
   serves : String
 
-private def header (env : Environment) : Reader (Dictionary × Array Entry) := do
+private def header (env : Environment) (outer : Array Expr := #[]) : Reader (Dictionary × Array Entry) := do
   let magic := "holport lemmas 1\n".toUTF8
   if (← take magic.size).data != magic.data then throw "it has another format"
   inSection do
-    let dictionary ← dictionary env
+    let dictionary ← dictionary env outer
     let mut entries : Array Entry := #[]
     for _ in [0:← number] do
       let (index, serves) := (← number, ← text)
       let serves := if serves.isEmpty then entries.back?.elim "" (·.serves) else serves
       entries := entries.push { name := s!"l'{index}", serves }
     return (dictionary, entries)
+
+/-- The proof of the first lemma, in which `e'` and a number stand for one of the `outer` terms. -/
+def firstProof (env : Environment) (outer : Array Expr) (bytes : ByteArray) : Except String Expr :=
+  let reader := do
+    let (dictionary, _) ← header env outer
+    inSection (term dictionary *> term dictionary)
+  match reader bytes 0 with
+  | .ok proof _ => .ok proof
+  | .error reason _ => .error reason
 
 private def load (label : String) (path : System.FilePath) : CoreM Unit := do
   let damaged {α} (subject reason : String) : CoreM α := throwError "{subject} in {path}: the data is damaged: {reason}"

@@ -73,7 +73,9 @@ fn recognise(name: &str, head: &[u8], is_whole: bool) -> Result<Format> {
     let Some(line) = lines.find(|line| !line.is_empty() && !line.starts_with('#')) else {
         // An article may have no command at all, but a file that is named as another format was surely cut short.
         let name = [".gz", ".xz", ".zst"].iter().fold(name, |name, end| name.trim_end_matches(end));
-        let is_other = [".thy", ".holp", ".prf", ".tar", ".tgz", ".cnf", ".smt2", ".p", ".proof"].iter().any(|end| name.ends_with(end));
+        let is_other = [".thy", ".holp", ".prf", ".tar", ".tgz", ".cnf", ".smt2", ".p", ".proof"]
+            .iter()
+            .any(|end| name.ends_with(end));
         return if is_whole && is_other {
             Err(Error::invalid("the file is empty"))
         } else {
@@ -98,16 +100,22 @@ fn recognise(name: &str, head: &[u8], is_whole: bool) -> Result<Format> {
 fn language_of(text: &str) -> Option<Language> {
     let mut lines = text.split(['\n', '\r']).map(str::trim).filter(|line| !line.is_empty()).peekable();
     let first = *lines.peek()?;
-    let is_entry = |word: &&str| first.strip_prefix(word).is_some_and(|rest| rest.trim_start().starts_with('('));
+    let is_entry =
+        |word: &&str| first.strip_prefix(word).is_some_and(|rest| rest.trim_start().starts_with('('));
     if first.starts_with(['(', ';']) {
         return Some(Language::SmtLib);
-    } else if first.starts_with('%') || first.starts_with("/*") || ["fof", "cnf", "tff", "thf", "include"].iter().any(is_entry) {
+    } else if first.starts_with('%')
+        || first.starts_with("/*")
+        || ["fof", "cnf", "tff", "thf", "include"].iter().any(is_entry)
+    {
         return Some(Language::Tptp);
     }
     let is_comment = first.split_whitespace().next() == Some("c");
-    let words = Vec::from_iter(lines.find(|line| !line.starts_with('c')).unwrap_or_default().split_whitespace());
+    let words =
+        Vec::from_iter(lines.find(|line| !line.starts_with('c')).unwrap_or_default().split_whitespace());
     let is_clause = words.len() > 1 && words.iter().all(|word| word.parse::<i64>().is_ok());
-    (is_comment || is_clause || words.len() > 1 && words[0] == "p" && words[1].ends_with("cnf")).then_some(Language::Dimacs)
+    (is_comment || is_clause || words.len() > 1 && words[0] == "p" && words[1].ends_with("cnf"))
+        .then_some(Language::Dimacs)
 }
 
 fn unknown(message: &str) -> Error {

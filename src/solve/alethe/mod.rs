@@ -41,7 +41,13 @@ fn needed(steps: &[Step]) -> Vec<bool> {
 }
 
 /// `assertions ⊢ F`, where the assertions are one conjunction.
-pub(super) fn check(shop: &mut Workshop, mut context: Context, assertions: &[Term], text: &Sexps, limits: Limits) -> Outcome<Thm> {
+pub(super) fn check(
+    shop: &mut Workshop,
+    mut context: Context,
+    assertions: &[Term],
+    text: &Sexps,
+    limits: Limits,
+) -> Outcome<Thm> {
     let steps = syntax::read(shop, &mut context, text)?;
     shop.make_room(limits);
     let mut checker = Checker::new(Solver::new(Skeleton::binary(), context.numbers));
@@ -50,7 +56,10 @@ pub(super) fn check(shop: &mut Workshop, mut context: Context, assertions: &[Ter
     let mut given = FxHashMap::default();
     for (&assertion, theorem) in assertions.iter().zip(shop.split(assumed, assertions.len())?) {
         let literal = checker.solver.skeleton.literal(shop, assertion);
-        given.insert(checker.fingerprint(shop, assertion), checker.solver.skeleton.proof.premise(&[literal], Reason::Asserted(theorem)));
+        given.insert(
+            checker.fingerprint(shop, assertion),
+            checker.solver.skeleton.proof.premise(&[literal], Reason::Asserted(theorem)),
+        );
     }
     let mut derived: Vec<Derived> = Vec::new();
     for (index, (step, is_needed)) in steps.iter().zip(needed(&steps)).enumerate() {
@@ -59,13 +68,21 @@ pub(super) fn check(shop: &mut Workshop, mut context: Context, assertions: &[Ter
             derived.push(Derived { clause: None, assumptions: vec![index] });
             continue;
         }
-        let mut assumptions = Vec::from_iter(step.premises.iter().flat_map(|&premise| derived[premise].assumptions.clone()));
+        let mut assumptions =
+            Vec::from_iter(step.premises.iter().flat_map(|&premise| derived[premise].assumptions.clone()));
         assumptions.sort_unstable();
         assumptions.dedup();
         assumptions.retain(|&assumption| !matches!(step.kind, Kind::Subproof(start) if assumption >= start));
-        let mut literals = Vec::<Literal>::from_iter(step.clause.iter().map(|&it| checker.solver.skeleton.literal(shop, it)));
-        literals.extend(assumptions.iter().map(|&assumption| -checker.solver.skeleton.literal(shop, steps[assumption].clause[0])));
-        let mut premises = Vec::from_iter(step.premises.iter().filter_map(|&premise| derived[premise].clause));
+        let mut literals = Vec::<Literal>::from_iter(
+            step.clause.iter().map(|&it| checker.solver.skeleton.literal(shop, it)),
+        );
+        literals.extend(
+            assumptions
+                .iter()
+                .map(|&assumption| -checker.solver.skeleton.literal(shop, steps[assumption].clause[0])),
+        );
+        let mut premises =
+            Vec::from_iter(step.premises.iter().filter_map(|&premise| derived[premise].clause));
         if let (Kind::Input, &[formula]) = (step.kind, &step.clause[..]) {
             premises.extend(given.get(&checker.fingerprint(shop, formula)));
         }
@@ -82,8 +99,16 @@ pub(super) fn check(shop: &mut Workshop, mut context: Context, assertions: &[Ter
 }
 
 fn refusal(shop: &Workshop, text: &Sexps, step: &Step) -> Error {
-    let fault = if step.kind == Kind::Input { "is no assertion of the problem" } else { "does not follow from its premises" };
-    let literals = Vec::from_iter(step.clause.iter().map(|&literal| Printer::new(shop).brief().term(literal)));
-    text.error(step.source, format!("the certificate does not prove the problem: the step `{}` {fault}", step.name))
-        .with("clause", if literals.is_empty() { "(cl)".to_owned() } else { literals.join("\n") })
+    let fault = if step.kind == Kind::Input {
+        "is no assertion of the problem"
+    } else {
+        "does not follow from its premises"
+    };
+    let literals =
+        Vec::from_iter(step.clause.iter().map(|&literal| Printer::new(shop).brief().term(literal)));
+    text.error(
+        step.source,
+        format!("the certificate does not prove the problem: the step `{}` {fault}", step.name),
+    )
+    .with("clause", if literals.is_empty() { "(cl)".to_owned() } else { literals.join("\n") })
 }

@@ -34,7 +34,9 @@ impl Checker {
         let constant = shop.ring(term).and_then(|_| self.solver.numbers.constant(shop, term));
         let (head, arguments) = shop.spine(term);
         let fingerprint = constant.map(|value| FxBuildHasher.hash_one(value)).unwrap_or_else(|| {
-            let mut parts = Vec::from_iter(arguments.into_iter().map(|argument| deep(|| self.fingerprint(shop, argument))));
+            let mut parts = Vec::from_iter(
+                arguments.into_iter().map(|argument| deep(|| self.fingerprint(shop, argument))),
+            );
             if shop.dest_eq(term).is_some() {
                 parts.sort_unstable();
             }
@@ -50,7 +52,12 @@ impl Checker {
     }
 
     /// By unit propagation, up to constants and the sides of equations, which veriT swaps as it likes.
-    pub fn resolve(&mut self, shop: &mut Workshop, literals: &[Literal], premises: &[ClauseId]) -> Outcome<Option<ClauseId>> {
+    pub fn resolve(
+        &mut self,
+        shop: &mut Workshop,
+        literals: &[Literal],
+        premises: &[ClauseId],
+    ) -> Outcome<Option<ClauseId>> {
         if let Some(id) = self.solver.skeleton.proof.derive(literals, premises) {
             return Ok(Some(id));
         }
@@ -87,7 +94,8 @@ impl Checker {
                 while let Form::Not(operand) = shop.form(part) {
                     part = operand;
                 }
-                let is_level = shop.spine(part).0 == head && shop.dest_eq(part).is_none() || shop.type_of(part) != Type::BOOL && shop.conditional(part).is_none();
+                let is_level = shop.spine(part).0 == head && shop.dest_eq(part).is_none()
+                    || shop.type_of(part) != Type::BOOL && shop.conditional(part).is_none();
                 let entry = pending.entry(part).or_insert((0, depth + usize::from(!is_level)));
                 entry.0 += 1;
             }
@@ -96,7 +104,13 @@ impl Checker {
     }
 
     /// By unit propagation over the connectives, after a split on one atom if need be.
-    fn by_connectives(&mut self, shop: &Workshop, literals: &[Literal], premises: &[ClauseId], visible: &[Term]) -> Option<ClauseId> {
+    fn by_connectives(
+        &mut self,
+        shop: &Workshop,
+        literals: &[Literal],
+        premises: &[ClauseId],
+        visible: &[Term],
+    ) -> Option<ClauseId> {
         let (skeleton, mut hints) = (&mut self.solver.skeleton, premises.to_vec());
         for &formula in visible.iter().filter(|&&term| shop.type_of(term) == Type::BOOL) {
             let gate = skeleton.opaque(formula);
@@ -110,16 +124,26 @@ impl Checker {
         })
     }
 
-    pub fn prove(&mut self, shop: &mut Workshop, literals: &[Literal], premises: &[ClauseId]) -> Outcome<Option<ClauseId>> {
+    pub fn prove(
+        &mut self,
+        shop: &mut Workshop,
+        literals: &[Literal],
+        premises: &[ClauseId],
+    ) -> Outcome<Option<ClauseId>> {
         let key = (literals.to_vec(), premises.to_vec());
-        if let Some(id) = self.known.get(&key).copied().or_else(|| self.solver.skeleton.proof.derive(literals, premises)) {
+        if let Some(id) =
+            self.known.get(&key).copied().or_else(|| self.solver.skeleton.proof.derive(literals, premises))
+        {
             return Ok(Some(id));
         }
         let visible = self.outline(shop, &self.atoms(literals, premises));
         let mut found = self.by_connectives(shop, literals, premises, &visible);
-        let (assumptions, visible) = (Vec::from_iter(literals.iter().map(|literal| -literal)), FxHashSet::from_iter(visible));
+        let (assumptions, visible) =
+            (Vec::from_iter(literals.iter().map(|literal| -literal)), FxHashSet::from_iter(visible));
         for visible in [Some(&visible), None] {
-            if found.is_none() && let Ok(part) = self.solver.search(shop, premises, &assumptions, visible)? {
+            if found.is_none()
+                && let Ok(part) = self.solver.search(shop, premises, &assumptions, visible)?
+            {
                 found = self.solver.skeleton.proof.derive(literals, &[part]);
             }
         }

@@ -45,17 +45,32 @@ struct Reader<'a, 'c> {
 }
 
 /// The steps up to the first empty clause outside all subproofs.
-pub(super) fn read<'a>(shop: &mut Workshop, context: &mut Context, text: &'a Sexps<'a>) -> Outcome<Vec<Step<'a>>> {
-    let mut reader = Reader { context, text, steps: Vec::new(), names: FxHashMap::default(), anchors: Vec::new() };
+pub(super) fn read<'a>(
+    shop: &mut Workshop,
+    context: &mut Context,
+    text: &'a Sexps<'a>,
+) -> Outcome<Vec<Step<'a>>> {
+    let mut reader =
+        Reader { context, text, steps: Vec::new(), names: FxHashMap::default(), anchors: Vec::new() };
     // Solvers print their answer first, and some put the steps into one list.
-    let commands = match text.top[usize::from(text.top.first().and_then(|&it| text.word(it)) == Some("unsat"))..] {
-        [only] if let View::List(inner @ [first, ..]) = text.view(only) && text.list(*first).is_ok() => inner,
-        ref all => all,
-    };
+    let commands =
+        match text.top[usize::from(text.top.first().and_then(|&it| text.word(it)) == Some("unsat"))..] {
+            [only]
+                if let View::List(inner @ [first, ..]) = text.view(only)
+                    && text.list(*first).is_ok() =>
+            {
+                inner
+            }
+            ref all => all,
+        };
     let mut rest = commands.iter().copied();
     while let Some(command) = rest.next() {
         match text.word(command).and_then(|word| word.strip_suffix(':')) {
-            Some(name) => reader.numbered(shop, name, rest.next().ok_or_else(|| text.error(command, "the certificate is cut short"))?)?,
+            Some(name) => reader.numbered(
+                shop,
+                name,
+                rest.next().ok_or_else(|| text.error(command, "the certificate is cut short"))?,
+            )?,
             None => reader.command(shop, command)?,
         }
         if reader.anchors.is_empty() && reader.steps.last().is_some_and(|step| step.clause.is_empty()) {
@@ -67,12 +82,24 @@ pub(super) fn read<'a>(shop: &mut Workshop, context: &mut Context, text: &'a Sex
 }
 
 impl<'a> Reader<'a, '_> {
-    fn add(&mut self, shop: &mut Workshop, (source, name, kind): (Sexp, &'a str, Kind), clause: &[Sexp], premises: &[Sexp]) -> Outcome<()> {
+    fn add(
+        &mut self,
+        shop: &mut Workshop,
+        (source, name, kind): (Sexp, &'a str, Kind),
+        clause: &[Sexp],
+        premises: &[Sexp],
+    ) -> Outcome<()> {
         let text = self.text;
-        let clause = clause.iter().map(|&literal| self.context.formula(shop, text, literal)).collect::<Outcome<_>>()?;
+        let clause = clause
+            .iter()
+            .map(|&literal| self.context.formula(shop, text, literal))
+            .collect::<Outcome<_>>()?;
         let premise = |&premise: &Sexp| {
             let name = text.symbol(premise)?;
-            self.names.get(name).copied().ok_or_else(|| text.error(premise, format!("there is no step `{name}` before this one")))
+            self.names
+                .get(name)
+                .copied()
+                .ok_or_else(|| text.error(premise, format!("there is no step `{name}` before this one")))
         };
         let mut premises = premises.iter().map(premise).collect::<crate::Result<Vec<usize>>>()?;
         if let Kind::Subproof(start) = kind {
@@ -86,7 +113,9 @@ impl<'a> Reader<'a, '_> {
     /// `NUMBER:(RULE (CLAUSE) PREMISES)`. A few rules end in the position of an operand.
     fn numbered(&mut self, shop: &mut Workshop, name: &'a str, body: Sexp) -> Outcome<()> {
         let text = self.text;
-        let (rule, &[clause, ref numbers @ ..]) = text.command(body)? else { return Err(text.error(body, "expected a rule and a clause").into()) };
+        let (rule, &[clause, ref numbers @ ..]) = text.command(body)? else {
+            return Err(text.error(body, "expected a rule and a clause").into());
+        };
         let premises = match rule {
             "and" | "not_or" => &numbers[..numbers.len().min(1)],
             "and_pos" | "or_neg" => &[],
@@ -98,25 +127,40 @@ impl<'a> Reader<'a, '_> {
     fn command(&mut self, shop: &mut Workshop, command: Sexp) -> Outcome<()> {
         let text = self.text;
         let (word, operands) = text.command(command)?;
-        let attribute = |keyword: &str| operands.windows(2).find(|pair| text.word(pair[0]) == Some(keyword)).map(|pair| pair[1]);
+        let attribute = |keyword: &str| {
+            operands.windows(2).find(|pair| text.word(pair[0]) == Some(keyword)).map(|pair| pair[1])
+        };
         match (word, operands) {
             ("assume", &[name, formula, ..]) => {
                 let kind = if self.anchors.is_empty() { Kind::Input } else { Kind::Assumption };
                 self.add(shop, (command, text.symbol(name)?, kind), &[formula], &[])
             }
-            ("anchor", _) if attribute(":args").is_some() => Err(text.outside(command, "a subproof that binds variables").into()),
+            ("anchor", _) if attribute(":args").is_some() => {
+                Err(text.outside(command, "a subproof that binds variables").into())
+            }
             ("anchor", _) if let Some(end) = attribute(":step") => {
                 self.anchors.push((text.symbol(end)?, self.steps.len()));
                 Ok(())
             }
-            ("define-fun", &[name, parameters, sort, body]) => self.context.define(shop, text, name, text.list(parameters)?, [sort, body]),
-            ("step", &[name, clause, ..]) if let (("cl", literals), Some(rule)) = (text.command(clause)?, attribute(":rule")) => {
+            ("define-fun", &[name, parameters, sort, body]) => {
+                self.context.define(shop, text, name, text.list(parameters)?, [sort, body])
+            }
+            ("step", &[name, clause, ..])
+                if let (("cl", literals), Some(rule)) = (text.command(clause)?, attribute(":rule")) =>
+            {
                 let name = text.symbol(name)?;
                 let ended = self.anchors.pop_if(|anchor| anchor.0 == name);
                 let kind = ended.map_or(kind_of(text.symbol(rule)?), |anchor| Kind::Subproof(anchor.1));
-                self.add(shop, (command, name, kind), literals, attribute(":premises").map_or(Ok(&[][..]), |it| text.list(it))?)
+                self.add(
+                    shop,
+                    (command, name, kind),
+                    literals,
+                    attribute(":premises").map_or(Ok(&[][..]), |it| text.list(it))?,
+                )
             }
-            _ => Err(text.error(command, "expected `assume`, `anchor`, or `step` with a clause and a rule").into()),
+            _ => Err(text
+                .error(command, "expected `assume`, `anchor`, or `step` with a clause and a rule")
+                .into()),
         }
     }
 }

@@ -36,7 +36,9 @@ impl Recorder {
     }
 
     fn derive(&mut self, id: i64, clause: &[Literal], hints: &[i64]) {
-        let step = |&id: &i64| Some(id.signum() as i32 * self.steps.get(id.unsigned_abs() as usize)?).filter(|&it| it != 0);
+        let step = |&id: &i64| {
+            Some(id.signum() as i32 * self.steps.get(id.unsigned_abs() as usize)?).filter(|&it| it != 0)
+        };
         let step = self.trace.step(clause, hints.iter().filter_map(step));
         self.note(id, step);
     }
@@ -64,7 +66,9 @@ impl ProofTracer for Tracer {
     fn add_derived_clause(&mut self, id: i64, _: bool, pivot: i32, clause: &[i32], hints: &[i64]) {
         match clause.iter().position(|&literal| literal == pivot) {
             None | Some(0) => self.0.borrow_mut().derive(id, clause, hints),
-            Some(place) => self.0.borrow_mut().derive(id, &[&clause[place..], &clause[..place]].concat(), hints),
+            Some(place) => {
+                self.0.borrow_mut().derive(id, &[&clause[place..], &clause[..place]].concat(), hints)
+            }
         }
     }
 
@@ -95,6 +99,9 @@ impl Terminator for Deadline {
     }
 }
 
+const CONFLICTS_PER_CLAUSE: usize = 4;
+const MOST_PLAIN_CONFLICTS: usize = 200_000;
+
 const BAD_ADVICE: Failure = Failure::Undecided("the SAT solver's proof does not check");
 
 pub(crate) struct Engine {
@@ -103,6 +110,9 @@ pub(crate) struct Engine {
     /// The skeleton's atom for each of the solver's variables, and the other way round.
     meanings: Vec<Literal>,
     variables: FxHashMap<Literal, Literal>,
+    deadline: Deadline,
+    /// Whether a search that goes on for long starts again with variables of the solver's own.
+    may_add_variables: bool,
 }
 
 impl Engine {
@@ -110,17 +120,46 @@ impl Engine {
         let (mut solver, tracer) = (CaDiCal::new(), Tracer::default());
         solver.connect_proof_tracer1(tracer.clone(), true, false);
         solver.connect_terminator(deadline);
-        Engine { solver, tracer, meanings: Vec::new(), variables: FxHashMap::default() }
+        Engine {
+            solver,
+            tracer,
+            meanings: Vec::new(),
+            variables: FxHashMap::default(),
+            deadline,
+            may_add_variables: false,
+        }
     }
 
-    /// For one search over clauses that are all known. It may add variables, which can shorten a proof exponentially.
+    /// For one search over clauses that are all known.
     pub fn for_one_search(deadline: Deadline) -> Self {
-        Engine::new(deadline).with_options(&[("factor", 1), ("factorcheck", 0), ("preprocesslight", 1)])
+        Engine { may_add_variables: true, ..Engine::new(deadline).with_options(&[("factor", 0)]) }
+    }
+
+    /// New variables can shorten a proof exponentially. But the target pays for the definition of each, so they are for
+    /// searches that are long beside their problem.
+    fn restart_with_new_variables(&mut self) {
+        let fresh = Engine::new(self.deadline).with_options(&[
+            ("factor", 1),
+            ("factorcheck", 0),
+            ("preprocesslight", 1),
+        ]);
+        let old = std::mem::replace(self, fresh);
+        for (clause, premise) in old.tracer.0.borrow().trace.premises() {
+            self.tracer.announce(premise);
+            clause.iter().chain(&[0]).for_each(|&literal| self.solver.add(literal));
+        }
+        (self.meanings, self.variables) = (old.meanings, old.variables);
     }
 
     /// For many searches, or one that a theory takes part in.
     pub fn incremental(deadline: Deadline) -> Self {
-        Engine::new(deadline).with_options(&[("factor", 0), ("lucky", 0), ("walk", 0), ("ilb", 0), ("chrono", 0)])
+        Engine::new(deadline).with_options(&[
+            ("factor", 0),
+            ("lucky", 0),
+            ("walk", 0),
+            ("ilb", 0),
+            ("chrono", 0),
+        ])
     }
 
     fn with_options(mut self, options: &[(&str, i32)]) -> Self {
@@ -172,7 +211,15 @@ impl Engine {
             let assumption = self.own(assumption);
             self.solver.assume(assumption);
         }
+        if self.may_add_variables {
+            let clauses = self.tracer.0.borrow().trace.len();
+            self.solver.limit("conflicts", (CONFLICTS_PER_CLAUSE * clauses).min(MOST_PLAIN_CONFLICTS) as i32);
+        }
         match self.solver.solve() {
+            Status::UNKNOWN if self.may_add_variables && !self.deadline.has_passed() => {
+                self.restart_with_new_variables();
+                self.solve(assumptions)
+            }
             Status::SATISFIABLE => Ok(Finding::Model),
             Status::UNKNOWN => Err(OUT_OF_TIME),
             Status::UNSATISFIABLE => {
@@ -194,7 +241,12 @@ impl Engine {
     }
 
     /// Adds the steps to the skeleton's proof.
-    pub fn transfer(&self, shop: &mut Workshop, skeleton: &mut Skeleton, steps: &[usize]) -> Outcome<Vec<ClauseId>> {
+    pub fn transfer(
+        &self,
+        shop: &mut Workshop,
+        skeleton: &mut Skeleton,
+        steps: &[usize],
+    ) -> Outcome<Vec<ClauseId>> {
         self.tracer.0.borrow().trace.transfer(shop, skeleton, &self.meanings, steps)?.map_err(|_| BAD_ADVICE)
     }
 }

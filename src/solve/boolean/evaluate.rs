@@ -32,7 +32,8 @@ impl Workshop<'_> {
             Form::Or(p, q)
         } else if let Some((p, q)) = self.operands(Connective::Implies, formula) {
             Form::Implies(p, q)
-        } else if let Some((p, q)) = self.dest_eq(formula).filter(|sides| self.type_of(sides.0) == Type::BOOL) {
+        } else if let Some((p, q)) = self.dest_eq(formula).filter(|sides| self.type_of(sides.0) == Type::BOOL)
+        {
             Form::Iff(p, q)
         } else {
             self.conditional(formula).map_or(Form::Atom, |[condition, p, q]| Form::If(condition, p, q))
@@ -79,7 +80,9 @@ impl<'a> Evaluator<'a> {
             Form::Implies(p, q) if value => has(q, true) || has(p, false),
             Form::Implies(p, q) => has(p, true) && has(q, false),
             Form::Iff(p, q) => has(p, true) && has(q, value) || has(p, false) && has(q, !value),
-            Form::If(condition, p, q) => has(condition, true) && has(p, value) || has(condition, false) && has(q, value),
+            Form::If(condition, p, q) => {
+                has(condition, true) && has(p, value) || has(condition, false) && has(q, value)
+            }
         };
         self.values.insert((formula, value), found);
         found
@@ -128,7 +131,12 @@ impl<'a> Evaluator<'a> {
     }
 
     /// Whether the first branch is the one that has the value, and the proof of the condition or of its negation.
-    fn case(&mut self, shop: &mut Workshop, [condition, then]: [Term; 2], value: bool) -> Outcome<(bool, Thm)> {
+    fn case(
+        &mut self,
+        shop: &mut Workshop,
+        [condition, then]: [Term; 2],
+        value: bool,
+    ) -> Outcome<(bool, Thm)> {
         let is_then = self.has_value(shop, condition, true) && self.has_value(shop, then, value);
         Ok((is_then, if is_then { self.prove(shop, condition)? } else { self.deny(shop, condition)? }))
     }

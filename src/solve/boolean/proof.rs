@@ -14,6 +14,8 @@ pub(crate) enum Reason {
     Asserted(Thm),
     /// The other literals settle the connective that the first is about.
     Gate,
+    /// The gate is the conjunction of the literals, and so implies one of them, or else follows from both.
+    Conjunction { gate: Literal, operands: [Literal; 2], operand: Option<usize> },
     /// The prover that added the clause knows, by this number.
     Lemma(usize),
 }
@@ -87,7 +89,9 @@ impl Proof {
                         self.chain.push(Hint { clause: id as u32, pivot: 0 });
                         return Some(());
                     }
-                    (Some(pivot), None) if self.deny(-pivot) => self.chain.push(Hint { clause: id as u32, pivot }),
+                    (Some(pivot), None) if self.deny(-pivot) => {
+                        self.chain.push(Hint { clause: id as u32, pivot })
+                    }
                     (Some(_), None) => {}
                     (Some(_), Some(_)) => waiting.push(id),
                 }
@@ -109,7 +113,9 @@ impl Proof {
         chain.retain(|hint| {
             let is_needed = hint.pivot == 0 || denied[literal_index(-hint.pivot)] == *round;
             if is_needed {
-                clauses[hint.clause as usize].iter().for_each(|&literal| denied[literal_index(literal)] = *round);
+                clauses[hint.clause as usize]
+                    .iter()
+                    .for_each(|&literal| denied[literal_index(literal)] = *round);
             }
             is_needed
         });
@@ -146,11 +152,16 @@ impl Proof {
         let (mut clauses, mut hints) = (Lists::default(), Lists::default());
         for &id in &cone {
             clauses.push(self.clauses[id].iter().map(|&literal| renamed(literal)));
-            let hint = |hint: &Hint| Hint { clause: places[&(hint.clause as usize)], pivot: renamed(hint.pivot) };
+            let hint =
+                |hint: &Hint| Hint { clause: places[&(hint.clause as usize)], pivot: renamed(hint.pivot) };
             hints.push(self.hints[id].iter().map(hint));
         }
         let premises = cone.iter().map_while(|id| Some((*id, *self.reasons.get(id)?))).collect();
-        Trimmed { refutation: Refutation { goal, atoms: Vec::new(), premises: Vec::new(), clauses, hints }, atoms, premises }
+        Trimmed {
+            refutation: Refutation { goal, atoms: Vec::new(), premises: Vec::new(), clauses, hints },
+            atoms,
+            premises,
+        }
     }
 }
 

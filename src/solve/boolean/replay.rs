@@ -16,11 +16,14 @@ pub(crate) fn replay(shop: &mut Workshop, refutation: Refutation) -> Outcome<Thm
             shop.check_limits()?;
         }
         let mut hints = refutation.hints[id].iter().rev();
-        let conflict = hints.next().ok_or_else(|| crate::Error::invalid("a step of the refutation has no hints"))?;
+        let conflict =
+            hints.next().ok_or_else(|| crate::Error::invalid("a step of the refutation has no hints"))?;
         let mut theorem = theorems[conflict.clause as usize];
         for hint in hints {
-            let (clause, [atom, negation]) = (theorems[hint.clause as usize], refutation.atoms[atom_index(hint.pivot)]);
-            let (with_atom, with_negation) = if hint.pivot > 0 { (theorem, clause) } else { (clause, theorem) };
+            let (clause, [atom, negation]) =
+                (theorems[hint.clause as usize], refutation.atoms[atom_index(hint.pivot)]);
+            let (with_atom, with_negation) =
+                if hint.pivot > 0 { (theorem, clause) } else { (clause, theorem) };
             let mut lemma = shop.disch(atom, with_atom)?;
             if shop.conclusion(lemma) != negation {
                 lemma = shop.not_intro(lemma)?;
@@ -36,9 +39,11 @@ pub(crate) fn replay(shop: &mut Workshop, refutation: Refutation) -> Outcome<Thm
 
 /// A cut can remove more than it was meant to, and a writer looks for every hypothesis where the result is used.
 fn with_all_hypotheses(shop: &mut Workshop, refutation: &Refutation, theorem: Thm) -> Proved {
-    let mut wanted: Vec<Term> = refutation.result().iter().map(|&literal| refutation.denial(literal)).collect();
+    let mut wanted: Vec<Term> =
+        refutation.result().iter().map(|&literal| refutation.denial(literal)).collect();
     for (&premise, clause) in refutation.premises.iter().zip(refutation.clauses.iter()) {
-        let is_own = |hypothesis: &&Term| !clause.iter().any(|&literal| refutation.denial(literal) == **hypothesis);
+        let is_own =
+            |hypothesis: &&Term| !clause.iter().any(|&literal| refutation.denial(literal) == **hypothesis);
         wanted.extend(shop.hypotheses(premise).iter().filter(is_own));
     }
     wanted.sort_unstable();

@@ -26,6 +26,8 @@ struct Gate {
 #[derive(Default)]
 pub(crate) struct Skeleton {
     pub proof: Proof,
+    /// What stands for `F` in the definitions of a solver's own variables, if anything does.
+    pub goal: Option<Term>,
     /// Whether every connective has a gate of its own.
     is_binary: bool,
     atoms: Vec<Term>,
@@ -41,6 +43,10 @@ impl Skeleton {
 
     pub fn atom(&self, literal: Literal) -> Term {
         self.atoms[atom_index(literal)]
+    }
+
+    pub fn atom_count(&self) -> usize {
+        self.atoms.len()
     }
 
     /// A literal for the formula as it stands.
@@ -61,11 +67,18 @@ impl Skeleton {
 
     /// What holds if the literal does.
     pub fn formula(&self, shop: &mut Workshop, literal: Literal) -> Outcome<Term> {
-        Ok(if literal > 0 { self.atom(literal) } else { shop.not(self.atom(literal))? })
+        let goal = self.goal.unwrap_or(shop.falsity);
+        Ok(if literal > 0 { self.atom(literal) } else { shop.negation(self.atom(literal), goal)? })
     }
 
     /// Literals that all hold just if the formula has the value, and the subformulas that were taken apart for them.
-    fn flatten(&mut self, shop: &Workshop, formula: Term, value: bool, most: usize) -> (Vec<Literal>, Vec<Term>) {
+    fn flatten(
+        &mut self,
+        shop: &Workshop,
+        formula: Term,
+        value: bool,
+        most: usize,
+    ) -> (Vec<Literal>, Vec<Term>) {
         let (mut literals, mut inner) = (Vec::new(), Vec::new());
         let (mut pending, mut seen) = (vec![(formula, value)], FxHashSet::default());
         while let Some((part, value)) = pending.pop() {
@@ -116,11 +129,7 @@ impl Skeleton {
 
     /// The clauses that define the literal's atom by its operands. There are none unless it has a connective.
     pub fn define(&mut self, shop: &Workshop, literal: Literal) -> Range<ClauseId> {
-        let width = if self.is_binary { 2 } else { WIDEST_GATE };
-        self.define_up_to(shop, literal.abs(), width)
-    }
-
-    fn define_up_to(&mut self, shop: &Workshop, gate: Literal, width: usize) -> Range<ClauseId> {
+        let (gate, width) = (literal.abs(), if self.is_binary { 2 } else { WIDEST_GATE });
         if let Some(known) = self.gates.get(&gate) {
             return known.clauses.clone();
         }
@@ -139,7 +148,10 @@ impl Skeleton {
             }
             form => {
                 let is_conjunction = matches!(form, Form::And(..));
-                let (all, operands) = (if is_conjunction { gate } else { -gate }, self.flatten(shop, formula, is_conjunction, width));
+                let (all, operands) = (
+                    if is_conjunction { gate } else { -gate },
+                    self.flatten(shop, formula, is_conjunction, width),
+                );
                 clauses.extend(operands.0.iter().map(|&operand| vec![-all, operand]));
                 clauses.push([all].into_iter().chain(operands.0.iter().map(|operand| -operand)).collect());
                 inner = operands.1;
@@ -166,20 +178,59 @@ impl Skeleton {
     }
 
     /// A literal for `first ∧ second`, and its three clauses: the one for each operand, and the one for both.
-    pub fn conjoin(&mut self, shop: &mut Workshop, operands: [Literal; 2]) -> Outcome<(Literal, [ClauseId; 3])> {
+    pub fn conjoin(
+        &mut self,
+        shop: &mut Workshop,
+        operands: [Literal; 2],
+    ) -> Outcome<(Literal, [ClauseId; 3])> {
         let parts = [self.formula(shop, operands[0])?, self.formula(shop, operands[1])?];
         let formula = shop.junction(crate::kernel::Connective::And, &parts)?;
         let ([p, q], gate) = (operands, self.opaque(formula));
-        // Gates of this atom may be there already, with other operands.
-        self.define_up_to(shop, gate, 2);
-        let clauses = [&[-gate, p][..], &[-gate, q], &[gate, -p, -q]];
-        Ok((gate, clauses.map(|clause| self.proof.premise(clause, Reason::Gate))))
+        let clauses = [(&[-gate, p][..], Some(0)), (&[-gate, q], Some(1)), (&[gate, -p, -q], None)];
+        Ok((
+            gate,
+            clauses.map(|(clause, operand)| {
+                self.proof.premise(clause, Reason::Conjunction { gate, operands, operand })
+            }),
+        ))
+    }
+
+    /// The goal, from a proof of what holds if the literal does, and the literal's denial.
+    fn clash(&self, shop: &mut Workshop, literal: Literal, proof: Thm) -> Outcome<Thm> {
+        let denial = self.formula(shop, -literal)?;
+        let denial = shop.assume(denial)?;
+        let (negation, atom) = if literal > 0 { (denial, proof) } else { (proof, denial) };
+        Ok(if let Form::Not(_) = shop.form(shop.conclusion(negation)) {
+            shop.contradiction(negation, atom)?
+        } else {
+            shop.mp(negation, atom)?
+        })
+    }
+
+    fn by_conjunction(
+        &self,
+        shop: &mut Workshop,
+        gate: Literal,
+        operands: [Literal; 2],
+        operand: Option<usize>,
+    ) -> Outcome<Thm> {
+        let mut assume =
+            |literal: Literal| self.formula(shop, literal).and_then(|formula| Ok(shop.assume(formula)?));
+        let [both, p, q] = [assume(gate)?, assume(operands[0])?, assume(operands[1])?];
+        let (literal, proof) = match operand {
+            Some(0) => (operands[0], shop.conjunct1(both)?),
+            Some(_) => (operands[1], shop.conjunct2(both)?),
+            None => (gate, shop.conj(p, q)?),
+        };
+        self.clash(shop, literal, proof)
     }
 
     /// `⊢ F`, from the denials of a clause that the skeleton itself has given.
     fn justify(&self, shop: &mut Workshop, id: ClauseId, reason: Reason) -> Outcome<Thm> {
         let clause = self.proof.clause(id);
-        let denials = |literals: &[Literal]| Vec::from_iter(literals.iter().map(|&literal| (self.atom(literal), literal < 0)));
+        let denials = |literals: &[Literal]| {
+            Vec::from_iter(literals.iter().map(|&literal| (self.atom(literal), literal < 0)))
+        };
         if let Reason::Asserted(theorem) = reason {
             return Evaluator::new(denials(clause), None).refute(shop, theorem);
         }
@@ -201,6 +252,16 @@ impl Skeleton {
         (clause, goal): (ClauseId, Term),
         mut lemma: impl FnMut(&mut Workshop, usize, &[Literal]) -> Outcome<Thm>,
     ) -> Outcome<Thm> {
+        let literals = self.proof.clause(clause);
+        if let Some(&both_ways) = literals.iter().find(|&&literal| literals.contains(&-literal)) {
+            let (atom, negation) = (self.atom(both_ways), shop.negation(self.atom(both_ways), goal)?);
+            let (atom, negation) = (shop.assume(atom)?, shop.assume(negation)?);
+            return Ok(if goal == shop.falsity {
+                shop.contradiction(negation, atom)?
+            } else {
+                shop.mp(negation, atom)?
+            });
+        }
         let Trimmed { mut refutation, atoms, premises } = self.proof.trim(clause, goal);
         for atom in atoms.into_iter().map(|literal| self.atom(literal)) {
             refutation.atoms.push([atom, shop.negation(atom, goal)?]);
@@ -209,7 +270,11 @@ impl Skeleton {
             shop.check_limits()?;
             refutation.premises.push(match reason {
                 Reason::Lemma(number) => lemma(shop, number, self.proof.clause(id))?,
-                _ => self.justify(shop, id, reason)?,
+                Reason::Conjunction { gate, operands, operand } => {
+                    self.by_conjunction(shop, gate, operands, operand)?
+                }
+                _ if goal == shop.falsity => self.justify(shop, id, reason)?,
+                _ => self.justify(shop, id, reason).and_then(|falsity| Ok(shop.contr(goal, falsity)?))?,
             });
         }
         replay(shop, refutation)
@@ -217,7 +282,8 @@ impl Skeleton {
 
     /// `⊢ F`, from an empty clause that rests on no lemma.
     pub fn contradiction(&self, shop: &mut Workshop, empty: ClauseId) -> Outcome<Thm> {
-        let no_lemma = |_: &mut Workshop, _, _: &[Literal]| unreachable!("only a prover with lemmas adds them");
+        let no_lemma =
+            |_: &mut Workshop, _, _: &[Literal]| unreachable!("only a prover with lemmas adds them");
         self.theorem(shop, (empty, shop.falsity), no_lemma)
     }
 }

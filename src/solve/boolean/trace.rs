@@ -45,6 +45,10 @@ impl Trace {
         self.step(literals, [])
     }
 
+    pub fn premises(&self) -> impl Iterator<Item = (&[Literal], Premise)> {
+        (0..self.len()).filter_map(|step| Some((self.clause(step), *self.premises.get(&step)?)))
+    }
+
     pub fn step(&mut self, literals: &[Literal], hints: impl IntoIterator<Item = i32>) -> usize {
         self.hints.push(hints);
         self.clauses.push(literals.iter().copied())
@@ -84,7 +88,17 @@ impl Trace {
     ) -> Outcome<Result<Vec<ClauseId>, Unjustified>> {
         let uses = self.last_uses(results);
         let (versions, unused) = (vec![0; uses.len()], skeleton.opaque(shop.falsity));
-        let mut transfer = Transfer { trace: self, skeleton, meanings: meanings.to_vec(), unused, uses, versions, occurrences: Vec::new(), indexed: 0, definitions: FxHashMap::default() };
+        let mut transfer = Transfer {
+            trace: self,
+            skeleton,
+            meanings: meanings.to_vec(),
+            unused,
+            uses,
+            versions,
+            occurrences: Vec::new(),
+            indexed: 0,
+            definitions: FxHashMap::default(),
+        };
         for step in 0..transfer.uses.len() {
             if transfer.uses[step].is_some() {
                 if step % 64 == 0 {
@@ -134,12 +148,16 @@ impl Transfer<'_> {
         let clause = self.clause(step);
         match self.trace.premises.get(&step) {
             Some(&Premise::Clause(id)) => return Ok(Some(id)),
-            Some(&Premise::Lemma(number)) => return Ok(Some(self.skeleton.proof.premise(&clause, Reason::Lemma(number)))),
+            Some(&Premise::Lemma(number)) => {
+                return Ok(Some(self.skeleton.proof.premise(&clause, Reason::Lemma(number))));
+            }
             None => {}
         }
         let shared = self.versions_of(self.trace.cases(step).0);
         match self.skeleton.proof.derive(&clause, &shared) {
-            None if !clause.is_empty() => self.by_definition(step, &shared).map_or_else(|| self.redefine(shop, step, &shared), |id| Ok(Some(id))),
+            None if !clause.is_empty() => self
+                .by_definition(step, &shared)
+                .map_or_else(|| self.redefine(shop, step, &shared), |id| Ok(Some(id))),
             implied => Ok(implied),
         }
     }
@@ -162,7 +180,12 @@ impl Transfer<'_> {
 
     /// As [`Skeleton::conjoin`], with no new atom where an operand is plainly true. Adds the clauses that lead from the
     /// conjunction to its operands to the first list, and the converse to the second.
-    fn conjoin(&mut self, shop: &mut Workshop, operands: [Literal; 2], clauses: [&mut Vec<ClauseId>; 2]) -> Outcome<Literal> {
+    fn conjoin(
+        &mut self,
+        shop: &mut Workshop,
+        operands: [Literal; 2],
+        clauses: [&mut Vec<ClauseId>; 2],
+    ) -> Outcome<Literal> {
         if let Some(truth) = operands.iter().position(|&operand| operand == -self.unused) {
             return Ok(operands[1 - truth]);
         }
@@ -176,12 +199,21 @@ impl Transfer<'_> {
     fn by_definition(&mut self, step: usize, shared: &[ClauseId]) -> Option<ClauseId> {
         let (trace, clause) = (self.trace, self.clause(step));
         let definition = self.definitions.get(&atom_index(trace.clause(step)[0]))?;
-        let cases = trace.cases(step).1.filter(|case| self.uses[case.0] > Some(step)).flat_map(|case| self.versions_of(case.1));
+        let cases = trace
+            .cases(step)
+            .1
+            .filter(|case| self.uses[case.0] > Some(step))
+            .flat_map(|case| self.versions_of(case.1));
         let hints = Vec::from_iter(shared.iter().copied().chain(cases).chain(definition.iter().copied()));
         self.skeleton.proof.derive(&clause, &hints)
     }
 
-    fn redefine(&mut self, shop: &mut Workshop, step: usize, shared: &[ClauseId]) -> Outcome<Option<ClauseId>> {
+    fn redefine(
+        &mut self,
+        shop: &mut Workshop,
+        step: usize,
+        shared: &[ClauseId],
+    ) -> Outcome<Option<ClauseId>> {
         let (trace, constant) = (self.trace, self.skeleton.define(shop, self.unused).start);
         let (pivot, variable) = (trace.clause(step)[0], atom_index(trace.clause(step)[0]));
         // `none` says that all other literals are false. `apart` gets from that to each, and `together` back.
@@ -192,9 +224,15 @@ impl Transfer<'_> {
         let affected = self.affected(variable, step);
         self.meanings.resize(self.meanings.len().max(variable + 1), 0);
         let is_new = self.meanings[variable] == 0 && affected.is_empty();
-        let (was_false, mut weakening) = (if is_new { -self.unused } else { -self.meaning(pivot) }, vec![constant]);
-        self.meanings[variable] = -pivot.signum() * self.conjoin(shop, [was_false, -none], [&mut weakening, &mut apart])?;
-        if let Some(definition) = if is_new { Some(self.definitions.entry(variable).or_default()) } else { self.definitions.get_mut(&variable) } {
+        let (was_false, mut weakening) =
+            (if is_new { -self.unused } else { -self.meaning(pivot) }, vec![constant]);
+        self.meanings[variable] =
+            -pivot.signum() * self.conjoin(shop, [was_false, -none], [&mut weakening, &mut apart])?;
+        if let Some(definition) = if is_new {
+            Some(self.definitions.entry(variable).or_default())
+        } else {
+            self.definitions.get_mut(&variable)
+        } {
             definition.extend(&apart);
         }
         apart.reverse();

@@ -91,7 +91,15 @@ impl Checker {
         self.reasons.resize(variables, NO_REASON);
         self.positions.resize(variables, 0);
         self.is_seen.resize(variables, false);
-        self.clauses.push(Clause { literals, pivot, line, is_active: false, is_needed: false, is_implied: false, hints: Vec::new() });
+        self.clauses.push(Clause {
+            literals,
+            pivot,
+            line,
+            is_active: false,
+            is_needed: false,
+            is_implied: false,
+            hints: Vec::new(),
+        });
         self.clauses.len() as u32 - 1
     }
 
@@ -115,7 +123,8 @@ impl Checker {
         } else if !self.holds(literals[0]) {
             self.assign(literals[0], id);
             self.conflict = self.propagate(start);
-            (start..self.trail.len()).for_each(|place| self.make_unit(self.trail[place], self.clauses[id as usize].line));
+            (start..self.trail.len())
+                .for_each(|place| self.make_unit(self.trail[place], self.clauses[id as usize].line));
         }
     }
 
@@ -123,7 +132,9 @@ impl Checker {
     fn make_unit(&mut self, literal: Literal, line: u64) {
         let reason = self.reasons[atom_index(literal)];
         let others = self.clauses[reason as usize].literals.iter().filter(|&&other| other != literal);
-        let hints = Vec::from_iter(others.map(|&other| self.reasons[atom_index(other)]).chain([reason]).map(|id| id as i32 + 1));
+        let hints = Vec::from_iter(
+            others.map(|&other| self.reasons[atom_index(other)]).chain([reason]).map(|id| id as i32 + 1),
+        );
         if hints.len() > 1 {
             let unit = self.store(vec![literal], line);
             (self.clauses[unit as usize].hints, self.clauses[unit as usize].is_implied) = (hints, true);
@@ -135,7 +146,11 @@ impl Checker {
         let literals = sorted(literals);
         let Some(ids) = self.by_content.get_mut(&content(&literals)) else { return };
         let clauses = &self.clauses;
-        let Some(place) = ids.iter().rposition(|&id| sorted(clauses[id as usize].literals.clone()) == literals) else { return };
+        let Some(place) =
+            ids.iter().rposition(|&id| sorted(clauses[id as usize].literals.clone()) == literals)
+        else {
+            return;
+        };
         let id = ids.remove(place);
         // Units stay, as in every DRAT checker: solvers delete the reasons of literals that they go on using.
         if literals.len() > 1 {
@@ -148,7 +163,9 @@ impl Checker {
     fn attach(&mut self, id: u32) {
         let Checker { clauses, is_true, positions, .. } = self;
         let clause = &mut clauses[id as usize];
-        let rank = |&literal: &Literal| if is_true[literal_index(-literal)] { positions[atom_index(literal)] } else { usize::MAX };
+        let rank = |&literal: &Literal| {
+            if is_true[literal_index(-literal)] { positions[atom_index(literal)] } else { usize::MAX }
+        };
         clause.is_active = true;
         for place in 0..clause.literals.len().min(2) {
             let best = (place..clause.literals.len()).max_by_key(|&other| rank(&clause.literals[other]));
@@ -161,7 +178,8 @@ impl Checker {
         let clause = &self.clauses[id as usize];
         if let [first, second, ..] = clause.literals[..] {
             for (literal, blocker) in [(first, second), (second, first)] {
-                self.watches[literal_index(literal)][usize::from(!clause.is_needed)].push(Watch { clause: id, blocker });
+                self.watches[literal_index(literal)][usize::from(!clause.is_needed)]
+                    .push(Watch { clause: id, blocker });
             }
         }
     }
@@ -195,7 +213,11 @@ impl Checker {
             heads[kind] += 1;
             let mut watches = std::mem::take(&mut self.watches[literal_index(falsified)][kind]);
             let mut conflict = None;
-            watches.retain_mut(|watch| conflict.is_some() || self.holds(watch.blocker) || self.visit(watch, falsified, kind, &mut conflict));
+            watches.retain_mut(|watch| {
+                conflict.is_some()
+                    || self.holds(watch.blocker)
+                    || self.visit(watch, falsified, kind, &mut conflict)
+            });
             self.watches[literal_index(falsified)][kind] = watches;
             if conflict.is_some() {
                 return conflict;
@@ -205,7 +227,13 @@ impl Checker {
     }
 
     /// Tells whether the clause goes on watching the literal.
-    fn visit(&mut self, watch: &mut Watch, falsified: Literal, kind: usize, conflict: &mut Option<u32>) -> bool {
+    fn visit(
+        &mut self,
+        watch: &mut Watch,
+        falsified: Literal,
+        kind: usize,
+        conflict: &mut Option<u32>,
+    ) -> bool {
         let (literals, is_true) = (&mut self.clauses[watch.clause as usize].literals, &self.is_true);
         if literals[0] == falsified {
             literals.swap(0, 1);
@@ -232,12 +260,15 @@ impl Checker {
         while let Some(variable) = pending.pop().map(atom_index) {
             if !std::mem::replace(&mut self.is_seen[variable], true) {
                 variables.push(variable);
-                pending.extend(self.clauses.get(self.reasons[variable] as usize).into_iter().flat_map(|it| &it.literals));
+                pending.extend(
+                    self.clauses.get(self.reasons[variable] as usize).into_iter().flat_map(|it| &it.literals),
+                );
             }
         }
         variables.iter().for_each(|&variable| self.is_seen[variable] = false);
         variables.sort_unstable_by_key(|&variable| self.positions[variable]);
-        let reasons = variables.into_iter().map(|variable| self.reasons[variable]).filter(|&id| id != NO_REASON);
+        let reasons =
+            variables.into_iter().map(|variable| self.reasons[variable]).filter(|&id| id != NO_REASON);
         reasons.chain(conflict).map(|id| id as i32 + 1).collect()
     }
 
@@ -260,7 +291,8 @@ impl Checker {
         let (mut hints, length, clauses) = (Vec::new(), self.trail.len(), &self.clauses);
         self.occurrences[literal_index(-pivot)].retain(|&id| clauses[id as usize].is_active);
         for id in self.occurrences[literal_index(-pivot)].clone() {
-            let others = self.clauses[id as usize].literals.clone().into_iter().filter(|&other| other != -pivot);
+            let others =
+                self.clauses[id as usize].literals.clone().into_iter().filter(|&other| other != -pivot);
             let case = self.deny(others);
             self.undo(length);
             hints.push(-(id as i32 + 1));
@@ -303,11 +335,19 @@ impl Checker {
     }
 
     fn index(&mut self, id: u32) {
-        self.clauses[id as usize].literals.iter().for_each(|&literal| self.occurrences[literal_index(literal)].push(id));
+        self.clauses[id as usize]
+            .literals
+            .iter()
+            .for_each(|&literal| self.occurrences[literal_index(literal)].push(id));
     }
 
     /// Adds the needed clauses to the reading, and gives the step of the empty one.
-    pub fn check_backwards(mut self, reading: &mut Reading, given: &Given, deadline: Deadline) -> Outcome<usize> {
+    pub fn check_backwards(
+        mut self,
+        reading: &mut Reading,
+        given: &Given,
+        deadline: Deadline,
+    ) -> Outcome<usize> {
         let conflict = self.conflict.expect("the forward pass ends in a conflict");
         let last = self.analyse(self.clauses[conflict as usize].literals.clone(), Some(conflict));
         self.need(&last);

@@ -18,7 +18,9 @@ const HEAD: usize = 1 << 20;
 pub(super) fn decoded(mut stream: Stream) -> Result<(Stream, bool)> {
     let head = stream.peek(HEAD)?;
     // In UTF-16 every other byte is zero, which no binary proof keeps up.
-    let is_wide = head.len() >= 4 && head.len() % 2 == 0 && head.iter().skip(1).step_by(2).take(64).all(|&byte| byte == 0);
+    let is_wide = head.len() >= 4
+        && head.len() % 2 == 0
+        && head.iter().skip(1).step_by(2).take(64).all(|&byte| byte == 0);
     let is_binary = matches!(head.first(), Some(b'a' | b'd')) && head.contains(&0) && !is_wide;
     Ok((if is_binary { stream } else { stream.into_utf8()? }, is_binary))
 }
@@ -59,7 +61,11 @@ impl Scanner {
             None => return Ok(Token::End),
             Some(b'a') => Token::Add,
             Some(b'd') => Token::Delete,
-            Some(byte) => return Err(Error::invalid(format!("a step starts with the byte {byte}, which is neither `a` nor `d`"))),
+            Some(byte) => {
+                return Err(Error::invalid(format!(
+                    "a step starts with the byte {byte}, which is neither `a` nor `d`"
+                )));
+            }
         };
         self.line += 1;
         Ok(token)
@@ -80,8 +86,15 @@ impl Scanner {
                 }
                 Some(b'd') => return Ok(Token::Delete),
                 Some(b'-') => return self.digits(None).map(|number| Token::Number(-number)),
-                Some(digit @ b'0'..=b'9') => return self.digits(Some(i64::from(digit - b'0'))).map(Token::Number),
-                Some(byte) => return Err(Error::invalid(format!("expected a number, and found `{}`", [byte].escape_ascii()))),
+                Some(digit @ b'0'..=b'9') => {
+                    return self.digits(Some(i64::from(digit - b'0'))).map(Token::Number);
+                }
+                Some(byte) => {
+                    return Err(Error::invalid(format!(
+                        "expected a number, and found `{}`",
+                        [byte].escape_ascii()
+                    )));
+                }
             }
         }
     }
@@ -89,7 +102,10 @@ impl Scanner {
     fn digits(&mut self, mut number: Option<i64>) -> Result<i64> {
         while let Some(digit @ b'0'..=b'9') = self.peek()? {
             self.stream.consume(1);
-            let next = number.unwrap_or(0).checked_mul(10).and_then(|tens| tens.checked_add(i64::from(digit - b'0')));
+            let next = number
+                .unwrap_or(0)
+                .checked_mul(10)
+                .and_then(|tens| tens.checked_add(i64::from(digit - b'0')));
             number = Some(next.ok_or_else(|| Error::invalid("a number is too large"))?);
         }
         let is_whole = self.peek()?.is_none_or(|byte| byte.is_ascii_whitespace());
@@ -131,7 +147,8 @@ impl Scanner {
 fn is_lrat(head: &[u8], is_binary: bool, clause_count: usize) -> bool {
     if is_binary {
         // LRAT has a second list in each addition, which cannot always pass for a step of its own.
-        let lists = Vec::from_iter(head.split_inclusive(|&byte| byte == 0).filter(|list| list.ends_with(&[0])));
+        let lists =
+            Vec::from_iter(head.split_inclusive(|&byte| byte == 0).filter(|list| list.ends_with(&[0])));
         let is_drat = lists.iter().all(|list| matches!(list[0], b'a' | b'd'));
         let first_id = lists.iter().find(|list| list[0] == b'a').map(|list| {
             let length = list[1..].iter().position(|&byte| byte < 0x80).unwrap_or(0).min(8);
@@ -141,13 +158,22 @@ fn is_lrat(head: &[u8], is_binary: bool, clause_count: usize) -> bool {
     }
     let text = String::from_utf8_lossy(head);
     let mut steps = text.split(['\n', '\r']).map(|line| Vec::from_iter(line.split_whitespace()));
-    let Some(words) = steps.find(|words| words.first().is_some_and(|it| !it.starts_with(['c', 's', '%', 'o']))) else { return false };
+    let Some(words) =
+        steps.find(|words| words.first().is_some_and(|it| !it.starts_with(['c', 's', '%', 'o'])))
+    else {
+        return false;
+    };
     let has_id = words[0].parse::<u64>().is_ok_and(|id| id > clause_count as u64);
     words.get(1) == Some(&"d") || has_id && words.iter().filter(|&&word| word == "0").count() == 2
 }
 
 /// Gives the step of the empty clause.
-pub(super) fn read(reading: &mut Reading, given: &Given, mut stream: Stream, deadline: Deadline) -> Outcome<usize> {
+pub(super) fn read(
+    reading: &mut Reading,
+    given: &Given,
+    mut stream: Stream,
+    deadline: Deadline,
+) -> Outcome<usize> {
     let is_binary = reading.is_binary;
     let has_hints = is_lrat(stream.peek(HEAD)?, is_binary, given.ids.len());
     let mut scanner = Scanner { stream, is_binary, line: u64::from(!is_binary), numbers: 0 };
@@ -201,10 +227,13 @@ fn hinted(reading: &mut Reading, given: &Given, scanner: &mut Scanner) -> Result
             scanner.list(None)?.iter().for_each(|id| _ = steps.remove(id));
             continue;
         };
-        let clause = Vec::from_iter(scanner.list(Some(first))?.into_iter().map(|it| reading.numbering.literal(it)));
+        let clause =
+            Vec::from_iter(scanner.list(Some(first))?.into_iter().map(|it| reading.numbering.literal(it)));
         let step = |hint: i64| {
             let unknown = || Error::invalid(format!("the hint {} names no clause that is there", hint.abs()));
-            let step = steps.get(&hint.abs()).ok_or_else(|| unknown().with("clause", reading.numbering.show(&clause)))?;
+            let step = steps
+                .get(&hint.abs())
+                .ok_or_else(|| unknown().with("clause", reading.numbering.show(&clause)))?;
             Ok(hint.signum() as i32 * step)
         };
         let hints = scanner.list(None)?.into_iter().map(step).collect::<Result<Vec<i32>>>()?;

@@ -31,7 +31,9 @@ impl Numbering {
     }
 
     fn show(&self, clause: &[Literal]) -> String {
-        let written = |&literal: &Literal| i64::from(literal.signum()) * self.written[literal.unsigned_abs() as usize - 1];
+        let written = |&literal: &Literal| {
+            i64::from(literal.signum()) * self.written[literal.unsigned_abs() as usize - 1]
+        };
         clause.iter().map(|literal| format!("{} ", written(literal))).chain(["0".to_owned()]).collect()
     }
 }
@@ -61,9 +63,11 @@ impl Reading {
     }
 
     fn refusal(&self, line: u64, clause: &[Literal]) -> Error {
-        Error::invalid("the certificate does not prove the problem: a clause does not follow from those before it")
-            .at(self.place(line))
-            .with("clause", self.numbering.show(clause))
+        Error::invalid(
+            "the certificate does not prove the problem: a clause does not follow from those before it",
+        )
+        .at(self.place(line))
+        .with("clause", self.numbering.show(clause))
     }
 
     fn add_given(&mut self, given: &Given) {
@@ -86,9 +90,15 @@ impl Reading {
 }
 
 /// Adds the certificate to the skeleton's proof, and gives the empty clause.
-pub(crate) fn read(shop: &mut Workshop, skeleton: &mut Skeleton, given: &Given, stream: Stream) -> Outcome<ClauseId> {
+pub(crate) fn read(
+    shop: &mut Workshop,
+    skeleton: &mut Skeleton,
+    given: &Given,
+    stream: Stream,
+) -> Outcome<ClauseId> {
     let (name, numbering) = (stream.name().to_owned(), given.numbering.clone());
-    let mut reading = Reading { name, is_binary: false, numbering, trace: Trace::default(), lines: Vec::new() };
+    let mut reading =
+        Reading { name, is_binary: false, numbering, trace: Trace::default(), lines: Vec::new() };
     let (mut stream, is_binary) = clausal::decoded(stream)?;
     reading.is_binary = is_binary;
     let empty = if !is_binary && zchaff::recognises(stream.peek(1 << 12)?) {
@@ -98,7 +108,9 @@ pub(crate) fn read(shop: &mut Workshop, skeleton: &mut Skeleton, given: &Given, 
     };
     match reading.trace.transfer(shop, skeleton, given.meanings, &[empty])? {
         Ok(clauses) => Ok(clauses[0]),
-        Err(Unjustified(step)) => Err(reading.refusal(reading.lines[step], reading.trace.clause(step)).into()),
+        Err(Unjustified(step)) => {
+            Err(reading.refusal(reading.lines[step], reading.trace.clause(step)).into())
+        }
     }
 }
 

@@ -66,7 +66,8 @@ impl Chains<'_> {
             }
             ["CONF:", conflict, "==", ..] => {
                 self.units.sort_unstable();
-                let chain = Vec::from_iter(self.units.iter().map(|unit| unit.1).chain([self.step(conflict)?]));
+                let chain =
+                    Vec::from_iter(self.units.iter().map(|unit| unit.1).chain([self.step(conflict)?]));
                 Some(self.reading.add(line, &[], chain.iter().map(hint)))
             }
             _ => return Err(Error::invalid("expected `CL: ID <= IDS`, `VAR: … A: ID …` or `CONF: ID == …`")),
@@ -77,7 +78,9 @@ impl Chains<'_> {
         let mut literals = FxHashSet::from_iter(self.reading.trace.clause(chain[0]).iter().copied());
         for clause in chain[1..].iter().map(|&step| self.reading.trace.clause(step)) {
             let Some(&pivot) = clause.iter().find(|&&literal| literals.contains(&-literal)) else {
-                let error = Error::invalid("the certificate does not prove the problem: a clause of the chain has no pivot");
+                let error = Error::invalid(
+                    "the certificate does not prove the problem: a clause of the chain has no pivot",
+                );
                 return Err(error.with("clause", self.reading.numbering.show(clause)));
             };
             literals.remove(&-pivot);

@@ -22,7 +22,13 @@ const NO_CONTRADICTION: Failure = Failure::Undecided("a combination of inequalit
 
 impl Numbers {
     /// The comparison, or its negation, with `≤` or `<`.
-    fn oriented(shop: &mut Workshop, ring: Section, assumed: Thm, written: Comparison, holds: bool) -> Outcome<(Comparison, Thm)> {
+    fn oriented(
+        shop: &mut Workshop,
+        ring: Section,
+        assumed: Thm,
+        written: Comparison,
+        holds: bool,
+    ) -> Outcome<(Comparison, Thm)> {
         let Comparison { smaller, larger, is_strict, is_reversed } = written;
         let name = match (holds, is_reversed, is_strict) {
             (true, false, _) => return Ok((written, assumed)),
@@ -33,8 +39,20 @@ impl Numbers {
             (false, true, false) => "not_ge",
             (false, true, true) => "not_gt",
         };
-        let theorem = shop.by(ring, name, &if is_reversed { [larger, smaller] } else { [smaller, larger] }, &[assumed])?;
-        Ok((if holds { written } else { Comparison { smaller: larger, larger: smaller, is_strict: !is_strict, is_reversed } }, theorem))
+        let theorem = shop.by(
+            ring,
+            name,
+            &if is_reversed { [larger, smaller] } else { [smaller, larger] },
+            &[assumed],
+        )?;
+        Ok((
+            if holds {
+                written
+            } else {
+                Comparison { smaller: larger, larger: smaller, is_strict: !is_strict, is_reversed }
+            },
+            theorem,
+        ))
     }
 
     /// What the atom says if it has this truth value. The theorem has that as its antecedent.
@@ -43,19 +61,24 @@ impl Numbers {
             return Ok(known);
         }
         let written = shop.comparison(atom).ok_or(NO_CONTRADICTION)?;
-        let (ring, literal) = (shop.ring(written.larger).ok_or(NO_CONTRADICTION)?, if holds { atom } else { shop.not(atom)? });
+        let (ring, literal) =
+            (shop.ring(written.larger).ok_or(NO_CONTRADICTION)?, if holds { atom } else { shop.not(atom)? });
         let assumed = shop.assume(literal)?;
-        let (Comparison { smaller, larger, is_strict, .. }, oriented) = Numbers::oriented(shop, ring, assumed, written, holds)?;
+        let (Comparison { smaller, larger, is_strict, .. }, oriented) =
+            Numbers::oriented(shop, ring, assumed, written, holds)?;
         let difference = shop.operate("sub", &[larger, smaller])?;
         let (form, factor) = (self.form(shop, difference), self.denominator(shop, difference).into());
         let (c, positive) = (self.numeral(shop, ring, &factor)?, self.positive(shop, ring, &factor)?);
         let normal = self.times(shop, ring, &factor, difference)?;
-        let (name, polynomial) = (if is_strict { "lt_difference" } else { "le_difference" }, shop.right_side(normal));
-        let theorem = shop.by(ring, name, &[c, smaller, larger, polynomial], &[positive, normal, oriented])?;
+        let (name, polynomial) =
+            (if is_strict { "lt_difference" } else { "le_difference" }, shop.right_side(normal));
+        let theorem =
+            shop.by(ring, name, &[c, smaller, larger, polynomial], &[positive, normal, oriented])?;
         let mut found = Inequality { theorem, polynomial, ring, is_strict };
         if ring == Real && !form.terms.is_empty() && self.is_integral(shop, &form) {
             let whole = self.integer_polynomial(shop, &form.times(&factor.into()))?;
-            let (name, embedded) = (if is_strict { "down_lt" } else { "down_le" }, self.embedding(shop, whole)?);
+            let (name, embedded) =
+                (if is_strict { "down_lt" } else { "down_le" }, self.embedding(shop, whole)?);
             let theorem = shop.by(Mixed, name, &[whole, polynomial], &[embedded, theorem])?;
             found = Inequality { theorem, polynomial: whole, ring: Int, is_strict };
         }
@@ -68,7 +91,11 @@ impl Numbers {
     }
 
     /// Over the integers, no inequality need be strict, and its coefficients need have no common factor.
-    fn tightened(&mut self, shop: &mut Workshop, Inequality { mut theorem, polynomial: mut p, is_strict, .. }: Inequality) -> Outcome<Inequality> {
+    fn tightened(
+        &mut self,
+        shop: &mut Workshop,
+        Inequality { mut theorem, polynomial: mut p, is_strict, .. }: Inequality,
+    ) -> Outcome<Inequality> {
         if is_strict {
             let minus_one = self.numeral(shop, Int, &IBig::NEG_ONE)?;
             let less = self.add(shop, Int, p, minus_one)?;
@@ -80,35 +107,68 @@ impl Numbers {
         if common > Rational::ONE {
             let mut quotient = form.times(&(&Rational::ONE / &common));
             quotient.constant = quotient.constant.floor();
-            let (remainder, common) = ((&form.constant - &(&quotient.constant * &common)).numerator(), common.numerator());
+            let (remainder, common) =
+                ((&form.constant - &(&quotient.constant * &common)).numerator(), common.numerator());
             let (q, excess) = (self.integer_polynomial(shop, &quotient)?, &common - &remainder);
-            let (g, e, r) = (self.numeral(shop, Int, &common)?, self.numeral(shop, Int, &excess)?, self.numeral(shop, Int, &remainder)?);
-            let (signs, multiple) = ([self.positive(shop, Int, &common)?, self.positive(shop, Int, &excess)?], self.scale(shop, Int, &common, q)?);
+            let (g, e, r) = (
+                self.numeral(shop, Int, &common)?,
+                self.numeral(shop, Int, &excess)?,
+                self.numeral(shop, Int, &remainder)?,
+            );
+            let (signs, multiple) = (
+                [self.positive(shop, Int, &common)?, self.positive(shop, Int, &excess)?],
+                self.scale(shop, Int, &common, q)?,
+            );
             let s = shop.right_side(multiple);
-            let premises = [signs[0], signs[1], self.add(shop, Int, r, e)?, multiple, self.add(shop, Int, s, r)?, theorem];
+            let premises = [
+                signs[0],
+                signs[1],
+                self.add(shop, Int, r, e)?,
+                multiple,
+                self.add(shop, Int, s, r)?,
+                theorem,
+            ];
             (theorem, p) = (shop.by(Int, "tighten", &[g, e, r, p, q, s], &premises)?, q);
         }
         Ok(Inequality { theorem, polynomial: p, ring: Int, is_strict: false })
     }
 
     /// The inequality in the ring, times a positive factor.
-    fn weighted(&mut self, shop: &mut Workshop, ring: Section, mut inequality: Inequality, factor: &IBig) -> Outcome<Inequality> {
+    fn weighted(
+        &mut self,
+        shop: &mut Workshop,
+        ring: Section,
+        mut inequality: Inequality,
+        factor: &IBig,
+    ) -> Outcome<Inequality> {
         let Inequality { theorem, polynomial, is_strict, ring: own } = &mut inequality;
         if *own != ring {
             let embedded = self.embedding(shop, *polynomial)?;
-            *theorem = shop.by(Mixed, "up_le", &[*polynomial, shop.right_side(embedded)], &[embedded, *theorem])?;
+            *theorem =
+                shop.by(Mixed, "up_le", &[*polynomial, shop.right_side(embedded)], &[embedded, *theorem])?;
             *polynomial = shop.right_side(embedded);
         }
         if !factor.is_one() {
             let (c, positive) = (self.numeral(shop, ring, factor)?, self.positive(shop, ring, factor)?);
-            let (name, product) = (if *is_strict { "scale_lt" } else { "scale_le" }, self.scale(shop, ring, factor, *polynomial)?);
-            *theorem = shop.by(ring, name, &[c, *polynomial, shop.right_side(product)], &[positive, product, *theorem])?;
+            let (name, product) = (
+                if *is_strict { "scale_lt" } else { "scale_le" },
+                self.scale(shop, ring, factor, *polynomial)?,
+            );
+            *theorem = shop.by(
+                ring,
+                name,
+                &[c, *polynomial, shop.right_side(product)],
+                &[positive, product, *theorem],
+            )?;
             *polynomial = shop.right_side(product);
         }
         Ok(Inequality { ring, ..inequality })
     }
 
-    fn weak(shop: &mut Workshop, Inequality { theorem, polynomial, is_strict, .. }: Inequality) -> Outcome<Thm> {
+    fn weak(
+        shop: &mut Workshop,
+        Inequality { theorem, polynomial, is_strict, .. }: Inequality,
+    ) -> Outcome<Thm> {
         if is_strict { shop.by(Real, "weaken", &[polynomial], &[theorem]) } else { Ok(theorem) }
     }
 
@@ -116,7 +176,8 @@ impl Numbers {
         let (a, b) = if b.is_strict && !a.is_strict { (b, a) } else { (a, b) };
         let (sum, weak) = (self.add(shop, a.ring, a.polynomial, b.polynomial)?, Numbers::weak(shop, b)?);
         let (name, polynomial) = (if a.is_strict { "sum_lt" } else { "sum_le" }, shop.right_side(sum));
-        let theorem = shop.by(a.ring, name, &[a.polynomial, b.polynomial, polynomial], &[sum, a.theorem, weak])?;
+        let theorem =
+            shop.by(a.ring, name, &[a.polynomial, b.polynomial, polynomial], &[sum, a.theorem, weak])?;
         Ok(Inequality { theorem, polynomial, ..a })
     }
 
@@ -138,18 +199,32 @@ impl Numbers {
         while !parts.is_empty() {
             // Taking one that cancels something keeps the sums short.
             let cancels = |(_, form, _): &(_, Rc<Linear>, _)| {
-                so_far.terms.first().is_some_and(|term| form.coefficient(term.0).is_some_and(|it| it.is_positive() != term.1.is_positive()))
+                so_far.terms.first().is_some_and(|term| {
+                    form.coefficient(term.0).is_some_and(|it| it.is_positive() != term.1.is_positive())
+                })
             };
             let (inequality, form, weight) = parts.swap_remove(parts.iter().position(cancels).unwrap_or(0));
             let part = self.weighted(shop, ring, inequality, &(&weight / &unit).numerator())?;
-            (total, so_far) = (Some(total.map_or(Ok(part), |total| self.sum(shop, total, part))?), so_far.plus(&weight, &form));
+            (total, so_far) = (
+                Some(total.map_or(Ok(part), |total| self.sum(shop, total, part))?),
+                so_far.plus(&weight, &form),
+            );
         }
-        let total = total.filter(|_| so_far.terms.is_empty() && !so_far.constant.is_positive()).ok_or(NO_CONTRADICTION)?;
+        let total = total
+            .filter(|_| so_far.terms.is_empty() && !so_far.constant.is_positive())
+            .ok_or(NO_CONTRADICTION)?;
         let deficit = -self.whole(total.polynomial);
         if deficit.is_zero() {
-            return if total.is_strict { shop.by(Real, "absurd_lt", &[], &[total.theorem]) } else { Err(NO_CONTRADICTION) };
+            return if total.is_strict {
+                shop.by(Real, "absurd_lt", &[], &[total.theorem])
+            } else {
+                Err(NO_CONTRADICTION)
+            };
         }
-        let (a, premises) = (self.numeral(shop, ring, &deficit)?, [self.positive(shop, ring, &deficit)?, Numbers::weak(shop, total)?]);
+        let (a, premises) = (
+            self.numeral(shop, ring, &deficit)?,
+            [self.positive(shop, ring, &deficit)?, Numbers::weak(shop, total)?],
+        );
         shop.by(ring, "absurd_le", &[a], &premises)
     }
 }

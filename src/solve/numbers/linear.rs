@@ -52,8 +52,13 @@ impl Workshop<'_> {
     /// `int_NAME` or `real_NAME`, as the arguments require.
     pub fn operate(&mut self, name: &str, arguments: &[Term]) -> Outcome<Term> {
         let ring = self.ring(arguments[0]).unwrap_or(Section::Int);
-        let result = if ["le", "lt", "ge", "gt"].contains(&name) { Type::BOOL } else { self.type_of(arguments[0]) };
-        let name = if ["div", "rem"].contains(&name) && ring == Section::Int { name.to_owned() } else { format!("{}_{name}", ring.name()) };
+        let result =
+            if ["le", "lt", "ge", "gt"].contains(&name) { Type::BOOL } else { self.type_of(arguments[0]) };
+        let name = if ["div", "rem"].contains(&name) && ring == Section::Int {
+            name.to_owned()
+        } else {
+            format!("{}_{name}", ring.name())
+        };
         self.apply_constant(ring, &name, arguments, result)
     }
 
@@ -65,7 +70,9 @@ impl Workshop<'_> {
     pub fn operation(&self, term: Term) -> Operation {
         let Some((name, arguments)) = self.call(term) else { return Operation::Other };
         match (name, &arguments[..]) {
-            ("int_of_num" | "real_of_num", &[tagged]) if let TermView::App(_, bits) = self.view(tagged) => Operation::Numeral(bits),
+            ("int_of_num" | "real_of_num", &[tagged]) if let TermView::App(_, bits) = self.view(tagged) => {
+                Operation::Numeral(bits)
+            }
             ("int_add" | "real_add", &[s, t]) => Operation::Sum(s, t),
             ("int_sub" | "real_sub", &[s, t]) => Operation::Difference(s, t),
             ("int_neg" | "real_neg", &[t]) => Operation::Negation(t),
@@ -169,14 +176,22 @@ impl Numbers {
     fn composed(&mut self, shop: &Workshop, term: Term) -> Option<Linear> {
         let minus = -&Rational::ONE;
         Some(match shop.operation(term) {
-            Operation::Numeral(bits) => Linear::constant(IBig::from(super::numerals::value_of_bits(shop, bits)).into()),
+            Operation::Numeral(bits) => {
+                Linear::constant(IBig::from(super::numerals::value_of_bits(shop, bits)).into())
+            }
             Operation::Sum(s, t) => self.form(shop, s).plus(&Rational::ONE, &self.form(shop, t)),
             Operation::Difference(s, t) => self.form(shop, s).plus(&minus, &self.form(shop, t)),
             Operation::Negation(t) => self.form(shop, t).times(&minus),
             Operation::Embedding(t) => Linear::clone(&self.form(shop, t)),
-            Operation::Product(s, t) if let Some(factor) = self.constant(shop, s) => self.form(shop, t).times(&factor),
-            Operation::Product(s, t) if let Some(factor) = self.constant(shop, t) => self.form(shop, s).times(&factor),
-            Operation::Quotient(s, t) if let Some(divisor) = self.constant(shop, t).filter(|it| !it.is_zero()) => {
+            Operation::Product(s, t) if let Some(factor) = self.constant(shop, s) => {
+                self.form(shop, t).times(&factor)
+            }
+            Operation::Product(s, t) if let Some(factor) = self.constant(shop, t) => {
+                self.form(shop, s).times(&factor)
+            }
+            Operation::Quotient(s, t)
+                if let Some(divisor) = self.constant(shop, t).filter(|it| !it.is_zero()) =>
+            {
                 self.form(shop, s).times(&(&Rational::ONE / &divisor))
             }
             _ => return None,

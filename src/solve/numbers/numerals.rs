@@ -21,7 +21,11 @@ pub(super) fn value_of_bits(shop: &Workshop, bits: Term) -> UBig {
 }
 
 impl Numbers {
-    pub(super) fn remembered(&mut self, key: (Equation, Term, Term), prove: impl FnOnce(&mut Self) -> Outcome<Thm>) -> Outcome<Thm> {
+    pub(super) fn remembered(
+        &mut self,
+        key: (Equation, Term, Term),
+        prove: impl FnOnce(&mut Self) -> Outcome<Thm>,
+    ) -> Outcome<Thm> {
         if let Some(&known) = self.equations.get(&key) {
             return Ok(known);
         }
@@ -37,7 +41,8 @@ impl Numbers {
         let natural = shop.number_type(Num)?;
         let mut bits = shop.apply_constant(Num, "_0", &[], natural)?;
         for place in (0..value.bit_len()).rev() {
-            bits = shop.apply_constant(Num, if value.bit(place) { "BIT1" } else { "BIT0" }, &[bits], natural)?;
+            bits =
+                shop.apply_constant(Num, if value.bit(place) { "BIT1" } else { "BIT0" }, &[bits], natural)?;
         }
         self.bits.insert(value.clone(), bits);
         Ok(bits)
@@ -90,8 +95,12 @@ impl Numbers {
 
     fn add_bits(&mut self, shop: &mut Workshop, left: Term, right: Term) -> Outcome<Thm> {
         self.remembered((Equation::Sum, left, right), |this| {
-            let Some((is_left_odd, m)) = split(shop, left) else { return shop.by(Num, "zero_add", &[right], &[]) };
-            let Some((is_right_odd, n)) = split(shop, right) else { return shop.by(Num, "add_zero", &[left], &[]) };
+            let Some((is_left_odd, m)) = split(shop, left) else {
+                return shop.by(Num, "zero_add", &[right], &[]);
+            };
+            let Some((is_right_odd, n)) = split(shop, right) else {
+                return shop.by(Num, "add_zero", &[left], &[]);
+            };
             let sum = this.add_bits(shop, m, n)?;
             let p = shop.right_side(sum);
             match (is_left_odd, is_right_odd) {
@@ -125,9 +134,16 @@ impl Numbers {
     }
 
     /// The lemma for numerals of the ring, from the same of their bits.
-    fn by_bits(&mut self, shop: &mut Workshop, ring: Section, name: &'static str, [a, b, result]: [&IBig; 3]) -> Outcome<Thm> {
+    fn by_bits(
+        &mut self,
+        shop: &mut Workshop,
+        ring: Section,
+        name: &'static str,
+        [a, b, result]: [&IBig; 3],
+    ) -> Outcome<Thm> {
         let (m, n) = (self.bits(shop, &a.unsigned_abs())?, self.bits(shop, &b.unsigned_abs())?);
-        let bits = if name == "numeral_add" { self.add_bits(shop, m, n)? } else { self.multiply_bits(shop, m, n)? };
+        let bits =
+            if name == "numeral_add" { self.add_bits(shop, m, n)? } else { self.multiply_bits(shop, m, n)? };
         self.numeral(shop, ring, result)?;
         shop.by(ring, name, &[m, n, shop.right_side(bits)], &[bits])
     }
@@ -140,8 +156,15 @@ impl Numbers {
     }
 
     /// `⊢ a + b = c`
-    pub(super) fn add_numerals(&mut self, shop: &mut Workshop, ring: Section, a: &IBig, b: &IBig) -> Outcome<Thm> {
-        let (left, right, sum, zero) = (self.numeral(shop, ring, a)?, self.numeral(shop, ring, b)?, a + b, IBig::ZERO);
+    pub(super) fn add_numerals(
+        &mut self,
+        shop: &mut Workshop,
+        ring: Section,
+        a: &IBig,
+        b: &IBig,
+    ) -> Outcome<Thm> {
+        let (left, right, sum, zero) =
+            (self.numeral(shop, ring, a)?, self.numeral(shop, ring, b)?, a + b, IBig::ZERO);
         self.remembered((Equation::Sum, left, right), |this| {
             this.numeral(shop, ring, &sum)?;
             let (name, first, second) = match (*a > zero, *b > zero, sum >= zero) {
@@ -160,7 +183,13 @@ impl Numbers {
     }
 
     /// `⊢ a * b = c`
-    pub(super) fn multiply_numerals(&mut self, shop: &mut Workshop, ring: Section, a: &IBig, b: &IBig) -> Outcome<Thm> {
+    pub(super) fn multiply_numerals(
+        &mut self,
+        shop: &mut Workshop,
+        ring: Section,
+        a: &IBig,
+        b: &IBig,
+    ) -> Outcome<Thm> {
         let (left, right, product) = (self.numeral(shop, ring, a)?, self.numeral(shop, ring, b)?, a * b);
         self.numeral(shop, ring, &product)?;
         let name = match (*a > IBig::ZERO, *b > IBig::ZERO) {

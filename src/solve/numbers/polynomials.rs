@@ -33,7 +33,8 @@ impl Numbers {
     }
 
     fn place(&self, shop: &Workshop, unknown: Term) -> usize {
-        self.places[&if let Operation::Embedding(integer) = shop.operation(unknown) { integer } else { unknown }]
+        self.places
+            [&if let Operation::Embedding(integer) = shop.operation(unknown) { integer } else { unknown }]
     }
 
     /// `⊢ p + q = r`
@@ -43,7 +44,8 @@ impl Numbers {
             return self.add_numerals(shop, ring, &self.whole(p), &self.whole(q));
         }
         self.remembered((Equation::Sum, p, q), |this| {
-            let [first, second] = [left, right].map(|side| side.map_or(usize::MAX, |it| this.place(shop, it.unknown)));
+            let [first, second] =
+                [left, right].map(|side| side.map_or(usize::MAX, |it| this.place(shop, it.unknown)));
             match (left, right) {
                 (_, None) if this.whole(q).is_zero() => shop.by(ring, "add_zero", &[p], &[]),
                 (None, _) if this.whole(p).is_zero() => shop.by(ring, "zero_add", &[q], &[]),
@@ -61,7 +63,13 @@ impl Numbers {
         })
     }
 
-    fn add_alike(&mut self, shop: &mut Workshop, ring: Section, left: Leading, right: Leading) -> Outcome<Thm> {
+    fn add_alike(
+        &mut self,
+        shop: &mut Workshop,
+        ring: Section,
+        left: Leading,
+        right: Leading,
+    ) -> Outcome<Thm> {
         let (a, b, x, p, q) = (left.coefficient, right.coefficient, left.unknown, left.rest, right.rest);
         let sums = [self.add(shop, ring, a, b)?, self.add(shop, ring, p, q)?];
         let [c, r] = sums.map(|sum| shop.right_side(sum));
@@ -72,7 +80,13 @@ impl Numbers {
     }
 
     /// `⊢ factor * polynomial = q`, where the factor is not zero.
-    pub(super) fn scale(&mut self, shop: &mut Workshop, ring: Section, factor: &IBig, polynomial: Term) -> Outcome<Thm> {
+    pub(super) fn scale(
+        &mut self,
+        shop: &mut Workshop,
+        ring: Section,
+        factor: &IBig,
+        polynomial: Term,
+    ) -> Outcome<Thm> {
         let a = self.numeral(shop, ring, factor)?;
         self.remembered((Equation::Product, a, polynomial), |this| {
             let Some(Leading { coefficient: b, unknown: x, rest: p, .. }) = leading(shop, polynomial) else {
@@ -89,7 +103,12 @@ impl Numbers {
         self.remembered((Equation::Embedding, polynomial, polynomial), |this| {
             if let Some(Leading { coefficient: a, unknown: x, rest: p, .. }) = leading(shop, polynomial) {
                 let parts = [this.embedding(shop, a)?, this.embedding(shop, p)?];
-                return shop.by(Mixed, "polynomial", &[a, shop.right_side(parts[0]), x, p, shop.right_side(parts[1])], &parts);
+                return shop.by(
+                    Mixed,
+                    "polynomial",
+                    &[a, shop.right_side(parts[0]), x, p, shop.right_side(parts[1])],
+                    &parts,
+                );
             }
             this.numeral(shop, Real, &this.whole(polynomial))?;
             let Operation::Negation(size) = shop.operation(polynomial) else {
@@ -116,14 +135,20 @@ impl Numbers {
         }
         let whole = |number: UBig| Rational::from(IBig::from(number));
         let found = deep(|| match shop.operation(term) {
-            Operation::Sum(s, t) | Operation::Difference(s, t) => lcm(self.denominator(shop, s), self.denominator(shop, t)),
+            Operation::Sum(s, t) | Operation::Difference(s, t) => {
+                lcm(self.denominator(shop, s), self.denominator(shop, t))
+            }
             Operation::Negation(t) => self.denominator(shop, t),
             Operation::Product(s, t) if let Some((constant, value, other, _)) = self.factors(shop, s, t) => {
-                lcm(self.denominator(shop, constant), (&value / &whole(self.denominator(shop, other))).denominator())
+                lcm(
+                    self.denominator(shop, constant),
+                    (&value / &whole(self.denominator(shop, other))).denominator(),
+                )
             }
-            Operation::Quotient(s, t) if let Some(value) = self.constant(shop, t) => {
-                (&value * &whole(lcm(self.denominator(shop, s), self.denominator(shop, t)))).numerator().unsigned_abs()
-            }
+            Operation::Quotient(s, t) if let Some(value) = self.constant(shop, t) => (&value
+                * &whole(lcm(self.denominator(shop, s), self.denominator(shop, t))))
+                .numerator()
+                .unsigned_abs(),
             _ => UBig::ONE,
         });
         self.denominators.insert(term, found.clone());
@@ -131,20 +156,33 @@ impl Numbers {
     }
 
     /// `⊢ factor * term = polynomial`. The term has a [`Numbers::form`], and the factor is a multiple of its denominator.
-    pub(super) fn times(&mut self, shop: &mut Workshop, ring: Section, factor: &IBig, term: Term) -> Outcome<Thm> {
+    pub(super) fn times(
+        &mut self,
+        shop: &mut Workshop,
+        ring: Section,
+        factor: &IBig,
+        term: Term,
+    ) -> Outcome<Thm> {
         let c = self.numeral(shop, ring, factor)?;
         self.remembered((Equation::Product, c, term), |this| {
             this.numeral(shop, ring, &IBig::ZERO)?;
             match shop.operation(term) {
                 _ if factor.is_zero() => shop.by(ring, "zero_mul", &[term], &[]),
                 _ if this.places.contains_key(&term) => shop.by(ring, "times_variable", &[c, term], &[]),
-                _ if let Some(value) = this.value(term).cloned() => this.multiply_numerals(shop, ring, factor, &value),
+                _ if let Some(value) = this.value(term).cloned() => {
+                    this.multiply_numerals(shop, ring, factor, &value)
+                }
                 operation => this.times_compound(shop, (ring, factor, c), operation),
             }
         })
     }
 
-    fn times_compound(&mut self, shop: &mut Workshop, (ring, factor, c): (Section, &IBig, Term), operation: Operation) -> Outcome<Thm> {
+    fn times_compound(
+        &mut self,
+        shop: &mut Workshop,
+        (ring, factor, c): (Section, &IBig, Term),
+        operation: Operation,
+    ) -> Outcome<Thm> {
         match operation {
             Operation::Sum(s, t) => {
                 let (left, right) = (self.times(shop, ring, factor, s)?, self.times(shop, ring, factor, t)?);
@@ -153,14 +191,22 @@ impl Numbers {
                 shop.by(ring, "times_sum", &[c, s, t, p, q, shop.right_side(sum)], &[left, right, sum])
             }
             Operation::Difference(s, t) => {
-                let (d, opposite) = (self.numeral(shop, ring, &-factor)?, self.add_numerals(shop, ring, factor, &-factor)?);
-                let (left, right) = (self.times(shop, ring, factor, s)?, self.times(shop, ring, &-factor, t)?);
+                let (d, opposite) =
+                    (self.numeral(shop, ring, &-factor)?, self.add_numerals(shop, ring, factor, &-factor)?);
+                let (left, right) =
+                    (self.times(shop, ring, factor, s)?, self.times(shop, ring, &-factor, t)?);
                 let (p, q) = (shop.right_side(left), shop.right_side(right));
                 let sum = self.add(shop, ring, p, q)?;
-                shop.by(ring, "times_difference", &[c, d, s, t, p, q, shop.right_side(sum)], &[opposite, left, right, sum])
+                shop.by(
+                    ring,
+                    "times_difference",
+                    &[c, d, s, t, p, q, shop.right_side(sum)],
+                    &[opposite, left, right, sum],
+                )
             }
             Operation::Negation(s) => {
-                let (d, opposite) = (self.numeral(shop, ring, &-factor)?, self.add_numerals(shop, ring, factor, &-factor)?);
+                let (d, opposite) =
+                    (self.numeral(shop, ring, &-factor)?, self.add_numerals(shop, ring, factor, &-factor)?);
                 let inner = self.times(shop, ring, &-factor, s)?;
                 shop.by(ring, "times_negation", &[c, d, s, shop.right_side(inner)], &[opposite, inner])
             }
@@ -172,18 +218,35 @@ impl Numbers {
                 shop.by(ring, name, &[c, d, k, other, shop.right_side(inner)], &[constant, inner])
             }
             Operation::Quotient(t, k) if let Some(divisor) = self.constant(shop, k) => {
-                let (quotient, size) = ((&Rational::from(factor.clone()) / &divisor).numerator(), factor.unsigned_abs().into());
+                let (quotient, size) =
+                    ((&Rational::from(factor.clone()) / &divisor).numerator(), factor.unsigned_abs().into());
                 let (positive, a) = (self.positive(shop, Real, &size)?, self.numeral(shop, Real, &size)?);
-                let nonzero = shop.by(Real, if a == c { "positive_nonzero" } else { "negative_nonzero" }, &[a], &[positive])?;
-                let (d, constant) = (self.numeral(shop, Real, &quotient)?, self.times(shop, Real, &quotient, k)?);
+                let nonzero = shop.by(
+                    Real,
+                    if a == c { "positive_nonzero" } else { "negative_nonzero" },
+                    &[a],
+                    &[positive],
+                )?;
+                let (d, constant) =
+                    (self.numeral(shop, Real, &quotient)?, self.times(shop, Real, &quotient, k)?);
                 let inner = self.times(shop, Real, &quotient, t)?;
-                shop.by(Real, "times_quotient", &[c, d, k, t, shop.right_side(inner)], &[nonzero, constant, inner])
+                shop.by(
+                    Real,
+                    "times_quotient",
+                    &[c, d, k, t, shop.right_side(inner)],
+                    &[nonzero, constant, inner],
+                )
             }
             Operation::Embedding(t) => {
                 let (whole, inner) = (self.numeral(shop, Int, factor)?, self.times(shop, Int, factor, t)?);
                 let p = shop.right_side(inner);
                 let (factor, embedded) = (self.embedding(shop, whole)?, self.embedding(shop, p)?);
-                shop.by(Mixed, "times", &[whole, c, t, p, shop.right_side(embedded)], &[factor, inner, embedded])
+                shop.by(
+                    Mixed,
+                    "times",
+                    &[whole, c, t, p, shop.right_side(embedded)],
+                    &[factor, inner, embedded],
+                )
             }
             _ => unreachable!("any other term is a numeral or an unknown"),
         }

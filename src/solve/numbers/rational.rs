@@ -33,7 +33,9 @@ impl Rational {
                 return Small(small, 1);
             }
             let common = gcd(small.unsigned_abs(), denominator);
-            if let (Ok(common), Ok(denominator)) = (i64::try_from(common), u32::try_from(denominator / common)) {
+            if let (Ok(common), Ok(denominator)) =
+                (i64::try_from(common), u32::try_from(denominator / common))
+            {
                 return Small(small / common, denominator);
             }
         }
@@ -120,9 +122,10 @@ impl Add for &Rational {
     #[inline]
     fn add(self, other: &Rational) -> Rational {
         match (self, other) {
-            (&Small(a, b), &Small(c, d)) => {
-                Rational::reduced(i128::from(a) * i128::from(d) + i128::from(c) * i128::from(b), u64::from(b) * u64::from(d))
-            }
+            (&Small(a, b), &Small(c, d)) => Rational::reduced(
+                i128::from(a) * i128::from(d) + i128::from(c) * i128::from(b),
+                u64::from(b) * u64::from(d),
+            ),
             _ => (self.large() + other.large()).into(),
         }
     }
@@ -134,7 +137,9 @@ impl Mul for &Rational {
     #[inline]
     fn mul(self, other: &Rational) -> Rational {
         match (self, other) {
-            (&Small(a, b), &Small(c, d)) => Rational::reduced(i128::from(a) * i128::from(c), u64::from(b) * u64::from(d)),
+            (&Small(a, b), &Small(c, d)) => {
+                Rational::reduced(i128::from(a) * i128::from(c), u64::from(b) * u64::from(d))
+            }
             _ => (self.large() * other.large()).into(),
         }
     }
@@ -145,7 +150,10 @@ impl Div for &Rational {
 
     fn div(self, other: &Rational) -> Rational {
         match (self, other) {
-            (&Small(a, b), &Small(c, d)) if c != 0 && let Some(below) = c.unsigned_abs().checked_mul(b.into()) => {
+            (&Small(a, b), &Small(c, d))
+                if c != 0
+                    && let Some(below) = c.unsigned_abs().checked_mul(b.into()) =>
+            {
                 Rational::reduced(i128::from(a) * i128::from(d) * i128::from(c.signum()), below)
             }
             _ => (self.large() / other.large()).into(),
@@ -178,7 +186,9 @@ impl Ord for Rational {
     #[inline]
     fn cmp(&self, other: &Rational) -> Ordering {
         match (self, other) {
-            (&Small(a, b), &Small(c, d)) => (i128::from(a) * i128::from(d)).cmp(&(i128::from(c) * i128::from(b))),
+            (&Small(a, b), &Small(c, d)) => {
+                (i128::from(a) * i128::from(d)).cmp(&(i128::from(c) * i128::from(b)))
+            }
             _ => self.large().cmp(&other.large()),
         }
     }
@@ -198,8 +208,17 @@ mod tests {
     use super::*;
 
     fn fraction() -> impl Strategy<Value = RBig> {
-        let edge = || prop_oneof![-9_i128..9, Just(i64::MIN.into()), Just(i64::MAX.into()), Just(u32::MAX.into()), any::<i128>()];
-        (edge(), edge()).prop_map(|(above, below)| RBig::from_parts(above.into(), below.unsigned_abs().max(1).into()))
+        let edge = || {
+            prop_oneof![
+                -9_i128..9,
+                Just(i64::MIN.into()),
+                Just(i64::MAX.into()),
+                Just(u32::MAX.into()),
+                any::<i128>()
+            ]
+        };
+        (edge(), edge())
+            .prop_map(|(above, below)| RBig::from_parts(above.into(), below.unsigned_abs().max(1).into()))
     }
 
     proptest! {

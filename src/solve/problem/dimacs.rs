@@ -17,8 +17,14 @@ pub(crate) struct Cnf {
 fn header(line: &str) -> Result<[u64; 2]> {
     let words = Vec::from_iter(line.split_whitespace());
     match words[..] {
-        ["p", "cnf", variables, clauses] if let (Ok(variables), Ok(clauses)) = (variables.parse(), clauses.parse()) => Ok([variables, clauses]),
-        ["p", format, ..] if format != "cnf" => Err(Error::invalid(format!("the format `{format}` is not read; only `cnf` is"))),
+        ["p", "cnf", variables, clauses]
+            if let (Ok(variables), Ok(clauses)) = (variables.parse(), clauses.parse()) =>
+        {
+            Ok([variables, clauses])
+        }
+        ["p", format, ..] if format != "cnf" => {
+            Err(Error::invalid(format!("the format `{format}` is not read; only `cnf` is")))
+        }
         _ => Err(Error::invalid("expected the header `p cnf VARIABLES CLAUSES`")),
     }
 }
@@ -26,7 +32,8 @@ fn header(line: &str) -> Result<[u64; 2]> {
 pub(crate) fn parse(name: &str, text: &str) -> Result<Cnf> {
     let (mut cnf, mut clause, mut counts) = (Cnf::default(), Vec::new(), None);
     for (number, line) in (1..).zip(text.lines()) {
-        let (line, place) = (line.trim_matches(|c: char| c.is_whitespace() || c == '\u{1a}'), || format!("{name}:{number}"));
+        let (line, place) =
+            (line.trim_matches(|c: char| c.is_whitespace() || c == '\u{1a}'), || format!("{name}:{number}"));
         // SATLIB ends its files with `%` and a stray 0.
         if line.starts_with('%') {
             break;
@@ -55,10 +62,17 @@ pub(crate) fn parse(name: &str, text: &str) -> Result<Cnf> {
     if let Some([variables, clauses]) = counts {
         let largest = cnf.numbering.written.iter().max().map_or(0, |largest| largest.unsigned_abs());
         if largest > variables {
-            output::warning(format!("{name}: the header promises {}, and the file has the variable {largest}", counted(variables, "variable")));
+            output::warning(format!(
+                "{name}: the header promises {}, and the file has the variable {largest}",
+                counted(variables, "variable")
+            ));
         }
         if clauses != cnf.clauses.len() as u64 {
-            output::warning(format!("{name}: the header promises {}, and the file has {}", counted(clauses, "clause"), cnf.clauses.len()));
+            output::warning(format!(
+                "{name}: the header promises {}, and the file has {}",
+                counted(clauses, "clause"),
+                cnf.clauses.len()
+            ));
         }
         cnf.declared = variables;
     }

@@ -17,11 +17,27 @@ pub(crate) struct Sequent {
 const OPERATORS: [&str; 8] = ["<=>", "<~>", "=>", "<=", "~|", "~&", "|", "&"];
 
 const ASSUMED_ROLES: [&str; 9] = [
-    "axiom", "hypothesis", "definition", "assumption", "lemma", "theorem", "corollary", "negated_conjecture", "plain",
+    "axiom",
+    "hypothesis",
+    "definition",
+    "assumption",
+    "lemma",
+    "theorem",
+    "corollary",
+    "negated_conjecture",
+    "plain",
 ];
 
 pub(crate) fn parse(shop: &mut Workshop, name: &str, text: &str, most_depth: u64) -> Outcome<Sequent> {
-    let mut parser = Parser { shop, name, text, rest: text, room: most_depth, sequent: Sequent::default(), known: FxHashMap::default() };
+    let mut parser = Parser {
+        shop,
+        name,
+        text,
+        rest: text,
+        room: most_depth,
+        sequent: Sequent::default(),
+        known: FxHashMap::default(),
+    };
     while !parser.skip()?.is_empty() {
         parser.entry()?;
         parser.shop.check_limits()?;
@@ -48,7 +64,8 @@ impl<'a> Parser<'a, '_> {
 
     fn expected<T>(&self, what: &str) -> Outcome<T> {
         match self.rest.lines().next() {
-            Some(line) => self.error(format!("expected {what}, and found `{}`", String::from_iter(line.chars().take(20)))),
+            Some(line) => self
+                .error(format!("expected {what}, and found `{}`", String::from_iter(line.chars().take(20)))),
             None => self.error(format!("the file is cut short: expected {what}")),
         }
     }
@@ -60,7 +77,9 @@ impl<'a> Parser<'a, '_> {
             if self.rest.starts_with('%') {
                 self.rest = self.rest.split_once('\n').map_or("", |parts| parts.1);
             } else if let Some(comment) = self.rest.strip_prefix("/*") {
-                let Some((_, rest)) = comment.split_once("*/") else { return self.error("a comment is never closed") };
+                let Some((_, rest)) = comment.split_once("*/") else {
+                    return self.error("a comment is never closed");
+                };
                 self.rest = rest;
             } else {
                 return Ok(self.rest);
@@ -88,10 +107,14 @@ impl<'a> Parser<'a, '_> {
                     is_escaped = c == '\\' && !was_escaped;
                     c == quote && !was_escaped
                 };
-                let Some(end) = rest[1..].find(is_end) else { return self.error("a quoted name is never closed") };
+                let Some(end) = rest[1..].find(is_end) else {
+                    return self.error("a quoted name is never closed");
+                };
                 end + 2
             }
-            _ => rest.find(|c: char| !c.is_ascii_alphanumeric() && c != '_' && c != '$').unwrap_or(rest.len()),
+            _ => {
+                rest.find(|c: char| !c.is_ascii_alphanumeric() && c != '_' && c != '$').unwrap_or(rest.len())
+            }
         };
         if length == 0 {
             return self.expected("a name");
@@ -112,12 +135,14 @@ impl<'a> Parser<'a, '_> {
         if role == "conjecture" || ASSUMED_ROLES.contains(&role) {
             self.expect(",")?;
             let formula = self.formula()?;
-            if role == "conjecture" { &mut self.sequent.conjectures } else { &mut self.sequent.axioms }.push(formula);
+            if role == "conjecture" { &mut self.sequent.conjectures } else { &mut self.sequent.axioms }
+                .push(formula);
             if !self.skip()?.starts_with([',', ')']) {
                 return self.expected("a connective or `)`");
             }
         } else if role != "type" {
-            return self.error(format!("a formula with the role `{role}` is neither an axiom nor a conjecture"));
+            return self
+                .error(format!("a formula with the role `{role}` is neither an axiom nor a conjecture"));
         }
         self.close()?;
         self.expect(".")
@@ -166,7 +191,8 @@ impl<'a> Parser<'a, '_> {
 
     fn unit(&mut self) -> Outcome<Term> {
         if self.room == 0 {
-            return self.error("over a limit: the formula nests too deeply; if you trust it, raise --max-depth");
+            return self
+                .error("over a limit: the formula nests too deeply; if you trust it, raise --max-depth");
         }
         self.room -= 1;
         let formula = deep(|| {

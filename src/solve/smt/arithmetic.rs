@@ -4,14 +4,17 @@ use std::collections::BTreeMap;
 
 use rustc_hash::FxHashMap;
 
-use super::lattice;
-use super::simplex::{Bound, Conflict, LOWER, Near, Simplex, UPPER};
+use super::simplex::{Bound, Conflict, LOWER, Near, Simplex, UPPER, Variable};
 use super::theory::{Lemma, Theory, Value, Witness};
+use super::{flatness, lattice};
 use crate::kernel::Term;
 use crate::logic::derivation::{Literal, atom_index};
 use crate::solve::library::Section;
 use crate::solve::numbers::{Linear, Numbers, Rational};
 use crate::solve::workshop::{Deadline, Outcome, Workshop};
+
+/// So many splits on one unknown suggest a long thin region.
+const PATIENCE: usize = 4;
 
 /// What a variable of the simplex stands for.
 struct Quantity {
@@ -62,7 +65,11 @@ impl Arithmetic {
             self.by_unknown.insert(unknown, self.quantities.len());
             self.simplex.add(None)
         } else {
-            let terms = form.terms.iter().map(|term| (self.variable(shop, numbers, single(term.0)), term.1.clone())).collect();
+            let terms = form
+                .terms
+                .iter()
+                .map(|term| (self.variable(shop, numbers, single(term.0)), term.1.clone()))
+                .collect();
             self.simplex.add(Some(&Linear { terms, constant: Rational::ZERO }))
         };
         let is_integer = numbers.is_integral(shop, &form);
@@ -77,7 +84,11 @@ impl Arithmetic {
         let weaker = known.range(..=value.clone()).next_back().map(|weaker| [literal, -weaker.1]);
         let stronger = known.range(value.clone()..).next().map(|stronger| [*stronger.1, -literal]);
         known.entry(value).or_insert(literal);
-        weaker.into_iter().chain(stronger).map(|both| lemma(both.map(|it| (it, Rational::ONE)).into())).collect()
+        weaker
+            .into_iter()
+            .chain(stronger)
+            .map(|both| lemma(both.map(|it| (it, Rational::ONE)).into()))
+            .collect()
     }
 
     fn evaluate(&self, form: &Linear) -> Rational {
@@ -85,14 +96,17 @@ impl Arithmetic {
             let Near(number, small) = &self.simplex.variables[*self.by_unknown.get(&unknown)?].value;
             Some(number + &(small * self.infinitesimal.as_ref()?))
         };
-        let terms = form.terms.iter().filter_map(|(unknown, coefficient)| Some(coefficient * &concrete(*unknown)?));
+        let terms =
+            form.terms.iter().filter_map(|(unknown, coefficient)| Some(coefficient * &concrete(*unknown)?));
         terms.fold(form.constant.clone(), |sum, term| &sum + &term)
     }
 
     /// The forms over the integers that are at a bound, equations first, each signed so that the bound is a lower one.
     fn tight_forms(&self) -> Vec<Linear> {
         let mut tight = Vec::new();
-        for (variable, quantity) in self.simplex.variables.iter().zip(&self.quantities).filter(|it| it.1.is_integer) {
+        for (variable, quantity) in
+            self.simplex.variables.iter().zip(&self.quantities).filter(|it| it.1.is_integer)
+        {
             match [LOWER, UPPER].map(|side| variable.is_at(side)) {
                 [true, is_equation] => tight.push((!is_equation, quantity.form.clone())),
                 [false, true] => tight.push((true, quantity.form.times(&-&Rational::ONE))),
@@ -103,21 +117,51 @@ impl Arithmetic {
         tight.into_iter().map(|it| it.1).collect()
     }
 
+    /// The forms over the integers that have both bounds, each over the number of values between those.
+    fn slabs(&self) -> Vec<Linear> {
+        let slab = |(variable, quantity): (&Variable, &Quantity)| {
+            let [Some(lower), Some(upper)] = &variable.bounds else { return None };
+            Some(
+                quantity
+                    .form
+                    .times(&(&Rational::ONE / &(&(&upper.value.0 - &lower.value.0) + &Rational::ONE))),
+            )
+        };
+        self.simplex
+            .variables
+            .iter()
+            .zip(&self.quantities)
+            .filter(|it| it.1.is_integer)
+            .filter_map(slab)
+            .collect()
+    }
+
     /// A form over the integers whose value is not whole, if an unknown's is not.
     fn fractional(&mut self) -> Option<Linear> {
         let is_fractional = |&id: &usize| {
             let quantity = &self.quantities[id];
-            quantity.is_integer && quantity.form.terms.len() == 1 && !self.evaluate(&quantity.form).is_integer()
+            quantity.is_integer
+                && quantity.form.terms.len() == 1
+                && !self.evaluate(&quantity.form).is_integer()
         };
         let range = |id: usize| match &self.simplex.variables[id].bounds {
             [Some(lower), Some(upper)] => Ok(&upper.value.0 - &lower.value.0),
             _ => Err(()),
         };
-        let id = (0..self.quantities.len()).filter(is_fractional).min_by_key(|&id| (self.quantities[id].splits, range(id)))?;
+        let id = (0..self.quantities.len())
+            .filter(is_fractional)
+            .min_by_key(|&id| (self.quantities[id].splits, range(id)))?;
         self.splits += 1;
         // Splitting on unknowns alone may never end.
-        let tight = (self.splits % 2 == 1).then(|| self.tight_forms());
-        let cut = tight.and_then(|tight| lattice::cut(&tight, self.quantities[id].form.terms[0].0, |form| !self.evaluate(form).is_integer()));
+        let (unknown, is_fractional) =
+            (self.quantities[id].form.terms[0].0, |form: &Linear| !self.evaluate(form).is_integer());
+        let cut = match self.splits % 4 {
+            1 | 3 => lattice::cut(&self.tight_forms(), unknown, is_fractional),
+            0 if self.quantities[id].splits > PATIENCE => {
+                flatness::thinnest(&self.slabs(), unknown, is_fractional)
+            }
+            _ => None,
+        };
         self.quantities[id].splits += 1;
         Some(cut.unwrap_or_else(|| self.quantities[id].form.clone()))
     }
@@ -126,18 +170,29 @@ impl Arithmetic {
 impl Theory for Arithmetic {
     fn add_term(&mut self, shop: &Workshop, numbers: &mut Numbers, term: Term) {
         if shop.ring(term).is_some() {
-            numbers.form(shop, term).terms.iter().for_each(|term| _ = self.variable(shop, numbers, single(term.0)));
+            numbers
+                .form(shop, term)
+                .terms
+                .iter()
+                .for_each(|term| _ = self.variable(shop, numbers, single(term.0)));
         }
     }
 
-    fn add_atom(&mut self, shop: &Workshop, numbers: &mut Numbers, formula: Term, literal: Literal) -> Option<Vec<Lemma>> {
+    fn add_atom(
+        &mut self,
+        shop: &Workshop,
+        numbers: &mut Numbers,
+        formula: Term,
+        literal: Literal,
+    ) -> Option<Vec<Lemma>> {
         let comparison = shop.comparison(formula)?;
         if self.atoms.get(atom_index(literal)).is_some_and(Option::is_some) {
             return Some(Vec::new());
         }
         let difference = numbers.difference(shop, comparison);
         let Some((_, first)) = difference.terms.first() else {
-            let holds = difference.constant.is_positive() || difference.constant.is_zero() && !comparison.is_strict;
+            let holds =
+                difference.constant.is_positive() || difference.constant.is_zero() && !comparison.is_strict;
             return Some(vec![lemma(vec![(if holds { -literal } else { literal }, Rational::ONE)])]);
         };
         // Either the atom or its negation says that the form is above `limit`, or at least that.
@@ -149,7 +204,8 @@ impl Theory for Arithmetic {
             let below = if is_above || !limit.is_integer() { limit.floor() } else { &limit - &Rational::ONE };
             [&below + &Rational::ONE, below].map(|whole| Near(whole, Rational::ZERO))
         } else {
-            let shifts = if is_above { [Rational::ONE, Rational::ZERO] } else { [Rational::ZERO, -&Rational::ONE] };
+            let shifts =
+                if is_above { [Rational::ONE, Rational::ZERO] } else { [Rational::ZERO, -&Rational::ONE] };
             shifts.map(|shift| Near(limit.clone(), shift))
         };
         let literal = if is_lower { literal } else { -literal };
@@ -192,7 +248,8 @@ impl Theory for Arithmetic {
         let Some(form) = self.fractional() else { return Ok(None) };
         // The side of zero comes first, which keeps the search from drifting off.
         let (value, polynomial) = (self.evaluate(&form), numbers.integer_polynomial(shop, &form)?);
-        let (name, limit) = if value.is_positive() { ("le", value.floor()) } else { ("ge", &value.floor() + &Rational::ONE) };
+        let (name, limit) =
+            if value.is_positive() { ("le", value.floor()) } else { ("ge", &value.floor() + &Rational::ONE) };
         let limit = numbers.numeral(shop, Section::Int, &limit.numerator())?;
         shop.operate(name, &[polynomial, limit]).map(Some)
     }

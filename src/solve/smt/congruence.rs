@@ -75,7 +75,8 @@ pub(super) struct Congruence {
 
 /// The function and its arguments, if the term applies an uninterpreted one.
 pub(crate) fn application(shop: &Workshop, term: Term) -> Option<(Term, Vec<Term>)> {
-    Some(shop.spine(term)).filter(|(head, arguments)| !arguments.is_empty() && matches!(shop.view(*head), TermView::Var(..)))
+    Some(shop.spine(term))
+        .filter(|(head, arguments)| !arguments.is_empty() && matches!(shop.view(*head), TermView::Var(..)))
 }
 
 /// The sides of an equation that is no equivalence.
@@ -107,13 +108,24 @@ impl Congruence {
             (_, Some((function, arguments))) => (Head::Function(function), arguments),
             _ => (Head::Leaf, Vec::new()),
         };
-        let arguments: SmallVec<[NodeId; 2]> = arguments.into_iter().map(|it| deep(|| self.node(shop, it))).collect();
+        let arguments: SmallVec<[NodeId; 2]> =
+            arguments.into_iter().map(|it| deep(|| self.node(shop, it))).collect();
         let id = self.nodes.len() as NodeId;
         for &argument in &arguments {
             let root = self.root(argument);
             self.nodes[root as usize].parents.push(id);
         }
-        self.nodes.push(Node { term, head, arguments, root: id, next: id, size: 1, parents: Vec::new(), edge: None, literal: 0 });
+        self.nodes.push(Node {
+            term,
+            head,
+            arguments,
+            root: id,
+            next: id,
+            size: 1,
+            parents: Vec::new(),
+            edge: None,
+            literal: 0,
+        });
         self.ids.insert(term, id);
         if head != Head::Leaf {
             self.index(id);
@@ -124,7 +136,8 @@ impl Congruence {
     /// Enters the node under the classes of its arguments. Tells whether it now stands for that signature.
     fn index(&mut self, id: NodeId) -> bool {
         let node = &self.nodes[id as usize];
-        let mut roots: SmallVec<[NodeId; 3]> = node.arguments.iter().map(|&argument| self.root(argument)).collect();
+        let mut roots: SmallVec<[NodeId; 3]> =
+            node.arguments.iter().map(|&argument| self.root(argument)).collect();
         if node.head == Head::Equation {
             if roots[0] == roots[1] {
                 self.pending.extend((node.root != TRUE).then_some((id, TRUE, Edge::Reflexive)));
@@ -139,7 +152,8 @@ impl Congruence {
             return true;
         };
         if self.root(other) != node.root {
-            let is_crossed = self.root(node.arguments[0]) != self.root(self.nodes[other as usize].arguments[0]);
+            let is_crossed =
+                self.root(node.arguments[0]) != self.root(self.nodes[other as usize].arguments[0]);
             self.pending.push((id, other, Edge::Congruent { is_crossed }));
         }
         false
@@ -173,7 +187,10 @@ impl Congruence {
     }
 
     fn merge(&mut self, a: NodeId, b: NodeId, edge: Edge) {
-        let weight = |id: NodeId| self.nodes[self.root(id) as usize].size as usize + self.nodes[self.root(id) as usize].parents.len();
+        let weight = |id: NodeId| {
+            self.nodes[self.root(id) as usize].size as usize
+                + self.nodes[self.root(id) as usize].parents.len()
+        };
         let (a, b) = if weight(a) > weight(b) { (b, a) } else { (a, b) };
         let (gone, root) = (self.root(a), self.root(b));
         if gone == root {
@@ -195,7 +212,8 @@ impl Congruence {
     /// Tells whether `T` and `F` are still apart.
     pub fn close(&mut self) -> bool {
         let mut next = 0;
-        while let Some(&(a, b, edge)) = self.pending.get(next).filter(|_| self.root(TRUE) != self.root(FALSE)) {
+        while let Some(&(a, b, edge)) = self.pending.get(next).filter(|_| self.root(TRUE) != self.root(FALSE))
+        {
             self.merge(a, b, edge);
             next += 1;
         }
@@ -254,7 +272,11 @@ impl Congruence {
     pub fn assume(&mut self, literal: Literal) {
         for &id in self.formulas.get(atom_index(literal)).map_or(&[][..], |formulas| &formulas.0) {
             let node = &self.nodes[id as usize];
-            self.pending.push((id, if node.literal == literal { TRUE } else { FALSE }, Edge::Asserted(literal)));
+            self.pending.push((
+                id,
+                if node.literal == literal { TRUE } else { FALSE },
+                Edge::Asserted(literal),
+            ));
             if node.head == Head::Equation && node.literal == literal {
                 self.pending.push((node.arguments[0], node.arguments[1], Edge::Equated(literal, id)));
             }
@@ -267,9 +289,17 @@ impl Theory for Congruence {
         self.node(shop, term);
     }
 
-    fn add_atom(&mut self, shop: &Workshop, _: &mut Numbers, formula: Term, literal: Literal) -> Option<Vec<Lemma>> {
+    fn add_atom(
+        &mut self,
+        shop: &Workshop,
+        _: &mut Numbers,
+        formula: Term,
+        literal: Literal,
+    ) -> Option<Vec<Lemma>> {
         // Between numbers that no function takes or gives, an equation is left to arithmetic.
-        let is_own = |(left, right): (Term, Term)| shop.ring(left).is_none() || self.ids.contains_key(&left) && self.ids.contains_key(&right);
+        let is_own = |(left, right): (Term, Term)| {
+            shop.ring(left).is_none() || self.ids.contains_key(&left) && self.ids.contains_key(&right)
+        };
         if !self.ids.contains_key(&formula) && !equation(shop, formula).is_some_and(is_own) {
             return None;
         }
@@ -293,7 +323,8 @@ impl Theory for Congruence {
                     self.nodes[root as usize].size -= self.nodes[gone as usize].size;
                     self.splice(gone, root);
                     self.relabel(gone, gone);
-                    let holder = if self.nodes[a as usize].edge.is_some_and(|edge| edge.0 == b) { a } else { b };
+                    let holder =
+                        if self.nodes[a as usize].edge.is_some_and(|edge| edge.0 == b) { a } else { b };
                     self.nodes[holder as usize].edge = None;
                 }
             }
@@ -325,7 +356,8 @@ impl Theory for Congruence {
 
     fn explain(&mut self, literal: Literal) -> Lemma {
         let id = self.formulas[atom_index(literal)].1;
-        let mut lemma = self.reasons(id, if self.nodes[id as usize].literal == literal { TRUE } else { FALSE });
+        let mut lemma =
+            self.reasons(id, if self.nodes[id as usize].literal == literal { TRUE } else { FALSE });
         lemma.literals.push(literal);
         lemma
     }

@@ -14,23 +14,33 @@ impl Solver {
         if let Some(known) = self.definitions.get(&term) {
             return Ok(known.clone());
         }
-        let (section, lemmas, values): (Section, &[(&'static str, usize)], Vec<Term>) = match shop.operation(term) {
-            _ if let Some(parts) = shop.conditional(term) => (Section::Logic, &[("if_true", 1), ("if_false", 1)], parts.into()),
-            _ if let Some((s, t)) = equation(shop, term) && let Some(ring) = shop.ring(s) => {
-                (ring, &[("eq_le", 1), ("eq_ge", 1), ("le_ge_eq", 2)], vec![s, t])
-            }
-            Operation::Absolute(x) if let Some(ring) = shop.ring(x) => (ring, &[("abs_nonnegative", 1), ("abs_negative", 1)], vec![x]),
-            Operation::Division(x, k) | Operation::Remainder(x, k) => {
-                (Section::Int, &[("division", 1), ("remainder_nonnegative", 1), ("remainder_small", 1)], vec![x, k])
-            }
-            _ => return Ok(Vec::new()),
-        };
+        let (section, lemmas, values): (Section, &[(&'static str, usize)], Vec<Term>) =
+            match shop.operation(term) {
+                _ if let Some(parts) = shop.conditional(term) => {
+                    (Section::Logic, &[("if_true", 1), ("if_false", 1)], parts.into())
+                }
+                _ if let Some((s, t)) = equation(shop, term)
+                    && let Some(ring) = shop.ring(s) =>
+                {
+                    (ring, &[("eq_le", 1), ("eq_ge", 1), ("le_ge_eq", 2)], vec![s, t])
+                }
+                Operation::Absolute(x) if let Some(ring) = shop.ring(x) => {
+                    (ring, &[("abs_nonnegative", 1), ("abs_negative", 1)], vec![x])
+                }
+                Operation::Division(x, k) | Operation::Remainder(x, k) => (
+                    Section::Int,
+                    &[("division", 1), ("remainder_nonnegative", 1), ("remainder_small", 1)],
+                    vec![x, k],
+                ),
+                _ => return Ok(Vec::new()),
+            };
         let mut clauses = Vec::new();
         for &(name, premises) in lemmas {
             let (theorem, mut literals) = (shop.by(section, name, &values, &[])?, Vec::new());
             let mut rest = shop.conclusion(theorem);
             for _ in 0..premises {
-                let (premise, conclusion) = shop.operands(Connective::Implies, rest).expect("the lemma has so many premises");
+                let (premise, conclusion) =
+                    shop.operands(Connective::Implies, rest).expect("the lemma has so many premises");
                 literals.push(-self.skeleton.literal(shop, premise));
                 rest = conclusion;
             }

@@ -39,7 +39,11 @@ fn classes(equations: &[(Term, Term, Term)]) -> FxHashMap<Term, Term> {
 
 impl Solver {
     /// Unit clauses for the equations that all cases of one of these clauses imply.
-    pub(super) fn common_equations(&mut self, shop: &mut Workshop, clauses: &[ClauseId]) -> Outcome<Vec<ClauseId>> {
+    pub(super) fn common_equations(
+        &mut self,
+        shop: &mut Workshop,
+        clauses: &[ClauseId],
+    ) -> Outcome<Vec<ClauseId>> {
         let mut units = Vec::new();
         for &id in clauses {
             let cases = self.skeleton.proof.clause(id).to_vec();
@@ -50,7 +54,9 @@ impl Solver {
             let partitions = Vec::from_iter(each.iter().map(|equations| classes(equations)));
             let mut firsts = FxHashMap::<Vec<Term>, Term>::default();
             for term in each[0].iter().flat_map(|&(_, left, right)| [left, right]) {
-                let Some(key) = partitions.iter().map(|classes| classes.get(&term).copied()).collect() else { continue };
+                let Some(key) = partitions.iter().map(|classes| classes.get(&term).copied()).collect() else {
+                    continue;
+                };
                 let first = *firsts.entry(key).or_insert(term);
                 if first != term {
                     let common = shop.equation(first, term)?;
@@ -62,11 +68,18 @@ impl Solver {
         Ok(units)
     }
 
-    fn by_cases(&mut self, shop: &Workshop, id: ClauseId, each: &[Vec<(Term, Term, Term)>], common: Literal) -> Option<ClauseId> {
+    fn by_cases(
+        &mut self,
+        shop: &Workshop,
+        id: ClauseId,
+        each: &[Vec<(Term, Term, Term)>],
+        common: Literal,
+    ) -> Option<ClauseId> {
         let (mut gates, mut cases) = (vec![id], Vec::new());
         self.skeleton.close(shop, &mut gates);
         for (case, equations) in self.skeleton.proof.clause(id).to_vec().into_iter().zip(each) {
-            let literals = Vec::from_iter(equations.iter().map(|it| -self.skeleton.opaque(it.0)).chain([common]));
+            let literals =
+                Vec::from_iter(equations.iter().map(|it| -self.skeleton.opaque(it.0)).chain([common]));
             let lemma = self.by_congruence(&literals);
             cases.push(self.skeleton.proof.derive(&[-case, common], &[&gates[..], &[lemma]].concat())?);
         }

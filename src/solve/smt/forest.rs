@@ -17,7 +17,8 @@ struct Forest<'a> {
 
 /// `⊢ F`, from the atoms at these truth values.
 pub(super) fn refute(shop: &mut Workshop, literals: &[(Term, bool)]) -> Outcome<Thm> {
-    let (mut closure, numbers) = (Congruence::new(shop), FxHashMap::from_iter(literals.iter().map(|it| it.0).zip(1..)));
+    let (mut closure, numbers) =
+        (Congruence::new(shop), FxHashMap::from_iter(literals.iter().map(|it| it.0).zip(1..)));
     literals.iter().for_each(|&(atom, _)| _ = closure.node(shop, atom));
     for id in FALSE + 1..closure.nodes.len() as NodeId {
         // An argument may be an atom under negations.
@@ -50,7 +51,11 @@ impl Forest<'_> {
                 _ if a == FALSE => shop.contr(self.term(b), theorem)?,
                 Edge::Asserted(literal) | Edge::Equated(literal, _) => {
                     let mut evaluator = Evaluator::new([self.literals[atom_index(literal)]], Some(&[]));
-                    if b == FALSE { evaluator.refute(shop, theorem)? } else { evaluator.prove(shop, self.term(b))? }
+                    if b == FALSE {
+                        evaluator.refute(shop, theorem)?
+                    } else {
+                        evaluator.prove(shop, self.term(b))?
+                    }
                 }
                 Edge::Reflexive => {
                     let (left, right) = self.closure.pairs(b, b, true)[0];
@@ -58,7 +63,10 @@ impl Forest<'_> {
                 }
                 Edge::Congruent { is_crossed } if self.closure.nodes[a as usize].head == Head::Equation => {
                     let pairs = self.closure.pairs(a, b, is_crossed);
-                    let (left, right) = (self.equation(shop, pairs[0].1, pairs[0].0)?, self.equation(shop, pairs[1].0, pairs[1].1)?);
+                    let (left, right) = (
+                        self.equation(shop, pairs[0].1, pairs[0].0)?,
+                        self.equation(shop, pairs[1].0, pairs[1].1)?,
+                    );
                     let start = shop.chain(left, theorem)?;
                     let whole = shop.chain(start, right)?;
                     if is_crossed { shop.reverse(whole)? } else { whole }
@@ -101,14 +109,19 @@ impl Forest<'_> {
         let theorem = deep(|| {
             let mut theorem = shop.refl(self.term(from))?;
             if from != to && shop.type_of(self.term(from)) == Type::BOOL {
-                let (forward, backward) = (self.implication(shop, from, to)?, self.implication(shop, to, from)?);
+                let (forward, backward) =
+                    (self.implication(shop, from, to)?, self.implication(shop, to, from)?);
                 return Outcome::Ok(shop.imp_antisym(forward, backward)?);
             }
             for (a, b, edge) in self.closure.path(from, to) {
                 let step = match edge {
                     Edge::Equated(_, equation) => {
                         let assumed = shop.assume(self.term(equation))?;
-                        if self.closure.nodes[equation as usize].arguments[0] == a { assumed } else { shop.sym(assumed)? }
+                        if self.closure.nodes[equation as usize].arguments[0] == a {
+                            assumed
+                        } else {
+                            shop.sym(assumed)?
+                        }
                     }
                     _ => self.congruence(shop, a, b)?,
                 };

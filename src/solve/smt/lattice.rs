@@ -10,7 +10,7 @@ use crate::solve::numbers::{Linear, Rational};
 const MOST_UNKNOWNS: usize = 100;
 
 /// The constraints that are connected with the unknown, in their order, as far as they have few enough unknowns.
-fn around(tight: &[Linear], unknown: usize) -> (Vec<&Linear>, Vec<usize>) {
+pub(super) fn around(tight: &[Linear], unknown: usize) -> (Vec<&Linear>, Vec<usize>) {
     let (mut unknowns, mut is_taken) = (FxHashSet::from_iter([unknown]), vec![false; tight.len()]);
     loop {
         let before = unknowns.len();
@@ -30,18 +30,30 @@ fn around(tight: &[Linear], unknown: usize) -> (Vec<&Linear>, Vec<usize>) {
 }
 
 /// The constraints in terms of new unknowns, which are whole exactly when the old ones are.
-struct Basis {
+pub(super) struct Basis {
     /// For each new unknown: its coefficient in each constraint, and what it is in terms of the old ones.
-    columns: Vec<(Linear, Linear)>,
+    pub columns: Vec<(Linear, Linear)>,
 }
 
 impl Basis {
+    pub fn new(rows: &[&Linear], unknowns: &[usize]) -> Basis {
+        let column = |&unknown: &usize| {
+            let entries = rows
+                .iter()
+                .enumerate()
+                .filter_map(|(row, form)| Some((row, form.coefficient(unknown)?.clone())));
+            let itself = Linear { terms: vec![(unknown, Rational::ONE)], constant: Rational::ZERO };
+            (Linear { terms: entries.collect(), constant: Rational::ZERO }, itself)
+        };
+        Basis { columns: unknowns.iter().map(column).collect() }
+    }
+
     fn entry(&self, row: usize, column: usize) -> Rational {
         self.columns[column].0.coefficient(row).cloned().unwrap_or(Rational::ZERO)
     }
 
     /// Takes a multiple of column `by` from column `from`.
-    fn subtract(&mut self, from: usize, factor: &Rational, by: usize) {
+    pub fn subtract(&mut self, from: usize, factor: &Rational, by: usize) {
         if !factor.is_zero() {
             self.columns[from].0 = self.columns[from].0.plus(&-factor, &self.columns[by].0);
             self.columns[by].1 = self.columns[by].1.plus(factor, &self.columns[from].1);
@@ -51,14 +63,17 @@ impl Basis {
     /// Clears the row to the right of `pivot`, and reduces it to the left. Tells whether it has a pivot.
     fn reduce(&mut self, row: usize, pivot: usize) -> bool {
         loop {
-            let mut rest = Vec::from_iter((pivot..self.columns.len()).filter(|&it| !self.entry(row, it).is_zero()));
+            let mut rest =
+                Vec::from_iter((pivot..self.columns.len()).filter(|&it| !self.entry(row, it).is_zero()));
             rest.sort_by_cached_key(|&column| self.entry(row, column).abs());
             let Some((&least, others)) = rest.split_first() else { return false };
             if others.is_empty() {
                 self.columns.swap(pivot, least);
                 break;
             }
-            others.iter().for_each(|&other| self.subtract(other, &(&self.entry(row, other) / &self.entry(row, least)).floor(), least));
+            others.iter().for_each(|&other| {
+                self.subtract(other, &(&self.entry(row, other) / &self.entry(row, least)).floor(), least)
+            });
         }
         if !self.entry(row, pivot).is_positive() {
             let ((column, form), minus) = (&self.columns[pivot], -&Rational::ONE);
@@ -73,16 +88,16 @@ impl Basis {
 }
 
 /// A form with whole coefficients that the `tight` constraints around the unknown fix at a fraction.
-pub(super) fn cut(tight: &[Linear], unknown: usize, is_fractional: impl Fn(&Linear) -> bool) -> Option<Linear> {
+pub(super) fn cut(
+    tight: &[Linear],
+    unknown: usize,
+    is_fractional: impl Fn(&Linear) -> bool,
+) -> Option<Linear> {
     let (rows, unknowns) = around(tight, unknown);
-    let column = |&unknown: &usize| {
-        let entries = rows.iter().enumerate().filter_map(|(row, form)| Some((row, form.coefficient(unknown)?.clone())));
-        let itself = Linear { terms: vec![(unknown, Rational::ONE)], constant: Rational::ZERO };
-        (Linear { terms: entries.collect(), constant: Rational::ZERO }, itself)
-    };
-    let (mut basis, mut pivot) = (Basis { columns: unknowns.iter().map(column).collect() }, 0);
+    let (mut basis, mut pivot) = (Basis::new(&rows, &unknowns), 0);
     let largest = |form: &Linear| form.terms.iter().map(|term| term.1.abs()).max();
-    let limit = &rows.iter().filter_map(|form| largest(form)).max()? * &Rational::Small(unknowns.len() as i64, 1);
+    let limit =
+        &rows.iter().filter_map(|form| largest(form)).max()? * &Rational::Small(unknowns.len() as i64, 1);
     for row in 0..rows.len() {
         if basis.reduce(row, pivot) {
             let form = &basis.columns[pivot].1;

@@ -5,8 +5,10 @@ mod arithmetic;
 mod congruence;
 mod definitions;
 mod diamonds;
+mod flatness;
 mod forest;
 mod lattice;
+mod lifting;
 mod model;
 mod propagator;
 mod search;
@@ -44,17 +46,18 @@ impl Solver {
         Solver { skeleton, numbers, ..Solver::default() }
     }
 
-    /// Refutes the formula, or finds a model in which it has been evaluated.
-    pub fn decide(&mut self, shop: &mut Workshop, formulas: &[Term]) -> Outcome<Result<Thm, Model>> {
+    /// Derives `F` from the facts, or finds a model in which they have been evaluated.
+    pub fn decide(&mut self, shop: &mut Workshop, facts: &[Thm]) -> Outcome<Result<Thm, Model>> {
         let mut clauses = Vec::new();
-        for &formula in formulas {
-            let assumed = shop.assume(formula)?;
-            clauses.extend(self.skeleton.assert(shop, assumed)?);
+        for &fact in facts {
+            clauses.extend(self.skeleton.assert(shop, fact)?);
         }
         let shortcuts = self.common_equations(shop, &clauses)?;
         match self.search(shop, &[clauses, shortcuts].concat(), &[], None)? {
             Ok(empty) => self.contradiction(shop, empty).map(Ok),
-            Err(mut model) => match formulas.iter().all(|&formula| model.value(shop, &mut self.numbers, formula) == Value::Truth(true)) {
+            Err(mut model) => match facts.iter().all(|&fact| {
+                model.value(shop, &mut self.numbers, shop.conclusion(fact)) == Value::Truth(true)
+            }) {
                 true => Ok(Err(model)),
                 false => Err(Failure::Undecided("the model that was found does not check")),
             },
@@ -63,7 +66,13 @@ impl Solver {
 
     /// A clause that denies some of the assumptions, or else a model. It looks only into what is `visible`, if that is
     /// given, and the model may then be spurious.
-    pub fn search(&mut self, shop: &mut Workshop, clauses: &[ClauseId], assumptions: &[Literal], visible: Option<&FxHashSet<Term>>) -> Outcome<Result<ClauseId, Model>> {
+    pub fn search(
+        &mut self,
+        shop: &mut Workshop,
+        clauses: &[ClauseId],
+        assumptions: &[Literal],
+        visible: Option<&FxHashSet<Term>>,
+    ) -> Outcome<Result<ClauseId, Model>> {
         let mut search = Search::new(shop, self, visible);
         let found = search.run(shop, clauses, assumptions);
         search.finish();
@@ -83,7 +92,11 @@ impl Solver {
         skeleton.theorem(shop, (empty, shop.falsity), |shop, number, clause| match &records[number] {
             (Witness::Congruence, _) => forest::refute(shop, &Vec::from_iter(clause.iter().map(denial))),
             (Witness::Farkas(weights), literals) => {
-                let weighted = literals.iter().map(denial).zip(weights).map(|((atom, holds), weight)| (atom, holds, weight.clone()));
+                let weighted = literals
+                    .iter()
+                    .map(denial)
+                    .zip(weights)
+                    .map(|((atom, holds), weight)| (atom, holds, weight.clone()));
                 numbers.refute(shop, &Vec::from_iter(weighted))
             }
         })

@@ -72,12 +72,19 @@ impl Model {
                 let branch = if holds(condition) { then } else { otherwise };
                 return self.value(shop, numbers, branch);
             }
-            _ if let Some((left, right)) = shop.dest_eq(term) => self.value(shop, numbers, left) == self.value(shop, numbers, right),
+            _ if let Some((left, right)) = shop.dest_eq(term) => {
+                self.value(shop, numbers, left) == self.value(shop, numbers, right)
+            }
             _ if let Some(comparison) = shop.comparison(term) => {
-                let [smaller, larger] = [comparison.smaller, comparison.larger].map(|side| self.number(shop, numbers, side));
+                let [smaller, larger] =
+                    [comparison.smaller, comparison.larger].map(|side| self.number(shop, numbers, side));
                 smaller < larger || smaller == larger && !comparison.is_strict
             }
-            _ => return self.calculate(shop, numbers, term).map_or_else(|| self.look_up(shop, numbers, term), Value::Number),
+            _ => {
+                return self
+                    .calculate(shop, numbers, term)
+                    .map_or_else(|| self.look_up(shop, numbers, term), Value::Number);
+            }
         })
     }
 
@@ -98,7 +105,11 @@ impl Model {
             Operation::Division(s, t) | Operation::Remainder(s, t) => {
                 let (dividend, divisor) = (number(s), Some(number(t)).filter(|it| !it.is_zero())?);
                 let multiple = &(&dividend / &divisor.abs()).floor() * &divisor.abs();
-                if matches!(operation, Operation::Division(..)) { &multiple / &divisor } else { &dividend - &multiple }
+                if matches!(operation, Operation::Division(..)) {
+                    &multiple / &divisor
+                } else {
+                    &dividend - &multiple
+                }
             }
             Operation::Numeral(_) | Operation::Other => return None,
         })
@@ -112,7 +123,13 @@ impl Model {
     }
 
     /// The symbol's value as a closed term of the type `ty`, in which the integers stand for uninterpreted sorts.
-    pub fn witness(&self, shop: &mut Workshop, numbers: &mut Numbers, symbol: Term, mut ty: Type) -> Outcome<Term> {
+    pub fn witness(
+        &self,
+        shop: &mut Workshop,
+        numbers: &mut Numbers,
+        symbol: Term,
+        mut ty: Type,
+    ) -> Outcome<Term> {
         let mut parameters = Vec::new();
         while let Some((from, to)) = shop.dest_fun_type(ty) {
             parameters.push(shop.variable(&format!("a{}", parameters.len()), from));
@@ -120,7 +137,9 @@ impl Model {
         }
         let mut constant = |shop: &mut Workshop, value: &Value, ty: Type| match value {
             &Value::Truth(truth) => Ok(if truth { shop.truth } else { shop.falsity }),
-            Value::Number(number) => numbers.fraction(shop, shop.library.numbers(shop, ty).unwrap_or(Section::Int), number),
+            Value::Number(number) => {
+                numbers.fraction(shop, shop.library.numbers(shop, ty).unwrap_or(Section::Int), number)
+            }
             &Value::Element(number) => numbers.numeral(shop, Section::Int, &number.into()),
         };
         let mut body = constant(shop, &Model::default_value(shop, ty), ty)?;
@@ -131,7 +150,11 @@ impl Model {
                 conditions.push(shop.equation(parameter, argument)?);
             }
             let condition = shop.junction(crate::kernel::Connective::And, &conditions)?;
-            body = if point.is_empty() { value } else { shop.apply_constant(Section::Logic, "COND", &[condition, value, body], ty)? };
+            body = if point.is_empty() {
+                value
+            } else {
+                shop.apply_constant(Section::Logic, "COND", &[condition, value, body], ty)?
+            };
         }
         Ok(parameters.into_iter().rev().try_fold(body, |body, parameter| shop.lambda(parameter, body))?)
     }

@@ -81,7 +81,10 @@ impl Theories {
     fn catch_up(&mut self) -> bool {
         if self.conflict.is_none() {
             let all = &mut self.all;
-            let heard = self.news.drain(..).try_for_each(|literal| all.iter_mut().try_for_each(|theory| theory.assert(literal)));
+            let heard = self
+                .news
+                .drain(..)
+                .try_for_each(|literal| all.iter_mut().try_for_each(|theory| theory.assert(literal)));
             self.conflict = heard.and_then(|()| all.iter_mut().try_for_each(|theory| theory.check())).err();
         }
         self.conflict.is_none()
@@ -135,7 +138,11 @@ impl ExternalPropagator for Propagator {
             return 0;
         }
         let is_open = |literal: Literal| this.variables[atom_index(literal)].assigned != literal;
-        let found = this.all.iter_mut().enumerate().find_map(|(implier, theory)| Some((implier, theory.implied(&is_open)?)));
+        let found = this
+            .all
+            .iter_mut()
+            .enumerate()
+            .find_map(|(implier, theory)| Some((implier, theory.implied(&is_open)?)));
         let Some((implier, literal)) = found else { return 0 };
         this.variables[atom_index(literal)].implier = implier;
         literal

@@ -40,11 +40,31 @@ pub(super) struct Search<'a> {
 impl<'a> Search<'a> {
     pub fn new(shop: &Workshop, solver: &'a mut Solver, visible: Option<&'a FxHashSet<Term>>) -> Self {
         // Where theories disagree on a value, the first counts.
-        let all: Vec<Box<dyn Theory>> = vec![Box::new(Arithmetic::new(shop.deadline)), Box::new(Congruence::new(shop))];
+        let all: Vec<Box<dyn Theory>> =
+            vec![Box::new(Arithmetic::new(shop.deadline)), Box::new(Congruence::new(shop))];
         let engine = Engine::incremental(shop.deadline);
-        let theories = Rc::new(RefCell::new(Theories::new(all, std::mem::take(&mut solver.records), engine.tracer.clone())));
-        let (given, needed, new_literals, new_terms, terms, offered, taken, applications, variables) = Default::default();
-        Search { solver, visible, engine, given, theories, needed, new_literals, new_terms, terms, offered, taken, applications, variables }
+        let theories = Rc::new(RefCell::new(Theories::new(
+            all,
+            std::mem::take(&mut solver.records),
+            engine.tracer.clone(),
+        )));
+        let (given, needed, new_literals, new_terms, terms, offered, taken, applications, variables) =
+            Default::default();
+        Search {
+            solver,
+            visible,
+            engine,
+            given,
+            theories,
+            needed,
+            new_literals,
+            new_terms,
+            terms,
+            offered,
+            taken,
+            applications,
+            variables,
+        }
     }
 
     pub fn finish(self) {
@@ -73,13 +93,15 @@ impl<'a> Search<'a> {
     fn add(&mut self, id: ClauseId, except: Literal) {
         self.engine.add(&self.solver.skeleton, id);
         self.given.push(id);
-        for literal in self.solver.skeleton.proof.clause(id).to_vec().into_iter().filter(|&literal| literal != except) {
+        for literal in
+            self.solver.skeleton.proof.clause(id).to_vec().into_iter().filter(|&literal| literal != except)
+        {
             self.need(literal);
         }
     }
 
     /// Only the clauses that follow from the literal's truth are added (Plaisted and Greenbaum, 1986).
-    fn look_into_literal(&mut self, shop: &mut Workshop, literal: Literal) -> Outcome<()> {
+    fn look_into_literal(&mut self, shop: &mut Workshop, literal: Literal, may_lift: bool) -> Outcome<()> {
         let atom = self.solver.skeleton.atom(literal);
         let clauses = match shop.form(atom) {
             Form::Atom if let TermView::Var(..) = shop.view(atom) => {
@@ -87,9 +109,14 @@ impl<'a> Search<'a> {
                 return Ok(());
             }
             form if !self.is_visible(atom) && !matches!(form, Form::Constant(_)) => return Ok(()),
+            Form::Atom if may_lift && let Some(liftable) = self.solver.liftable(shop, atom) => {
+                self.solver.lift(shop, &liftable, literal)?
+            }
             Form::Atom => {
                 match (shop.comparison(atom), equation(shop, atom)) {
-                    (Some(comparison), _) => [comparison.smaller, comparison.larger].into_iter().for_each(|it| self.visit_unknowns(shop, it)),
+                    (Some(comparison), _) => [comparison.smaller, comparison.larger]
+                        .into_iter()
+                        .for_each(|it| self.visit_unknowns(shop, it)),
                     (_, Some((left, _))) if shop.ring(left).is_some() => {}
                     (_, Some((left, right))) => [left, right].into_iter().for_each(|side| self.visit(side)),
                     _ => self.visit(atom),
@@ -131,9 +158,23 @@ impl<'a> Search<'a> {
                 return Ok(());
             }
         } else if self.is_visible(term) {
-            self.solver.definition(shop, term)?.into_iter().for_each(|id| self.add(id, 0));
+            for id in self.solver.definition(shop, term)? {
+                // The theories must hear what the term is.
+                let last = self.solver.skeleton.proof.clause(id).last().copied();
+                if let Some(equation) =
+                    last.filter(|&it| self.solver.liftable(shop, self.solver.skeleton.atom(it)).is_some())
+                {
+                    self.needed.insert(equation);
+                    self.look_into_literal(shop, equation, false)?;
+                }
+                self.add(id, 0);
+            }
         }
-        self.theories.borrow_mut().all.iter_mut().for_each(|theory| theory.add_term(shop, &mut self.solver.numbers, term));
+        self.theories
+            .borrow_mut()
+            .all
+            .iter_mut()
+            .for_each(|theory| theory.add_term(shop, &mut self.solver.numbers, term));
         Ok(())
     }
 
@@ -141,7 +182,12 @@ impl<'a> Search<'a> {
     fn offer(&mut self, shop: &Workshop, formula: Term) {
         let literal = self.solver.skeleton.literal(shop, formula);
         let (own, mut theories) = (self.engine.own(literal), self.theories.borrow_mut());
-        let taken = Vec::from_iter(theories.all.iter_mut().filter_map(|it| it.add_atom(shop, &mut self.solver.numbers, formula, own)));
+        let taken = Vec::from_iter(
+            theories
+                .all
+                .iter_mut()
+                .filter_map(|it| it.add_atom(shop, &mut self.solver.numbers, formula, own)),
+        );
         if taken.is_empty() {
             return;
         }
@@ -151,7 +197,12 @@ impl<'a> Search<'a> {
         let mut clauses = Vec::new();
         for Lemma { literals, witness } in taken.into_iter().flatten() {
             let literals = theories.meanings(&literals);
-            clauses.push(self.solver.skeleton.proof.premise(&literals, Reason::Lemma(theories.record(witness, literals.clone()))));
+            clauses.push(
+                self.solver
+                    .skeleton
+                    .proof
+                    .premise(&literals, Reason::Lemma(theories.record(witness, literals.clone()))),
+            );
         }
         // The solver may call back.
         drop(theories);
@@ -167,15 +218,27 @@ impl<'a> Search<'a> {
     fn look_into_all(&mut self, shop: &mut Workshop) -> Outcome<()> {
         while !self.new_literals.is_empty() || !self.new_terms.is_empty() {
             shop.check_limits()?;
-            std::mem::take(&mut self.new_literals).into_iter().try_for_each(|literal| self.look_into_literal(shop, literal))?;
-            std::mem::take(&mut self.new_terms).into_iter().try_for_each(|term| self.look_into_term(shop, term))?;
+            std::mem::take(&mut self.new_literals)
+                .into_iter()
+                .try_for_each(|literal| self.look_into_literal(shop, literal, self.visible.is_none()))?;
+            std::mem::take(&mut self.new_terms)
+                .into_iter()
+                .try_for_each(|term| self.look_into_term(shop, term))?;
         }
         let mut seen = FxHashSet::default();
-        std::mem::take(&mut self.offered).into_iter().filter(|&it| seen.insert(it)).for_each(|formula| self.offer(shop, formula));
+        std::mem::take(&mut self.offered)
+            .into_iter()
+            .filter(|&it| seen.insert(it))
+            .for_each(|formula| self.offer(shop, formula));
         Ok(())
     }
 
-    pub fn run(&mut self, shop: &mut Workshop, clauses: &[ClauseId], assumptions: &[Literal]) -> Outcome<Result<ClauseId, Model>> {
+    pub fn run(
+        &mut self,
+        shop: &mut Workshop,
+        clauses: &[ClauseId],
+        assumptions: &[Literal],
+    ) -> Outcome<Result<ClauseId, Model>> {
         clauses.iter().for_each(|&id| self.add(id, 0));
         assumptions.iter().for_each(|&literal| self.need(literal));
         self.look_into_all(shop)?;
@@ -194,7 +257,10 @@ impl<'a> Search<'a> {
                 Err(splits) => splits,
             };
             self.theories.borrow_mut().pop_to(0);
-            let (before, literals) = ((self.needed.len(), self.taken.len()), Vec::from_iter(splits.iter().map(|&it| self.need_both(shop, it))));
+            let (before, literals) = (
+                (self.needed.len(), self.taken.len()),
+                Vec::from_iter(splits.iter().map(|&it| self.need_both(shop, it))),
+            );
             self.look_into_all(shop)?;
             if before == (self.needed.len(), self.taken.len()) {
                 return Err(Failure::Undecided("the theories cannot agree on a model"));
@@ -205,7 +271,12 @@ impl<'a> Search<'a> {
 
     /// The theories' values of the term. The first counts.
     fn values(&mut self, shop: &Workshop, term: Term) -> Vec<Value> {
-        self.theories.borrow().all.iter().filter_map(|theory| theory.value(shop, &mut self.solver.numbers, term)).collect()
+        self.theories
+            .borrow()
+            .all
+            .iter()
+            .filter_map(|theory| theory.value(shop, &mut self.solver.numbers, term))
+            .collect()
     }
 
     /// The model, or else formulas to split on.
@@ -220,13 +291,21 @@ impl<'a> Search<'a> {
         let mut model = Model::default();
         for variable in self.variables.clone() {
             let truth = (shop.type_of(variable) == Type::BOOL).then(|| self.solver.skeleton.opaque(variable));
-            let value = truth.map(|literal| Value::Truth(self.engine.holds(literal))).or_else(|| self.values(shop, variable).into_iter().next());
+            let value = truth
+                .map(|literal| Value::Truth(self.engine.holds(literal)))
+                .or_else(|| self.values(shop, variable).into_iter().next());
             value.into_iter().for_each(|value| model.set(variable, Vec::new(), value));
         }
         let mut first_at = FxHashMap::default();
         for term in self.applications.clone() {
-            let ((function, arguments), Some(value)) = (shop.spine(term), self.values(shop, term).into_iter().next()) else { continue };
-            let point = Vec::from_iter(arguments.iter().filter_map(|&argument| self.values(shop, argument).into_iter().next()));
+            let ((function, arguments), Some(value)) =
+                (shop.spine(term), self.values(shop, term).into_iter().next())
+            else {
+                continue;
+            };
+            let point = Vec::from_iter(
+                arguments.iter().filter_map(|&argument| self.values(shop, argument).into_iter().next()),
+            );
             match first_at.entry((function, point.clone())).or_insert((term, value.clone())) {
                 (_, known) if *known == value => model.set(function, point, value),
                 &mut (other, _) => splits.extend(self.exchange(shop, other, term)?),

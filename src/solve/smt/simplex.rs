@@ -17,7 +17,10 @@ impl Near {
     /// `self + factor * other`
     #[inline]
     pub fn plus(&self, factor: &Rational, other: &Near) -> Near {
-        Near(&self.0 + &(factor * &other.0), if other.1.is_zero() { self.1.clone() } else { &self.1 + &(factor * &other.1) })
+        Near(
+            &self.0 + &(factor * &other.0),
+            if other.1.is_zero() { self.1.clone() } else { &self.1 + &(factor * &other.1) },
+        )
     }
 }
 
@@ -83,7 +86,13 @@ impl Simplex {
             row.terms.iter().for_each(|term| self.variables[term.0].column.push(id));
             row
         });
-        self.variables.push(Variable { value, bounds: [None, None], row, column: Vec::new(), is_suspect: false });
+        self.variables.push(Variable {
+            value,
+            bounds: [None, None],
+            row,
+            column: Vec::new(),
+            is_suspect: false,
+        });
         id
     }
 
@@ -109,7 +118,8 @@ impl Simplex {
 
     pub fn bound(&mut self, id: usize, side: usize, bound: Bound) -> Result<(), Conflict> {
         let variable = &mut self.variables[id];
-        let is_beyond = |other: &Bound| if side == LOWER { bound.value > other.value } else { bound.value < other.value };
+        let is_beyond =
+            |other: &Bound| if side == LOWER { bound.value > other.value } else { bound.value < other.value };
         if !variable.bounds[side].as_ref().is_none_or(is_beyond) {
             return Ok(());
         } else if let Some(opposite) = variable.bounds[1 - side].as_ref().filter(|it| is_beyond(it)) {
@@ -134,7 +144,9 @@ impl Simplex {
         column.dedup();
         column.retain(|&basic| {
             let variable = &mut self.variables[basic];
-            let Some(coefficient) = variable.row.as_ref().and_then(|row| row.coefficient(id)) else { return false };
+            let Some(coefficient) = variable.row.as_ref().and_then(|row| row.coefficient(id)) else {
+                return false;
+            };
             variable.value = variable.value.plus(coefficient, change);
             self.suspect(basic);
             true
@@ -148,7 +160,10 @@ impl Simplex {
         let (Some(row), Some(bound)) = (&variable.row, &variable.bounds[side]) else { return };
         let Some(inverse) = row.coefficient(entering).map(|it| &Rational::ONE / it) else { return };
         // `row - leaving` is zero, so any multiple of it may be added to a row.
-        let zero = row.plus(&-&Rational::ONE, &Linear { terms: vec![(leaving, Rational::ONE)], constant: Rational::ZERO });
+        let zero = row.plus(
+            &-&Rational::ONE,
+            &Linear { terms: vec![(leaving, Rational::ONE)], constant: Rational::ZERO },
+        );
         let (zero, gap) = (zero.times(&-&inverse), bound.value.plus(&-&Rational::ONE, &variable.value));
         self.shift(entering, &Near::ZERO.plus(&inverse, &gap));
         self.variables[leaving].row = None;
@@ -188,11 +203,24 @@ impl Simplex {
             let (Some(row), Some(side)) = (&variable.row, variable.broken()) else { continue };
             // The bound that stops a variable from helping.
             let stop = |coefficient: &Rational| usize::from(coefficient.is_positive() == (side == LOWER));
-            let mut helpers = row.terms.iter().filter(|term| !self.variables[term.0].is_at(stop(&term.1))).map(|term| term.0);
-            let cost = |&id: &usize| (self.variables[id].bounds.iter().any(Option::is_some), self.variables[id].column.len());
-            let Some(entering) = (if pivots < FREE_PIVOTS { helpers.min_by_key(cost) } else { helpers.next() }) else {
-                let literal = |id: usize, side: usize| self.variables[id].bounds[side].as_ref().map_or(0, |it| it.literal);
-                let stops = row.terms.iter().map(|(id, coefficient)| (literal(*id, stop(coefficient)), coefficient.abs()));
+            let mut helpers = row
+                .terms
+                .iter()
+                .filter(|term| !self.variables[term.0].is_at(stop(&term.1)))
+                .map(|term| term.0);
+            let cost = |&id: &usize| {
+                (self.variables[id].bounds.iter().any(Option::is_some), self.variables[id].column.len())
+            };
+            let Some(entering) =
+                (if pivots < FREE_PIVOTS { helpers.min_by_key(cost) } else { helpers.next() })
+            else {
+                let literal = |id: usize, side: usize| {
+                    self.variables[id].bounds[side].as_ref().map_or(0, |it| it.literal)
+                };
+                let stops = row
+                    .terms
+                    .iter()
+                    .map(|(id, coefficient)| (literal(*id, stop(coefficient)), coefficient.abs()));
                 let conflict = stops.chain([(literal(basic, side), Rational::ONE)]).collect();
                 self.suspect(basic);
                 return Err(conflict);
@@ -210,8 +238,11 @@ impl Simplex {
     pub fn infinitesimal(&self) -> Rational {
         let mut size = Rational::ONE;
         for variable in &self.variables {
-            for (side, bound) in variable.bounds.iter().enumerate().filter_map(|(side, it)| Some((side, &it.as_ref()?.value))) {
-                let (small, large) = if side == LOWER { (bound, &variable.value) } else { (&variable.value, bound) };
+            for (side, bound) in
+                variable.bounds.iter().enumerate().filter_map(|(side, it)| Some((side, &it.as_ref()?.value)))
+            {
+                let (small, large) =
+                    if side == LOWER { (bound, &variable.value) } else { (&variable.value, bound) };
                 if small.0 < large.0 && small.1 > large.1 {
                     size = size.min(&(&large.0 - &small.0) / &(&small.1 - &large.1));
                 }

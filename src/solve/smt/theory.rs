@@ -35,7 +35,13 @@ pub(super) trait Theory {
     fn add_term(&mut self, shop: &Workshop, numbers: &mut Numbers, term: Term);
 
     /// Ties the formula to the literal, if it is the theory's concern. Gives lemmas that are worth having from the start.
-    fn add_atom(&mut self, shop: &Workshop, numbers: &mut Numbers, formula: Term, literal: Literal) -> Option<Vec<Lemma>>;
+    fn add_atom(
+        &mut self,
+        shop: &Workshop,
+        numbers: &mut Numbers,
+        formula: Term,
+        literal: Literal,
+    ) -> Option<Vec<Lemma>>;
 
     fn push(&mut self);
 

@@ -69,6 +69,7 @@ const NATIVE_SOURCES: [&[(&str, &str)]; 4] = [
         "HolInt.lean",
         "HolIntInReals.lean",
         "HolIntegerLemmas.lean",
+        "HolNaturalLemmas.lean",
         "HolNorm.lean",
         "HolPatterns.lean",
         "HolSet.lean",
@@ -103,6 +104,7 @@ const COQ_SOURCES: &[(&str, &str)] = embed!(
     "HolCharacters.v",
     "HolSets.v",
     "HolIntegers.v",
+    "HolLiterals.v",
     "HolReals.v",
     "HolAnalysis.v",
     "HolFour.v"

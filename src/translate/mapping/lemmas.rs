@@ -21,17 +21,34 @@ const MAPS: [(Section, &str); 4] = [
 ];
 
 fn mixes_integers_and_reals(theory: &Theory) -> bool {
-    let lemmas = theory.derivations.shapes.values().filter_map(|shape| if let Shape::Lemma(lemma) = shape { Some(lemma.closed) } else { None });
-    let statements = Vec::from_iter(theory.theorems().map(|it| it.thm).chain(lemmas).map(|it| theory.kernel.conclusion(it)));
-    Symbol::all_in(&theory.kernel, &statements).iter().any(|symbol| symbol.name(&theory.kernel) == "real_of_int")
+    let lemmas = theory
+        .derivations
+        .shapes
+        .values()
+        .filter_map(|shape| if let Shape::Lemma(lemma) = shape { Some(lemma.closed) } else { None });
+    let statements = Vec::from_iter(
+        theory.theorems().map(|it| it.thm).chain(lemmas).map(|it| theory.kernel.conclusion(it)),
+    );
+    Symbol::all_in(&theory.kernel, &statements)
+        .iter()
+        .any(|symbol| symbol.name(&theory.kernel) == "real_of_int")
 }
 
 /// Adds the lemmas to the built-in `documents`. If they are all that is asked of the numbers, no fact about HOL's
 /// construction is needed, and so Lean can have `Int` without having reals.
-pub(super) fn add(theory: &Theory, documents: &mut Vec<Document>, target: Target, has_other_maps: bool) -> Result<()> {
+pub(super) fn add(
+    theory: &Theory,
+    documents: &mut Vec<Document>,
+    target: Target,
+    has_other_maps: bool,
+) -> Result<()> {
     let derivations = &theory.derivations;
     // Mathlib takes HOL's proofs, which its own facts carry.
-    if derivations.library_constants.is_empty() || derivations.avoids_tactics || target == Target::Mathlib || documents.iter().all(|it| it.entries.is_empty()) {
+    if derivations.library_constants.is_empty()
+        || derivations.avoids_tactics
+        || target == Target::Mathlib
+        || documents.iter().all(|it| it.entries.is_empty())
+    {
         return Ok(());
     }
     let is_lean = target.language() == Language::Lean;
@@ -41,7 +58,11 @@ pub(super) fn add(theory: &Theory, documents: &mut Vec<Document>, target: Target
     for document in documents.iter_mut().filter(|_| are_enough) {
         let maps = |name: &str| document.library.origin.starts_with(&format!("<std>/{name}:"));
         if is_lean && document.entries.iter().any(|entry| entry.name == "int_add") {
-            *document = read_built_in("integers.toml", include_str!("../../../theories/maps/integers.toml"), Target::LeanNative)?;
+            *document = read_built_in(
+                "integers.toml",
+                include_str!("../../../theories/maps/integers.toml"),
+                Target::LeanNative,
+            )?;
         } else if is_lean || !["integers.toml", "reals.toml", "analysis.toml"].into_iter().any(maps) {
             continue;
         }
@@ -50,7 +71,12 @@ pub(super) fn add(theory: &Theory, documents: &mut Vec<Document>, target: Target
     for (section, text) in MAPS {
         let mut document = read_built_in(&format!("solver/{}", section.name()), text, target)?;
         let Some(Claim { proof: proof @ Some(_), origin, .. }) = document.facts.pop() else { continue };
-        let claim = |entry: Entry| Claim { subject: Subject::Statement(entry.statement()), proof: proof.clone(), using: Vec::new(), origin: origin.clone() };
+        let claim = |entry: Entry| Claim {
+            subject: Subject::Statement(entry.statement()),
+            proof: proof.clone(),
+            using: Vec::new(),
+            origin: origin.clone(),
+        };
         document.facts.extend(Entry::all().filter(|entry| entry.section == section).map(claim));
         documents.push(document);
     }

@@ -96,7 +96,12 @@ fn stack(
     let (builtin, builtin_rank) = named.unwrap_or((Builtin::Std, 0));
     let target = builtin.target(language)?;
     let (mut documents, mut problems) = (builtin.documents(target, theory.is_adopted)?, Vec::new());
-    lemmas::add(theory, &mut documents, target, draft.is_some() || maps.iter().any(|name| Builtin::named(name).is_none()))?;
+    lemmas::add(
+        theory,
+        &mut documents,
+        target,
+        draft.is_some() || maps.iter().any(|name| Builtin::named(name).is_none()),
+    )?;
     documents.iter_mut().for_each(|document| document.rank = builtin_rank);
     for (rank, path) in maps.iter().enumerate().filter(|(_, name)| Builtin::named(name).is_none()) {
         let document = read_file(Path::new(path), target, &mut problems)?;

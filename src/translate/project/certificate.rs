@@ -26,7 +26,9 @@ pub(crate) struct Certificate {
 
 /// From these sizes on, in literals that its steps visit, a term takes Coq longer than the checker does.
 pub(super) fn is_for_checker(kernel: &Kernel, refutation: &Refutation, route: Route, proofs: Proofs) -> bool {
-    let size = || -> usize { refutation.hints.items().iter().map(|hint| refutation.clauses[hint.clause as usize].len()).sum() };
+    let size = || -> usize {
+        refutation.hints.items().iter().map(|hint| refutation.clauses[hint.clause as usize].len()).sum()
+    };
     let least = if proofs == Proofs::Direct { 300_000 } else { 3_000 };
     refutation.result().is_empty()
         && kernel.is_connective(Connective::False, refutation.goal)
@@ -54,7 +56,8 @@ fn as_set(literals: &[Literal]) -> Vec<Literal> {
 
 impl Reader<'_> {
     fn literal(&mut self, formula: Term) -> Literal {
-        let (sign, atom) = self.kernel.operand(Connective::Not, formula).map_or((1, formula), |atom| (-1, atom));
+        let (sign, atom) =
+            self.kernel.operand(Connective::Not, formula).map_or((1, formula), |atom| (-1, atom));
         let number = self.numbers.entry(atom).or_insert_with(|| {
             self.atoms.push(atom);
             self.atoms.len() as Literal
@@ -80,7 +83,8 @@ impl Reader<'_> {
 
 impl Certificate {
     pub(super) fn new(kernel: &Kernel, module: usize, theorem: Thm, refutation: &Refutation) -> Certificate {
-        let (atoms, count) = (Vec::from_iter(refutation.atoms.iter().map(|atom| atom[0])), refutation.premises.len());
+        let (atoms, count) =
+            (Vec::from_iter(refutation.atoms.iter().map(|atom| atom[0])), refutation.premises.len());
         let premises = FxHashMap::from_iter(refutation.clauses.iter().take(count).map(as_set).zip(0..));
         let (numbers, unmatched) = (atoms.iter().copied().zip(1..).collect(), premises.clone());
         let mut reader = Reader { kernel, atoms: atoms.clone(), numbers, unmatched, room: MOST_LITERALS };
@@ -91,7 +95,13 @@ impl Certificate {
             premises[&set] == id && !reader.unmatched.contains_key(&set)
         };
         match claim {
-            Some(_) => Certificate { module, theorem, proved: (0..count).filter(|&id| !is_claimed(id)).collect(), atoms: reader.atoms, claim },
+            Some(_) => Certificate {
+                module,
+                theorem,
+                proved: (0..count).filter(|&id| !is_claimed(id)).collect(),
+                atoms: reader.atoms,
+                claim,
+            },
             None => Certificate { module, theorem, atoms, claim, proved: (0..count).collect() },
         }
     }

@@ -260,8 +260,17 @@ impl Draft {
         if inhabitation.is_sparing {
             let needs = match entry.proof {
                 None if entry.problem.is_some() => {
-                    let is_witnessed = |name: Name| closure.variables.iter().any(|&it| witnessed_by(kernel, it) == Some(name));
-                    inhabitation.set(closure.type_variables.iter().copied().filter(|&name| !is_witnessed(name)).map(Need::Inhabitant))
+                    let is_witnessed = |name: Name| {
+                        closure.variables.iter().any(|&it| witnessed_by(kernel, it) == Some(name))
+                    };
+                    inhabitation.set(
+                        closure
+                            .type_variables
+                            .iter()
+                            .copied()
+                            .filter(|&name| !is_witnessed(name))
+                            .map(Need::Inhabitant),
+                    )
                 }
                 Some(proof) => inhabitation.of_closure(&plan.closures[&proof]),
                 None => inhabitation

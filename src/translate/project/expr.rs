@@ -37,7 +37,7 @@ pub(crate) enum Global {
     /// The user's proof of this fact of the mapping. Takes what a constant takes.
     Fact(u32),
     Lemma(LemmaId),
-    /// What the lemmas only refer to: the conclusion of a checked certificate.
+    /// What the lemmas only refer to: the conclusion of a checked certificate, or a term of a tactic's goal.
     External(u32),
 }
 

@@ -36,7 +36,7 @@ pub(crate) use inhabitation::Inhabitation;
 pub(crate) use logic::Logic;
 pub(crate) use plan::{Lemma, LemmaKind};
 pub(crate) use signature::{Parameter, Parameters, Role, Signature};
-pub(crate) use solved::Straight;
+pub(crate) use solved::{Straight, Vocabulary, lower};
 
 use crate::kernel::{Name, Term};
 use crate::logic::symbol::Symbol;
@@ -131,9 +131,9 @@ impl Project<'_> {
         self.plan.lemmas[id.0 as usize]
     }
 
-    /// The position of the first theorem whose proof needs the lemma.
-    pub fn theorem_served(&self, id: LemmaId) -> usize {
-        self.lemma(id).serves as usize
+    /// The name of the first theorem whose proof needs the lemma.
+    pub fn theorem_served(&self, id: LemmaId) -> &str {
+        self.names.theorem(self.lemma(id).serves as usize)
     }
 
     pub fn public_theorem(&self, position: usize) -> &PublicTheorem {

@@ -1,7 +1,7 @@
 //! What a project must know about the proof of a problem, which is neither simplified nor cut into lemmas.
 
-use super::plan::Plan;
 use super::certificate::{Certificate, is_for_checker};
+use super::plan::Plan;
 use super::{LemmaKind, Options};
 use crate::kernel::{Kernel, Step, Term, TermView, Thm};
 use crate::logic::derivation::{Derivations, Shape};
@@ -22,10 +22,17 @@ impl Problem {
         for step in derivations.steps(kernel, theorem) {
             match (derivations.shapes.get(&step), kernel.step(step)) {
                 (Some(Shape::Lemma(lemma)), _) => problem.lemmas.push((lemma.closed, None)),
-                (Some(Shape::Refutation(refutation)), _) => problem.terms.extend(refutation.atoms.as_flattened()),
+                (Some(Shape::Refutation(refutation)), _) => {
+                    problem.terms.extend(refutation.atoms.as_flattened())
+                }
                 (Some(Shape::Existence(existence)), _) => problem.terms.extend(&existence.witnesses),
-                (None, Step::Subst(id, _)) => problem.terms.extend(kernel.substitution(id).terms.iter().map(|pair| pair.1)),
-                (None, Step::Assume(term) | Step::Refl(term) | Step::Disch(term, _) | Step::Contr(term, _))
+                (None, Step::Subst(id, _)) => {
+                    problem.terms.extend(kernel.substitution(id).terms.iter().map(|pair| pair.1))
+                }
+                (
+                    None,
+                    Step::Assume(term) | Step::Refl(term) | Step::Disch(term, _) | Step::Contr(term, _),
+                )
                 | (None, Step::Disj1(_, term) | Step::Disj2(term, _)) => problem.terms.push(term),
                 (None, _) => {}
             }
@@ -37,7 +44,11 @@ impl Problem {
 }
 
 /// The refutations that go to Coq's checker.
-pub(super) fn certificates(Theory { kernel, derivations, .. }: &Theory, plan: &Plan, options: Options) -> Vec<Certificate> {
+pub(super) fn certificates(
+    Theory { kernel, derivations, .. }: &Theory,
+    plan: &Plan,
+    options: Options,
+) -> Vec<Certificate> {
     let mut found = Vec::new();
     for lemma in plan.lemmas.iter().filter(|_| options.language == Language::Coq) {
         let LemmaKind::Solved(_, theorem) = lemma.kind else { continue };
@@ -56,5 +67,8 @@ pub(super) fn certificates(Theory { kernel, derivations, .. }: &Theory, plan: &P
 pub(super) fn natural_order(kernel: &Kernel, variable: Term) -> Vec<(usize, String)> {
     let TermView::Var(name, _) = kernel.view(variable) else { return Vec::new() };
     let runs = kernel.text(name).as_bytes().chunk_by(|a, b| a.is_ascii_digit() == b.is_ascii_digit());
-    runs.map(|run| (if run[0].is_ascii_digit() { run.len() } else { 0 }, String::from_utf8_lossy(run).into_owned())).collect()
+    runs.map(|run| {
+        (if run[0].is_ascii_digit() { run.len() } else { 0 }, String::from_utf8_lossy(run).into_owned())
+    })
+    .collect()
 }

@@ -21,7 +21,14 @@ impl Draft {
             |symbol: Symbol| !theory.added.contains(&symbol) || mapping.restating.added.contains_key(&symbol);
         for constant in kernel.constants().filter(|&constant| is_current(Symbol::Constant(constant))) {
             let is_wanted = match kernel.constant(constant).origin {
-                _ if theory.derivations.library_constants.iter().any(|range| range.contains(&constant.index())) => false,
+                _ if theory
+                    .derivations
+                    .library_constants
+                    .iter()
+                    .any(|range| range.contains(&constant.index())) =>
+                {
+                    false
+                }
                 _ if self.signature.role(Symbol::Constant(constant)) == Role::Parameter => false,
                 origin if let Some(rendering) = mapping.constants.get(&constant) => {
                     origin != ConstOrigin::External || !rendering.is_built_in

@@ -52,12 +52,16 @@ impl<'a> Printer<'a> {
 
     /// A constant under its own name. Where its type does not say which dimension a type stands for, it is given them.
     pub fn by_name(&mut self, call: &Call<'a>) -> Printed<Phrase<'a>> {
-        let (project, symbol, types) = (self.project, Symbol::Constant(call.constant), self.type_arguments(call));
+        let (project, symbol, types) =
+            (self.project, Symbol::Constant(call.constant), self.type_arguments(call));
         let generic = project.signature.constant_type(self.kernel, call.constant);
         let is_hidden = |(name, argument): (Name, &TypeArgument)| {
             argument.is_dimension
                 && !matches!(self.kernel.type_view(argument.ty), TypeView::Var(name) if self.dimensions.contains(&name))
-                && !project.inhabitation.dimensions(self.kernel, &project.signature, &[], &[generic]).contains(&name)
+                && !project
+                    .inhabitation
+                    .dimensions(self.kernel, &project.signature, &[], &[generic])
+                    .contains(&name)
         };
         if !self.kernel.type_variables([generic]).into_iter().zip(&types).any(is_hidden) {
             return self.apply_to(self.symbol(symbol), &call.arguments);
@@ -65,7 +69,9 @@ impl<'a> Printer<'a> {
         let mut explicit = Vec::new();
         for (position, &TypeArgument { ty, is_dimension }) in types.iter().enumerate() {
             explicit.push(if is_dimension { self.dimension(ty)? } else { self.type_argument(ty)? });
-            explicit.extend((!is_dimension && project.inhabitation.takes(symbol, position)).then(|| self.atom("_")));
+            explicit.extend(
+                (!is_dimension && project.inhabitation.takes(symbol, position)).then(|| self.atom("_")),
+            );
         }
         let head = self.symbol(symbol);
         let head = Phrase::new(self.text("@").append(head.doc), head.looseness);

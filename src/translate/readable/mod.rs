@@ -29,6 +29,7 @@ use crate::kernel::Term;
 use crate::logic::symbol::Symbol;
 use crate::logic::syntax;
 use crate::logic::theory::Spelling;
+use crate::translate::mapping::Style;
 use crate::translate::project::{Closure, Parameter, Parameters, Project};
 use notations::Notations;
 use phrase::{Doc, Printed, Printer};
@@ -51,6 +52,8 @@ pub(crate) struct Readable<'a> {
 pub(crate) struct Scoped<'a, T> {
     pub text: T,
     pub scopes: Vec<&'a str>,
+    /// Whether it has literals that the lemma must be rewritten to, as computing would not end.
+    pub has_large_literals: bool,
 }
 
 impl<'a> Readable<'a> {
@@ -123,8 +126,8 @@ impl<'a> Readable<'a> {
 
     /// The statement of the input's theorem at `position`.
     pub fn theorem(&self, position: usize) -> Option<Scoped<'_, String>> {
-        let Scoped { text: [_, text], scopes } = self.public(position, Place::Theorem)?;
-        Some(Scoped { text, scopes })
+        let Scoped { text: [_, text], scopes, has_large_literals } = self.public(position, Place::Theorem)?;
+        Some(Scoped { text, scopes, has_large_literals })
     }
 
     /// That statement as a proposition: the binders of its parameters, and the body.
@@ -138,9 +141,12 @@ impl<'a> Readable<'a> {
         let terms = [&[theorem.conclusion], &theorem.closure.hypotheses[..]].concat();
         let default = self.default_scope(theorem.module);
         let mut notations: Vec<(String, String)> = Vec::new();
+        let mut has_large_literals = false;
         let mut print = |scopes: &[&str]| {
             self.print(theorem.module, (&terms, theorem.parameters), |printer| {
                 printer.open_scopes(scopes);
+                let is_native = place == Place::Theorem && self.project.mapping.style != Style::Hol;
+                printer.large_literals = is_native.then(Default::default);
                 let mut binders = printer.parameters(theorem.parameters)?;
                 let leading = if place == Place::Theorem { std::mem::take(&mut binders) } else { Vec::new() };
                 let body = printer.statement(
@@ -153,6 +159,7 @@ impl<'a> Readable<'a> {
                 notations.extend(
                     printer.open_notations.drain(..).map(|(scope, symbols)| (scope.to_owned(), symbols)),
                 );
+                has_large_literals = printer.large_literals.take().is_some_and(|it| it.get());
                 Ok([printer.binder_list(binders), body.doc])
             })
             .map(|text| (text, std::mem::take(&mut notations)))
@@ -166,7 +173,8 @@ impl<'a> Readable<'a> {
             default => self.partial_scopes.best(&found, default),
         };
         let is_as_printed = scopes.is_empty() || scopes == Vec::from_iter(default);
-        Some(Scoped { text: if is_as_printed { text } else { print(&scopes)?.0 }, scopes })
+        let text = if is_as_printed { text } else { print(&scopes)?.0 };
+        Some(Scoped { text, scopes, has_large_literals })
     }
 
     /// The key as the mapping has it, if it is that of a scope which a file may open for one theorem.

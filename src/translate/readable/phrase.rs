@@ -66,6 +66,8 @@ pub(super) struct Printer<'a> {
     mentioned: FxHashSet<String>,
     /// Whether the notations that the project gives to unmapped symbols are in force.
     pub uses_own_notations: bool,
+    /// `Some` where the proof can make a literal of a numeral that is too large for `nat`. It tells whether there is any.
+    pub large_literals: Option<std::cell::Cell<bool>>,
     pub type_variables: Vec<(Name, String)>,
     /// Those of them that are bound as dimensions.
     pub dimensions: Vec<Name>,
@@ -88,7 +90,8 @@ impl<'a> Printer<'a> {
     pub fn new(readable: &'a Readable<'a>, arena: &'a Arena<'a>, module: usize, symbols: &[Symbol]) -> Self {
         let project = readable.project;
         let theorems = project.theory.modules.get(module).into_iter().flat_map(|module| &module.theorems);
-        let has_problem = theorems.take(1).any(|theorem| project.theory.derivations.theorems.contains(&theorem.thm));
+        let has_problem =
+            theorems.take(1).any(|theorem| project.theory.derivations.theorems.contains(&theorem.thm));
         let mut printer = Printer {
             readable,
             project,
@@ -98,6 +101,7 @@ impl<'a> Printer<'a> {
             module,
             mentioned: FxHashSet::default(),
             uses_own_notations: true,
+            large_literals: None,
             type_variables: Vec::new(),
             dimensions: Vec::new(),
             free: Vec::new(),

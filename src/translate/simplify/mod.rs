@@ -152,9 +152,12 @@ impl<'a> Simplifier<'a> {
     pub fn library_lemma(&mut self, lemma: Thm) -> Proved<Option<Thm>> {
         if self.outcomes[lemma.index()] == Outcome::Unseen {
             let statement = known::Goal::of(&mut self.kernel, lemma).conclusion;
-            let fact = self.mapping.facts.iter().position(|fact| fact.premises.is_empty() && self.kernel.normalise(fact.statement) == statement);
+            let fact = self.mapping.facts.iter().position(|fact| {
+                fact.premises.is_empty() && self.kernel.normalise(fact.statement) == statement
+            });
             if let Some(index) = fact {
-                self.outcomes[lemma.index()] = Outcome::Proved(self.leaf(statement, Leaf::Fact(index as u32))?);
+                self.outcomes[lemma.index()] =
+                    Outcome::Proved(self.leaf(statement, Leaf::Fact(index as u32))?);
             }
         }
         Ok(self.simplify(&[lemma])?[0])

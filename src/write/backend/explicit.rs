@@ -83,7 +83,8 @@ impl Writer<'_> {
         self.text.push_str("let ");
         self.variable(level);
         self.text.push_str(":= (");
-        let (text, locals, lets) = (std::mem::take(&mut self.text), self.locals.clone(), vec![0; self.lets.len()]);
+        let (text, locals, lets) =
+            (std::mem::take(&mut self.text), self.locals.clone(), vec![0; self.lets.len()]);
         let mut statement = Writer { layout, text, locals, lets, indexed: Vec::new(), ..*self };
         statement.body(None, apart.statement);
         self.text = statement.text + ")" + self.syntax.let_end + " ";
@@ -182,7 +183,11 @@ impl Writer<'_> {
         }
         self.text.push_str(after);
         self.space();
-        if last.is_some() { self.body(last, expr) } else { self.term(expr, Room::Anything) }
+        if last.is_some() {
+            self.body(last, expr)
+        } else {
+            self.term(expr, Room::Anything)
+        }
         self.in_scope = in_scope;
         self.indexed.truncate(indexed);
     }

@@ -180,14 +180,19 @@ impl Layout {
         let mut homes: Vec<Option<Option<Local>>> = Vec::new();
         let mut sizes: Vec<u8> = Vec::new();
         for expr in exprs.all().take(body.index()) {
-            sizes.push(exprs.parts(expr).map_or(1, |[a, b]| sizes[a.index()].saturating_add(sizes[b.index()])));
+            sizes.push(
+                exprs.parts(expr).map_or(1, |[a, b]| sizes[a.index()].saturating_add(sizes[b.index()])),
+            );
             homes.push(match exprs.node(expr) {
                 Node::Local(local) => Some(Some(local)),
                 Node::Named(..) => straight.homes.get(&expr).copied(),
-                _ => exprs.parts(expr).map_or(Some(None), |[a, b]| Some(homes[a.index()]?.max(homes[b.index()]?))),
+                _ => exprs
+                    .parts(expr)
+                    .map_or(Some(None), |[a, b]| Some(homes[a.index()]?.max(homes[b.index()]?))),
             });
         }
-        let mut layout = Layout { named: vec![false; root.index() + 1], apart: Some(apart), lets: FxHashMap::default() };
+        let mut layout =
+            Layout { named: vec![false; root.index() + 1], apart: Some(apart), lets: FxHashMap::default() };
         let (mut references, prefix) = (vec![0_u32; root.index()], anchor.map(|local| exprs.variable(local)));
         references[apart.proof.index()] = 1;
         // In text, each name in scope slows down the reading of those before it.
@@ -195,8 +200,12 @@ impl Layout {
         for expr in exprs.all().take(body.index()).rev() {
             let Some(parts) = exprs.parts(expr).filter(|_| references[expr.index()] > 0) else { continue };
             // A name for a partial application would hide the head by which terms are compared.
-            let is_partial = || !exprs.is_proof(expr) && exprs.type_of(expr).is_some_and(|ty| matches!(exprs.node(ty), Node::Arrow(..)));
-            if (straight.named.contains(&expr) || references[expr.index()] > 1 && sizes[expr.index()] >= least_size && !is_partial())
+            let is_partial = || {
+                !exprs.is_proof(expr)
+                    && exprs.type_of(expr).is_some_and(|ty| matches!(exprs.node(ty), Node::Arrow(..)))
+            };
+            if (straight.named.contains(&expr)
+                || references[expr.index()] > 1 && sizes[expr.index()] >= least_size && !is_partial())
                 && let (Some(home), Some(ty)) = (homes[expr.index()], exprs.type_of(expr))
                 && exprs.loose(expr) == 0
                 && Some(expr) > prefix

@@ -10,7 +10,8 @@ use crate::system::output;
 use crate::translate::project::{Certificate, Claim, Global};
 use crate::write::backend::{Assembly, Batch, FileId, Files, Rendered};
 
-pub(super) const SOLVER: (&str, &str) = ("HolSolver", include_str!("../../../theories/coq/solver/HolSolver.v"));
+pub(super) const SOLVER: (&str, &str) =
+    ("HolSolver", include_str!("../../../theories/coq/solver/HolSolver.v"));
 const CHECKER: (&str, &str) = ("HolRefutation", include_str!("../../../theories/coq/solver/HolRefutation.v"));
 
 /// Coq reads a constructor many times as fast as a numeral, so numbers are spelt in a large alphabet. A digit below
@@ -42,7 +43,9 @@ fn digits_module() -> String {
          (** The last digit of a number, or one before that. *)\n\
          Definition meaning (d : digit) : N + N :=\n  match d with\n{}  end.\n\n\
          Definition last_digits := {LAST_DIGITS}.\nDefinition leading_digits := {LEADING_DIGITS}.\n\nEnd Private_digits.\n",
-        String::from_iter(all().map(|digit| format!("| d{digit}{}", if digit % 12 == 11 { "\n" } else { " " }))),
+        String::from_iter(
+            all().map(|digit| format!("| d{digit}{}", if digit % 12 == 11 { "\n" } else { " " }))
+        ),
         places.join(" "),
         places.join(" :: "),
         String::from_iter(all().map(meaning)),
@@ -65,12 +68,17 @@ impl Digits {
     /// Its name, its literals, 0, its hints and 0.
     fn entry(&mut self, name: usize, literals: &[Literal], hints: impl Iterator<Item = usize>) {
         let literal = |&literal: &Literal| 2 * literal.unsigned_abs() as usize + usize::from(literal < 0);
-        let numbers = [name].into_iter().chain(literals.iter().map(literal)).chain([0]).chain(hints).chain([0]);
+        let numbers =
+            [name].into_iter().chain(literals.iter().map(literal)).chain([0]).chain(hints).chain([0]);
         numbers.for_each(|number| self.number(number));
     }
 
     fn step(&mut self, refutation: &Refutation, names: &[usize], id: usize) {
-        self.entry(names[id], &refutation.clauses[id], refutation.hints[id].iter().map(|hint| names[hint.clause as usize]));
+        self.entry(
+            names[id],
+            &refutation.clauses[id],
+            refutation.hints[id].iter().map(|hint| names[hint.clause as usize]),
+        );
     }
 
     /// The claim, and then so many hints that join it to those before it.
@@ -80,7 +88,11 @@ impl Digits {
                 self.claim(first, names, 0);
                 self.claim(second, names, joins + 1);
             }),
-            Claim::Clause(literals, premise) => self.entry(premise.map_or(names.len() + 1, |id| names[id]), literals, std::iter::repeat_n(1, joins)),
+            Claim::Clause(literals, premise) => self.entry(
+                premise.map_or(names.len() + 1, |id| names[id]),
+                literals,
+                std::iter::repeat_n(1, joins),
+            ),
         }
     }
 
@@ -106,10 +118,18 @@ fn names(refutation: &Refutation) -> Vec<usize> {
 }
 
 fn list(stem: &str, count: usize) -> String {
-    String::from_iter((0..count).map(|number| format!("{stem}{number} ::{}", if number % 10 == 9 { "\n" } else { " " }))) + "nil"
+    String::from_iter(
+        (0..count).map(|number| format!("{stem}{number} ::{}", if number % 10 == 9 { "\n" } else { " " })),
+    ) + "nil"
 }
 
-fn add_certificate(files: &mut Files, checker: FileId, number: usize, certificate: &Certificate, refutation: &Refutation) {
+fn add_certificate(
+    files: &mut Files,
+    checker: FileId,
+    number: usize,
+    certificate: &Certificate,
+    refutation: &Refutation,
+) {
     let (names, mut digits) = (names(refutation), Digits::default());
     // Each with the digits that it is as costly as.
     let mut sentences = Vec::new();
@@ -163,7 +183,8 @@ pub(super) fn add_certificates(assembly: &mut Assembly, batch: Batch) {
     let (project, files) = (assembly.project, &mut assembly.files);
     for (number, certificate) in project.certificates.iter().enumerate() {
         if (batch.first..=batch.last).contains(&certificate.module)
-            && let Some(Shape::Refutation(refutation)) = project.theory.derivations.shapes.get(&certificate.theorem)
+            && let Some(Shape::Refutation(refutation)) =
+                project.theory.derivations.shapes.get(&certificate.theorem)
         {
             if number == 0 {
                 output::note(

@@ -144,7 +144,7 @@ impl Coq<'_> {
         };
         let Some(lemma) = self.project.public_theorem(position).lemma else {
             return match self.readable.proposition(position) {
-                Some(Scoped { text: [binders, body], scopes }) => scoped(
+                Some(Scoped { text: [binders, body], scopes, .. }) => scoped(
                     &scopes,
                     sentence(&format!("Definition {} : Prop :=", spaced(name, &binders)), &body),
                 ),
@@ -156,14 +156,23 @@ impl Coq<'_> {
             assembly.files[assembly.file_of(lemma)].module(),
             internal(Global::Lemma(lemma))
         );
-        let (Scoped { text, scopes }, proof) = match self.readable.theorem(position) {
+        let (Scoped { text, scopes, has_large_literals }, proof) = match self.readable.theorem(position) {
             Some(statement) => (statement, self.readable.bundled(position, &lemma).unwrap_or(lemma)),
-            None => (Scoped { text: self.explicit_statement(position), scopes: Vec::new() }, lemma),
+            None => (
+                Scoped {
+                    text: self.explicit_statement(position),
+                    scopes: Vec::new(),
+                    has_large_literals: false,
+                },
+                lemma,
+            ),
         };
-        scoped(
-            &scopes,
-            format!("{}\nProof. exact {proof}. Qed.", sentence(&format!("Theorem {name} :"), &text)),
-        )
+        let proof = if has_large_literals {
+            format!("Private_literals.exact_with_literals ({proof})")
+        } else {
+            format!("exact {proof}")
+        };
+        scoped(&scopes, format!("{}\nProof. {proof}. Qed.", sentence(&format!("Theorem {name} :"), &text)))
     }
 }
 

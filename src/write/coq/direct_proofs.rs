@@ -36,10 +36,19 @@ fn add_file(assembly: &mut Assembly, own: String, lemmas: &[&Rendered<Tokens>]) 
         let (stem, number) = numbered_name(global);
         (home + stem, Some(number))
     };
-    let data::Data { bytes, label } =
-        data::pack(assembly.project, lemmas, &name, Some("HolLogic.Private_logic.U"));
+    let data::Data { bytes, label } = data::pack(
+        &|id| assembly.project.theorem_served(id),
+        lemmas,
+        &name,
+        Some("HolLogic.Private_logic.U"),
+    );
     require(&mut file, files, Reach::Qualified, [assembly.logic].into_iter().chain(used));
-    require(&mut file, files, Reach::Import, assembly.aliases.into_iter().chain(certificates::used_by(files, lemmas)));
+    require(
+        &mut file,
+        files,
+        Reach::Import,
+        assembly.aliases.into_iter().chain(certificates::used_by(files, lemmas)),
+    );
     file.text += &opaque_aliases(lemmas);
     file.line("Local Declare ML Module \"holport.plugin\".");
     file.line(format!("Hol Lemmas \"{label}\" From \"proofs/{own}.lemmas\"."));

@@ -11,6 +11,7 @@ mod spelling;
 mod text_proofs;
 mod trial;
 
+pub(crate) use spelling::qualified;
 pub(crate) use trial::CoqPrograms;
 
 use crate::Result;

@@ -196,10 +196,10 @@ pub(super) fn opaque_aliases<T>(lemmas: &[&Rendered<T>]) -> String {
 }
 
 /// A name for the constant that needs no `Import`.
-pub(super) fn qualified(logic: Logic) -> String {
+pub(crate) fn qualified(logic: Logic) -> String {
     use Logic::*;
     let module = match logic {
-        Eq | Iff | And | Or | Not | True | False | Exists | Truth => "Logic",
+        Eq | Iff | And | Or | Not | True | False | Exists | Truth => "Init.Logic",
         Ind | Inhabited | PropInhabited | IndInhabited | FunctionInhabited | Select | Arbitrary | Subtype
         | SubtypeInhabited | SubtypeAbs | SubtypeRep => "HolLogic",
         _ => "HolLogic.Private_logic",

@@ -45,7 +45,32 @@ fn render(project: &Project, batch: Batch, boundary: bool) -> Vec<Rendered<Strin
     render_lemmas(project, batch, is_wanted, |id, declaration, roots| {
         let fact = format!("(@{name}_facts.Private_facts.f'{})", id.0);
         let [ty, value] = roots.map(|root| internal_term(&declaration.exprs, root, project.proofs, &fact));
-        format!("Lemma {} : {ty}.\nProof. exact_no_check ({value}). Qed.", internal(Global::Lemma(id)))
+        let name = internal(Global::Lemma(id));
+        let wide = in_section(&name, &ty, &value)
+            .filter(|_| matches!(project.lemma(id).kind, LemmaKind::Solved(..)));
+        wide.unwrap_or_else(|| format!("Lemma {name} : {ty}.\nProof. exact_no_check ({value}). Qed."))
+    })
+}
+
+/// Coq finds a bound variable by walking past all later ones, and a section's at once.
+const LEAST_SECTION_VARIABLES: usize = 200;
+
+/// The lemma with its leading binders as the variables of a section, if it has many.
+fn in_section(name: &str, ty: &str, value: &str) -> Option<String> {
+    let (ty, value) = (ty.strip_prefix("forall")?, value.strip_prefix("fun")?);
+    let (mut depth, mut count, mut end) = (0, 0, 0);
+    for (at, (byte, _)) in ty.bytes().zip(value.bytes()).take_while(|(own, other)| own == other).enumerate() {
+        depth += i32::from(byte == b'(') - i32::from(byte == b')');
+        if depth == 0 && byte == b')' {
+            (count, end) = (count + 1, at + 1);
+        }
+    }
+    let rest = |text: &str, [before, after]: [&str; 2]| {
+        text.strip_prefix(after).map_or_else(|| format!("{before}{text}"), str::to_owned)
+    };
+    (count >= LEAST_SECTION_VARIABLES).then(|| {
+        let (binders, ty, value) = (&ty[..end], rest(&ty[end..], ["forall", ","]), rest(&value[end..], ["fun", "=>"]));
+        format!("Section Wide.\nVariables {binders}.\nLemma {name} : {ty}.\nProof using All. exact_no_check ({value}). Qed.\nEnd Wide.")
     })
 }
 

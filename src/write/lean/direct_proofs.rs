@@ -1,13 +1,13 @@
 //! Internal lemmas as data, which `HolLoad.lean` hands to the kernel.
 
 use super::lake::{imports, summary};
-use super::spelling::{Home, PRIVATE, RULES, home};
+use super::spelling::{PRIVATE, RULES, qualified};
 use crate::translate::project::Global;
 use crate::write::backend::data::{self, Tokens};
 use crate::write::backend::{Assembly, Batch, File, FileId, LemmaWriter, Rendered, direct, numbered_name};
 
 /// The module that reads the data, and its text.
-pub(super) const LOADER: (&str, &str) = ("HolLoad", include_str!("../../../theories/lean/HolLoad.lean"));
+pub(crate) const LOADER: (&str, &str) = ("HolLoad", include_str!("../../../theories/lean/HolLoad.lean"));
 
 pub(super) struct DirectProofs;
 
@@ -26,16 +26,14 @@ fn add_file(assembly: &mut Assembly, path: String, lemmas: &[&Rendered<Tokens>],
     let (used, namespace) =
         (assembly.place(lemmas.iter().copied()), format!("{}.{PRIVATE}", assembly.files.root));
     let name = |global: Global| match global {
-        Global::Logic(logic) => match home(logic) {
-            Home::Atom(name) => (name.trim_start_matches('@').to_owned(), None),
-            Home::Rule(name) => (format!("{RULES}.{name}"), None),
-        },
+        Global::Logic(logic) => (qualified(logic, RULES), None),
         _ => {
             let (stem, number) = numbered_name(global);
             (format!("{namespace}.{stem}"), Some(number))
         }
     };
-    let data::Data { bytes, label } = data::pack(assembly.project, lemmas, &name, None);
+    let data::Data { bytes, label } =
+        data::pack(&|id| assembly.project.theorem_served(id), lemmas, &name, None);
     let mut globals = lemmas.iter().flat_map(|lemma| &lemma.globals);
     let facts = facts.filter(|_| globals.any(|global| matches!(global, Global::Fact(_))));
     let required = [loader, assembly.logic].into_iter().chain(assembly.aliases).chain(facts).chain(used);

@@ -13,7 +13,11 @@ use crate::write::backend::{Assembly, Backend, Content, File, FileId, Files, Out
 use crate::{Error, Result};
 
 /// What `lean-toolchain` pins.
-pub(super) const LEAN_VERSION: &str = "4.33.0";
+pub(crate) const LEAN_VERSION: &str = "4.33.0";
+
+pub(crate) fn toolchain(version: &str) -> String {
+    format!("leanprover/lean4:v{version}\n")
+}
 
 /// The stack of each of Lean's threads, in kilobytes. It recurses on the depth of a term.
 const STACK: usize = 512 << 10;
@@ -154,7 +158,7 @@ impl Backend for Lean<'_> {
                 summary(&imports(&assembly.files, public), "Every imported theorem.") + &audit,
             ),
             ("lakefile.toml".to_owned(), lakefile(&assembly.files) + &requirement),
-            ("lean-toolchain".to_owned(), format!("leanprover/lean4:v{version}\n")),
+            ("lean-toolchain".to_owned(), toolchain(version)),
         ];
         let modules =
             assembly.files.all.into_iter().flat_map(|file| file.into_tree(&format!("{root}/"), "lean"));

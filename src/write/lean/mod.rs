@@ -23,7 +23,10 @@ mod tests;
 mod toolchain_tests;
 
 pub(crate) use commands::CLASSICAL;
+pub(crate) use direct_proofs::LOADER;
 pub(crate) use export::export;
+pub(crate) use lake::{LEAN_VERSION, toolchain};
+pub(crate) use spelling::qualified;
 pub(crate) use trial::LeanPrograms;
 
 use crate::Result;

@@ -86,6 +86,14 @@ pub(super) fn home(logic: Logic) -> Home {
     }
 }
 
+/// The full name of the constant, if the rules are in this namespace.
+pub(crate) fn qualified(logic: Logic, rules: &str) -> String {
+    match home(logic) {
+        Home::Atom(name) => name.trim_start_matches('@').to_owned(),
+        Home::Rule(name) => format!("{rules}.{name}"),
+    }
+}
+
 /// The name inside [`PRIVATE`] of a symbol or a lemma, and the atom for a constant of the logic.
 pub(super) fn internal(global: Global) -> String {
     match global {

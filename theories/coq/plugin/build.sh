@@ -1,7 +1,12 @@
 #!/bin/sh
-# Compiles the plugin that hands the lemmas to Coq's kernel. Only the build needs it, and the built library does not.
+# Compiles a plugin for Coq. Usage: build.sh [OBJECT PART-OF-COQ SOURCE...]
+# By default it is the one that hands lemmas to the kernel, which only the build needs, and the built library does not.
 set -eu
 cd "$(dirname "$0")"
+[ $# -gt 0 ] || set -- holport_plugin.cmxs vernac hol_data.ml hol_load.ml hol_command.mlg
+object=$1
+part=$2
+shift 2
 
 core=
 for package in rocq-runtime coq-core; do
@@ -10,20 +15,23 @@ for package in rocq-runtime coq-core; do
 done
 if [ -z "$core" ] || ! ocamlfind ocamlopt -version >/dev/null 2>&1; then
   cat >&2 <<'END'
-error: direct proofs need the OCaml compiler, and the files that Coq's plugins are compiled with
+error: direct proofs and the tactics need the OCaml compiler, and the files that Coq's plugins are compiled with
   help: on Debian or Ubuntu, install ocaml-findlib and libcoq-core-ocaml-dev; with opam, run `eval $(opam env)`
-  help: or import again with `--proofs compact`, which needs only Coq
+  help: or, for proofs, import again with `--proofs compact`, which needs only Coq
 END
   exit 1
 fi
 
 work=$(mktemp -d)
 trap 'rm -rf "$work"' EXIT
-cp hol_data.ml hol_load.ml hol_command.mlg "$work"
+cp "$@" "$work"
 (
   cd "$work"
-  if [ "$core" = rocq-runtime ]; then rocq pp-mlg hol_command.mlg; else coqpp hol_command.mlg; fi
-  ocamlfind ocamlopt -shared -rectypes -thread -w -a -package "$core.vernac" \
-    hol_data.ml hol_load.ml hol_command.ml -o holport_plugin.cmxs
+  if [ "$core" = rocq-runtime ]; then rocq pp-mlg ./*.mlg; else coqpp ./*.mlg; fi
+  for source; do
+    shift
+    set -- "$@" "${source%g}"
+  done
+  ocamlfind ocamlopt -shared -rectypes -thread -w -a -package "$core.$part" "$@" -o "$object"
 )
-mv "$work/holport_plugin.cmxs" .
+mv "$work/$object" .

@@ -57,7 +57,8 @@ let global name =
   | found -> UnivGen.constr_of_monomorphic_global (Global.env ()) found
   | exception Not_found -> raise (Damaged ("it names the unknown constant " ^ name))
 
-let token stems cursor =
+(* [outer] gives the terms of a goal, for a tactic. *)
+let token outer stems cursor =
   let first = number cursor in
   let head =
     match first land 7 with
@@ -65,7 +66,8 @@ let token stems cursor =
     | 1 ->
         let stem = stems.(number cursor) in
         let suffix = number cursor in
-        Atom (lazy (global (if suffix = 0 then stem else stem ^ string_of_int (suffix - 1))))
+        let named () = global (if suffix = 0 then stem else stem ^ string_of_int (suffix - 1)) in
+        Atom (lazy (match outer with Some outer when stem = "e'" -> outer (suffix - 1) | _ -> named ()))
     | 2 -> Atom (Lazy.from_val Constr.mkProp)
     | 4 -> Lambda
     | 5 -> Product
@@ -74,10 +76,10 @@ let token stems cursor =
   in
   { head; arguments = first lsr 3 }
 
-let dictionary cursor =
+let dictionary outer cursor =
   let counts = Array.init 48 (fun _ -> number cursor) in
   let stems = Array.init (number cursor) (fun _ -> text cursor) in
-  { counts; tokens = Array.init (Array.fold_left ( + ) 0 counts) (fun _ -> token stems cursor) }
+  { counts; tokens = Array.init (Array.fold_left ( + ) 0 counts) (fun _ -> token outer stems cursor) }
 
 (* [rank] is the place of the bits so far among the codes of their length, and [shorter] counts all shorter codes. *)
 let rec next_token dictionary cursor length rank shorter =
@@ -108,16 +110,13 @@ let rec term dictionary cursor =
 (* [serves] is the first public theorem that needs it. *)
 type lemma = { name : string; serves : string }
 
-(* The file's dictionary, the names of its lemmas, and a cursor before the first of them. *)
-let open_file path =
-  let channel = open_in_bin path in
-  let contents = really_input_string channel (in_channel_length channel) in
-  close_in channel;
+(* The data's dictionary, the names of its lemmas, and a cursor before the first of them. *)
+let of_string ?outer contents =
   let magic = "holport lemmas 1\n" in
   let cursor = { text = contents; at = 0; bit = 0; stop = String.length contents } in
   String.iter (fun letter -> if byte cursor <> Char.code letter then raise (Damaged "it has another format")) magic;
   let header = section cursor in
-  let dictionary = dictionary header in
+  let dictionary = dictionary outer header in
   let serves = ref "" in
   let lemma _ =
     let name = "l'" ^ string_of_int (number header) in
@@ -125,6 +124,12 @@ let open_file path =
     { name; serves = !serves }
   in
   (dictionary, Array.init (number header) lemma, cursor)
+
+let open_file path =
+  let channel = open_in_bin path in
+  let contents = really_input_string channel (in_channel_length channel) in
+  close_in channel;
+  of_string contents
 
 (* The next lemma's statement and proof. *)
 let read_lemma dictionary cursor =

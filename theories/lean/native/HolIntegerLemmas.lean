@@ -1,4 +1,5 @@
 import HOL.HolAbs
+import HOL.HolNaturalLemmas
 
 /-! Proves the lemmas about the integers that the provers use. -/
 
@@ -12,8 +13,9 @@ theorem tightened {g e r q : Int} (hg : 0 < g) (he : 0 < e) (sum : r + e = g) (h
 macro "hol_integer_lemma" : tactic => `(tactic| (
   intros
   subst_vars
-  try simp only [abs_eq_natAbs]
-  first
+  all_goals try simp only [abs_eq_natAbs, Hol.bit0, Hol.bit1]
+  all_goals hol_computably
+  all_goals first
     | omega
     | exact Int.mul_nonneg (by omega) (by omega)
     | exact Int.mul_pos (by omega) (by omega)

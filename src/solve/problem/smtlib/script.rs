@@ -15,8 +15,18 @@ pub(crate) struct Query {
 
 /// The commands that set options or ask for output. The answer and its model are all that is ever printed.
 const IDLE: [&str; 12] = [
-    "set-info", "set-option", "echo", "get-model", "get-value", "get-proof", "get-info", "get-option", "get-assignment",
-    "get-assertions", "get-unsat-core", "get-unsat-assumptions",
+    "set-info",
+    "set-option",
+    "echo",
+    "get-model",
+    "get-value",
+    "get-proof",
+    "get-info",
+    "get-option",
+    "get-assignment",
+    "get-assertions",
+    "get-unsat-core",
+    "get-unsat-assumptions",
 ];
 
 #[derive(Default)]
@@ -49,15 +59,27 @@ pub(crate) fn read_script(shop: &mut Workshop, context: &mut Context, text: &Sex
 
 fn count(text: &Sexps, operands: &[Sexp], default: u64) -> Outcome<u64> {
     let Some(&count) = operands.first() else { return Ok(default) };
-    Ok(text.word(count).and_then(|word| word.parse().ok()).ok_or_else(|| text.error(count, "expected a number"))?)
+    Ok(text
+        .word(count)
+        .and_then(|word| word.parse().ok())
+        .ok_or_else(|| text.error(count, "expected a number"))?)
 }
 
 impl Context {
     /// `(define-fun NAME (PARAMETERS) SORT BODY)`, which proofs have too.
-    pub fn define(&mut self, shop: &mut Workshop, text: &Sexps, name: Sexp, parameters: &[Sexp], [sort, body]: [Sexp; 2]) -> Outcome<()> {
+    pub fn define(
+        &mut self,
+        shop: &mut Workshop,
+        text: &Sexps,
+        name: Sexp,
+        parameters: &[Sexp],
+        [sort, body]: [Sexp; 2],
+    ) -> Outcome<()> {
         let mut names = Vec::new();
         for &parameter in parameters {
-            let (name, &[sort]) = text.command(parameter)? else { return Err(text.error(parameter, "expected a name and a sort").into()) };
+            let (name, &[sort]) = text.command(parameter)? else {
+                return Err(text.error(parameter, "expected a name and a sort").into());
+            };
             let ty = self.sort(shop, text, sort)?;
             names.push((name, shop.fresh_variable(ty)));
         }
@@ -70,19 +92,28 @@ impl Context {
 
     fn unused<'a>(&self, text: &'a Sexps, sexp: Sexp) -> Outcome<&'a str> {
         let name = text.symbol(sexp)?;
-        self.meaning(name).map_or(Ok(name), |_| Err(text.error(sexp, format!("the symbol `{name}` is declared twice")).into()))
+        self.meaning(name).map_or(Ok(name), |_| {
+            Err(text.error(sexp, format!("the symbol `{name}` is declared twice")).into())
+        })
     }
 
     fn declare_sort(&mut self, text: &Sexps, sexp: Sexp, sort: Sort) -> Outcome<()> {
         let name = text.symbol(sexp)?;
-        if ["Bool", "Int", "Real"].contains(&name) || self.sorts.get(name).is_some_and(|sorts| !sorts.is_empty()) {
+        if ["Bool", "Int", "Real"].contains(&name)
+            || self.sorts.get(name).is_some_and(|sorts| !sorts.is_empty())
+        {
             return Err(text.error(sexp, format!("the sort `{name}` is declared twice")).into());
         }
         self.bind_sort(name, sort);
         Ok(())
     }
 
-    fn define_sort(&mut self, shop: &mut Workshop, text: &Sexps, [name, parameters, body]: [Sexp; 3]) -> Outcome<()> {
+    fn define_sort(
+        &mut self,
+        shop: &mut Workshop,
+        text: &Sexps,
+        [name, parameters, body]: [Sexp; 3],
+    ) -> Outcome<()> {
         let (outer, mut variables) = (self.scope.len(), Vec::new());
         for &parameter in text.list(parameters)? {
             let fresh = shop.fresh_name();
@@ -96,7 +127,14 @@ impl Context {
 }
 
 impl Script {
-    fn declare(&mut self, shop: &mut Workshop, context: &mut Context, text: &Sexps, name: Sexp, (from, to): (&[Sexp], Sexp)) -> Outcome<()> {
+    fn declare(
+        &mut self,
+        shop: &mut Workshop,
+        context: &mut Context,
+        text: &Sexps,
+        name: Sexp,
+        (from, to): (&[Sexp], Sexp),
+    ) -> Outcome<()> {
         let (name, mut ty) = (context.unused(text, name)?, context.sort(shop, text, to)?);
         for &argument in from.iter().rev() {
             let argument = context.sort(shop, text, argument)?;
@@ -126,17 +164,38 @@ impl Script {
         Some(())
     }
 
-    fn command(&mut self, shop: &mut Workshop, context: &mut Context, text: &Sexps, sexp: Sexp, command: (&str, &[Sexp])) -> Outcome<()> {
+    fn command(
+        &mut self,
+        shop: &mut Workshop,
+        context: &mut Context,
+        text: &Sexps,
+        sexp: Sexp,
+        command: (&str, &[Sexp]),
+    ) -> Outcome<()> {
         match command {
-            ("set-logic", &[logic]) => context.has_real_numerals = text.symbol(logic).map(|it| it.ends_with("RDL") || it.ends_with("LRA") || it.ends_with("NRA"))?,
-            ("set-option", &[option, value]) if matches!(text.word(option), Some(":global-declarations" | ":global-decls")) => {
+            ("set-logic", &[logic]) => {
+                context.has_real_numerals = text
+                    .symbol(logic)
+                    .map(|it| it.ends_with("RDL") || it.ends_with("LRA") || it.ends_with("NRA"))?
+            }
+            ("set-option", &[option, value])
+                if matches!(text.word(option), Some(":global-declarations" | ":global-decls")) =>
+            {
                 self.are_declarations_global = text.word(value) == Some("true");
             }
-            ("declare-sort", &[name, ref arity @ ..]) => context.declare_sort(text, name, Sort::Declared(count(text, arity, 0)? as usize))?,
-            ("define-sort", &[name, parameters, body]) => context.define_sort(shop, text, [name, parameters, body])?,
-            ("declare-fun", &[name, from, to]) => self.declare(shop, context, text, name, (text.list(from)?, to))?,
+            ("declare-sort", &[name, ref arity @ ..]) => {
+                context.declare_sort(text, name, Sort::Declared(count(text, arity, 0)? as usize))?
+            }
+            ("define-sort", &[name, parameters, body]) => {
+                context.define_sort(shop, text, [name, parameters, body])?
+            }
+            ("declare-fun", &[name, from, to]) => {
+                self.declare(shop, context, text, name, (text.list(from)?, to))?
+            }
             ("declare-const", &[name, sort]) => self.declare(shop, context, text, name, (&[], sort))?,
-            ("define-fun", &[name, parameters, sort, body]) => context.define(shop, text, name, text.list(parameters)?, [sort, body])?,
+            ("define-fun", &[name, parameters, sort, body]) => {
+                context.define(shop, text, name, text.list(parameters)?, [sort, body])?
+            }
             ("define-const", &[name, sort, body]) => context.define(shop, text, name, &[], [sort, body])?,
             ("assert", &[formula]) => self.current.assertions.push(context.formula(shop, text, formula)?),
             ("check-sat", []) => self.queries.push(self.current.clone()),
@@ -148,10 +207,13 @@ impl Script {
                 self.queries.push(query);
             }
             ("push", levels) => {
-                let lengths = [context.scope.len(), self.current.assertions.len(), self.current.symbols.len()];
+                let lengths =
+                    [context.scope.len(), self.current.assertions.len(), self.current.symbols.len()];
                 self.levels.extend(Some((count(text, levels, 1)?, lengths)).filter(|level| level.0 > 0));
             }
-            ("pop", levels) => self.pop(context, count(text, levels, 1)?).ok_or_else(|| text.error(sexp, "this pops more than was pushed"))?,
+            ("pop", levels) => self
+                .pop(context, count(text, levels, 1)?)
+                .ok_or_else(|| text.error(sexp, "this pops more than was pushed"))?,
             (name @ ("reset" | "reset-assertions"), []) => {
                 self.are_declarations_global &= name != "reset";
                 context.has_real_numerals &= name != "reset";
@@ -159,10 +221,18 @@ impl Script {
                 self.restore(context, [0; 3]);
             }
             (name, _) if IDLE.contains(&name) => {}
-            (name @ ("declare-datatype" | "declare-datatypes" | "define-fun-rec" | "define-funs-rec" | "minimize" | "maximize"), _) => {
+            (
+                name @ ("declare-datatype" | "declare-datatypes" | "define-fun-rec" | "define-funs-rec"
+                | "minimize" | "maximize"),
+                _,
+            ) => {
                 return Err(text.outside(sexp, &format!("`{name}`")).into());
             }
-            (name, _) => return Err(text.error(sexp, format!("`{name}` is no command, or has the wrong operands")).into()),
+            (name, _) => {
+                return Err(text
+                    .error(sexp, format!("`{name}` is no command, or has the wrong operands"))
+                    .into());
+            }
         }
         Ok(())
     }

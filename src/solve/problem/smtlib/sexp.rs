@@ -37,7 +37,11 @@ fn ends_word(c: char) -> bool {
 /// The symbol as SMT-LIB must write it.
 pub(crate) fn quoted(symbol: &str) -> String {
     let is_simple = symbol.chars().all(|c| c.is_ascii_alphanumeric() || "~!@$%^&*_-+=<>.?/".contains(c));
-    if is_simple && symbol.starts_with(|c: char| !c.is_ascii_digit()) { symbol.to_owned() } else { format!("|{symbol}|") }
+    if is_simple && symbol.starts_with(|c: char| !c.is_ascii_digit()) {
+        symbol.to_owned()
+    } else {
+        format!("|{symbol}|")
+    }
 }
 
 impl<'a> Sexps<'a> {
@@ -48,45 +52,57 @@ impl<'a> Sexps<'a> {
         let error = |message: &str, line: u32| Error::invalid(message).at(format!("{name}:{line}"));
         while let Some(first) = text.chars().next() {
             let length = match first {
-                '|' | '"' => text[1..].find(first).ok_or_else(|| error("the file is cut short: a quotation is never closed", line))? + 2,
+                '|' | '"' => {
+                    text[1..]
+                        .find(first)
+                        .ok_or_else(|| error("the file is cut short: a quotation is never closed", line))?
+                        + 2
+                }
                 ';' => text.find('\n').unwrap_or(text.len()),
                 _ if ends_word(first) => first.len_utf8(),
                 // veriT's older format has labels such as `#12:` before terms.
-                '#' => text.find(|c| ends_word(c) || c == ':').map_or(text.len(), |end| end + usize::from(text[end..].starts_with(':'))),
+                '#' => text
+                    .find(|c| ends_word(c) || c == ':')
+                    .map_or(text.len(), |end| end + usize::from(text[end..].starts_with(':'))),
                 _ => text.find(ends_word).unwrap_or(text.len()),
             };
             let (token, rest) = text.split_at(length);
             match first {
-                '(' if open.len() as u64 >= limits.max_depth => return Err(limits.depth_exceeded().at(format!("{name}:{line}"))),
+                '(' if open.len() as u64 >= limits.max_depth => {
+                    return Err(limits.depth_exceeded().at(format!("{name}:{line}")));
+                }
                 '(' => open.push((sexps.top.len(), line)),
                 ')' => {
                     let (start, line) = open.pop().ok_or_else(|| error("this `)` closes nothing", line))?;
-                    sexps.close(start, line);
+                    let list = sexps.lists.push(sexps.top.drain(start..));
+                    sexps.add(Node::List(list), line);
                 }
                 '|' => sexps.add(Node::Atom(View::Quoted(&token[1..length - 1])), line),
                 '"' => sexps.add(Node::Atom(View::Text), line),
                 _ if ends_word(first) => {}
                 _ => sexps.add(Node::Atom(View::Word(token)), line),
             }
+            sexps.attach_labels(open.last().map_or(0, |list| list.0), line);
             (line, text) = (line + token.matches('\n').count() as u32, rest);
         }
-        open.first().map_or(Ok(sexps), |&(_, line)| Err(error("the file is cut short: this `(` is never closed", line)))
+        open.first().map_or(Ok(sexps), |&(_, line)| {
+            Err(error("the file is cut short: this `(` is never closed", line))
+        })
     }
 
     fn add(&mut self, node: Node<'a>, line: u32) {
         self.top.push(Sexp(self.nodes.len() as u32));
         self.nodes.push((node, line));
-        // A label and its term become a list of the two.
-        if let [.., label, _] = self.top[..]
-            && self.label(label).is_some()
-        {
-            self.close(self.top.len() - 2, line);
-        }
     }
 
-    fn close(&mut self, start: usize, line: u32) {
-        let list = self.lists.push(self.top.drain(start..));
-        crate::kernel::deep(|| self.add(Node::List(list), line));
+    /// A label and its term become a list of the two. The list that they are in starts at `start`.
+    fn attach_labels(&mut self, start: usize, line: u32) {
+        while let [.., label, _] = self.top[start..]
+            && self.label(label).is_some()
+        {
+            let list = self.lists.push(self.top.split_off(self.top.len() - 2));
+            self.add(Node::List(list), line);
+        }
     }
 
     /// The name that a label such as `#12:` gives.
@@ -113,12 +129,19 @@ impl<'a> Sexps<'a> {
     }
 
     pub fn list(&self, sexp: Sexp) -> Result<&[Sexp]> {
-        if let View::List(list) = self.view(sexp) { Ok(list) } else { Err(self.error(sexp, "expected a list in brackets")) }
+        if let View::List(list) = self.view(sexp) {
+            Ok(list)
+        } else {
+            Err(self.error(sexp, "expected a list in brackets"))
+        }
     }
 
     /// The first word of a list, and its other members.
     pub fn command(&self, sexp: Sexp) -> Result<(&str, &[Sexp])> {
-        let (&first, rest) = self.list(sexp)?.split_first().ok_or_else(|| self.error(sexp, "expected a command, and found `()`"))?;
+        let (&first, rest) = self
+            .list(sexp)?
+            .split_first()
+            .ok_or_else(|| self.error(sexp, "expected a command, and found `()`"))?;
         Ok((self.symbol(first)?, rest))
     }
 

@@ -14,9 +14,15 @@ impl Lowering<'_, '_> {
         expr
     }
 
-    pub(super) fn existence(&mut self, Existence { variables, witnesses, body, instance }: &Existence) -> Expr {
-        let [prop, universe, inner, outer] = [Node::Prop, Node::Type, Node::Bound(0), Node::Bound(1)].map(|node| self.exprs().add(node));
-        let types = Vec::from_iter(variables.iter().map(|&variable| self.vocabulary.ty(self.kernel.type_of(variable))));
+    pub(super) fn existence(
+        &mut self,
+        Existence { variables, witnesses, body, instance }: &Existence,
+    ) -> Expr {
+        let [prop, universe, inner, outer] =
+            [Node::Prop, Node::Type, Node::Bound(0), Node::Bound(1)].map(|node| self.exprs().add(node));
+        let types = Vec::from_iter(
+            variables.iter().map(|&variable| self.vocabulary.ty(self.kernel.type_of(variable))),
+        );
         // For each number of arguments that are left: the type of such a function, and `Eₖ`.
         let mut levels: Vec<(Expr, Option<Expr>)> = vec![(prop, None)];
         for (count, &ty) in types.iter().rev().enumerate() {
@@ -39,7 +45,9 @@ impl Lowering<'_, '_> {
             function = self.exprs().apply(function, &[witness]);
         }
         let proof = self.proof(*instance);
-        let introduce = |proof: Expr, [ty, predicate, witness]: [Expr; 3]| self.exprs().logic(Logic::ExistsIntro, &[ty, predicate, witness, proof]);
+        let introduce = |proof: Expr, [ty, predicate, witness]: [Expr; 3]| {
+            self.exprs().logic(Logic::ExistsIntro, &[ty, predicate, witness, proof])
+        };
         introductions.into_iter().rev().fold(proof, introduce)
     }
 

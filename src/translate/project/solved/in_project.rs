@@ -13,9 +13,15 @@ struct InProject<'a, 'b> {
 
 impl Builder<'_> {
     /// The statement and the proof of the theorem at `position`.
-    pub(in crate::translate::project) fn solved(&mut self, position: usize, theorem: Thm, parameters: Parameters) -> (Expr, Option<Expr>) {
+    pub(in crate::translate::project) fn solved(
+        &mut self,
+        position: usize,
+        theorem: Thm,
+        parameters: Parameters,
+    ) -> (Expr, Option<Expr>) {
         let (project, iff, mut locals) = (self.project, self.exprs.logic(Logic::Iff, &[]), Vec::new());
-        let (public, world) = (project.public_theorem(position), self.new_world(parameters, iff, &mut locals));
+        let (public, world) =
+            (project.public_theorem(position), self.new_world(parameters, iff, &mut locals));
         let scope = self.generalise(&public.closure, world, &mut locals);
         let statement = self.term(public.conclusion, scope);
         let statement = self.exprs.bind(Quantifier::Pi, &locals, statement);
@@ -62,7 +68,8 @@ impl<'a> Vocabulary<'a> for InProject<'a, '_> {
     }
 
     fn checked(&mut self, refutation: Thm) -> Option<(Expr, &'a Certificate)> {
-        let (number, certificate) = (0..).zip(&self.builder.project.certificates).find(|it| it.1.theorem == refutation)?;
+        let (number, certificate) =
+            (0..).zip(&self.builder.project.certificates).find(|it| it.1.theorem == refutation)?;
         Some((self.builder.exprs.global(Global::External(number)), certificate))
     }
 }

@@ -29,6 +29,11 @@ pub(crate) trait Vocabulary<'v> {
     /// The term with these in place of its variables.
     fn term_at(&mut self, term: Term, values: Vec<(Term, Expr)>) -> Expr;
 
+    /// The target's own proof of a fact that the kernel was merely told.
+    fn given(&mut self, _fact: Thm) -> Option<Expr> {
+        None
+    }
+
     /// What the target's checker concludes from the refutation, if it is given to one.
     fn checked(&mut self, _refutation: Thm) -> Option<(Expr, &'v Certificate)> {
         None
@@ -36,9 +41,16 @@ pub(crate) trait Vocabulary<'v> {
 }
 
 /// `λ variables. proof`, with a note for [`Exprs::straight`] on where its `let`s go.
-pub(crate) fn lower(vocabulary: &mut dyn Vocabulary<'_>, (kernel, derivations): (&Kernel, &Derivations), theorem: Thm, variables: &[Local]) -> Expr {
+pub(crate) fn lower(
+    vocabulary: &mut dyn Vocabulary<'_>,
+    (kernel, derivations): (&Kernel, &Derivations),
+    theorem: Thm,
+    variables: &[Local],
+) -> Expr {
     let (mut used, mut shared) = (FxHashSet::default(), FxHashSet::default());
-    for step in derivations.steps(kernel, theorem).into_iter().filter(|step| !derivations.shapes.contains_key(step)) {
+    for step in
+        derivations.steps(kernel, theorem).into_iter().filter(|step| !derivations.shapes.contains_key(step))
+    {
         shared.extend(kernel.step(step).premises().into_iter().filter(|&premise| !used.insert(premise)));
     }
     let (binders, proofs, straight) = Default::default();
@@ -87,7 +99,11 @@ impl Lowering<'_, '_> {
     }
 
     fn binder(&self, hypothesis: Term) -> Local {
-        *self.binders.get(&hypothesis).and_then(|locals| locals.last()).expect("a sequent's hypotheses are in scope")
+        *self
+            .binders
+            .get(&hypothesis)
+            .and_then(|locals| locals.last())
+            .expect("a sequent's hypotheses are in scope")
     }
 
     fn hypothesis(&mut self, hypothesis: Term) -> Expr {
@@ -97,7 +113,12 @@ impl Lowering<'_, '_> {
 
     /// The innermost binder of the theorem's hypotheses, apart from those that are about to be bound.
     fn home(&self, theorem: Thm, bound: &[Term]) -> Option<Local> {
-        self.kernel.hypotheses(theorem).iter().filter(|it| !bound.contains(it)).map(|&it| self.binder(it)).max()
+        self.kernel
+            .hypotheses(theorem)
+            .iter()
+            .filter(|it| !bound.contains(it))
+            .map(|&it| self.binder(it))
+            .max()
     }
 
     fn new_local(&mut self, hypothesis: Term) -> (Local, Expr) {
@@ -128,12 +149,15 @@ impl Lowering<'_, '_> {
 
     /// The type and the sides of an equation.
     fn sides(&mut self, theorem: Thm) -> [Expr; 3] {
-        let (left, right) = self.kernel.dest_eq(self.kernel.conclusion(theorem)).expect("the kernel checked its shape");
+        let (left, right) =
+            self.kernel.dest_eq(self.kernel.conclusion(theorem)).expect("the kernel checked its shape");
         [self.vocabulary.ty(self.kernel.type_of(left)), self.term(left), self.term(right)]
     }
 
     fn is_equivalence(&self, theorem: Thm) -> bool {
-        self.kernel.dest_eq(self.kernel.conclusion(theorem)).is_some_and(|(left, _)| self.kernel.type_of(left) == Type::BOOL)
+        self.kernel
+            .dest_eq(self.kernel.conclusion(theorem))
+            .is_some_and(|(left, _)| self.kernel.type_of(left) == Type::BOOL)
     }
 
     /// Whether its last step proves `=` even between propositions.
@@ -162,7 +186,8 @@ impl Lowering<'_, '_> {
             false => self.statement(theorem),
         });
         let is_converted = self.is_equivalence(theorem) && as_equation != self.is_congruence(theorem);
-        let proof = deep(|| if is_converted { self.converted(theorem, as_equation) } else { self.step(theorem) });
+        let proof =
+            deep(|| if is_converted { self.converted(theorem, as_equation) } else { self.step(theorem) });
         if let Some((key, statement)) = key.zip(statement) {
             self.exprs().set_statement(proof, statement);
             self.proofs.insert(key, proof);
@@ -174,10 +199,13 @@ impl Lowering<'_, '_> {
     fn converted(&mut self, theorem: Thm, as_equation: bool) -> Expr {
         let ([_, p, q], other) = (self.sides(theorem), self.remembered(theorem, !as_equation));
         let (rule, [forward, backward]) = match as_equation {
-            true => (Logic::Antisym, [(Logic::IffForward, [p, q, other]), (Logic::IffBackward, [p, q, other])]),
+            true => {
+                (Logic::Antisym, [(Logic::IffForward, [p, q, other]), (Logic::IffBackward, [p, q, other])])
+            }
             false => (Logic::IffIntro, [(Logic::EqMp, [p, q, other]), (Logic::EqMpBack, [q, p, other])]),
         };
-        let [forward, backward] = [forward, backward].map(|(rule, arguments)| self.exprs().logic(rule, &arguments));
+        let [forward, backward] =
+            [forward, backward].map(|(rule, arguments)| self.exprs().logic(rule, &arguments));
         self.exprs().logic(rule, &[p, q, forward, backward])
     }
 
@@ -187,7 +215,10 @@ impl Lowering<'_, '_> {
     }
 
     fn operands(&self, connective: Connective, theorem: Thm) -> [Term; 2] {
-        self.kernel.operands(connective, self.kernel.conclusion(theorem)).expect("the kernel checked its shape").into()
+        self.kernel
+            .operands(connective, self.kernel.conclusion(theorem))
+            .expect("the kernel checked its shape")
+            .into()
     }
 
     /// The rule at the operands of the connective in `whole`, applied to the premises.
@@ -203,7 +234,12 @@ impl Lowering<'_, '_> {
         self.exprs().logic(logic, &[p, q, proofs[0], proofs[1]])
     }
 
-    fn instance(&mut self, lemma: &LibraryLemma, types: &[(Name, Type)], values: impl Iterator<Item = Term>) -> Expr {
+    fn instance(
+        &mut self,
+        lemma: &LibraryLemma,
+        types: &[(Name, Type)],
+        values: impl Iterator<Item = Term>,
+    ) -> Expr {
         let head = self.vocabulary.lemma(lemma, types);
         let values = Vec::from_iter(values.map(|value| self.term(value)));
         self.exprs().apply(head, &values)
@@ -222,6 +258,7 @@ impl Lowering<'_, '_> {
                 let substitution = kernel.substitution(id);
                 self.instance(lemma, substitution.types, substitution.terms.iter().map(|pair| pair.1))
             }
+            Step::Axiom if let Some(proof) = self.vocabulary.given(theorem) => proof,
             Step::Assume(hypothesis) => self.hypothesis(hypothesis),
             Step::Disch(hypothesis, premise) => self.assuming(&[hypothesis], premise),
             Step::NotIntro(premise) | Step::NotElim(premise) => self.proof(premise),
@@ -229,13 +266,18 @@ impl Lowering<'_, '_> {
                 let (function, argument) = (self.proof(implication), self.proof(premise));
                 self.exprs().apply(function, &[argument])
             }
-            Step::ProveHyp(lemma, premise) if kernel.hypotheses(premise).contains(&kernel.conclusion(lemma)) => {
-                let (function, argument) = (self.assuming(&[kernel.conclusion(lemma)], premise), self.proof(lemma));
+            Step::ProveHyp(lemma, premise)
+                if kernel.hypotheses(premise).contains(&kernel.conclusion(lemma)) =>
+            {
+                let (function, argument) =
+                    (self.assuming(&[kernel.conclusion(lemma)], premise), self.proof(lemma));
                 self.exprs().apply(function, &[argument])
             }
             Step::ProveHyp(_, premise) => self.proof(premise),
             Step::Truth => self.exprs().logic(Logic::Truth, &[]),
-            Step::Contr(_, premise) => self.rule(Logic::Contr, |this| vec![this.statement(theorem), this.proof(premise)]),
+            Step::Contr(_, premise) => {
+                self.rule(Logic::Contr, |this| vec![this.statement(theorem), this.proof(premise)])
+            }
             Step::Conj(p, q) => self.connective(Logic::Conj, Connective::And, theorem, &[p, q]),
             Step::Conjunct1(both) => self.connective(Logic::Conjunct1, Connective::And, both, &[both]),
             Step::Conjunct2(both) => self.connective(Logic::Conjunct2, Connective::And, both, &[both]),
@@ -252,7 +294,9 @@ impl Lowering<'_, '_> {
             }
             Step::EqMp(equivalence, premise) => {
                 let (logic, whole, proof) = match kernel.step(equivalence) {
-                    _ if self.is_congruence(equivalence) => (Logic::EqMp, equivalence, self.equation(equivalence)),
+                    _ if self.is_congruence(equivalence) => {
+                        (Logic::EqMp, equivalence, self.equation(equivalence))
+                    }
                     Step::Sym(converse) => (Logic::IffBackward, converse, self.proof(converse)),
                     _ => (Logic::IffForward, equivalence, self.proof(equivalence)),
                 };
@@ -261,10 +305,13 @@ impl Lowering<'_, '_> {
             }
             Step::Sym(premise) if self.is_equivalence(premise) && !self.is_congruence(premise) => {
                 let ([_, p, q], proof) = (self.sides(premise), self.proof(premise));
-                let proofs = [Logic::IffBackward, Logic::IffForward].map(|way| self.exprs().logic(way, &[p, q, proof]));
+                let proofs = [Logic::IffBackward, Logic::IffForward]
+                    .map(|way| self.exprs().logic(way, &[p, q, proof]));
                 self.equivalence(Logic::IffIntro, theorem, proofs)
             }
-            Step::Sym(premise) => self.rule(Logic::Sym, |this| [&this.sides(premise)[..], &[this.equation(premise)]].concat()),
+            Step::Sym(premise) => {
+                self.rule(Logic::Sym, |this| [&this.sides(premise)[..], &[this.equation(premise)]].concat())
+            }
             Step::Refl(_) => self.rule(Logic::Refl, |this| this.sides(theorem)[..2].into()),
             Step::Trans(first, second) => self.rule(Logic::Trans, |this| {
                 let ([ty, a, b], [.., c]) = (this.sides(first), this.sides(second));
@@ -272,7 +319,16 @@ impl Lowering<'_, '_> {
             }),
             Step::AppThm(functions, arguments) => self.rule(Logic::AppThm, |this| {
                 let ([_, f, g], [from, x, y]) = (this.sides(functions), this.sides(arguments));
-                vec![from, this.sides(theorem)[0], f, g, x, y, this.equation(functions), this.equation(arguments)]
+                vec![
+                    from,
+                    this.sides(theorem)[0],
+                    f,
+                    g,
+                    x,
+                    y,
+                    this.equation(functions),
+                    this.equation(arguments),
+                ]
             }),
             _ => unreachable!("the provers take no other step"),
         }

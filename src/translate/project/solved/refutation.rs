@@ -36,12 +36,19 @@ impl Lowering<'_, '_> {
     pub(super) fn refutation(&mut self, theorem: Thm, refutation: &Refutation) -> Expr {
         let denials = vec![None; 2 * refutation.atoms.len()];
         let mut clauses = Clauses { refutation, home: None, proofs: Vec::new(), denials };
-        let homes = refutation.premises.iter().enumerate().map(|(id, &premise)| self.home(premise, &clauses.denial_terms(id)));
+        let homes = refutation
+            .premises
+            .iter()
+            .enumerate()
+            .map(|(id, &premise)| self.home(premise, &clauses.denial_terms(id)));
         clauses.home = homes.max().flatten();
         if let Some((checked, Certificate { atoms, claim, proved, .. })) = self.vocabulary.checked(theorem) {
             let claim = claim.as_ref().map(|claim| self.hypothesis(claim.0));
-            let mut arguments = vec![self.table(atoms, 1, 0), claim.unwrap_or_else(|| self.exprs().logic(Logic::Truth, &[]))];
-            arguments.extend(proved.iter().map(|&id| self.assuming(&clauses.denial_terms(id), refutation.premises[id])));
+            let mut arguments =
+                vec![self.table(atoms, 1, 0), claim.unwrap_or_else(|| self.exprs().logic(Logic::Truth, &[]))];
+            arguments.extend(
+                proved.iter().map(|&id| self.assuming(&clauses.denial_terms(id), refutation.premises[id])),
+            );
             return self.exprs().apply(checked, &arguments);
         }
         for id in 0..refutation.clauses.len() {
@@ -59,15 +66,22 @@ impl Lowering<'_, '_> {
             clauses.proofs.push(proof);
         }
         let last = refutation.clauses.len() - 1;
-        let denials = Vec::from_iter(clauses.denial_terms(last).into_iter().map(|denial| self.hypothesis(denial)));
+        let denials =
+            Vec::from_iter(clauses.denial_terms(last).into_iter().map(|denial| self.hypothesis(denial)));
         self.exprs().apply(clauses.proofs[last], &denials)
     }
 
     /// The atoms whose numbers are `offset` more than a multiple of `stride`, as the checker looks them up.
     fn table(&mut self, atoms: &[Term], stride: usize, offset: usize) -> Expr {
         let ty = self.exprs().logic(Logic::Atoms, &[]);
-        let Some(&atom) = atoms.get(stride + offset - 1) else { return self.exprs().logic(Logic::NoAtoms, &[]) };
-        let parts = [self.table(atoms, 2 * stride, offset), self.term(atom), self.table(atoms, 2 * stride, offset + stride)];
+        let Some(&atom) = atoms.get(stride + offset - 1) else {
+            return self.exprs().logic(Logic::NoAtoms, &[]);
+        };
+        let parts = [
+            self.table(atoms, 2 * stride, offset),
+            self.term(atom),
+            self.table(atoms, 2 * stride, offset + stride),
+        ];
         let table = self.exprs().logic(Logic::MoreAtoms, &parts);
         if stride == 1 || (atoms.len().ilog2() + 1 - stride.ilog2()).is_multiple_of(LEVELS_IN_NAME) {
             self.exprs().set_type(table, ty);
@@ -94,17 +108,25 @@ impl Lowering<'_, '_> {
                 atom
             } else {
                 let statement = self.term(refutation.denial(-hint.pivot));
-                let body = self.exprs().apply(clauses.proofs[hint.clause as usize], &clauses.arguments(hint.clause, Some((hint.pivot, atom))));
+                let body = self.exprs().apply(
+                    clauses.proofs[hint.clause as usize],
+                    &clauses.arguments(hint.clause, Some((hint.pivot, atom))),
+                );
                 let negation = self.function(&[local], body, home);
                 self.exprs().set_statement(negation, statement);
                 negation
             };
             clauses.denials[literal_index(-hint.pivot)] = Some(denial);
         }
-        let mut proof = self.exprs().apply(clauses.proofs[conflict.clause as usize], &clauses.arguments(conflict.clause, None));
+        let mut proof = self
+            .exprs()
+            .apply(clauses.proofs[conflict.clause as usize], &clauses.arguments(conflict.clause, None));
         for (hint, local, home) in pending.into_iter().rev() {
             let rest = self.function(&[local], proof, home);
-            proof = self.exprs().apply(clauses.proofs[hint.clause as usize], &clauses.arguments(hint.clause, Some((hint.pivot, rest))));
+            proof = self.exprs().apply(
+                clauses.proofs[hint.clause as usize],
+                &clauses.arguments(hint.clause, Some((hint.pivot, rest))),
+            );
         }
         self.function(&locals, proof, clauses.home)
     }

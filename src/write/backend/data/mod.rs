@@ -10,7 +10,7 @@ pub(crate) use tokens::Tokens;
 use tokens::{Head, Token};
 
 use super::Rendered;
-use crate::translate::project::{Global, LemmaId, Project, Quantifier};
+use crate::translate::project::{Global, LemmaId, Quantifier};
 
 const MAGIC: &[u8] = b"holport lemmas 1\n";
 
@@ -62,9 +62,9 @@ fn within(lemma: LemmaId, token: Token) -> Token {
     }
 }
 
-/// `name` gives the full names of globals, and `universe` that of the type of HOL's types, if it has one.
-pub(crate) fn pack(
-    project: &Project,
+/// `serves` names the theorem that a lemma is for, `name` gives the full names of globals, and `universe` that of the type of HOL's types, if it has one.
+pub(crate) fn pack<'a>(
+    serves: &dyn Fn(LemmaId) -> &'a str,
     lemmas: &[&Rendered<Tokens>],
     name: &dyn Fn(Global) -> Name,
     universe: Option<&str>,
@@ -91,13 +91,9 @@ pub(crate) fn pack(
     header.number(lemmas.len());
     let mut last_served = None;
     for lemma in lemmas {
-        let served = project.theorem_served(lemma.id);
+        let served = serves(lemma.id);
         header.number(lemma.id.0 as usize);
-        header.text(if last_served.replace(served) == Some(served) {
-            ""
-        } else {
-            project.names.theorem(served)
-        });
+        header.text(if last_served.replace(served) == Some(served) { "" } else { served });
     }
 
     let mut file = Bytes(MAGIC.to_vec());

@@ -1,0 +1,74 @@
+//! `holport tactics`, and `holport goal`, which those tactics run.
+
+use std::io::{BufRead, Write};
+use std::path::{Path, PathBuf};
+use std::time::Duration;
+
+use crate::logic::theory::Theory;
+use crate::solve::goal::{self, Reply, Tactic};
+use crate::solve::seconds;
+use crate::system::output::{self, AtomicFile};
+use crate::translate::language::Language;
+use crate::write::tactics;
+use crate::{Error, Result};
+
+/// The version of the exchange between a tactic and `holport goal`.
+const EXCHANGE: u32 = 1;
+
+#[derive(clap::Args)]
+pub(crate) struct Arguments {
+    /// The prover that gets the tactics
+    #[arg(long, value_name = "TARGET")]
+    to: Language,
+
+    /// The folder to write to
+    #[arg(short, long, value_name = "DIR")]
+    output: PathBuf,
+}
+
+pub(crate) fn run(Arguments { to, output: folder }: Arguments) -> Result<()> {
+    output::write_tree(&folder, tactics::files(to)?)?;
+    output::print(format_args!("wrote the tactics to {}\n", folder.display()))
+}
+
+#[derive(clap::Args)]
+pub(crate) struct GoalArguments {
+    version: u32,
+    language: Language,
+    tactic: Tactic,
+
+    #[arg(long, env = "HOLPORT_TIMEOUT", default_value = "60", value_parser = seconds)]
+    timeout: Duration,
+}
+
+fn answer(GoalArguments { version, language, tactic, timeout }: GoalArguments) -> Result<Vec<u8>> {
+    let lines = std::io::stdin().lock().lines().map_while(|line| line.ok().filter(|line| line != "end"));
+    let request = Vec::from_iter(lines).join("\n");
+    if version != EXCHANGE {
+        return Err(Error::environment(
+            "these tactics were written by another version of holport; write them again",
+        ));
+    }
+    // The tactic keeps its end open while it waits, so the end of the input means that it is gone.
+    std::thread::spawn(|| {
+        let _ = std::io::copy(&mut std::io::stdin(), &mut std::io::sink());
+        std::process::exit(3)
+    });
+    let mut theory = Theory::new(true);
+    let reply = match goal::reply(&mut theory, tactic, &request, timeout)? {
+        Reply::Proof(theorem, facts) => {
+            [b"proof\n".to_vec(), tactics::proof(&theory, language, theorem, &facts)].concat()
+        }
+        Reply::Lines(lines) => format!("open\n{}", lines.join("\n")).into_bytes(),
+    };
+    std::mem::forget(theory);
+    Ok(reply)
+}
+
+/// The first line of the reply is `proof`, `open` or `error`.
+pub(crate) fn run_goal(arguments: GoalArguments) -> Result<()> {
+    let reply = answer(arguments).unwrap_or_else(|error| format!("error\n{error}").into_bytes());
+    let mut stdout = AtomicFile::create(Path::new("-"))?;
+    stdout.write_all(&reply).map_err(|cause| Error::io("write", Path::new("-"), cause))?;
+    stdout.commit()
+}

@@ -1,0 +1,232 @@
+//! What the tactics ask of the provers.
+//!
+//! The facts of a goal enter this kernel unproved, since the target has their proofs and checks the whole term.
+
+mod instances;
+mod nodes;
+mod terms;
+
+use std::time::Duration;
+
+use rustc_hash::FxHashMap;
+
+pub(crate) use terms::number_of;
+
+use super::intuitionistic::{self, Kripke};
+use super::library::{Entry, Library, Section};
+use super::numbers::Numbers;
+use super::sat::by_contradiction;
+use super::smt::{Model, Solver, Value};
+use super::workshop::{Deadline, Failure, Outcome, Workshop};
+use crate::Result;
+use crate::kernel::{Term, Thm};
+use crate::logic::derivation::{LibraryLemma, Shape};
+use crate::logic::theory::Theory;
+use crate::system::limits::Limits;
+use instances::Instances;
+use nodes::{Goal, Node, NodeId};
+use terms::Translation;
+
+/// How often the user's facts are instantiated at the terms that earlier instances have brought.
+const MOST_ROUNDS: usize = 3;
+
+#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+pub(crate) enum Tactic {
+    Smt,
+    Itauto,
+    /// With a tactic of the user's to ask
+    ItautoModulo,
+}
+
+/// For each fact that the theorem may rest on: the tactic's number for its proof, and the values of its variables.
+pub(crate) type Facts = FxHashMap<Thm, (usize, Vec<Term>)>;
+
+pub(crate) enum Reply {
+    Proof(Thm, Facts),
+    /// The lines that say why there is none, or what the tactic might find out.
+    Lines(Vec<String>),
+}
+
+/// Decides the goal that a tactic has sent.
+pub(crate) fn reply(theory: &mut Theory, tactic: Tactic, request: &str, timeout: Duration) -> Result<Reply> {
+    let mut goal = Goal::parse(request)?;
+    let decide = |mut shop: Workshop| {
+        shop.make_room(Limits::default());
+        if tactic == Tactic::Smt { smt(&mut shop, &mut goal) } else { itauto(&mut shop, &goal, tactic) }
+    };
+    let reply = Workshop::new(theory, Library::default(), Deadline::after(Some(timeout)))
+        .map_err(Failure::Rule)
+        .and_then(decide);
+    reply.map_err(|failure| failure.explained(&theory.kernel, Limits::default()))
+}
+
+/// The lemmas that a proof for a tactic may use. Its rules stand in for those about `if`, `abs` and division.
+pub(crate) fn lemmas(theory: &mut Theory) -> Result<Vec<(Section, LibraryLemma)>> {
+    let is_used =
+        |entry: &Entry| !["if ", "abs ", " rem "].iter().any(|word| entry.statement().contains(word));
+    let all = |mut shop: Workshop| {
+        let mut lemmas = Vec::new();
+        for entry in Entry::all().filter(is_used) {
+            let lemma = shop.open_lemma(entry.section, entry.name)?;
+            if let Some(Shape::Lemma(lemma)) = shop.derivations.shapes.get(&lemma) {
+                lemmas.push((entry.section, lemma.clone()));
+            }
+        }
+        Ok(lemmas)
+    };
+    let lemmas =
+        Workshop::new(theory, Library::default(), Deadline::default()).map_err(Failure::Rule).and_then(all);
+    lemmas.map_err(|failure| failure.explained(&theory.kernel, Limits::default()))
+}
+
+fn smt(shop: &mut Workshop, goal: &mut Goal) -> Outcome<Reply> {
+    let (mut instances, mut solver) = (Instances::new(goal), Solver::default());
+    let (mut translation, mut facts, mut given) =
+        (Translation { has_theories: true, ..Translation::default() }, Facts::default(), Vec::new());
+    let conclusion = translation.term(shop, &mut solver.numbers, goal, goal.conclusion)?;
+    let denial = shop.not(conclusion)?;
+    let denial = shop.assume(denial)?;
+    for round in 0.. {
+        for instance in &instances.all[given.len()..] {
+            let mut term =
+                |shop: &mut Workshop, id: NodeId| translation.term(shop, &mut solver.numbers, goal, id);
+            let (formula, values) = (
+                term(shop, instance.formula)?,
+                instance.values.iter().map(|&id| term(shop, id)).collect::<Outcome<_>>()?,
+            );
+            given.push(shop.axiom(&[], formula)?);
+            facts.insert(given[given.len() - 1], (instance.proof, values));
+        }
+        let is_refutation = conclusion == shop.falsity;
+        match solver
+            .decide(shop, &Vec::from_iter(given.iter().copied().chain((!is_refutation).then_some(denial))))?
+        {
+            Ok(falsity) => {
+                return Ok(Reply::Proof(
+                    if is_refutation { falsity } else { by_contradiction(shop, conclusion, falsity)? },
+                    facts,
+                ));
+            }
+            Err(_) if round < MOST_ROUNDS && instances.deepen(goal) => {}
+            Err(mut model) => {
+                return Ok(Reply::Lines(counterexample(
+                    shop,
+                    &mut solver.numbers,
+                    goal,
+                    &translation,
+                    &mut model,
+                )));
+            }
+        }
+    }
+    unreachable!("the rounds are bounded")
+}
+
+/// A line `value NUMBER TEXT` for each of the user's own variables and applications.
+fn counterexample(
+    shop: &Workshop,
+    numbers: &mut Numbers,
+    goal: &Goal,
+    translation: &Translation,
+    model: &mut Model,
+) -> Vec<String> {
+    let mut known =
+        Vec::from_iter(translation.terms.iter().map(|(&id, &term)| (id, model.value(shop, numbers, term))));
+    known.sort_by_key(|entry| entry.0);
+    let cast = |(id, value): &(NodeId, Value)| {
+        if let ("natural", &[natural]) = goal.call(*id) { Some((natural, value.clone())) } else { None }
+    };
+    let casts = FxHashMap::from_iter(known.iter().filter_map(cast));
+    let truth = known
+        .iter()
+        .find(|entry| goal.call(entry.0).0 == "yes")
+        .map(|entry| (goal.type_of(entry.0), entry.1.clone()));
+    let quantified = Vec::from_iter(goal.quantified());
+    let line = |(id, value): &(NodeId, Value)| {
+        let is_own = !quantified.contains(id)
+            && goal.call(*id).0.is_empty()
+            && !matches!(goal.nodes[*id], Node::Implication(..) | Node::Numeral { .. });
+        let text = match (casts.get(id).unwrap_or(value), &truth) {
+            (Value::Truth(holds), _) => if *holds { "True" } else { "False" }.to_owned(),
+            (Value::Number(number), _) if number.is_integer() => number.numerator().to_string(),
+            (Value::Number(number), _) => format!("{} / {}", number.numerator(), number.denominator()),
+            (_, Some((ty, truth))) if *ty == goal.type_of(*id) => (value == truth).to_string(),
+            (Value::Element(number), _) => format!("element {number}"),
+        };
+        Some(format!("value {} {text}", goal.numbers.get(id).filter(|_| is_own)?))
+    };
+    known.iter().filter_map(line).collect()
+}
+
+fn itauto(shop: &mut Workshop, goal: &Goal, tactic: Tactic) -> Outcome<Reply> {
+    let (mut translation, mut numbers, mut facts, mut given) =
+        (Translation::default(), Numbers::default(), Facts::default(), Vec::new());
+    for fact in &goal.facts {
+        let formula = translation.term(shop, &mut numbers, goal, fact.body)?;
+        given.push(shop.axiom(&[], formula)?);
+        facts.insert(given[given.len() - 1], (fact.proof, Vec::new()));
+    }
+    let conclusion = translation.term(shop, &mut numbers, goal, goal.conclusion)?;
+    Ok(match intuitionistic::decide(shop, &given, conclusion)? {
+        Ok(theorem) => Reply::Proof(theorem, facts),
+        Err(mut model) => Reply::Lines(questions(shop, goal, &translation, &mut model, tactic)),
+    })
+}
+
+/// What would rule out the model, the cheapest first: `decide ATOM`, and `ask CONCLUSION HYPOTHESES`, where `~` negates.
+/// Then its root, as `value` lines.
+fn questions(
+    shop: &Workshop,
+    goal: &Goal,
+    translation: &Translation,
+    model: &mut Kripke,
+    tactic: Tactic,
+) -> Vec<String> {
+    let nodes = FxHashMap::from_iter(translation.terms.iter().map(|(&id, &term)| (term, id)));
+    let split = model.atoms.clone();
+    let atom = |(term, sides): (Term, [bool; 2])| {
+        (nodes[&term], goal.numbers[&nodes[&term]], sides, model.forcing(shop, term))
+    };
+    let atoms = Vec::from_iter(split.into_iter().map(atom));
+    let (mut lines, mut values) = (Vec::new(), Vec::new());
+    for (id, number, _, worlds) in &atoms {
+        let is_open = !worlds.has(0) && worlds.members().next().is_some();
+        lines.extend(is_open.then(|| format!("decide {number}")));
+        lines.extend(
+            matches!(goal.call(*id), ("equal", [a, b]) if a == b && !worlds.has(0))
+                .then(|| format!("ask {number}")),
+        );
+        values.push(format!(
+            "value {number} {}",
+            if is_open {
+                "undecided"
+            } else if worlds.has(0) {
+                "True"
+            } else {
+                "False"
+            }
+        ));
+    }
+    let theirs = Vec::from_iter(
+        atoms.iter().filter(|atom| tactic == Tactic::ItautoModulo && !goal.parts(atom.0).is_empty()),
+    );
+    for (world, above) in model.above.iter().enumerate().filter(|_| !theirs.is_empty()) {
+        let hypothesis =
+            |(_, number, [is_used, is_proved], worlds): &&(_, usize, [bool; 2], intuitionistic::Set)| {
+                match worlds.has(world) {
+                    true => is_used.then(|| format!(" {number}")),
+                    false => (*is_proved && !above.members().any(|other| worlds.has(other)))
+                        .then(|| format!(" ~{number}")),
+                }
+            };
+        let hypotheses = String::from_iter(theirs.iter().filter_map(hypothesis));
+        lines.push(format!("ask False{hypotheses}"));
+        for (_, number, ..) in theirs.iter().filter(|(_, _, sides, worlds)| sides[1] && !worlds.has(world)) {
+            let others = hypotheses
+                .split(' ')
+                .filter(|word| !word.is_empty() && word.trim_start_matches('~') != number.to_string());
+            lines.push(format!("ask {number}{}", String::from_iter(others.map(|word| format!(" {word}")))));
+        }
+    }
+    [lines, values].concat()
+}

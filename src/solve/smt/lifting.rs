@@ -1,0 +1,48 @@
+//! An equation between an `if` and a constant, as the same equation about each branch.
+//!
+//! Programs give deep nests of `if` with constants for leaves. Taken this way they never reach the arithmetic.
+
+use super::Solver;
+use super::congruence::equation;
+use crate::kernel::Term;
+use crate::logic::derivation::Literal;
+use crate::solve::boolean::ClauseId;
+use crate::solve::workshop::{Outcome, Workshop};
+
+pub(super) struct Liftable {
+    atom: Term,
+    conditional: Term,
+    constant: Term,
+}
+
+impl Solver {
+    pub(super) fn liftable(&mut self, shop: &Workshop, atom: Term) -> Option<Liftable> {
+        let (left, right) = equation(shop, atom).filter(|sides| shop.ring(sides.0).is_some())?;
+        let (conditional, constant) =
+            if shop.conditional(left).is_some() { (left, right) } else { (right, left) };
+        shop.conditional(conditional)?;
+        self.numbers.constant(shop, constant).map(|_| Liftable { atom, conditional, constant })
+    }
+
+    /// The clauses that follow from the literal, which is about that atom.
+    pub(super) fn lift(
+        &mut self,
+        shop: &mut Workshop,
+        liftable: &Liftable,
+        literal: Literal,
+    ) -> Outcome<Vec<ClauseId>> {
+        debug_assert!(self.skeleton.atom(literal) == liftable.atom);
+        let [_, yes, no] = shop.conditional(liftable.conditional).expect("it is liftable");
+        let mut clauses = Vec::new();
+        for (case, branch) in self.definition(shop, liftable.conditional)?.into_iter().zip([yes, no]) {
+            let &[condition, is_branch] = self.skeleton.proof.clause(case) else {
+                unreachable!("an `if` is not in its own condition")
+            };
+            let lifted = shop.equation(branch, liftable.constant)?;
+            let lifted = literal.signum() * self.skeleton.opaque(lifted);
+            let lemma = self.by_congruence(&[-is_branch, -literal, lifted]);
+            clauses.extend(self.skeleton.proof.derive(&[-literal, condition, lifted], &[case, lemma]));
+        }
+        Ok(clauses)
+    }
+}

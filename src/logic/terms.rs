@@ -16,6 +16,17 @@ impl Kernel {
         (term, arguments)
     }
 
+    /// The constant that the term applies, or is.
+    pub fn head_constant(&self, mut term: Term) -> Option<Const> {
+        loop {
+            match self.view(term) {
+                TermView::App(function, _) => term = function,
+                TermView::Const(constant, _) => return Some(constant),
+                _ => return None,
+            }
+        }
+    }
+
     /// A name that no term or type holds yet.
     pub fn fresh_name(&mut self) -> Name {
         let count = self.name_count();

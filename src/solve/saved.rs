@@ -1,5 +1,5 @@
 //! The file that `prove -o` writes: the steps of a proof, with each refutation and each lemma of the library as one.
-//! `docs/formats.md` describes it. Reading it takes no search, and the kernel checks every step again.
+//! `docs/prove.md` describes it. Reading it takes no search, and the kernel checks every step again.
 
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};

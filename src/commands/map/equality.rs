@@ -47,10 +47,7 @@ fn heads(kernel: &Kernel, mut statement: Term) -> Option<[Option<Symbol>; 2]> {
             _ => break,
         };
     }
-    let head = |side: Term| match kernel.view(kernel.spine(side).0) {
-        TermView::Const(constant, _) => Some(Symbol::Constant(constant)),
-        _ => None,
-    };
+    let head = |side: Term| kernel.head_constant(side).map(Symbol::Constant);
     kernel.dest_eq(statement).map(|(left, right)| [head(left), head(right)])
 }
 

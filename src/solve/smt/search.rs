@@ -263,7 +263,9 @@ impl<'a> Search<'a> {
             );
             self.look_into_all(shop)?;
             if before == (self.needed.len(), self.taken.len()) {
-                return Err(Failure::Undecided("the theories cannot agree on a model"));
+                // What is out of sight may be just what would settle it.
+                let spurious = self.visible.map(|_| Err(Model::default()));
+                return spurious.ok_or(Failure::Undecided("the theories cannot agree on a model"));
             }
             literals.into_iter().for_each(|literal| self.engine.prefer(literal));
         }

@@ -1,7 +1,7 @@
 //! Shows the conditions of a rule from the premises around the term, with the mapping's side conditions.
 
 use super::rewrite::Rewriter;
-use super::rules::{Rule, head};
+use super::rules::Rule;
 use crate::kernel::{Connective, Term, Thm};
 use crate::logic::derived::{OwnedSubstitution, Proved};
 use crate::translate::mapping::Purpose;
@@ -77,7 +77,9 @@ impl Rewriter<'_> {
         if assumed.is_some() || depth == DEEPEST {
             return Ok(assumed);
         }
-        for rule in self.rules.candidates(Purpose::SideCondition, head(&self.kernel, goal), self.module) {
+        for rule in
+            self.rules.candidates(Purpose::SideCondition, self.kernel.head_constant(goal), self.module)
+        {
             let mut found = OwnedSubstitution::default();
             if rule.module != super::rules::NEVER
                 && self.matches(rule.pattern, goal, &mut found)?

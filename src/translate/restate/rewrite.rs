@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::rules::{Rule, RuleSet, head};
+use super::rules::{Rule, RuleSet};
 use crate::Error;
 use crate::kernel::{
     Connective, Conversion, Name, RuleError, Rules, Term, TermView, Thm, Type, TypeView, deep,
@@ -125,7 +125,7 @@ impl<'a> Rewriter<'a> {
     }
 
     fn at_top(&mut self, term: Term, purpose: Purpose) -> Rewritten {
-        for rule in self.rules.candidates(purpose, head(&self.kernel, term), self.module) {
+        for rule in self.rules.candidates(purpose, self.kernel.head_constant(term), self.module) {
             let mut found = OwnedSubstitution::default();
             if self.matches(rule.pattern, term, &mut found)?
                 && let Some(equation) = self.discharged(rule, found, 0)?
@@ -177,7 +177,7 @@ impl<'a> Rewriter<'a> {
     /// As [`Self::equation`], where η may have taken the last arguments from what a rule matches.
     fn argument(&mut self, term: Term, purpose: Purpose) -> Rewritten {
         let count = |term: Term| self.kernel.spine(term).1.len();
-        let mut rules = self.rules.candidates(purpose, head(&self.kernel, term), self.module);
+        let mut rules = self.rules.candidates(purpose, self.kernel.head_constant(term), self.module);
         match rules.any(|rule| count(rule.pattern) > count(term)) && self.is_function(term) {
             true => self.in_body(term, purpose),
             false => self.equation(term, purpose),

@@ -36,16 +36,6 @@ pub(super) struct RuleSet {
     pub replaced_type: Option<Type>,
 }
 
-pub(super) fn head(kernel: &Kernel, mut term: Term) -> Option<Const> {
-    loop {
-        match kernel.view(term) {
-            TermView::App(function, _) => term = function,
-            TermView::Const(constant, _) => return Some(constant),
-            _ => return None,
-        }
-    }
-}
-
 impl Rules<'_> {
     /// The premise's theorem, closed and at the premise's types.
     pub(super) fn as_stated(&mut self, premise: &Premise) -> Proved {
@@ -227,8 +217,9 @@ impl RuleSet {
                     .0
             }
         };
-        let constant =
-            head(kernel, pattern).ok_or_else(|| fault("what a rule matches must start with a constant"))?;
+        let constant = kernel
+            .head_constant(pattern)
+            .ok_or_else(|| fault("what a rule matches must start with a constant"))?;
         let (variables, types) = (kernel.free_variables(&[pattern]), kernel.term_type_variables(&[pattern]));
         if kernel.free_variables(&[claim]).len() > variables.len()
             || kernel.term_type_variables(&[claim]).len() > types.len()

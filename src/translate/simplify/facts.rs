@@ -18,14 +18,7 @@ pub(super) struct Facts(FxHashMap<Key, Vec<Thm>>);
 type Key = [Option<Const>; 2];
 
 fn key(kernel: &Kernel, term: Term) -> Key {
-    let head = |mut term: Term| loop {
-        match kernel.view(term) {
-            TermView::App(function, _) => term = function,
-            TermView::Const(constant, _) => return Some(constant),
-            _ => return None,
-        }
-    };
-    [head(term), kernel.dest_eq(term).and_then(|(left, _)| head(left))]
+    [kernel.head_constant(term), kernel.dest_eq(term).and_then(|(left, _)| kernel.head_constant(left))]
 }
 
 /// One attempt to derive a goal from the facts.

@@ -169,7 +169,7 @@ fn add_certificate(
     let mut file = start(files, "The checker accepts a certificate.");
     require(&mut file, files, Reach::Import, data);
     file.line(format!(
-        "Definition given := ({})%list.\nDefinition derived := ({})%list.\n\n\
+        "Definition given : list (list step) := ({})%list.\nDefinition derived : list digits := ({})%list.\n\n\
          Lemma accepted : check problem given derived = true.\nProof. vm_cast_no_check (eq_refl true). Qed.\n\n\
          Lemma e'{number} : forall table, claimed table problem -> contradictory table given.\n\
          Proof. exact (check_sound problem given derived accepted). Qed.",

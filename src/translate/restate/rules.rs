@@ -4,9 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::rewrite::{Failure, Rewriter};
 use crate::Error;
-use crate::kernel::{
-    Connective, Const, ConstOrigin, Conversion, Kernel, Reason, Rules, Term, TermView, Thm, Type,
-};
+use crate::kernel::{Connective, Const, ConstOrigin, Conversion, Kernel, Reason, Rules, Term, Thm, Type};
 use crate::logic::derived::{Matcher, OwnedSubstitution, Proved};
 use crate::logic::symbol::Symbol;
 use crate::logic::theory::Theory;

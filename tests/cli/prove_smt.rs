@@ -129,6 +129,7 @@ fn a_hole_is_proved_and_never_assumed() {
         (" :premises (a0)", "", "proof:3"),
         ("t2 t1 a1", "t2 t1", "proof:5"),
         ("t2 t1 a1", "t2 t9 a1", "proof:5"),
+        (ALETHE, "", "proof\n"),
     ] {
         let message = prove(1, PROBLEM, Some(ALETHE.replace(right, wrong).as_bytes()), &[]).stderr;
         assert!(message.contains(line), "{message}");

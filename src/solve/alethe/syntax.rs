@@ -78,7 +78,10 @@ pub(super) fn read<'a>(
         }
     }
     let message = "the certificate does not prove the problem: it ends without the empty clause";
-    Err(commands.last().map_or_else(|| Error::invalid(message), |&last| text.error(last, message)).into())
+    Err(commands
+        .last()
+        .map_or_else(|| Error::invalid(message).at(text.name), |&last| text.error(last, message))
+        .into())
 }
 
 impl<'a> Reader<'a, '_> {

@@ -23,7 +23,7 @@ enum Node<'a> {
 }
 
 pub(crate) struct Sexps<'a> {
-    name: &'a str,
+    pub name: &'a str,
     /// Each with its line.
     nodes: Vec<(Node<'a>, u32)>,
     lists: Lists<Sexp>,

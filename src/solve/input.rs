@@ -112,7 +112,7 @@ impl Settings {
             let verdicts =
                 match self.decide(shop, (language, &name, &text), certificate, limits, wants_theorems) {
                     Err(Failure::Undecided(reason)) => vec![Verdict::unknown(reason)],
-                    verdicts => verdicts?,
+                    verdicts => verdicts?.into_iter().map(|verdict| verdict.checked(shop)).collect(),
                 };
             let name = |number: usize| {
                 if verdicts.len() == 1 {

@@ -9,7 +9,7 @@ use super::certificate::{self, Given};
 use super::library::Section;
 use super::problem::dimacs::Cnf;
 use super::problem::tptp::Sequent;
-use super::verdict::{Answer, Model, Verdict};
+use super::verdict::{Answer, FAULTY_PROOF, Model, Verdict};
 use super::workshop::{Failure, Outcome, Workshop};
 use crate::kernel::{Connective, Substitution, Term, Thm, Type};
 use crate::logic::derivation::{Existence, atom_index};
@@ -127,7 +127,11 @@ fn dimacs_model(cnf: &Cnf, values: &[(Term, bool)]) -> Model {
 }
 
 /// From `axioms ⊢ conjecture`, where the axioms are one conjunction, the theorem that users see.
-pub(super) fn discharge(shop: &mut Workshop, axioms: &[Term], theorem: Thm) -> Outcome<Thm> {
+pub(super) fn discharge(shop: &mut Workshop, sequent: &Sequent, theorem: Thm) -> Outcome<Thm> {
+    if sequent.conjecture(shop)? != shop.conclusion(theorem) {
+        return Err(Failure::Undecided(FAULTY_PROOF));
+    }
+    let axioms = &sequent.axioms;
     if axioms.is_empty() {
         let truth = shop.truth()?;
         return Ok(shop.prove_hyp(truth, theorem)?);
@@ -175,7 +179,7 @@ pub(super) fn tptp(shop: &mut Workshop, sequent: &Sequent, wants_theorem: bool) 
         Ok(empty) => {
             let falsity = skeleton.contradiction(shop, empty)?;
             let theorem = if is_refutation { falsity } else { by_contradiction(shop, conjecture, falsity)? };
-            return Ok(Verdict::proved(Answer::Theorem, discharge(shop, &sequent.axioms, theorem)?));
+            return Ok(Verdict::proved(Answer::Theorem, discharge(shop, sequent, theorem)?));
         }
         Err(values) => values,
     };

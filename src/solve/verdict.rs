@@ -1,6 +1,6 @@
 //! What a prover answers.
 
-use crate::kernel::Thm;
+use crate::kernel::{Kernel, Thm};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Answer {
@@ -44,5 +44,30 @@ impl Verdict {
 
     pub fn unknown(reason: &'static str) -> Verdict {
         Verdict { answer: Answer::Unknown(reason), model: None, theorem: None }
+    }
+
+    /// A fault of a prover can leave a hypothesis behind, and such a theorem says nothing about the problem.
+    pub fn checked(self, kernel: &Kernel) -> Verdict {
+        match self.theorem {
+            Some(theorem) if !kernel.hypotheses(theorem).is_empty() => Verdict::unknown(FAULTY_PROOF),
+            _ => self,
+        }
+    }
+}
+
+pub(super) const FAULTY_PROOF: &str = "the proof that was found does not prove the problem";
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::kernel::Type;
+
+    #[test]
+    fn a_theorem_with_a_hypothesis_is_no_answer() {
+        let mut kernel = Kernel::new(false);
+        let p = kernel.variable("p", Type::BOOL);
+        let theorems = [kernel.refl(p).unwrap(), kernel.assume(p).unwrap()];
+        let answers = theorems.map(|it| Verdict::proved(Answer::Theorem, it).checked(&kernel).answer);
+        assert_eq!(answers, [Answer::Theorem, Answer::Unknown(FAULTY_PROOF)]);
     }
 }

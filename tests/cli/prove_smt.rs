@@ -27,9 +27,25 @@ fn the_language_means_what_the_standard_says() {
         "(=> (and (<= 1 x 2) (= (f 1) (f 2) 0)) (= (f x) 0))",
         "(distinct (+ (* 2 x) 1) (* 4 y))",
         "(=> (= 3 (ite p 1 (ite (< x y) 2 3))) (>= x y))",
+        "(=> (= 3 (ite p x (ite (< x y) 2 y))) (or (> x 2) (> y 2)))",
     ] {
         assert_eq!(answer(&format!("{DECLARATIONS}(assert (not {truth}))(check-sat)"), &[]), "unsat", "{truth}");
         assert_eq!(answer(&format!("{DECLARATIONS}(assert {truth})(check-sat)"), &[]), "sat", "{truth}");
+    }
+}
+
+/// A program of so many steps, each of which may move on to the next state. None gets past the last.
+#[test]
+fn a_deep_nest_of_conditionals_over_constants_is_decided() {
+    let (steps, mut script) = (40, "(define-fun s0 () Int 0)".to_owned());
+    for step in 0..steps {
+        let next = (0..=steps).fold(format!("s{step}"), |rest, state| {
+            format!("(ite (= s{step} {state}) (ite p{step} {} s{step}) {rest})", state + 1)
+        });
+        script += &format!("(declare-const p{step} Bool) (define-fun s{} () Int {next})\n", step + 1);
+    }
+    for (state, expected) in [(steps + 1, "unsat"), (steps, "sat")] {
+        assert_eq!(answer(&format!("{script}(assert (= s{steps} {state}))(check-sat)"), &[]), expected);
     }
 }
 
@@ -78,7 +94,7 @@ fn term(random: &mut Random, sort: &str, depth: usize) -> String {
         ("Int", _) => &["(+ Int Int)", "(- Int Int)", "(* 3 Int)", "(f Int)", "(mod Int 3)", "(ite Bool Int Int)", "(abs Int)"],
         ("Real", _) => &["(+ Real Real)", "(/ Real 3.0)", "(h Real)", "(to_real Int)", "(ite Bool Real Real)"],
         ("U", _) => &["(g U)", "(ite Bool U U)"],
-        _ => &["(not Bool)", "(or Bool Bool)", "(= Bool Bool)", "(= Int Int)", "(= Int 1)", "(< Int Int)", "(<= Real Real)", "(= Real Real)", "(= U U)"],
+        _ => &["(not Bool)", "(or Bool Bool)", "(= Bool Bool)", "(= Int Int)", "(= Int 1)", "(= (ite Bool 1 Int) 0)", "(< Int Int)", "(<= Real Real)", "(= Real Real)", "(= U U)"],
     };
     let words = random.pick(shapes).split_inclusive([' ', ')']);
     String::from_iter(words.map(|word| match word.trim_end_matches([' ', ')']) {

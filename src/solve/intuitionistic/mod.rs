@@ -185,7 +185,7 @@ pub(super) fn tptp(shop: &mut Workshop, sequent: &Sequent) -> Outcome<Verdict> {
     let (axioms, conjecture) = (shop.junction(Connective::And, &sequent.axioms)?, sequent.conjecture(shop)?);
     let assumed = shop.assume(axioms)?;
     Ok(match decide(shop, &[assumed], conjecture)? {
-        Ok(theorem) => Verdict::proved(Answer::Theorem, discharge(shop, &sequent.axioms, theorem)?),
+        Ok(theorem) => Verdict::proved(Answer::Theorem, discharge(shop, sequent, theorem)?),
         Err(mut model) => Verdict {
             answer: Answer::NonTheorem,
             model: Some(model.show(shop, &sequent.variables)),

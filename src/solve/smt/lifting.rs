@@ -33,7 +33,7 @@ impl Solver {
     ) -> Outcome<Vec<ClauseId>> {
         debug_assert!(self.skeleton.atom(literal) == liftable.atom);
         let [_, yes, no] = shop.conditional(liftable.conditional).expect("it is liftable");
-        let mut clauses = Vec::new();
+        let (mut clauses, mut either) = (Vec::new(), vec![-literal]);
         for (case, branch) in self.definition(shop, liftable.conditional)?.into_iter().zip([yes, no]) {
             let &[condition, is_branch] = self.skeleton.proof.clause(case) else {
                 unreachable!("an `if` is not in its own condition")
@@ -42,7 +42,11 @@ impl Solver {
             let lifted = literal.signum() * self.skeleton.opaque(lifted);
             let lemma = self.by_congruence(&[-is_branch, -literal, lifted]);
             clauses.extend(self.skeleton.proof.derive(&[-literal, condition, lifted], &[case, lemma]));
+            either.push(lifted);
         }
+        // Where the branches agree, unit propagation must not wait for the condition.
+        let either = self.skeleton.proof.derive(&either, &clauses);
+        clauses.extend(either);
         Ok(clauses)
     }
 }

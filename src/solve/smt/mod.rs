@@ -26,9 +26,8 @@ use super::numbers::Numbers;
 use super::workshop::{Failure, Outcome, Workshop};
 use crate::kernel::{Term, Thm};
 use crate::logic::derivation::Literal;
-use propagator::Record;
+use propagator::{BY_CONGRUENCE, Record};
 use search::Search;
-use theory::Witness;
 
 /// All that the searches about one problem share.
 #[derive(Default)]
@@ -81,24 +80,22 @@ impl Solver {
 
     /// Adds a clause that holds by congruence.
     pub fn by_congruence(&mut self, literals: &[Literal]) -> ClauseId {
-        self.records.push((Witness::Congruence, Vec::new()));
-        self.skeleton.proof.premise(literals, Reason::Lemma(self.records.len() - 1))
+        self.skeleton.proof.premise(literals, Reason::Lemma(BY_CONGRUENCE))
     }
 
     /// `⊢ F`
     pub fn contradiction(&mut self, shop: &mut Workshop, empty: ClauseId) -> Outcome<Thm> {
         let Solver { skeleton, numbers, records, .. } = self;
         let denial = |&literal: &Literal| (skeleton.atom(literal), literal < 0);
-        skeleton.theorem(shop, (empty, shop.falsity), |shop, number, clause| match &records[number] {
-            (Witness::Congruence, _) => forest::refute(shop, &Vec::from_iter(clause.iter().map(denial))),
-            (Witness::Farkas(weights), literals) => {
-                let weighted = literals
-                    .iter()
-                    .map(denial)
-                    .zip(weights)
-                    .map(|((atom, holds), weight)| (atom, holds, weight.clone()));
-                numbers.refute(shop, &Vec::from_iter(weighted))
+        skeleton.theorem(shop, (empty, shop.falsity), |shop, number, clause| {
+            if number == BY_CONGRUENCE {
+                return forest::refute(shop, &Vec::from_iter(clause.iter().map(denial)));
             }
+            let weighted = records[number].iter().map(|(literal, weight)| {
+                let (atom, holds) = denial(literal);
+                (atom, holds, weight.clone())
+            });
+            numbers.refute(shop, &Vec::from_iter(weighted))
         })
     }
 }

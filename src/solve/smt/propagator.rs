@@ -8,6 +8,7 @@ use cadical_sys::ExternalPropagator;
 use super::theory::{Lemma, Theory, Witness};
 use crate::logic::derivation::{Literal, atom_index, literal_index};
 use crate::solve::boolean::{Premise, Tracer};
+use crate::solve::numbers::Rational;
 
 /// What is known of one of the solver's variables.
 #[derive(Clone, Copy, Default)]
@@ -20,8 +21,11 @@ struct Variable {
     implier: usize,
 }
 
-/// A witness, with the skeleton's literals if it speaks of them.
-pub(super) type Record = (Witness, Vec<Literal>);
+/// The Farkas coefficient of each of the skeleton's literals in a lemma.
+pub(super) type Record = Vec<(Literal, Rational)>;
+
+/// The number of every lemma that holds by congruence, which needs no record.
+pub(super) const BY_CONGRUENCE: usize = usize::MAX;
 
 #[derive(Default)]
 pub(super) struct Theories {
@@ -64,8 +68,8 @@ impl Theories {
 
     /// Keeps the witness, and gives its number.
     pub fn record(&mut self, witness: Witness, literals: Vec<Literal>) -> usize {
-        let literals = if matches!(witness, Witness::Congruence) { Vec::new() } else { literals };
-        self.records.push((witness, literals));
+        let Witness::Farkas(weights) = witness else { return BY_CONGRUENCE };
+        self.records.push(literals.into_iter().zip(weights).collect());
         self.records.len() - 1
     }
 

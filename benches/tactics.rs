@@ -143,15 +143,19 @@ fn table(card: &mut Scorecard, target: &str) {
     }
 }
 
-const FILES: [&str; 9] = [
-    "Lists/List.v",
+/// Loading the tactics gives `auto with *` more hints, which upsets the scripts of some other files.
+const FILES: [&str; 12] = [
+    "Bool/Bool.v",
+    "Lists/ListDec.v",
     "Lists/ListSet.v",
     "Sorting/PermutSetoid.v",
     "Logic/Decidable.v",
     "ZArith/Zdigits.v",
     "ZArith/Zgcd_alt.v",
     "ZArith/Zpow_facts.v",
-    "ZArith/Zquot.v",
+    "Reals/Rprod.v",
+    "Reals/Cos_plus.v",
+    "Reals/Cauchy/QExtra.v",
     "Numbers/Cyclic/ZModulo/ZModulo.v",
 ];
 
@@ -165,7 +169,7 @@ fn library(card: &Scorecard) {
     for [old, theirs, ours] in REPLACEMENTS {
         let header = format!(
             "From Coq Require Import Lia.\nFrom HolTactics Require Import Tactics.\n\
-             Ltac counted := tryif assert_succeeds (solve [{theirs}])\n\
+             Ltac counted := tryif (assert_succeeds (solve [{old}]); assert_succeeds (solve [{theirs}]))\n\
              then (idtac \"goal\"; first [solve [{ours}] | idtac \"miss\"; solve [{theirs}]]) else {old}.\n"
         );
         let (mut report, is_in_word) = (String::new(), |c: char| c.is_alphanumeric() || c == '_');

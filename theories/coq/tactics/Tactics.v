@@ -27,6 +27,17 @@ Ltac split_cases :=
     | apply N.le_decidable | apply N.lt_decidable | apply N.eq_decidable | apply Z.eq_decidable
     | apply Nat.eq_decidable | apply by_sum, Bool.bool_dec ].
 
+(** Proves an atom or its negation, if that is plain once it is evaluated. *)
+Ltac evaluate :=
+  hnf;
+  lazymatch goal with
+  | |- True => exact I
+  | |- _ = _ => reflexivity
+  | |- _ => let last := fresh in intro last; first [exact (False_ind _ last) | evaluate]
+  end.
+
+Ltac settle := lazymatch goal with |- ?P \/ ~ ?P => split_cases | |- _ => evaluate end.
+
 (** A goal that is no proposition follows only from a contradiction. *)
 Ltac start :=
   intros; cbv beta;
@@ -45,7 +56,7 @@ Tactic Notation "run" ident(prover) "[" constr_list(facts) "]" tactic3(theory) :
      (O) (N0) (Z0) (xH) (S) (xO) (xI) (Zpos) (Npos) (Zneg) (Z.of_nat) (Z.of_N) (IZR)
      (Z.add) (Z.sub) (Z.mul) (Z.opp) (Z.le) (Z.lt) (Z.ge) (Z.gt)
      (Rplus) (Rminus) (Rmult) (Rdiv) (Ropp) (Rle) (Rlt) (Rge) (Rgt)]
-    [facts] (split_cases) (theory).
+    [facts] (settle) (theory).
 
 Ltac smt :=
   start; with_definitions;

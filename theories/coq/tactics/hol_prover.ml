@@ -94,7 +94,7 @@ let counterexample goal lines =
   in
   Pp.(str "the goal does not follow, as far as this tactic sees. A counterexample:" ++ prlist show lines)
 
-let prove tactic known rules decide theory =
+let prove tactic known rules settle theory =
   Proofview.Goal.enter @@ fun current ->
   let env, sigma = (Proofview.Goal.env current, Proofview.Goal.sigma current) in
   let plain = EConstr.to_constr ~abort_on_undefined_evars:false sigma in
@@ -115,8 +115,11 @@ let prove tactic known rules decide theory =
   let answer = function
     | [ "decide"; atom ] ->
         let atom = formula goal atom in
-        learn goal [] decide [] (Constr.mkApp (Hol_data.global "Init.Logic.or", [| atom; negation atom |]))
+        learn goal [] settle [] (Constr.mkApp (Hol_data.global "Init.Logic.or", [| atom; negation atom |]))
     | "ask" :: conclusion :: hypotheses -> learn goal context theory (List.map (formula goal) hypotheses) (formula goal conclusion)
+    | [ "value"; atom; value ] when tactic <> "smt" && not (Constr.isVar (formula goal atom)) ->
+        let attempt claim known = if value = known then Proofview.tclUNIT false else learn goal [] settle [] (formula goal claim) in
+        attempt atom "True" >>= fun holds -> if holds then Proofview.tclUNIT true else attempt ("~" ^ atom) "False"
     | _ -> Proofview.tclUNIT false
   in
   (* Deciding is cheap, so all of that is done at once. The user's tactic is asked only until something is learned. *)

@@ -60,13 +60,14 @@ pub(super) const FAULTY_PROOF: &str = "the proof that was found does not prove t
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::kernel::Type;
+    use crate::kernel::{Conversion, Type};
 
     #[test]
     fn a_theorem_with_a_hypothesis_is_no_answer() {
         let mut kernel = Kernel::new(false);
         let p = kernel.variable("p", Type::BOOL);
-        let theorems = [kernel.refl(p).unwrap(), kernel.assume(p).unwrap()];
+        let mut rules = kernel.rules(Conversion::Alpha);
+        let theorems = [rules.refl(p).unwrap(), rules.assume(p).unwrap()];
         let answers = theorems.map(|it| Verdict::proved(Answer::Theorem, it).checked(&kernel).answer);
         assert_eq!(answers, [Answer::Theorem, Answer::Unknown(FAULTY_PROOF)]);
     }

@@ -249,8 +249,10 @@ struct Reader {
 
 /// Checks the unpacked file, and gives its theorems.
 pub(super) fn read(shop: &mut Workshop, bytes: &[u8]) -> Outcome<Vec<(String, Thm)>> {
-    let (&version, body) =
-        bytes[PROOF_MAGIC.len()..].split_first().ok_or_else(|| damaged("it is cut short"))?;
+    let (&version, body) = bytes
+        .get(PROOF_MAGIC.len()..)
+        .and_then(<[u8]>::split_first)
+        .ok_or_else(|| damaged("it is cut short"))?;
     if version != VERSION {
         return Err(Error::invalid(format!(
             "the proof has version {version}; this holport reads version {VERSION}"

@@ -14,7 +14,7 @@ use crate::logic::symbol::Symbol;
 use crate::logic::theory::Spelling;
 use crate::translate::language::Language;
 use crate::translate::language::precedence::ATOM;
-use crate::translate::mapping::Rendering;
+use crate::translate::mapping::{Rendering, Style};
 
 impl<'a> Printer<'a> {
     pub fn notation(
@@ -180,6 +180,16 @@ impl<'a> Printer<'a> {
                     return Ok(this.argument(argument)?.bracketed());
                 }
                 Part::Whole => return this.argument(argument),
+                // Mathlib's binders use the overloaded `∈`, which does not say that `{x}` is a set.
+                Part::Set
+                    if this.project.mapping.style == Style::Mathlib
+                        && template.symbols().ends_with("∈,")
+                        && let Argument::Term(term, spelling) = argument.value
+                        && this.is_set(term)
+                        && !this.is_determined(term) =>
+                {
+                    return this.annotated(term, spelling);
+                }
                 Part::Set => return this.as_set(argument),
                 Part::Typed => return this.typed(argument),
                 Part::First | Part::Second => return this.component(argument, part == Part::First),

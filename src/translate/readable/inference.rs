@@ -153,7 +153,8 @@ impl<'a> Printer<'a> {
             let needed = parameters.get(position).cloned().unwrap_or_default();
             let has_shape = value.term().is_some_and(|it| self.is_shaped_set(it));
             let is_fixed = |slot: &Slot| match *slot {
-                Slot::Whole(ty) if has_shape && !fixed.contains(slot) => {
+                // Something else must say what the set's members are, even where HOL allows only one type.
+                Slot::Whole(ty) if has_shape && !fixed.is_empty() && !fixed.contains(slot) => {
                     self.kernel.type_variables([ty]).into_iter().all(|it| fixed.contains(&Slot::Variable(it)))
                 }
                 _ => fixed.contains(slot),

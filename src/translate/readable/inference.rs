@@ -119,6 +119,14 @@ impl<'a> Printer<'a> {
         let fixed = |(position, (slots, argument)): (usize, (&Vec<Slot>, &Option<Term>))| {
             let hides_type = |part: Part| template.as_ref().is_some_and(|it| it.shows(position, part));
             let Some(&first) = slots.first() else { return Vec::new() };
+            // In Lean an exponent says nothing of its base.
+            if position == 1
+                && matches!(first, Slot::Whole(_))
+                && self.dialect.language == Language::Lean
+                && template.as_ref().is_some_and(|it| it.symbols() == "^")
+            {
+                return Vec::new();
+            }
             let parameter = self.generic_parameters(constant, position + 1).0[position];
             let is_declared =
                 matches!(first, Slot::Variable(_)) && self.kernel.dest_fun_type(parameter).is_some();

@@ -52,7 +52,7 @@ let load_own_module (name : string) : unit =
 
 (* In HOL Light's syntax, where the name of a value can be in capitals. *)
 let rebinding (rule : string) : string =
-  Printf.sprintf "let %s = Holport_rules.%s %s" rule (String.lowercase_ascii rule) rule
+  Printf.sprintf "let %s = Holport_rules.typed_like %s (Holport_rules.%s %s)" rule rule (String.lowercase_ascii rule) rule
 
 let kernel_rules : string list =
   [ "REFL"; "TRANS"; "MK_COMB"; "ABS"; "BETA"; "ASSUME"; "EQ_MP"; "DEDUCT_ANTISYM_RULE";
@@ -171,7 +171,20 @@ let finish () : unit =
   !send_theorems [];
   Holport_channel.send Holport_channel.Finished
 
+(* Some versions install these only after the whole core. *)
+let install_printers () : unit =
+  let install name =
+    if Holport_names.is_bound name then execute ocaml_parser (Printf.sprintf "#install_printer %s;;" name)
+  in
+  List.iter (fun kind -> install ("pp_print_" ^ kind)) [ "num"; "fpf"; "qtype"; "qterm"; "thm"; "goal"; "goalstack" ]
+
+let define_library () : unit =
+  if not (Toploop.execute_phrase false Format.std_formatter (Holport_library.definition ())) then fail ();
+  ignore (Holport_names.fresh_bindings ())
+
 let load_development () : 'a =
+  if !core_is_cut then install_printers ();
+  if Sys.file_exists (Filename.concat (Sys.getenv "HOLLIGHT_DIR") "hol_lib.ml") then define_library ();
   last_core_file := None;
   core_is_cut := false;
   Holport_channel.send Holport_channel.Core_loaded;

@@ -44,6 +44,9 @@ let is_theorem (value : Types.value_description) : bool =
   | None -> false
   | Some thm -> Ctype.is_equal (environment ()) false [ value.Types.val_type ] [ thm ]
 
+let is_bound (name : string) : bool =
+  match Env.find_value_by_name (Longident.Lident name) (environment ()) with _ -> true | exception Not_found -> false
+
 let evaluate (path : Path.t) : Obj.t = Toploop.eval_value_path (environment ()) path
 
 (* In source order, with those of inner modules last. *)
@@ -63,8 +66,8 @@ let rec module_theorems (prefix : string list) : (string * Obj.t) list =
 
 let theorems (binding : binding) : (string * Obj.t) list =
   match binding with
-  (* HOL Light's syntax binds every bare expression to this name. *)
-  | Value "it" -> []
+  (* HOL Light binds every bare expression to the first, and its search uses the second. *)
+  | Value ("it" | "buf__") -> []
   | Value name ->
       let path, value = Env.find_value_by_name (Longident.Lident name) (environment ()) in
       if is_theorem value then [ (name, evaluate path) ] else []

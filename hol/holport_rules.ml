@@ -7,6 +7,10 @@ open Holport_proofs
 type term = Hol.term
 type thm = Hol.thm
 
+(* The wrapped rule under the very type of the stock one. HOL Light's search
+   knows a theorem by the name of its type, which must not become ours. *)
+let typed_like (_ : 'stock) (wrapped : 'same) : 'stock = Obj.magic wrapped
+
 let by (rule : rule) (terms : term list) (premises : proof list) (result : thm) : thm =
   attach (proof_ending (By (rule, terms, premises))) result
 

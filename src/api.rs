@@ -9,6 +9,7 @@ use crate::read::survey::Survey;
 use crate::solve::Settings;
 use crate::system::limits::Limits;
 use crate::system::output::AtomicFile;
+use crate::system::sources;
 use crate::translate::project::Proofs;
 use crate::write::article::Primitive;
 use crate::write::report::Standing;
@@ -84,6 +85,7 @@ impl Inputs {
     /// # Ok::<(), holport::Error>(())
     /// ```
     pub fn check(&self) -> Result<Report> {
+        sources::start_command(&self.paths);
         let mut survey = self.survey(true, Depth::Statements)?.named();
         crate::write::report::reveal_new_extensionality(&mut survey)?;
         let theorems = survey.theorems().into_iter().map(|(unit, theorem)| Theorem {
@@ -130,6 +132,7 @@ impl Inputs {
 
     fn write_article(&self, only: &[&str], path: &Path, is_portable: bool) -> Result<()> {
         let only = Vec::from_iter(only.iter().map(|&name| name.to_owned()));
+        sources::start_command(&self.paths);
         let (mut file, mut survey) = (AtomicFile::create(path)?, self.survey(true, Depth::Proofs)?.named());
         let mut primitive = Primitive::of(&mut survey, &only)?;
         if is_portable {
@@ -160,6 +163,7 @@ impl Inputs {
             Target::LeanExport => targets::Target::LeanExport,
         };
         import::check_root(root, target)?;
+        sources::start_command(&self.paths);
         let mut theory = self.survey(*proofs != Some(Proofs::Omitted), Depth::Proofs)?.theory;
         import::write(
             &mut theory,

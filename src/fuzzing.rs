@@ -13,6 +13,7 @@ use crate::read::loader::{Loader, Prover};
 use crate::read::package::{PackageInput, Tarball};
 use crate::read::{recording, xml};
 use crate::solve::Settings;
+use crate::system::deadline::Deadline;
 use crate::system::limits::Limits;
 use crate::system::progress::Progress;
 use crate::translate::language::Language;
@@ -141,8 +142,9 @@ pub fn problem(bytes: &[u8]) {
             intuitionistic: bytes.ends_with(b"\n\n"),
             timeout: Some(Duration::from_secs(1)),
         };
-        let solved =
-            stream(problem).and_then(|stream| settings.solve(&mut loader(), Path::new("-"), stream, true));
+        let solved = stream(problem).and_then(|stream| {
+            settings.solve(&mut loader(), (Path::new("-"), stream), Deadline::after(settings.timeout), true)
+        });
         Some(solved.ok()?.verdicts.first()?.answer.word())
     };
     let found = answer(None);

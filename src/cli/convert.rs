@@ -29,9 +29,10 @@ pub(crate) struct Arguments {
 }
 
 pub(crate) fn run(Arguments { input, only, portable, output: path }: Arguments) -> Result<()> {
+    let loader = input.loader(true);
     // Made first, so that a path that cannot be written fails before the long work.
     let file = (path.as_os_str() != "-").then(|| AtomicFile::create(&path)).transpose()?;
-    let mut survey = Survey::read(input.loader(true), &input.inputs)?.named();
+    let mut survey = Survey::read(loader, &input.inputs)?.named();
     let mut primitive = Primitive::of(&mut survey, &only)?;
     let theory = &mut survey.theory;
     if portable {

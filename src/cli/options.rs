@@ -7,6 +7,7 @@ use crate::logic::theory::Theory;
 use crate::read::loader::Loader;
 use crate::solve::Settings;
 use crate::system::limits::Limits;
+use crate::system::sources;
 
 #[derive(clap::Args, Clone, Debug)]
 pub(crate) struct InputOptions {
@@ -29,6 +30,7 @@ pub(crate) struct InputOptions {
 impl InputOptions {
     /// A loader that has read nothing yet.
     pub fn loader(&self, keep_proofs: bool) -> Loader {
+        sources::start_command(&self.inputs);
         Loader::new(keep_proofs, self.libs.clone(), self.limits).with_prover(self.settings.clone())
     }
 

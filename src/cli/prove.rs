@@ -1,16 +1,19 @@
 //! `holport prove`
 
 use std::io::Write;
+use std::mem::ManuallyDrop;
 use std::path::PathBuf;
 
 use serde_json::{Value, json};
 
 use crate::read::input;
 use crate::read::loader::Loader;
-use crate::solve::{Settings, Verdict, saved};
+use crate::solve::{Settings, Solved, Verdict, saved};
+use crate::system::deadline::Deadline;
 use crate::system::limits::Limits;
 use crate::system::output::{self, AtomicFile};
 use crate::system::progress::Progress;
+use crate::system::sources;
 use crate::{Error, Result};
 
 #[derive(clap::Args)]
@@ -43,12 +46,14 @@ fn as_json(verdict: &Verdict) -> Value {
 }
 
 pub(crate) fn run(Arguments { problem, json, output: path, settings, limits }: Arguments) -> Result<()> {
+    sources::start_command([&problem].into_iter().chain(&settings.certificate));
     // Made first, so that a path that cannot be written fails before the long work.
     let file = path.as_deref().map(AtomicFile::create).transpose()?;
+    let deadline = Deadline::after(settings.timeout);
     let mut loader = Loader::new(file.is_some(), Vec::new(), limits);
     let stream = input::open_admitting(&problem, &mut loader.limits)?;
     let progress = Progress::start(format!("solving {}", problem.display()));
-    let solved = settings.solve(&mut loader, &problem, stream, file.is_some())?;
+    let solved = settings.solve(&mut loader, (&problem, stream), deadline, file.is_some())?;
     drop(progress);
     if json {
         let mut object = solved.verdicts.first().map_or_else(|| json!({ "answer": null }), as_json);
@@ -56,26 +61,25 @@ pub(crate) fn run(Arguments { problem, json, output: path, settings, limits }: A
         object["inferences"] = loader.theory.inferences.into();
         output::print(format_args!("{object:#}\n"))?;
     } else {
-        for Verdict { answer, model, .. } in &solved.verdicts {
-            output::print(format_args!(
-                "{}\n{}",
-                answer.word(),
-                model.as_ref().map_or("", |model| &model.text)
-            ))?;
-        }
+        let lines = |Verdict { answer, model, .. }: &Verdict| {
+            format!("{}\n{}", answer.word(), model.as_ref().map_or("", |model| &model.text))
+        };
+        output::print(String::from_iter(solved.verdicts.iter().map(lines)))?;
     }
+    let (complete, Solved { theorems, .. }) = (solved.expect_complete(), solved);
+    // The process is about to end, which frees the kernel's tables faster than dropping them does.
+    let mut theory = ManuallyDrop::new(loader.theory);
     match file.zip(path) {
-        Some((_, path)) if solved.theorems.is_empty() => {
+        Some((_, path)) if theorems.is_empty() => {
             output::note(format!("there is no theorem, so {} is not written", path.display()))
         }
         Some((mut file, path)) => {
-            let bytes = saved::write(&mut loader.theory, &solved.theorems)?;
+            let late = || Error::undecided(format!("the time is up, so {} is not written", path.display()));
+            let bytes = deadline.bound(move || saved::write(&mut theory, &theorems))?.ok_or_else(late)??;
             file.write_all(&bytes).map_err(|cause| Error::io("write", &path, cause))?;
             file.commit()?;
         }
         None => {}
     }
-    // The process is about to end, which frees the kernel's tables faster than dropping them does.
-    std::mem::forget(loader);
-    solved.expect_decided()
+    complete
 }

@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 use crate::record::{Installation, Request, record};
 use crate::system::output::{self, AtomicFile};
 use crate::system::progress::Progress;
+use crate::system::sources;
 use crate::{Error, Result};
 
 #[derive(clap::Args)]
@@ -36,11 +37,7 @@ pub(crate) struct Arguments {
 }
 
 /// Finds out now what would otherwise fail after minutes of recording.
-fn check_destination(path: &Path, scripts: &[PathBuf]) -> Result<()> {
-    let real = path.canonicalize().ok();
-    if real.is_some() && scripts.iter().any(|script| script.canonicalize().ok() == real) {
-        return Err(Error::io("write", path, "it is one of the scripts to record"));
-    }
+fn check_destination(path: &Path) -> Result<()> {
     // Opening a named pipe and closing it again would end its reader.
     let is_special = path.metadata().is_ok_and(|metadata| !metadata.is_file() && !metadata.is_dir());
     if is_special { Ok(()) } else { AtomicFile::create(path).map(drop) }
@@ -51,7 +48,8 @@ pub(crate) fn run(arguments: Arguments) -> Result<()> {
     let installation = Installation::find(hol_light.as_deref())?;
     let until = until.map(|name| installation.core_file(&name)).transpose()?;
     let files = files.iter().map(|file| installation.resolve(file)).collect::<Result<Vec<_>>>()?;
-    check_destination(&path, &files)?;
+    sources::start_command(&files);
+    check_destination(&path)?;
 
     // A file without a name leaves nothing behind, however the run ends.
     let scratch = std::env::temp_dir();
@@ -70,13 +68,15 @@ pub(crate) fn run(arguments: Arguments) -> Result<()> {
         record(&Request { installation, until, files, verbose, interactive }, &mut draft, &scratch, show)?;
     drop(progress);
 
-    let path = if summary.failure.is_some() { unused(path) } else { path };
+    // Which files the scripts load shows only now, and the recording is too dear to throw away.
+    let failure = summary.failure.or(sources::expect_none_among([&*path]).err());
+    let path = if failure.is_some() { unused(path) } else { path };
     let mut file = AtomicFile::create(&path)?;
     let copied = draft.rewind().and_then(|()| io::copy(&mut draft, &mut file));
     copied.map_err(|cause| Error::io("write", &path, cause))?;
     file.commit()?;
     let content = format!("{}: {} theorems in {} steps", path.display(), summary.theorems, summary.steps);
-    match summary.failure {
+    match failure {
         Some(error) => Err(error.with(
             "kept",
             format!("every file that was completed, and all else up to the failure, in {content}"),
@@ -90,8 +90,10 @@ pub(crate) fn run(arguments: Arguments) -> Result<()> {
 
 /// A partial recording never replaces a file, which may be a whole one.
 fn unused(path: PathBuf) -> PathBuf {
-    let is_taken =
-        |path: &PathBuf| path.metadata().is_ok_and(|metadata| metadata.is_file() && metadata.len() > 0);
+    let is_taken = |path: &PathBuf| {
+        path.metadata().is_ok_and(|metadata| metadata.is_file() && metadata.len() > 0)
+            || sources::find_among([&**path]).is_some()
+    };
     let suffix = |number: usize| if number == 1 { "partial".to_owned() } else { format!("partial{number}") };
     let others = (1..).map(|number| path.with_added_extension(suffix(number)));
     std::iter::once(path.clone()).chain(others).find(|path| !is_taken(path)).unwrap_or_default()

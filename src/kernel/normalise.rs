@@ -1,8 +1,11 @@
 //! βη-normal forms. The rules trust them only under [`Conversion::BetaEta`].
 
 use rustc_hash::FxHashSet;
+use smallvec::SmallVec;
 
 use super::{Conversion, Kernel, Rules, Term, TermView, deep};
+
+const WIDE: usize = 32;
 
 impl Kernel {
     #[inline]
@@ -28,11 +31,12 @@ impl Kernel {
 
     fn normalise_parts(&mut self, term: Term) -> Term {
         match self.view(term) {
+            TermView::App(..) if let Some(reduct) = self.wide_reduct(term) => self.normalise(reduct),
             TermView::App(function, argument) => {
                 let (function, argument) = (self.normalise(function), self.normalise(argument));
                 match self.view(function) {
                     TermView::Lam(_, body) => {
-                        let reduct = self.open(body, argument);
+                        let reduct = self.open(body, &[argument]);
                         self.normalise(reduct)
                     }
                     _ => self.intern(TermView::App(function, argument)),
@@ -47,6 +51,23 @@ impl Kernel {
             }
             _ => term,
         }
+    }
+
+    /// The reduct of `(λx₁ … xₙ. body) a₁ … aₙ`, where so many steps of β would take quadratic time.
+    fn wide_reduct(&mut self, term: Term) -> Option<Term> {
+        let (mut head, mut arguments) = (term, SmallVec::<[Term; 8]>::new());
+        while let TermView::App(function, argument) = self.view(head) {
+            arguments.push(argument);
+            head = function;
+        }
+        if arguments.len() < WIDE {
+            return None;
+        }
+        for _ in &arguments {
+            let TermView::Lam(_, body) = self.view(head) else { return None };
+            head = body;
+        }
+        Some(self.open(head, &arguments))
     }
 
     /// `f`, if `λx. body` is the η-redex `λx. f x`.

@@ -88,7 +88,7 @@ impl Rules<'_> {
         if let TermView::App(function, argument) = self.view(redex)
             && let TermView::Lam(_, body) = self.view(function)
         {
-            let reduct = self.open(body, argument);
+            let reduct = self.open(body, &[argument]);
             return self.conclude_equal(Hyps::default(), redex, reduct, Step::Beta(redex));
         }
         Err(Reason::NotARedex.at("betaConv").with("found", redex))

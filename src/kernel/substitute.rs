@@ -5,7 +5,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::error::same;
 use super::terms::filter_bit;
-use super::{Kernel, Name, Reason, RuleError, Term, TermView, Type, TypeView, deep};
+use super::{Connective, Kernel, Name, Reason, RuleError, Term, TermView, Type, TypeView, deep};
 
 /// Replaces type variables, and then free variables; each kind all at once. So the variables in
 /// `terms` have the types that they get from `types`. Of two pairs for one variable the first counts.
@@ -71,14 +71,29 @@ impl Rewrite for Bind {
     }
 }
 
+/// The same for many variables at once, each with the number of new binders inside its own.
+struct BindAll(FxHashMap<Term, u32>);
+
+impl Rewrite for BindAll {
+    fn affects(&self, kernel: &Kernel, term: Term, _: u32) -> bool {
+        kernel.free_filter(term) != 0
+    }
+
+    fn leaf(&mut self, kernel: &mut Kernel, leaf: Term, depth: u32) -> Term {
+        self.0
+            .get(&leaf)
+            .map_or(leaf, |index| kernel.intern(TermView::Bound(depth + index, kernel.type_of(leaf))))
+    }
+}
+
 /// Changes the indices that escape the term.
-enum Reindex {
-    /// Removes the outermost binder, and puts this term for its variable.
-    Open(Term),
+enum Reindex<'a> {
+    /// Removes the outermost binders, and puts these terms for their variables, the innermost first.
+    Open(&'a [Term]),
     Shift(i32),
 }
 
-impl Rewrite for Reindex {
+impl Rewrite for Reindex<'_> {
     fn affects(&self, kernel: &Kernel, term: Term, depth: u32) -> bool {
         kernel.loose_bound(term) > depth
     }
@@ -86,8 +101,10 @@ impl Rewrite for Reindex {
     fn leaf(&mut self, kernel: &mut Kernel, leaf: Term, depth: u32) -> Term {
         let TermView::Bound(index, ty) = kernel.view(leaf) else { return leaf };
         match *self {
-            Reindex::Open(value) if index == depth => kernel.shift(value, depth as i32),
-            Reindex::Open(_) => kernel.intern(TermView::Bound(index - 1, ty)),
+            Reindex::Open(values) => match values.get((index - depth) as usize) {
+                Some(&value) => kernel.shift(value, depth as i32),
+                None => kernel.intern(TermView::Bound(index - values.len() as u32, ty)),
+            },
             Reindex::Shift(by) => kernel.intern(TermView::Bound(index.saturating_add_signed(by), ty)),
         }
     }
@@ -223,9 +240,26 @@ impl Kernel {
         is_absent
     }
 
-    /// The body of a λ with `value`, which has the binder's type, for the bound variable.
-    pub(super) fn open(&mut self, body: Term, value: Term) -> Term {
-        self.rewrite_one(Reindex::Open(value), body)
+    /// `λ variables. body`, or with a quantifier before each λ. Binding them one by one would take quadratic time.
+    pub fn abstract_all(
+        &mut self,
+        quantifier: Option<Connective>,
+        variables: &[Term],
+        body: Term,
+    ) -> Result<Term, RuleError> {
+        self.expect_closed("absTerm", body)?;
+        let indices = variables.iter().copied().zip((0..variables.len() as u32).rev());
+        let body = self.rewrite_one(BindAll(indices.collect()), body);
+        variables.iter().rev().try_fold(body, |body, &variable| {
+            let (name, ty) = self.expect_variable("absTerm", variable)?;
+            let lambda = self.intern_lambda(name, ty, body);
+            quantifier.map_or(Ok(lambda), |quantifier| self.formula(quantifier, &[lambda]))
+        })
+    }
+
+    /// The body of nested λs with `values`, which have the binders' types, for their variables, the innermost first.
+    pub(super) fn open(&mut self, body: Term, values: &[Term]) -> Term {
+        self.rewrite_one(Reindex::Open(values), body)
     }
 
     pub(super) fn shift(&mut self, term: Term, by: i32) -> Term {
@@ -251,7 +285,7 @@ impl Kernel {
             TermView::Lam(_, body) => {
                 // The indices of an open term are not checked against any binder's type.
                 self.expect_closed(rule, function)?;
-                self.open(body, argument)
+                self.open(body, &[argument])
             }
             _ => self.intern(TermView::App(function, argument)),
         })

@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::process::ExitStatus;
 
-use super::installation::HOW_TO_INSTALL;
+use super::Installation;
 use crate::Error;
 
 const MOST_LINES: usize = 30;
@@ -53,14 +53,30 @@ impl Failure {
         if !excerpt.is_empty() {
             error = error.with("OCaml", excerpt);
         }
-        if log.contains("Unbound module Num") && !in_development {
-            error.with("help", "OCaml's num library is missing: `sudo apt-get install libnum-ocaml-dev`")
-        } else if !in_development {
-            error.with("help", HOW_TO_INSTALL)
-        } else if log.contains("Exception: Not_found") {
-            error.with("help", "`needs` and `loadt` raise Not_found when they cannot find their file")
-        } else {
-            error
+        if in_development && log.contains("Exception: Not_found") {
+            error =
+                error.with("help", "`needs` and `loadt` raise Not_found when they cannot find their file");
         }
+        error
+    }
+}
+
+/// Says whose fault it is that the core did not load under the recorder.
+pub(super) fn with_advice(error: Error, log: &str, installation: &Installation) -> Error {
+    let folder = installation.folder.display();
+    let error = error.with(
+        "help",
+        match installation.starts_by_itself() {
+            true => format!(
+                "HOL Light in {folder} starts without holport, so the recorder may not know this version"
+            ),
+            false => format!(
+                "HOL Light in {folder} does not start by itself either; it has to be repaired or built again"
+            ),
+        },
+    );
+    match log.contains("Unbound module Num") {
+        true => error.with("help", "OCaml's num library is missing; on Debian it is `libnum-ocaml-dev`"),
+        false => error,
     }
 }

@@ -1,6 +1,7 @@
 //! Finds an installation of HOL Light, and the OCaml toplevel that runs it.
 
 use std::ffi::OsString;
+use std::io::{BufRead, BufReader};
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
@@ -8,12 +9,19 @@ use crate::{Error, Result};
 
 const DEBIAN_FOLDER: &str = "/usr/share/hol-light";
 
-pub(super) const HOW_TO_INSTALL: &str = "install it with `sudo apt-get install hol-light libnum-ocaml-dev` or \
+/// How the toplevel starts a line about a phrase that it passes over.
+const FAILURES: [&str; 4] = ["Error", "Exception", "Cannot find file", "Cannot load"];
+
+const LOAD_PATH: &str = "HOLLIGHT_LOAD_PATH";
+
+const HOW_TO_INSTALL: &str = "install it with `sudo apt-get install hol-light libnum-ocaml-dev` or \
      `opam install hol_light`,\nor name its folder with --hol-light or HOLLIGHT_DIR";
 
 pub(crate) struct Installation {
     /// Absolute, and without links.
     pub folder: PathBuf,
+    /// The folders that `HOLLIGHT_LOAD_PATH` adds, if this HOL Light knows that variable.
+    pub load_path: Vec<PathBuf>,
     /// The command that gives a program the environment of the installation's opam switch, if needed.
     switch: Vec<OsString>,
 }
@@ -67,7 +75,10 @@ impl Installation {
             switch =
                 vec!["opam".into(), "exec".into(), "--switch".into(), folder.clone().into(), "--".into()];
         }
-        Ok(Installation { folder, switch })
+        let loader = std::fs::read_to_string(folder.join("hol_loader.ml")).unwrap_or_default();
+        let load_path = variable(LOAD_PATH).filter(|_| loader.contains(LOAD_PATH));
+        let load_path = load_path.map_or(Vec::new(), |list| std::env::split_paths(&list).collect());
+        Ok(Installation { folder, load_path, switch })
     }
 
     /// The command that starts a toplevel. The recorder reads the toplevel's environment, which plain
@@ -98,11 +109,41 @@ impl Installation {
         Err(error.with("help", "put the OCaml that built this HOL Light on the PATH"))
     }
 
-    /// A file as HOL Light's `needs` finds it: in the current folder, or else in the installation.
+    /// Whether the core loads with no error when the recorder is not there.
+    pub(super) fn starts_by_itself(&self) -> bool {
+        let run = || {
+            let (scratch, (log, printed)) = (tempfile::tempdir().ok()?, std::io::pipe().ok()?);
+            let toplevel = self.toplevel(scratch.path()).ok()?;
+            let mut child = Command::new(&toplevel[0])
+                .args(&toplevel[1..])
+                .arg("-I")
+                .arg(&self.folder)
+                .arg("-init")
+                .arg(self.folder.join("hol.ml"))
+                .env("HOLLIGHT_DIR", &self.folder)
+                .current_dir(&scratch)
+                .stdin(Stdio::null())
+                .stderr(printed.try_clone().ok()?)
+                .stdout(printed)
+                .spawn()
+                .ok()?;
+            let is_failure = |line: Vec<u8>| FAILURES.iter().any(|start| line.starts_with(start.as_bytes()));
+            let has_failed = BufReader::new(log).split(b'\n').map_while(|line| line.ok()).any(is_failure);
+            if has_failed {
+                child.kill().ok();
+            }
+            Some(child.wait().ok()?.success() && !has_failed)
+        };
+        run().unwrap_or(false)
+    }
+
+    /// A file as HOL Light's `needs` finds it: in the current folder, in the installation, or on the load path.
     pub fn resolve(&self, file: &Path) -> Result<PathBuf> {
-        let Some(found) = [file.to_owned(), self.folder.join(file)].into_iter().find(|path| path.is_file())
-        else {
-            let places = format!("there is no such file here or in {}", self.folder.display());
+        let folders = || [&self.folder].into_iter().chain(&self.load_path);
+        let mut candidates = [file.to_owned()].into_iter().chain(folders().map(|folder| folder.join(file)));
+        let Some(found) = candidates.find(|path| path.is_file()) else {
+            let folders = Vec::from_iter(folders().map(|folder| folder.display().to_string()));
+            let places = format!("there is no such file here or in {}", folders.join(" or "));
             return Err(Error::io("read", file, if file.is_dir() { "it is a folder" } else { &places }));
         };
         let readable = std::fs::File::open(&found).and_then(|_| std::path::absolute(&found));

@@ -17,8 +17,13 @@ macro_rules! sources {
 }
 
 /// Loaded in this order, before HOL Light.
-const DRIVER: [(&str, &str); 4] =
-    sources!["holport_channel.ml", "holport_names.ml", "holport_prompt.ml", "holport_driver.ml"];
+const DRIVER: [(&str, &str); 5] = sources![
+    "holport_channel.ml",
+    "holport_names.ml",
+    "holport_library.ml",
+    "holport_prompt.ml",
+    "holport_driver.ml"
+];
 
 /// Loaded by the driver, after HOL Light's kernel.
 const WRAPPERS: [(&str, &str); 2] = sources!["holport_proofs.ml", "holport_rules.ml"];
@@ -66,13 +71,25 @@ fn start_script(request: &Request, scratch: &Path) -> String {
     format!("#directory \"+compiler-libs\";;\n{modules}{run};;\n")
 }
 
-/// A script may also need files that stand beside it.
+/// A script may also need files that stand beside it. Those beside earlier scripts come last.
 fn development_script(files: &[PathBuf], here: &Path) -> String {
-    let load = |file: &PathBuf| {
-        let folder = literal(file.parent().unwrap_or(here));
-        format!("load_path := List.append (!load_path) [{folder}];;\nneeds {};;\n", literal(file))
-    };
-    format!("Sys.chdir {};;\n{}", literal(here), files.iter().map(load).collect::<String>())
+    let (mut script, mut folders) = (format!("Sys.chdir {};;\n", literal(here)), Vec::new());
+    for (place, file) in files.iter().enumerate() {
+        let earlier = folders.join("; ");
+        folders.insert(0, literal(file.parent().unwrap_or(here)));
+        let others = format!("List.filter (fun d -> not (List.mem d [{earlier}])) (!load_path)");
+        script += &format!("load_path := List.append ({others}) [{}];;\n", folders.join("; "));
+        // `needs` knows a file by its name and content. But a copy in another folder has other files beside it.
+        let is_copy = |other: &PathBuf| {
+            other.file_name() == file.file_name()
+                && other.canonicalize().ok() != file.canonicalize().ok()
+                && std::fs::read(other).ok() == std::fs::read(file).ok()
+        };
+        let is_repeated = files[..place].contains(file);
+        let load = if files[..place].iter().any(is_copy) && !is_repeated { "loadt" } else { "needs" };
+        script += &format!("{load} {};;\n", literal(file));
+    }
+    script
 }
 
 /// Drains the log, and returns what came after its last mark.

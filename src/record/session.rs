@@ -5,11 +5,12 @@ use std::io::{self, BufRead, Write};
 use std::os::unix::ffi::OsStrExt;
 use std::path::{Path, PathBuf};
 
-use super::Request;
 use super::events::Transcriber;
-use super::failure::Failure;
+use super::failure::{self, Failure};
 use super::marshal::{Heap, Value, malformed};
 use super::process::Process;
+use super::{Installation, Request};
+use crate::system::sources;
 use crate::{Error, Result};
 
 /// Higher levels save little, and take much more memory.
@@ -55,7 +56,9 @@ fn label(file: &Path, request: &Request, here: &Path) -> String {
     let script_folders = request.files.iter().filter_map(|script| script.parent());
     // Below the root folder, every path would keep all its length.
     let here_unless_root = here.parent().map(|_| here);
-    let mut bases = [&*request.installation.folder].into_iter().chain(here_unless_root).chain(script_folders);
+    let Installation { folder, load_path, .. } = &request.installation;
+    let searched = load_path.iter().map(PathBuf::as_path);
+    let mut bases = [&**folder].into_iter().chain(here_unless_root).chain(searched).chain(script_folders);
     let relative = bases.find_map(|base| file.strip_prefix(real(base)).ok());
     relative.or(file.file_name().map(Path::new)).unwrap_or(&file).to_string_lossy().into_owned()
 }
@@ -84,6 +87,7 @@ pub(crate) fn record(
         };
         match message {
             Some(Message::Reading(file)) => {
+                sources::note(&here.join(&file));
                 on_file(&label(&file, request, &here));
                 reading = Some(file);
             }
@@ -104,7 +108,7 @@ pub(crate) fn record(
     let (status, log) = process.finish();
     let failure = failure.map(|failure| failure.explain(status, &log, in_development));
     if let Some(error) = failure.as_ref().filter(|_| !in_development) {
-        return Err(error.clone());
+        return Err(failure::with_advice(error.clone(), &log, &request.installation));
     }
     transcriber.writer.end();
     transcriber.writer.flush(&mut out).and_then(|()| out.finish()?.flush()).map_err(unwritable)?;

@@ -3,18 +3,20 @@
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
+use super::answers::Answers;
 use super::library::Library;
-use super::problem::smtlib::Sexps;
+use super::problem::smtlib::{Dialect, Sexps};
 use super::problem::{dimacs, tptp};
-use super::verdict::{Answer, Verdict};
-use super::workshop::{Deadline, Failure, Outcome, Workshop, undecided};
+use super::verdict::{Answer, Expected, Verdict};
+use super::workshop::{Deadline, Failure, Outcome, TIME_IS_UP, Workshop, undecided};
 use super::{intuitionistic, sat, saved, scripts};
 use crate::kernel::Thm;
-use crate::logic::theory::{Spelling, Theorem};
+use crate::logic::theory::{Spelling, Theorem, Theory};
 use crate::read::dispatch::module_name;
 use crate::read::input::{self, Format, Language, Stream};
 use crate::read::loader::{Loader, Prover};
 use crate::system::limits::Limits;
+use crate::system::output::{self, counted};
 use crate::{Error, Result};
 
 #[derive(clap::Args, Clone, Debug, Default)]
@@ -53,47 +55,94 @@ fn theorem_name(path: &Path) -> String {
     if name.starts_with(|c: char| c.is_ascii_alphabetic()) { name } else { format!("problem_{name}") }
 }
 
-impl Settings {
-    /// Lends a workshop on the loader's theory, and adds what it proves as a module.
-    fn with_workshop<T>(
-        &self,
-        loader: &mut Loader,
-        (path, origin): (&Path, &str),
-        work: impl FnOnce(&mut Workshop, Limits) -> Outcome<(T, Vec<(String, Thm)>)>,
-    ) -> Result<(T, Vec<(String, Thm)>)> {
-        let (limits, before) = (loader.limits, loader.theory.kernel.theorem_count());
-        loader.theory.kernel.set_node_limit(limits.nodes());
-        let shop = Workshop::new(&mut loader.theory, Library::default(), Deadline::after(self.timeout));
-        let done = shop
-            .map_err(Failure::Rule)
-            .and_then(|mut shop| Ok((work(&mut shop, limits)?, shop.library.assumptions)));
-        loader.limits.admit(u64::MAX);
-        let ((result, theorems), assumptions) =
-            done.map_err(|failure| failure.explained(&loader.theory.kernel, limits).at(origin))?;
-        let theory = &mut loader.theory;
-        theory.inferences += (theory.kernel.theorem_count() - before) as u64;
-        theory.derivations.theorems.extend(theorems.iter().map(|theorem| theorem.1));
-        let theorem = |(name, thm): &(String, Thm)| Theorem {
-            name: Some(name.clone()),
-            thm: *thm,
-            spelling: Spelling::NONE,
-        };
-        theory.add_module(theorem_name(path), theorems.iter().map(theorem).collect(), assumptions);
-        Ok((result, theorems))
+/// Lends a workshop on the theory, and adds what it proves as a module.
+fn with_workshop(
+    theory: &mut Theory,
+    (limits, deadline): (Limits, Deadline),
+    (path, origin): (&Path, &str),
+    work: impl FnOnce(&mut Workshop) -> Outcome<Vec<(String, Thm)>>,
+) -> Result<Vec<(String, Thm)>> {
+    let before = theory.kernel.theorem_count();
+    theory.kernel.set_node_limit(limits.nodes());
+    let done = Workshop::new(theory, Library::default(), deadline)
+        .map_err(Failure::Rule)
+        .and_then(|mut shop| Ok((work(&mut shop)?, shop.library.assumptions)));
+    let (theorems, assumptions) =
+        done.map_err(|failure| failure.explained(&theory.kernel, limits).at(origin))?;
+    theory.inferences += (theory.kernel.theorem_count() - before) as u64;
+    theory.derivations.theorems.extend(theorems.iter().map(|theorem| theorem.1));
+    let theorem = |(name, thm): &(String, Thm)| Theorem {
+        name: Some(name.clone()),
+        thm: *thm,
+        spelling: Spelling::NONE,
+    };
+    theory.add_module(theorem_name(path), theorems.iter().map(theorem).collect(), assumptions);
+    Ok(theorems)
+}
+
+/// All that a search needs, so that it can run on a thread of its own.
+struct Task {
+    path: PathBuf,
+    language: Language,
+    is_intuitionistic: bool,
+    problem: Stream,
+    certificate: Option<Stream>,
+    limits: Limits,
+    answers: Answers,
+}
+
+impl Task {
+    fn decide(self, shop: &mut Workshop) -> Outcome<()> {
+        let Task { language, is_intuitionistic, problem, certificate, limits, answers, .. } = self;
+        let (name, text) = (problem.name().to_owned(), problem.into_problem_text()?);
+        match language {
+            Language::Dimacs => {
+                let cnf = dimacs::parse(&name, &input::with_line_feeds(text.into()))?;
+                shop.make_room(limits);
+                sat::dimacs(shop, &cnf, certificate, &answers)
+            }
+            Language::Tptp => {
+                let sequent =
+                    tptp::parse(shop, &name, &input::with_line_feeds(text.into()), limits.max_depth)?;
+                shop.make_room(limits);
+                (if is_intuitionistic { intuitionistic::tptp } else { sat::tptp })(shop, &sequent, &answers)
+            }
+            Language::SmtLib => {
+                let script = Sexps::parse(&name, &text, Dialect::Script, &limits)?;
+                scripts::decide(shop, &script, certificate, limits, &answers)
+            }
+        }
     }
 
-    /// Decides the problem. With `wants_theorems`, a model gives the theorem that one exists.
+    /// Gives the theorems with their names.
+    fn run(self, theory: &mut Theory, deadline: Deadline) -> Result<Vec<(String, Thm)>> {
+        let (path, origin, answers) =
+            (self.path.clone(), self.problem.name().to_owned(), self.answers.clone());
+        with_workshop(theory, (self.limits, deadline), (&path, &origin), |shop| {
+            match self.decide(shop) {
+                Err(Failure::Undecided(reason)) => answers.give_up(reason),
+                decided => decided?,
+            }
+            let (theorems, stem) = (answers.theorems(), theorem_name(&path));
+            let name =
+                |number: usize| if theorems.len() == 1 { stem.clone() } else { format!("{stem}_{number}") };
+            Ok((1..).zip(&theorems).filter_map(|(number, &theorem)| Some((name(number), theorem?))).collect())
+        })
+    }
+}
+
+impl Settings {
+    /// Decides the problem by the deadline. With `wants_theorems`, a model gives the theorem that one exists.
     pub fn solve(
         &self,
         loader: &mut Loader,
-        path: &Path,
-        mut stream: Stream,
+        (path, mut problem): (&Path, Stream),
+        deadline: Deadline,
         wants_theorems: bool,
     ) -> Result<Solved> {
-        let name = stream.name().to_owned();
-        let Format::Problem(language) = Format::of(&mut stream)? else {
+        let Format::Problem(language) = Format::of(&mut problem)? else {
             return Err(Error::invalid("the file is no problem")
-                .at(name)
+                .at(problem.name())
                 .with("help", "a problem is DIMACS CNF, SMT-LIB 2 or propositional TPTP"));
         };
         if language == Language::Tptp && self.certificate.is_some() {
@@ -107,68 +156,47 @@ impl Settings {
             .as_ref()
             .map(|path| input::open_admitting(path, &mut loader.limits))
             .transpose()?;
-        let text = stream.into_text()?;
-        let (verdicts, theorems) = self.with_workshop(loader, (path, &name), |shop, limits| {
-            let verdicts =
-                match self.decide(shop, (language, &name, &text), certificate, limits, wants_theorems) {
-                    Err(Failure::Undecided(reason)) => vec![Verdict::unknown(reason)],
-                    verdicts => verdicts?.into_iter().map(|verdict| verdict.checked(shop)).collect(),
-                };
-            let name = |number: usize| {
-                if verdicts.len() == 1 {
-                    theorem_name(path)
-                } else {
-                    format!("{}_{number}", theorem_name(path))
-                }
-            };
-            let theorems = (1..)
-                .zip(&verdicts)
-                .filter_map(|(number, verdict)| Some((name(number), verdict.theorem?)))
-                .collect();
-            Ok((verdicts, theorems))
-        })?;
-        Ok(Solved { verdicts, theorems })
+        let (answers, limits, is_intuitionistic) =
+            (Answers::new(wants_theorems), loader.limits, self.intuitionistic);
+        let (path, posted) = (path.to_owned(), answers.clone());
+        let task = Task { path, language, is_intuitionistic, problem, certificate, limits, answers };
+        loader.limits.admit(u64::MAX);
+        let mut theory = std::mem::replace(&mut loader.theory, Theory::new(false));
+        let done = deadline.bound(move || (task.run(&mut theory, deadline), theory))?;
+        let mut verdicts = posted.so_far();
+        verdicts.iter().for_each(warn_of_other_status);
+        let Some((theorems, theory)) = done else {
+            // The theorems are on the kernel that was left behind.
+            for verdict in &mut verdicts {
+                let is_lost = verdict.theorem.take().is_some() && wants_theorems;
+                verdict.unproved = verdict.unproved.or(is_lost.then_some(TIME_IS_UP));
+            }
+            return Ok(Solved { verdicts, theorems: Vec::new() });
+        };
+        loader.theory = theory;
+        Ok(Solved { verdicts, theorems: theorems? })
     }
+}
 
-    fn decide(
-        &self,
-        shop: &mut Workshop,
-        (language, name, text): (Language, &str, &str),
-        certificate: Option<Stream>,
-        limits: Limits,
-        wants_theorems: bool,
-    ) -> Outcome<Vec<Verdict>> {
-        Ok(match language {
-            Language::Dimacs => {
-                let cnf = dimacs::parse(name, text)?;
-                shop.make_room(limits);
-                vec![sat::dimacs(shop, &cnf, certificate, wants_theorems)?]
-            }
-            Language::Tptp => {
-                let sequent = tptp::parse(shop, name, text, limits.max_depth)?;
-                shop.make_room(limits);
-                vec![if self.intuitionistic {
-                    intuitionistic::tptp(shop, &sequent)?
-                } else {
-                    sat::tptp(shop, &sequent, wants_theorems)?
-                }]
-            }
-            Language::SmtLib => scripts::decide(
-                shop,
-                &Sexps::parse(name, text, &limits)?,
-                certificate,
-                limits,
-                wants_theorems,
-            )?,
-        })
+fn warn_of_other_status(verdict: &Verdict) {
+    if let Some(Expected { answer, place }) = &verdict.expected
+        && !matches!(verdict.answer, Answer::Unknown(_))
+        && *answer != verdict.answer
+    {
+        let (stated, found) = (answer.word(), verdict.answer.word());
+        output::warning(format!("{place}: `:status` says `{stated}`, but the answer is `{found}`"));
     }
 }
 
 impl Solved {
-    /// Fails if a question is left open.
-    pub fn expect_decided(&self) -> Result<()> {
-        self.verdicts.iter().try_for_each(|verdict| match verdict.answer {
-            Answer::Unknown(reason) => Err(undecided(reason)),
+    /// Fails if a question is left open, or lacks the theorem that was asked for.
+    pub fn expect_complete(&self) -> Result<()> {
+        self.verdicts.iter().try_for_each(|verdict| match (verdict.answer, verdict.unproved) {
+            (Answer::Unknown(reason), _) => Err(undecided(reason)),
+            (answer, Some(reason)) => Err(Error::undecided(format!(
+                "the answer is `{}`, but its theorem was not made: {reason}",
+                answer.word()
+            ))),
             _ => Ok(()),
         })
     }
@@ -176,26 +204,36 @@ impl Solved {
 
 impl Prover for Settings {
     fn read(&self, loader: &mut Loader, path: &Path, stream: Stream, format: Format) -> Result<()> {
-        let name = stream.name().to_owned();
+        let (name, deadline) = (stream.name().to_owned(), Deadline::after(self.timeout));
         if format == Format::Proof {
-            let bytes = stream.into_bytes()?;
-            let replay = |shop: &mut Workshop, limits: Limits| {
+            let (bytes, limits) = (stream.into_bytes()?, loader.limits);
+            loader.limits.admit(u64::MAX);
+            let replay = |shop: &mut Workshop| {
                 shop.make_room(limits);
-                Ok(((), saved::read(shop, &bytes)?))
+                saved::read(shop, &bytes)
             };
-            return self.with_workshop(loader, (path, &name), replay).map(drop);
+            return with_workshop(&mut loader.theory, (limits, deadline), (path, &name), replay).map(drop);
         }
-        let solved = self.solve(loader, path, stream, true)?;
-        solved.expect_decided().map_err(|error| error.at(&name))?;
-        match solved.verdicts.iter().find(|verdict| verdict.theorem.is_none()) {
-            Some(verdict) if solved.theorems.is_empty() => {
-                let error = Error::invalid(format!(
-                    "the answer is `{}`, so there is no theorem",
-                    verdict.answer.word()
-                ));
-                Err(error.at(name).with("help", "`holport prove` prints the countermodel"))
-            }
-            _ => Ok(()),
+        let solved = self.solve(loader, (path, stream), deadline, true)?;
+        solved.expect_complete().map_err(|error| error.at(&name))?;
+        if let ([verdict, ..], []) = (&solved.verdicts[..], &solved.theorems[..]) {
+            let message = format!("the answer is `{}`, so there is no theorem", verdict.answer.word());
+            return Err(Error::invalid(message)
+                .at(name)
+                .with("help", "`holport prove` prints the countermodel"));
         }
+        // Whoever expects a refutation must not take this theorem for one.
+        let mut satisfied = solved.verdicts.iter().zip(&solved.theorems).filter(|it| it.0.model.is_some());
+        if let Some((verdict, (theorem, _))) = satisfied.next() {
+            let others = match satisfied.count() {
+                0 => String::new(),
+                count => format!("; so it is for {}", counted(count, "later question")),
+            };
+            let answer = verdict.answer.word();
+            output::note(format!(
+                "{name}: the answer is `{answer}`, and `{theorem}` says that a model exists{others}"
+            ));
+        }
+        Ok(())
     }
 }

@@ -2,8 +2,10 @@
 //! kernel makes the theorem.
 
 mod alethe;
+mod answers;
 mod boolean;
 mod certificate;
+mod existence;
 pub(crate) mod goal;
 mod input;
 mod intuitionistic;
@@ -17,6 +19,6 @@ mod smt;
 mod verdict;
 mod workshop;
 
-pub(crate) use input::{Settings, seconds};
+pub(crate) use input::{Settings, Solved, seconds};
 pub(crate) use library::{Entry, Section};
 pub(crate) use verdict::Verdict;

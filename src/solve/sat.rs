@@ -4,12 +4,13 @@ use std::fmt::Write;
 
 use rustc_hash::FxHashMap;
 
+use super::answers::Answers;
 use super::boolean::{ClauseId, Engine, Evaluator, Finding, Reason, Skeleton};
 use super::certificate::{self, Given};
 use super::library::Section;
 use super::problem::dimacs::Cnf;
 use super::problem::tptp::Sequent;
-use super::verdict::{Answer, FAULTY_PROOF, Model, Verdict};
+use super::verdict::{Answer, FAULTY_PROOF, Model};
 use super::workshop::{Failure, Outcome, Workshop};
 use crate::kernel::{Connective, Substitution, Term, Thm, Type};
 use crate::logic::derivation::{Existence, atom_index};
@@ -39,34 +40,34 @@ fn search(
     })
 }
 
-/// Checks that the values satisfy the formula, and on request proves that some do.
+/// Checks that the values satisfy the formula, gives the answer, and on request proves that some values do.
 fn confirm(
     shop: &mut Workshop,
+    answers: &Answers,
+    (answer, model): (Answer, Model),
     formula: Term,
     values: &[(Term, bool)],
-    wants_theorem: bool,
-) -> Outcome<Option<Thm>> {
+) -> Outcome<()> {
     if !Evaluator::new(values.iter().copied(), None).has_value(shop, formula, true) {
         return Err(Failure::Undecided("the SAT solver's model does not check"));
     }
-    if !wants_theorem {
-        return Ok(None);
-    }
-    let terms = Vec::from_iter(
-        values.iter().map(|&(variable, value)| (variable, if value { shop.truth } else { shop.falsity })),
-    );
-    let instance = shop.substitute(Substitution { types: &[], terms: &terms }, formula)?;
-    let instance = Evaluator::default().prove(shop, instance)?;
-    let (variables, witnesses) = terms.into_iter().unzip();
-    shop.existence(Existence { variables, witnesses, body: formula, instance }).map(Some)
+    answers.settle_and_prove(shop, (0, answer, Some(model)), |shop| {
+        let witness =
+            |&(variable, value): &(Term, bool)| (variable, if value { shop.truth } else { shop.falsity });
+        let terms = Vec::from_iter(values.iter().map(witness));
+        let instance = shop.substitute(Substitution { types: &[], terms: &terms }, formula)?;
+        let instance = Evaluator::default().prove(shop, instance)?;
+        let (variables, witnesses) = terms.into_iter().unzip();
+        shop.existence(Existence { variables, witnesses, body: formula, instance })
+    })
 }
 
 pub(super) fn dimacs(
     shop: &mut Workshop,
     cnf: &Cnf,
     certificate: Option<Stream>,
-    wants_theorem: bool,
-) -> Outcome<Verdict> {
+    answers: &Answers,
+) -> Outcome<()> {
     let (mut skeleton, numbers) = (Skeleton::default(), &cnf.numbering.written);
     let variables =
         Vec::from_iter(numbers.iter().map(|number| shop.variable(&format!("x{number}"), Type::BOOL)));
@@ -93,16 +94,14 @@ pub(super) fn dimacs(
     match found {
         Ok(empty) => {
             let falsity = skeleton.contradiction(shop, empty)?;
-            Ok(Verdict::proved(Answer::Unsat, shop.refutation(problem, falsity)?))
+            let theorem = shop.refutation(problem, falsity)?;
+            answers.prove(shop, 0, Answer::Unsat, theorem);
+            Ok(())
         }
         Err(mut values) => {
-            let model = Some(dimacs_model(cnf, &values));
+            let model = dimacs_model(cnf, &values);
             values.sort_by_key(|&(variable, _)| numbers[atom_index(skeleton.opaque(variable))]);
-            Ok(Verdict {
-                answer: Answer::Sat,
-                model,
-                theorem: confirm(shop, problem, &values, wants_theorem)?,
-            })
+            confirm(shop, answers, (Answer::Sat, model), problem, &values)
         }
     }
 }
@@ -164,7 +163,7 @@ impl Sequent {
     }
 }
 
-pub(super) fn tptp(shop: &mut Workshop, sequent: &Sequent, wants_theorem: bool) -> Outcome<Verdict> {
+pub(super) fn tptp(shop: &mut Workshop, sequent: &Sequent, answers: &Answers) -> Outcome<()> {
     let (mut skeleton, conjecture) = (Skeleton::default(), sequent.conjecture(shop)?);
     let (axioms, denial) = (shop.junction(Connective::And, &sequent.axioms)?, shop.not(conjecture)?);
     let is_refutation = conjecture == shop.falsity;
@@ -179,7 +178,9 @@ pub(super) fn tptp(shop: &mut Workshop, sequent: &Sequent, wants_theorem: bool) 
         Ok(empty) => {
             let falsity = skeleton.contradiction(shop, empty)?;
             let theorem = if is_refutation { falsity } else { by_contradiction(shop, conjecture, falsity)? };
-            return Ok(Verdict::proved(Answer::Theorem, discharge(shop, sequent, theorem)?));
+            let theorem = discharge(shop, sequent, theorem)?;
+            answers.prove(shop, 0, Answer::Theorem, theorem);
+            return Ok(());
         }
         Err(values) => values,
     };
@@ -190,10 +191,6 @@ pub(super) fn tptp(shop: &mut Workshop, sequent: &Sequent, wants_theorem: bool) 
         Vec::from_iter(named().map(|(name, value)| format!("{}{name}", if value { "" } else { "~" })));
     let formula = if literals.is_empty() { "$true".to_owned() } else { literals.join(" & ") };
     let json = named().map(|(name, value)| (name.clone(), value)).collect();
-    let model = Some(Model { text: format!("fof(countermodel, fi_predicates, {formula}).\n"), json });
-    Ok(Verdict {
-        answer: Answer::NonTheorem,
-        model,
-        theorem: confirm(shop, countermodel, &values, wants_theorem)?,
-    })
+    let model = Model { text: format!("fof(countermodel, fi_predicates, {formula}).\n"), json };
+    confirm(shop, answers, (Answer::NonTheorem, model), countermodel, &values)
 }

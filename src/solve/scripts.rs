@@ -1,154 +1,177 @@
 //! Answers the questions of an SMT-LIB script.
 
+use std::ops::Range;
+
+use rustc_hash::FxHashSet;
+
 use super::alethe;
+use super::answers::Answers;
 use super::boolean::Skeleton;
 use super::library::Section;
-use super::problem::smtlib::{Context, Query, Sexps, quoted, read_script};
-use super::sat::by_contradiction;
-use super::smt::{self, Solver, Value};
-use super::verdict::{Answer, Model, Verdict};
-use super::workshop::{Failure, Outcome, Workshop};
+use super::problem::smtlib::{Dialect, Script, Sexps};
+use super::smt::{Model, Solver};
+use super::verdict::{Answer, Verdict};
+use super::workshop::{Failure, Outcome, TIME_IS_UP, Workshop};
 use crate::Error;
-use crate::kernel::{Connective, Substitution, Term, TermView, Thm, Type, TypeView};
+use crate::kernel::{Connective, Substitution, Term, Thm};
 use crate::logic::derivation::Existence;
 use crate::read::input::Stream;
 use crate::system::limits::Limits;
 
+/// After so many questions in a row that have had a model, the search starts to skip some.
+const MOST_IN_ORDER: usize = 8;
+
 pub(super) fn decide(
     shop: &mut Workshop,
-    script: &Sexps,
+    text: &Sexps,
     certificate: Option<Stream>,
     limits: Limits,
-    wants_theorems: bool,
-) -> Outcome<Vec<Verdict>> {
-    let mut context = Context::default();
-    let queries = read_script(shop, &mut context, script)?;
+    answers: &Answers,
+) -> Outcome<()> {
+    let mut script = Script::read(shop, text)?;
+    let open = |expected| Verdict { expected, ..Verdict::unknown(TIME_IS_UP) };
+    answers.ask(script.queries.iter().map(|query| open(query.expected.clone())));
     if let Some(stream) = certificate {
-        let [query] = &queries[..] else {
+        let [query] = &script.queries[..] else {
             return Err(Error::invalid("a certificate needs a script with just one `check-sat`").into());
         };
-        let (name, text) = (stream.name().to_owned(), stream.into_text()?);
-        let problem = shop.junction(Connective::And, &query.assertions)?;
-        let falsity =
-            alethe::check(shop, context, &query.assertions, &Sexps::parse(&name, &text, &limits)?, limits)?;
-        return Ok(vec![Verdict::proved(Answer::Unsat, shop.refutation(problem, falsity)?)]);
+        let (name, text, assertions) =
+            (stream.name().to_owned(), stream.into_problem_text()?, script.assertions(query));
+        let (problem, text) = (
+            shop.junction(Connective::And, &assertions)?,
+            Sexps::parse(&name, &text, Dialect::Proof, &limits)?,
+        );
+        let falsity = alethe::check(shop, script.context, &assertions, &text, limits)?;
+        let theorem = shop.refutation(problem, falsity)?;
+        answers.prove(shop, 0, Answer::Unsat, theorem);
+        return Ok(());
     }
     shop.make_room(limits);
-    let mut solver = Solver::new(Skeleton::default(), context.numbers);
-    let answer = |query: &Query| match answer(shop, &mut solver, query, wants_theorems) {
-        Err(Failure::Undecided(reason)) => Ok(Verdict::unknown(reason)),
-        verdict => verdict,
-    };
-    queries.iter().map(answer).collect()
+    let solver = Solver::new(Skeleton::default(), std::mem::take(&mut script.context.numbers));
+    let (mut questions, mut start) = (Questions { shop, solver, script: &script, answers }, 0);
+    for run in script.queries.chunk_by(|_, next| next.extends_previous) {
+        questions.answer_run(start..start + run.len())?;
+        start += run.len();
+    }
+    Ok(())
 }
 
-fn answer(shop: &mut Workshop, solver: &mut Solver, query: &Query, wants_theorem: bool) -> Outcome<Verdict> {
-    let problem = shop.junction(Connective::And, &query.assertions)?;
-    let assumed = shop.assume(problem)?;
-    Ok(match solver.decide(shop, &[assumed])? {
-        Ok(falsity) => Verdict::proved(Answer::Unsat, shop.refutation(problem, falsity)?),
-        Err(model) => Verdict {
-            answer: Answer::Sat,
-            model: Some(show(shop, &model, &query.symbols)),
-            theorem: wants_theorem.then(|| existence(shop, solver, &model, query, problem)).transpose()?,
-        },
-    })
+struct Questions<'a, 't> {
+    shop: &'a mut Workshop<'t>,
+    solver: Solver,
+    script: &'a Script,
+    answers: &'a Answers,
+}
+
+impl Questions<'_, '_> {
+    fn assertions(&self, question: usize) -> Vec<Term> {
+        self.script.assertions(&self.script.queries[question])
+    }
+
+    /// `⊢ ¬assertions`, or else a model.
+    fn search(&mut self, question: usize) -> Outcome<Result<Thm, Model>> {
+        let problem = self.shop.junction(Connective::And, &self.assertions(question))?;
+        let assumed = self.shop.assume(problem)?;
+        Ok(match self.solver.decide(self.shop, &[assumed])? {
+            Ok(falsity) => Ok(self.shop.refutation(problem, falsity)?),
+            Err(model) => Err(model),
+        })
+    }
+
+    /// Each of these questions adds to the assertions of the one before. So a model answers all the earlier ones, and a
+    /// refutation all the later ones. Skipping ahead keeps a long run from taking quadratic time.
+    fn answer_run(&mut self, run: Range<usize>) -> Outcome<()> {
+        // The first open question, and the first that is known to have no model in reach.
+        let (mut next, mut barrier, deadline) = (run.start, run.end, self.shop.deadline);
+        while next < run.end {
+            deadline.check()?;
+            barrier = if next > barrier { run.end } else { barrier };
+            let probe = next + (next - run.start).saturating_sub(MOST_IN_ORDER).min((barrier - next) / 2);
+            // A hard question must leave time for those that were skipped.
+            self.shop.deadline = if probe > next { deadline.halved() } else { deadline };
+            let found = self.search(probe);
+            self.shop.deadline = deadline;
+            match found {
+                Ok(Err(model)) => {
+                    (next..=probe).try_for_each(|question| self.satisfy(question, &model))?;
+                    next = probe + 1;
+                }
+                Ok(Ok(_)) | Err(Failure::Undecided(_)) if probe > next => barrier = probe,
+                Ok(Ok(theorem)) if self.answers.prove(self.shop, next, Answer::Unsat, theorem) => {
+                    let count = self.assertions(next).len();
+                    return (next + 1..run.end)
+                        .try_for_each(|question| self.refute(question, theorem, count));
+                }
+                Ok(Ok(_)) => next += 1,
+                Err(Failure::Undecided(reason)) => {
+                    self.answers.settle(next, Answer::Unknown(reason), None);
+                    next += 1;
+                }
+                Err(failure) => return Err(failure),
+            }
+        }
+        Ok(())
+    }
+
+    /// The theorem refutes the first `count` of the question's assertions.
+    fn refute(&mut self, question: usize, theorem: Thm, count: usize) -> Outcome<()> {
+        let script = self.script;
+        self.answers.settle_and_prove(self.shop, (question, Answer::Unsat, None), |shop| {
+            shop.check_limits()?;
+            let assertions = script.assertions(&script.queries[question]);
+            let problem = shop.junction(Connective::And, &assertions)?;
+            let assumed = shop.assume(problem)?;
+            let parts = shop.split(assumed, assertions.len())?;
+            let refuted = shop.conjoin(&parts[..count])?;
+            let falsity = shop.contradiction(theorem, refuted)?;
+            Ok(shop.refutation(problem, falsity)?)
+        })
+    }
+
+    fn satisfy(&mut self, question: usize, model: &Model) -> Outcome<()> {
+        let (script, query, solver) = (self.script, &self.script.queries[question], &mut self.solver);
+        let symbols = script.symbols(query);
+        let shown = script.context.show_model(self.shop, model, &symbols);
+        self.answers.settle_and_prove(self.shop, (question, Answer::Sat, Some(shown)), |shop| {
+            shop.check_limits()?;
+            let problem = shop.junction(Connective::And, &script.assertions(query))?;
+            existence(shop, solver, model, &symbols, problem)
+        })
+    }
 }
 
 /// That the problem has a model. HOL cannot quantify over sorts, so the integers stand for them.
 fn existence(
     shop: &mut Workshop,
     solver: &mut Solver,
-    model: &smt::Model,
-    query: &Query,
+    model: &Model,
+    symbols: &[Term],
     problem: Term,
 ) -> Outcome<Thm> {
     let mut types = Vec::new();
     for sort in shop.term_type_variables(&[problem]) {
         types.push((sort, shop.number_type(Section::Int)?));
     }
-    let (mut terms, occurring) =
-        (Vec::new(), rustc_hash::FxHashSet::from_iter(shop.free_variables(&[problem])));
-    for &symbol in query.symbols.iter().filter(|symbol| occurring.contains(symbol)) {
+    let (mut terms, occurring) = (Vec::new(), FxHashSet::from_iter(shop.free_variables(&[problem])));
+    let mut taken = occurring.clone();
+    let mut renaming = Vec::new();
+    for &symbol in symbols.iter().filter(|symbol| occurring.contains(symbol)) {
         let variable = shop.substitute(Substitution { types: &types, terms: &[] }, symbol)?;
-        terms.push((variable, model.witness(shop, &mut solver.numbers, symbol, shop.type_of(variable))?));
+        // Two symbols of one name may differ only in sorts that have both become the integers.
+        let own = if variable == symbol || taken.insert(variable) {
+            variable
+        } else {
+            let ty = shop.type_of(symbol);
+            let apart = shop.fresh_variable(ty);
+            renaming.push((symbol, apart));
+            shop.substitute(Substitution { types: &types, terms: &[] }, apart)?
+        };
+        terms.push((own, model.witness(shop, &mut solver.numbers, symbol, shop.type_of(own))?));
     }
-    let body = shop.substitute(Substitution { types: &types, terms: &[] }, problem)?;
+    let body = shop.substitute(Substitution { types: &[], terms: &renaming }, problem)?;
+    let body = shop.substitute(Substitution { types: &types, terms: &[] }, body)?;
     let instance = shop.substitute(Substitution { types: &[], terms: &terms }, body)?;
     let instance = shop.normalise(instance);
-    let denial = shop.not(instance)?;
-    let denial = shop.assume(denial)?;
-    let falsity = solver
-        .decide(shop, &[denial])?
-        .map_err(|_| Failure::Undecided("the model that was found does not check"))?;
-    let (instance, (variables, witnesses)) =
-        (by_contradiction(shop, instance, falsity)?, terms.into_iter().unzip());
+    let (instance, (variables, witnesses)) = (solver.evaluate(shop, instance)?, terms.into_iter().unzip());
     shop.existence(Existence { variables, witnesses, body, instance })
-}
-
-fn sort(shop: &Workshop, ty: Type) -> String {
-    match (shop.type_view(ty), shop.library.numbers(shop, ty)) {
-        (TypeView::Var(name), _) => quoted(shop.text(name)),
-        (_, Some(Section::Int)) => "Int".to_owned(),
-        (_, Some(_)) => "Real".to_owned(),
-        _ => "Bool".to_owned(),
-    }
-}
-
-fn value(shop: &Workshop, value: &Value, ty: Type) -> String {
-    match value {
-        Value::Truth(truth) => truth.to_string(),
-        Value::Element(number) => {
-            let sort = sort(shop, ty);
-            format!("(as {} {sort})", quoted(&format!("@{}_{number}", sort.trim_matches('|'))))
-        }
-        Value::Number(number) => {
-            let size = match (number.abs().numerator(), number.denominator()) {
-                (above, _) if shop.library.numbers(shop, ty) == Some(Section::Int) => above.to_string(),
-                (above, below) if below.is_one() => format!("{above}.0"),
-                (above, below) => format!("(/ {above}.0 {below}.0)"),
-            };
-            if number.is_positive() || number.is_zero() { size } else { format!("(- {size})") }
-        }
-    }
-}
-
-/// As `get-model` answers.
-fn show(shop: &Workshop, model: &smt::Model, symbols: &[Term]) -> Model {
-    let (mut text, mut json) = ("(\n".to_owned(), serde_json::Map::new());
-    for &symbol in symbols {
-        let TermView::Var(name, mut result) = shop.view(symbol) else { continue };
-        let mut parameters = Vec::new();
-        while let Some((from, to)) = shop.dest_fun_type(result) {
-            parameters.push((format!("x!{}", parameters.len()), from));
-            result = to;
-        }
-        let (mut body, mut depth, mut otherwise) =
-            (String::new(), 0, smt::Model::default_value(shop, result));
-        for (point, found) in model.table(symbol) {
-            let tests = Vec::from_iter(
-                parameters
-                    .iter()
-                    .zip(point)
-                    .map(|((name, ty), at)| format!("(= {name} {})", value(shop, at, *ty))),
-            );
-            match &tests[..] {
-                [] => otherwise = found.clone(),
-                [test] => body += &format!("(ite {test} {} ", value(shop, found, result)),
-                _ => body += &format!("(ite (and {}) {} ", tests.join(" "), value(shop, found, result)),
-            }
-            depth += usize::from(!tests.is_empty());
-        }
-        body += &(value(shop, &otherwise, result) + &")".repeat(depth));
-        let parameters =
-            Vec::from_iter(parameters.iter().map(|(name, ty)| format!("({name} {})", sort(shop, *ty))));
-        text += &format!(
-            "  (define-fun {} ({}) {} {body})\n",
-            quoted(shop.text(name)),
-            parameters.join(" "),
-            sort(shop, result)
-        );
-        json.insert(shop.text(name).to_owned(), body.into());
-    }
-    Model { text: text + ")\n", json: json.into() }
 }

@@ -1,17 +1,19 @@
 //! What every prover works with: the kernel, the library of lemmas, and the clock.
 
 use std::ops::{Deref, DerefMut};
-use std::time::{Duration, Instant};
+
+use rustc_hash::FxHashMap;
 
 use crate::Error;
 use crate::kernel::{
     Connective, Conversion, Kernel, Reason, RuleError, Rules, Substitution, Term, TermView, Thm, Type,
 };
-use crate::logic::derivation::{Derivations, Existence, Shape};
+use crate::logic::derivation::{Derivations, Shape};
 use crate::logic::derived::Proved;
 use crate::logic::syntax::rule_error;
 use crate::logic::theory::{Spellings, Theory};
 use crate::solve::library::{Library, Section};
+pub(crate) use crate::system::deadline::Deadline;
 use crate::system::limits::Limits;
 
 /// Why a prover gave no answer.
@@ -52,22 +54,22 @@ impl Failure {
     }
 }
 
-pub(crate) const OUT_OF_TIME: Failure = Failure::Undecided("the time is up");
-
-#[derive(Clone, Copy, Default)]
-pub(crate) struct Deadline(Option<Instant>);
+pub(crate) const TIME_IS_UP: &str = "the time is up";
+pub(crate) const OUT_OF_TIME: Failure = Failure::Undecided(TIME_IS_UP);
 
 impl Deadline {
-    pub fn after(duration: Option<Duration>) -> Self {
-        Deadline(duration.and_then(|duration| Instant::now().checked_add(duration)))
-    }
-
-    pub fn has_passed(self) -> bool {
-        self.0.is_some_and(|deadline| Instant::now() >= deadline)
-    }
-
     pub fn check(self) -> Outcome<()> {
         if self.has_passed() { Err(OUT_OF_TIME) } else { Ok(()) }
+    }
+}
+
+/// Proofs of some of the formulas that a lemma rests on. The others become its hypotheses.
+#[derive(Default)]
+pub(crate) struct Supposed(pub FxHashMap<Term, Thm>);
+
+impl Supposed {
+    pub fn proof(&self, shop: &mut Workshop, formula: Term) -> Proved {
+        self.0.get(&formula).map_or_else(|| shop.assume(formula), |&known| Ok(known))
     }
 }
 
@@ -145,6 +147,7 @@ impl<'t> Workshop<'t> {
         values: &[Term],
         premises: &[Thm],
     ) -> Outcome<Thm> {
+        self.deadline.check()?;
         let lemma = self.open_lemma(section, name)?;
         let mut theorem = self.lemma_instance(lemma, values)?;
         for &premise in premises {
@@ -255,32 +258,5 @@ impl<'t> Workshop<'t> {
         let TermView::App(partial, otherwise) = self.view(term) else { return None };
         let (condition, then) = self.dest_binary(self.library.conditional?, partial)?;
         Some([condition, then, otherwise])
-    }
-
-    /// `⊢ ∃ variables. body`
-    pub fn existence(&mut self, existence: Existence) -> Outcome<Thm> {
-        let Existence { variables, witnesses, body, instance } = &existence;
-        if variables.is_empty() {
-            return Ok(*instance);
-        }
-        let mut theorem = self.assume(*body)?;
-        for &variable in variables.iter().rev() {
-            self.check_limits()?;
-            let inner = self.conclusion(theorem);
-            let claim = self.quantify(Connective::Exists, variable, inner)?;
-            theorem = self.exists(claim, variable, theorem)?;
-        }
-        let (terms, general) = (
-            Vec::from_iter(variables.iter().copied().zip(witnesses.iter().copied())),
-            self.disch(*body, theorem)?,
-        );
-        // A function's witness is a λ, whose applications the instance has reduced.
-        let has_functions =
-            variables.iter().any(|&variable| self.dest_fun_type(self.type_of(variable)).is_some());
-        let mut rules = self.rules.rules(if has_functions { Conversion::BetaEta } else { Conversion::Alpha });
-        let particular = rules.subst(Substitution { types: &[], terms: &terms }, general)?;
-        let theorem = rules.mp(particular, *instance)?;
-        self.derivations.shapes.insert(theorem, Shape::Existence(existence));
-        Ok(theorem)
     }
 }

@@ -65,3 +65,27 @@ refusals! {
         (0..5000).try_for_each(|_| b.kernel.refl(p).map(drop))
     } => "limit" Reason::Exhausted;
 }
+
+#[test]
+fn many_binders_are_made_and_applied_as_they_are_one_by_one() {
+    let b = &mut Bench::new();
+    let (p, kernel) = (b.term("p"), &mut b.kernel);
+    let variables = Vec::from_iter((0..40).map(|_| kernel.fresh_variable(Type::BOOL)));
+    let inner =
+        kernel.lambda(p, variables[3]).and_then(|constant| kernel.equation(constant, constant)).unwrap();
+    let body = variables.iter().fold(inner, |body, &variable| kernel.equation(variable, body).unwrap());
+    let function =
+        variables.iter().rev().fold(body, |body, &variable| kernel.lambda(variable, body).unwrap());
+    assert_eq!(kernel.abstract_all(None, &variables, body).unwrap(), function);
+
+    // Under a binder, with arguments that mention it.
+    let values = Vec::from_iter(variables.iter().map(|&variable| kernel.equation(variable, p).unwrap()));
+    let redex = values.iter().fold(function, |term, &value| kernel.app(term, value).unwrap());
+    let reduct = values.iter().fold(function, |term, &value| kernel.apply(term, value).unwrap());
+    let [redex, reduct] = [redex, reduct].map(|term| kernel.lambda(p, term).unwrap());
+    assert_eq!(kernel.normalise(redex), reduct);
+
+    let TermView::Lam(_, open) = kernel.view(function) else { panic!("it is a λ") };
+    assert_eq!(kernel.abstract_all(None, &[p], open).unwrap_err().reason, Reason::LooseVariable);
+    assert_eq!(kernel.abstract_all(None, &[body], p).unwrap_err().reason, Reason::NotAVariable);
+}

@@ -102,7 +102,10 @@ fn language_of(text: &str) -> Option<Language> {
     let first = *lines.peek()?;
     let is_entry =
         |word: &&str| first.strip_prefix(word).is_some_and(|rest| rest.trim_start().starts_with('('));
-    if first.starts_with(['(', ';']) {
+    let is_header = |line: &str| line.split_whitespace().take(2).eq(["p", "cnf"]);
+    if lines.clone().find(|line| !line.starts_with(['c', '%'])).is_some_and(is_header) {
+        return Some(Language::Dimacs);
+    } else if first.starts_with(['(', ';']) {
         return Some(Language::SmtLib);
     } else if first.starts_with('%')
         || first.starts_with("/*")

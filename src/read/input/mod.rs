@@ -16,9 +16,10 @@ pub(crate) use ahead::ahead;
 pub(crate) use archive::{Entry, for_each_entry, normalised};
 pub(crate) use format::{Format, Language, PROOF_MAGIC, RECORDING_MAGIC};
 pub(crate) use stream::Stream;
-pub(crate) use text::{decode, leading_number, not_encoded};
+pub(crate) use text::{decode, leading_number, not_encoded, with_line_feeds};
 
 use crate::system::limits::Limits;
+use crate::system::sources;
 use crate::{Error, Result};
 
 /// The unpacked content of a file, or of standard input if `path` is `-`.
@@ -28,6 +29,7 @@ pub(crate) fn open(path: &Path, limits: &Limits) -> Result<Stream> {
 
 /// As [`open`], making room in the `limits` for what an input of its size may need.
 pub(crate) fn open_admitting(path: &Path, limits: &mut Limits) -> Result<Stream> {
+    sources::note(path);
     if path == Path::new("-") {
         return open_pipe("<stdin>".to_owned(), std::io::stdin(), limits);
     }

@@ -168,6 +168,12 @@ impl Stream {
         Ok(bytes)
     }
 
+    /// The rest, as [`text::decode_problem`] reads it.
+    pub fn into_problem_text(self) -> Result<String> {
+        let name = self.name.clone();
+        text::decode_problem(&name, self.into_bytes()?)
+    }
+
     /// The rest, as [`text::decode`] reads it.
     pub fn into_text(self) -> Result<String> {
         let name = self.name.clone();

@@ -46,10 +46,26 @@ pub(crate) fn decode<'a>(name: &str, bytes: &'a [u8]) -> Result<Cow<'a, str>> {
         let line = lossy.chars().take_while(|&c| c != '\u{fffd}').filter(|&c| c == '\n').count() + 1;
         return Err(not_encoded(encoding.name()).at(format!("{name}:{line}")));
     };
+    Ok(with_line_feeds(text))
+}
+
+/// The text of a problem, with its line ends as they are. Solvers read bytes, so a file that is no UTF-8 is taken for
+/// Latin-1, which keeps all different names apart.
+pub(super) fn decode_problem(name: &str, mut bytes: Vec<u8>) -> Result<String> {
+    let (Encoding::Bytes, mark) = Encoding::detect(&bytes).map_err(|error| error.at(name))? else {
+        return Ok(decode(name, &bytes)?.into_owned());
+    };
+    bytes.drain(..mark);
+    Ok(String::from_utf8(bytes)
+        .unwrap_or_else(|error| encoding_rs::mem::decode_latin1(error.as_bytes()).into_owned()))
+}
+
+/// The text with `\n` for every line end.
+pub(crate) fn with_line_feeds(text: Cow<'_, str>) -> Cow<'_, str> {
     if memchr::memchr(b'\r', text.as_bytes()).is_none() {
-        return Ok(text);
+        return text;
     }
-    Ok(text.replace("\r\n", "\n").replace('\r', "\n").into())
+    text.replace("\r\n", "\n").replace('\r', "\n").into()
 }
 
 pub(crate) fn not_encoded(encoding: &str) -> Error {

@@ -183,6 +183,7 @@ impl Packages {
     fn digest(&mut self, nodes: &[&Node], limits: &Limits) -> u64 {
         let mut articles = articles(nodes);
         articles.retain(|(id, ..)| !self.linked.digests.contains_key(id));
+        articles.iter().for_each(|(id, source, _)| source.note_file(&id.1));
         let progress = Progress::start("checking articles");
         progress.set_length(articles.len() as u64);
         let digest = |(id, source, line): (ArticleId, &Source, usize)| {

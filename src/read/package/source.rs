@@ -87,6 +87,13 @@ impl Source {
         })
     }
 
+    /// Notes a file that the theory file names, for another thread to open.
+    pub fn note_file(&self, name: &str) {
+        if let Files::Folder(folder) = &self.files {
+            crate::system::sources::note(&Path::new(".").join(folder).join(name));
+        }
+    }
+
     /// A file that the theory file names on this line.
     pub fn open_file(&self, name: &str, line: usize, limits: &Limits) -> Result<Stream> {
         let stream = match &self.files {

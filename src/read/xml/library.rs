@@ -266,6 +266,7 @@ impl Library {
         let mut path = folder.join(&name);
         let metadata = path.symlink_metadata().map_err(|cause| Error::io("read", &path, cause))?;
         let bytes = if metadata.is_file() && metadata.len() <= self.limits.max_file {
+            crate::system::sources::note(&path);
             std::fs::read(&path).map_err(|cause| Error::io("read", &path, cause))?
         } else {
             path = input::inside(folder, &name).map_err(|error| error.at(path.display().to_string()))?;

@@ -9,7 +9,7 @@ mod syntax;
 use rustc_hash::FxHashMap;
 
 use super::boolean::{ClauseId, Reason, Skeleton};
-use super::problem::smtlib::{Context, Sexps};
+use super::problem::smtlib::{Context, Reader, Sexps};
 use super::smt::Solver;
 use super::workshop::{Outcome, Workshop};
 use crate::Error;
@@ -48,7 +48,7 @@ pub(super) fn check(
     text: &Sexps,
     limits: Limits,
 ) -> Outcome<Thm> {
-    let steps = syntax::read(shop, &mut context, text)?;
+    let steps = syntax::read(Reader { shop, text, context: &mut context })?;
     shop.make_room(limits);
     let mut checker = Checker::new(Solver::new(Skeleton::binary(), context.numbers));
     let problem = shop.junction(Connective::And, assertions)?;

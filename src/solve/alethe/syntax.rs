@@ -3,9 +3,10 @@
 use rustc_hash::FxHashMap;
 
 use crate::Error;
-use crate::kernel::Term;
-use crate::solve::problem::smtlib::{Context, Sexp, Sexps, View};
-use crate::solve::workshop::{Outcome, Workshop};
+use crate::kernel::{Term, deep};
+use crate::solve::certificate::unfinished;
+use crate::solve::problem::smtlib::{Reader, Reserved, Sexp, Sexps, Token};
+use crate::solve::workshop::Outcome;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Kind {
@@ -19,9 +20,9 @@ pub(super) enum Kind {
     Other,
 }
 
-pub(super) struct Step<'a> {
+pub(super) struct Step {
     pub source: Sexp,
-    pub name: &'a str,
+    pub name: String,
     pub kind: Kind,
     pub clause: Vec<Term>,
     pub premises: Vec<usize>,
@@ -35,70 +36,47 @@ fn kind_of(rule: &str) -> Kind {
     }
 }
 
-struct Reader<'a, 'c> {
-    context: &'c mut Context,
-    text: &'a Sexps<'a>,
-    steps: Vec<Step<'a>>,
+struct Steps<'a, 't> {
+    reader: Reader<'a, 't>,
+    steps: Vec<Step>,
     names: FxHashMap<&'a str, usize>,
     /// The open subproofs: the step that ends each, and where it starts.
     anchors: Vec<(&'a str, usize)>,
 }
 
 /// The steps up to the first empty clause outside all subproofs.
-pub(super) fn read<'a>(
-    shop: &mut Workshop,
-    context: &mut Context,
-    text: &'a Sexps<'a>,
-) -> Outcome<Vec<Step<'a>>> {
-    let mut reader =
-        Reader { context, text, steps: Vec::new(), names: FxHashMap::default(), anchors: Vec::new() };
+pub(super) fn read(reader: Reader) -> Outcome<Vec<Step>> {
+    let text = reader.text;
+    let mut read = Steps { reader, steps: Vec::new(), names: FxHashMap::default(), anchors: Vec::new() };
     // Solvers print their answer first, and some put the steps into one list.
-    let commands =
-        match text.top[usize::from(text.top.first().and_then(|&it| text.word(it)) == Some("unsat"))..] {
-            [only]
-                if let View::List(inner @ [first, ..]) = text.view(only)
-                    && text.list(*first).is_ok() =>
-            {
-                inner
-            }
-            ref all => all,
-        };
-    let mut rest = commands.iter().copied();
-    while let Some(command) = rest.next() {
-        match text.word(command).and_then(|word| word.strip_suffix(':')) {
-            Some(name) => reader.numbered(
-                shop,
-                name,
-                rest.next().ok_or_else(|| text.error(command, "the certificate is cut short"))?,
-            )?,
-            None => reader.command(shop, command)?,
+    let has_answer = text.top.first().is_some_and(|&it| text.token(it) == Some(Token::Symbol("unsat")));
+    let commands = match text.top[usize::from(has_answer)..] {
+        [only] if text.form(only).is_none() => text.list(only)?,
+        ref all => all,
+    };
+    for &command in commands {
+        match text.form(command) {
+            Some((Token::Label(name), &[body])) => read.numbered(name, body)?,
+            _ => read.command(command)?,
         }
-        if reader.anchors.is_empty() && reader.steps.last().is_some_and(|step| step.clause.is_empty()) {
-            return Ok(reader.steps);
+        if read.anchors.is_empty() && read.steps.last().is_some_and(|step| step.clause.is_empty()) {
+            return Ok(read.steps);
         }
     }
-    let message = "the certificate does not prove the problem: it ends without the empty clause";
-    Err(commands
-        .last()
-        .map_or_else(|| Error::invalid(message).at(text.name), |&last| text.error(last, message))
-        .into())
+    let place = commands.last().map_or(text.name.to_owned(), |&last| text.place(last));
+    Err(unfinished().at(place).into())
 }
 
-impl<'a> Reader<'a, '_> {
+impl<'a> Steps<'a, '_> {
     fn add(
         &mut self,
-        shop: &mut Workshop,
         (source, name, kind): (Sexp, &'a str, Kind),
-        clause: &[Sexp],
+        clause: Vec<Term>,
         premises: &[Sexp],
     ) -> Outcome<()> {
-        let text = self.text;
-        let clause = clause
-            .iter()
-            .map(|&literal| self.context.formula(shop, text, literal))
-            .collect::<Outcome<_>>()?;
+        let text = self.reader.text;
         let premise = |&premise: &Sexp| {
-            let name = text.symbol(premise)?;
+            let name = word(text, premise)?;
             self.names
                 .get(name)
                 .copied()
@@ -109,61 +87,95 @@ impl<'a> Reader<'a, '_> {
             premises.extend((start..self.steps.len()).last());
         }
         self.names.insert(name, self.steps.len());
-        self.steps.push(Step { source, name, kind, clause, premises });
+        self.steps.push(Step { source, name: name.to_owned(), kind, clause, premises });
         Ok(())
     }
 
     /// `NUMBER:(RULE (CLAUSE) PREMISES)`. A few rules end in the position of an operand.
-    fn numbered(&mut self, shop: &mut Workshop, name: &'a str, body: Sexp) -> Outcome<()> {
-        let text = self.text;
-        let (rule, &[clause, ref numbers @ ..]) = text.command(body)? else {
-            return Err(text.error(body, "expected a rule and a clause").into());
+    fn numbered(&mut self, name: &'a str, body: Sexp) -> Outcome<()> {
+        let text = self.reader.text;
+        let (rule, &[clause, ref numbers @ ..]) =
+            text.list(body)?.split_first().ok_or_else(|| no_step(text, body))?
+        else {
+            return Err(no_step(text, body).into());
         };
+        let rule = word(text, *rule)?;
         let premises = match rule {
             "and" | "not_or" => &numbers[..numbers.len().min(1)],
             "and_pos" | "or_neg" => &[],
             _ => numbers,
         };
-        self.add(shop, (body, name, kind_of(rule)), text.list(clause)?, premises)
+        let clause = formulas(&mut self.reader, text.list(clause)?)?;
+        self.add((body, name, kind_of(rule)), clause, premises)
     }
 
-    fn command(&mut self, shop: &mut Workshop, command: Sexp) -> Outcome<()> {
-        let text = self.text;
-        let (word, operands) = text.command(command)?;
-        let attribute = |keyword: &str| {
-            operands.windows(2).find(|pair| text.word(pair[0]) == Some(keyword)).map(|pair| pair[1])
+    fn command(&mut self, command: Sexp) -> Outcome<()> {
+        let text = self.reader.text;
+        let Some((Token::Symbol(kind), operands)) = text.form(command) else {
+            return Err(no_step(text, command).into());
         };
-        match (word, operands) {
+        let attribute = |keyword: &str| {
+            operands
+                .windows(2)
+                .find(|pair| text.token(pair[0]) == Some(Token::Keyword(keyword)))
+                .map(|pair| pair[1])
+        };
+        match (kind, operands) {
             ("assume", &[name, formula, ..]) => {
                 let kind = if self.anchors.is_empty() { Kind::Input } else { Kind::Assumption };
-                self.add(shop, (command, text.symbol(name)?, kind), &[formula], &[])
+                let formula = self.reader.formula(formula)?;
+                self.add((command, word(text, name)?, kind), vec![formula], &[])
             }
             ("anchor", _) if attribute(":args").is_some() => {
                 Err(text.outside(command, "a subproof that binds variables").into())
             }
             ("anchor", _) if let Some(end) = attribute(":step") => {
-                self.anchors.push((text.symbol(end)?, self.steps.len()));
+                self.anchors.push((word(text, end)?, self.steps.len()));
                 Ok(())
             }
             ("define-fun", &[name, parameters, sort, body]) => {
-                self.context.define(shop, text, name, text.list(parameters)?, [sort, body])
+                self.reader.define(name, text.list(parameters)?, [sort, body])
             }
-            ("step", &[name, clause, ..])
-                if let (("cl", literals), Some(rule)) = (text.command(clause)?, attribute(":rule")) =>
-            {
-                let name = text.symbol(name)?;
+            ("step", &[name, literals, ..]) if let Some(rule) = attribute(":rule") => {
+                let (name, literals) = (word(text, name)?, clause(&mut self.reader, literals)?);
                 let ended = self.anchors.pop_if(|anchor| anchor.0 == name);
-                let kind = ended.map_or(kind_of(text.symbol(rule)?), |anchor| Kind::Subproof(anchor.1));
-                self.add(
-                    shop,
-                    (command, name, kind),
-                    literals,
-                    attribute(":premises").map_or(Ok(&[][..]), |it| text.list(it))?,
-                )
+                let kind = ended.map_or(kind_of(word(text, rule)?), |anchor| Kind::Subproof(anchor.1));
+                let premises = attribute(":premises").map_or(Ok(&[][..]), |it| text.list(it))?;
+                self.add((command, name, kind), literals, premises)
             }
-            _ => Err(text
-                .error(command, "expected `assume`, `anchor`, or `step` with a clause and a rule")
-                .into()),
+            _ => Err(no_step(text, command).into()),
         }
     }
+}
+
+/// The name of a step or a rule, which may be a number or a reserved word too.
+fn word<'a>(text: &Sexps<'a>, sexp: Sexp) -> crate::Result<&'a str> {
+    match text.token(sexp) {
+        Some(Token::Number(digits)) => Ok(digits),
+        Some(Token::Reserved(reserved)) => Ok(reserved.word()),
+        _ => text.symbol(sexp),
+    }
+}
+
+fn formulas(reader: &mut Reader, sexps: &[Sexp]) -> Outcome<Vec<Term>> {
+    sexps.iter().map(|&literal| reader.formula(literal)).collect()
+}
+
+/// `(cl LITERALS)`, perhaps under `let`s.
+fn clause(reader: &mut Reader, sexp: Sexp) -> Outcome<Vec<Term>> {
+    let text = reader.text;
+    match text.form(sexp) {
+        Some((Token::Symbol("cl"), literals)) => formulas(reader, literals),
+        Some((Token::Reserved(Reserved::Let), &[bindings, body])) => {
+            reader.with_let(bindings, |reader| deep(|| clause(reader, body)))
+        }
+        _ => Err(no_step(text, sexp).into()),
+    }
+}
+
+fn no_step(text: &Sexps, sexp: Sexp) -> Error {
+    text.error(sexp, "expected `assume`, `anchor`, or `step` with a clause and a rule").with(
+        "help",
+        "a certificate for SMT-LIB is Alethe or veriT's older format; LFSC, CPC and z3's proofs are not read",
+    )
 }

@@ -5,7 +5,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use crate::kernel::{Connective, Term, Thm, Type, deep};
 use crate::logic::derived::Derived;
 use crate::solve::library::Section;
-use crate::solve::workshop::{Outcome, Workshop};
+use crate::solve::workshop::{Outcome, Supposed, Workshop};
 
 /// A formula's outermost connective.
 #[derive(Clone, Copy)]
@@ -47,6 +47,7 @@ pub(crate) struct Evaluator<'a> {
     assumed: FxHashSet<(Term, bool)>,
     /// The only formulas to look into, where there is such a limit.
     inner: Option<&'a [Term]>,
+    supposed: Option<&'a Supposed>,
     values: FxHashMap<(Term, bool), bool>,
     proofs: FxHashMap<Term, Thm>,
     /// The formulas that have been refuted in place, with their negations once they are met again.
@@ -56,6 +57,15 @@ pub(crate) struct Evaluator<'a> {
 impl<'a> Evaluator<'a> {
     pub fn new(assumed: impl IntoIterator<Item = (Term, bool)>, inner: Option<&'a [Term]>) -> Self {
         Evaluator { assumed: assumed.into_iter().collect(), inner, ..Evaluator::default() }
+    }
+
+    /// With proofs of what may be assumed.
+    pub fn supposing(self, supposed: &'a Supposed) -> Self {
+        Evaluator { supposed: Some(supposed), ..self }
+    }
+
+    fn assumption(&self, shop: &mut Workshop, formula: Term) -> Outcome<Thm> {
+        Ok(self.supposed.unwrap_or(&Supposed::default()).proof(shop, formula)?)
     }
 
     /// Whether the assumptions give the formula this value.
@@ -100,7 +110,7 @@ impl<'a> Evaluator<'a> {
 
     fn introduce(&mut self, shop: &mut Workshop, formula: Term) -> Outcome<Thm> {
         Ok(match shop.form(formula) {
-            _ if self.assumed.contains(&(formula, true)) => shop.assume(formula)?,
+            _ if self.assumed.contains(&(formula, true)) => self.assumption(shop, formula)?,
             Form::Atom | Form::Constant(false) => shop.assume(formula)?,
             Form::Constant(true) => shop.truth()?,
             Form::Not(p) => self.deny(shop, p)?,
@@ -155,7 +165,7 @@ impl<'a> Evaluator<'a> {
     fn deny(&mut self, shop: &mut Workshop, formula: Term) -> Outcome<Thm> {
         if self.assumed.contains(&(formula, false)) {
             let negation = shop.not(formula)?;
-            return Ok(shop.assume(negation)?);
+            return self.assumption(shop, negation);
         }
         if let Some(&Some(known)) = self.refuted.get(&formula) {
             return Ok(known);

@@ -7,6 +7,7 @@ mod proof;
 mod replay;
 mod skeleton;
 mod trace;
+mod wide;
 
 pub(crate) use engine::{Engine, Finding, Tracer};
 pub(crate) use evaluate::{Evaluator, Form};

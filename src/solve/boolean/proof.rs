@@ -1,6 +1,6 @@
 //! A growing set of clauses, each given for a reason or derived by unit propagation.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::kernel::{Term, Thm};
 use crate::logic::derivation::{Hint, Lists, Literal, Refutation, atom_index, literal_index};
@@ -18,7 +18,12 @@ pub(crate) enum Reason {
     Conjunction { gate: Literal, operands: [Literal; 2], operand: Option<usize> },
     /// The prover that added the clause knows, by this number.
     Lemma(usize),
+    /// Its one literal denies the conjunction of this clause's denials.
+    Wide(ClauseId),
 }
+
+/// From this many literals in a clause, or hints in a step, quadratic work on them would show.
+pub(super) const WIDE: usize = 256;
 
 #[derive(Default)]
 pub(crate) struct Proof {
@@ -29,6 +34,7 @@ pub(crate) struct Proof {
     denied: Vec<u64>,
     round: u64,
     chain: Vec<Hint>,
+    pub(super) has_wide_premise: bool,
 }
 
 impl Proof {
@@ -38,6 +44,14 @@ impl Proof {
 
     pub fn clause(&self, id: ClauseId) -> &[Literal] {
         &self.clauses[id]
+    }
+
+    pub(super) fn hints(&self, id: ClauseId) -> Vec<ClauseId> {
+        self.hints[id].iter().map(|hint| hint.clause as ClauseId).collect()
+    }
+
+    pub(super) fn reason(&self, id: ClauseId) -> Reason {
+        self.reasons[&id]
     }
 
     /// Denies the literals and nothing else, and gives them without repeats.
@@ -59,6 +73,7 @@ impl Proof {
 
     pub fn premise(&mut self, literals: &[Literal], reason: Reason) -> ClauseId {
         let literals = self.start(literals);
+        self.has_wide_premise |= literals.len() > WIDE;
         self.reasons.insert(self.len(), reason);
         self.hints.push([]);
         self.clauses.push(literals)
@@ -73,6 +88,9 @@ impl Proof {
         if !literals.iter().any(|&literal| self.is_denied(-literal)) {
             self.propagate(hints)?;
             self.drop_idle_hints();
+            if self.chain.len() > WIDE {
+                self.order_by_use();
+            }
         }
         self.hints.push(self.chain.iter().rev().copied());
         Some(self.clauses.push(literals))
@@ -121,23 +139,52 @@ impl Proof {
         });
     }
 
+    /// Moves each hint of the reversed chain close to its use, so that few literals are waiting at any time. Each is a
+    /// hypothesis of the sequents in between.
+    fn order_by_use(&mut self) {
+        let chain = std::mem::take(&mut self.chain);
+        let places = FxHashMap::from_iter(chain.iter().map(|hint| -hint.pivot).zip(0_usize..));
+        let needs = |place: usize| {
+            self.clauses[chain[place].clause as usize].iter().filter_map(|it| places.get(it).copied())
+        };
+        let mut heights = vec![0; chain.len()];
+        for place in (0..chain.len()).rev() {
+            heights[place] = needs(place).map(|need| heights[need] + 1).max().unwrap_or(0);
+        }
+        let (mut pending, mut is_met, mut ordered) = (vec![(0, false)], vec![false; chain.len()], Vec::new());
+        while let Some((place, is_ready)) = pending.pop() {
+            if is_ready {
+                ordered.push(chain[place]);
+            } else if !std::mem::replace(&mut is_met[place], true) {
+                pending.push((place, true));
+                let start = pending.len();
+                pending.extend(needs(place).map(|need| (need, false)));
+                // The longest derivation comes first, while nothing else is waiting.
+                pending[start..].sort_by_key(|&(need, _)| heights[need]);
+            }
+        }
+        ordered.reverse();
+        self.chain = ordered;
+    }
+
     /// The clauses that `result` rests on: the premises, and then the others in order.
-    fn cone(&self, result: ClauseId) -> (Vec<ClauseId>, FxHashMap<ClauseId, u32>) {
-        let (mut cone, mut places) = (vec![result], FxHashMap::from_iter([(result, 0)]));
+    pub(super) fn cone(&self, result: ClauseId) -> Vec<ClauseId> {
+        let (mut cone, mut seen) = (vec![result], FxHashSet::from_iter([result]));
         let mut next = 0;
         while let Some(&id) = cone.get(next) {
-            let used = self.hints[id].iter().map(|hint| hint.clause as usize);
-            cone.extend(used.filter(|&used| places.insert(used, 0).is_none()));
+            cone.extend(
+                self.hints[id].iter().map(|hint| hint.clause as usize).filter(|&used| seen.insert(used)),
+            );
             next += 1;
         }
         cone.sort_unstable_by_key(|&id| (!self.hints[id].is_empty(), id));
-        places.extend(cone.iter().copied().zip(0..));
-        (cone, places)
+        cone
     }
 
     /// What `result` needs, numbered anew. The refutation still lacks the atoms and the theorems that come with it.
     pub fn trim(&self, result: ClauseId, goal: Term) -> Trimmed {
-        let (cone, places) = self.cone(result);
+        let cone = self.cone(result);
+        let places = FxHashMap::from_iter(cone.iter().copied().zip(0_u32..));
         let (mut atoms, mut numbers) = (Vec::new(), FxHashMap::<usize, Literal>::default());
         let mut renamed = |literal: Literal| {
             if literal == 0 {

@@ -10,9 +10,10 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::evaluate::{Evaluator, Form};
 use super::proof::{ClauseId, Proof, Reason, Trimmed};
 use super::replay::replay;
+use super::wide;
 use crate::kernel::{Term, Thm};
 use crate::logic::derivation::{Literal, atom_index};
-use crate::solve::workshop::{Outcome, Workshop};
+use crate::solve::workshop::{Outcome, Supposed, Workshop};
 
 /// The proof of one clause of a gate is as long as the gate is wide.
 const WIDEST_GATE: usize = 12;
@@ -226,13 +227,13 @@ impl Skeleton {
     }
 
     /// `⊢ F`, from the denials of a clause that the skeleton itself has given.
-    fn justify(&self, shop: &mut Workshop, id: ClauseId, reason: Reason) -> Outcome<Thm> {
+    fn justify(&self, shop: &mut Workshop, id: ClauseId, supposed: &Supposed) -> Outcome<Thm> {
         let clause = self.proof.clause(id);
         let denials = |literals: &[Literal]| {
             Vec::from_iter(literals.iter().map(|&literal| (self.atom(literal), literal < 0)))
         };
-        if let Reason::Asserted(theorem) = reason {
-            return Evaluator::new(denials(clause), None).refute(shop, theorem);
+        if let Reason::Asserted(theorem) = self.proof.reason(id) {
+            return Evaluator::new(denials(clause), None).supposing(supposed).refute(shop, theorem);
         }
         let (gate, formula) = (clause[0], self.atom(clause[0]));
         let mut evaluator = Evaluator::new(denials(&clause[1..]), Some(&self.gates[&gate.abs()].inner));
@@ -250,7 +251,7 @@ impl Skeleton {
         &self,
         shop: &mut Workshop,
         (clause, goal): (ClauseId, Term),
-        mut lemma: impl FnMut(&mut Workshop, usize, &[Literal]) -> Outcome<Thm>,
+        mut lemma: impl FnMut(&mut Workshop, usize, &[Literal], &Supposed) -> Outcome<Thm>,
     ) -> Outcome<Thm> {
         let literals = self.proof.clause(clause);
         if let Some(&both_ways) = literals.iter().find(|&&literal| literals.contains(&-literal)) {
@@ -268,22 +269,31 @@ impl Skeleton {
         }
         for (id, reason) in premises {
             shop.check_limits()?;
-            refutation.premises.push(match reason {
-                Reason::Lemma(number) => lemma(shop, number, self.proof.clause(id))?,
+            let (id, supposed) = match reason {
+                Reason::Wide(wide) => (
+                    wide,
+                    wide::denials(shop, self.atom(self.proof.clause(id)[0]), self.proof.clause(wide).len())?,
+                ),
+                _ => (id, Supposed::default()),
+            };
+            refutation.premises.push(match self.proof.reason(id) {
+                Reason::Lemma(number) => lemma(shop, number, self.proof.clause(id), &supposed)?,
                 Reason::Conjunction { gate, operands, operand } => {
                     self.by_conjunction(shop, gate, operands, operand)?
                 }
-                _ if goal == shop.falsity => self.justify(shop, id, reason)?,
-                _ => self.justify(shop, id, reason).and_then(|falsity| Ok(shop.contr(goal, falsity)?))?,
+                _ if goal == shop.falsity => self.justify(shop, id, &supposed)?,
+                _ => self.justify(shop, id, &supposed).and_then(|falsity| Ok(shop.contr(goal, falsity)?))?,
             });
         }
         replay(shop, refutation)
     }
 
     /// `⊢ F`, from an empty clause that rests on no lemma.
-    pub fn contradiction(&self, shop: &mut Workshop, empty: ClauseId) -> Outcome<Thm> {
-        let no_lemma =
-            |_: &mut Workshop, _, _: &[Literal]| unreachable!("only a prover with lemmas adds them");
+    pub fn contradiction(&mut self, shop: &mut Workshop, empty: ClauseId) -> Outcome<Thm> {
+        let empty = self.narrowed(shop, empty)?;
+        let no_lemma = |_: &mut Workshop, _, _: &[Literal], _: &Supposed| {
+            unreachable!("only a prover with lemmas adds them")
+        };
         self.theorem(shop, (empty, shop.falsity), no_lemma)
     }
 }

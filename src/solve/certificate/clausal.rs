@@ -157,14 +157,34 @@ fn is_lrat(head: &[u8], is_binary: bool, clause_count: usize) -> bool {
         return !is_drat && first_id.is_some_and(|code| code / 2 > clause_count as u64);
     }
     let text = String::from_utf8_lossy(head);
-    let mut steps = text.split(['\n', '\r']).map(|line| Vec::from_iter(line.split_whitespace()));
-    let Some(words) =
-        steps.find(|words| words.first().is_some_and(|it| !it.starts_with(['c', 's', '%', 'o'])))
-    else {
-        return false;
-    };
+    let lines = text.split(['\n', '\r']).map(|line| Vec::from_iter(line.split_whitespace()));
+    let mut lines = lines
+        .filter(|words| words.first().is_some_and(|it| !it.starts_with(['c', 's', '%', 'o'])))
+        .peekable();
+    let Some(words) = lines.peek() else { return false };
     let has_id = words[0].parse::<u64>().is_ok_and(|id| id > clause_count as u64);
-    words.get(1) == Some(&"d") || has_id && words.iter().filter(|&&word| word == "0").count() == 2
+    let has_two_lists = words.iter().filter(|&&word| word == "0").count() == 2;
+    words.get(1) == Some(&"d") || has_id && (has_two_lists || has_hinted_steps(lines.flatten(), clause_count))
+}
+
+/// Whether the words start as LRAT does, wherever its lines are broken: with rising ids, and hints below them.
+fn has_hinted_steps<'a>(words: impl Iterator<Item = &'a str>, clause_count: usize) -> bool {
+    const SAMPLE: usize = 20;
+    let words = Vec::from_iter(words);
+    let mut lists = words.split_inclusive(|&word| word == "0").filter(|list| list.ends_with(&["0"]));
+    let (size, mut last) =
+        (|word: &str| word.parse::<i64>().map_or(u64::MAX, i64::unsigned_abs), clause_count as u64);
+    for _ in 0..SAMPLE {
+        let Some(clause) = lists.find(|list| list.get(1) != Some(&"d")) else { return false };
+        match (clause[0].parse::<u64>(), lists.next()) {
+            (Ok(id), Some(hints)) if id > last && hints.iter().all(|hint| size(hint) < id) => last = id,
+            _ => return false,
+        }
+        if clause.len() == 2 {
+            return lists.next().is_none();
+        }
+    }
+    true
 }
 
 /// Gives the step of the empty clause.

@@ -10,7 +10,7 @@ use rustc_hash::FxHashMap;
 use crate::logic::derivation::{Lists, Literal};
 use crate::read::input::Stream;
 use crate::solve::boolean::{ClauseId, Premise, Skeleton, Trace, Unjustified};
-use crate::solve::workshop::{Outcome, Workshop};
+use crate::solve::workshop::{Failure, Outcome, Workshop};
 use crate::system::limits::Limits;
 use crate::{Error, Result};
 
@@ -83,9 +83,29 @@ impl Reading {
     }
 
     fn unfinished(&self, line: u64) -> Error {
-        Error::invalid("the certificate does not prove the problem: it ends without the empty clause")
-            .at(self.place(line))
-            .with("clause", "0")
+        unfinished().at(self.place(line)).with("clause", "0")
+    }
+}
+
+pub(super) fn unfinished() -> Error {
+    Error::invalid("the certificate does not prove the problem: it ends without the empty clause")
+}
+
+/// The format that a certificate starts like, if it is one that is not read.
+fn foreign_format(head: &[u8]) -> Option<&'static str> {
+    if head.starts_with(b"o") && head.contains(&0) {
+        return Some("FRAT");
+    }
+    let text = String::from_utf8_lossy(head);
+    let mut lines = text.split(['\n', '\r']).map(|line| Vec::from_iter(line.split_whitespace()));
+    let words = lines.find(|words| words.first().is_some_and(|it| !it.starts_with(['c', 's', '%'])))?;
+    match words[..] {
+        ["o" | "a", _, .., "0"] => Some("FRAT"),
+        [_, .., "0", "0"] | [_, "*", ..] if words[0].parse::<u64>().is_ok() => Some("TraceCheck"),
+        ["pseudo-Boolean", ..] => Some("VeriPB"),
+        ["p", "cnf", ..] => Some("DIMACS CNF, as a problem is"),
+        [first, ..] if first.starts_with('(') || first == "unsat" => Some("an SMT solver's proof"),
+        _ => None,
     }
 }
 
@@ -101,10 +121,29 @@ pub(crate) fn read(
         Reading { name, is_binary: false, numbering, trace: Trace::default(), lines: Vec::new() };
     let (mut stream, is_binary) = clausal::decoded(stream)?;
     reading.is_binary = is_binary;
-    let empty = if !is_binary && zchaff::recognises(stream.peek(1 << 12)?) {
-        zchaff::read(&mut reading, given, stream)?
+    let foreign = foreign_format(stream.peek(1 << 16)?).filter(|_| !is_binary);
+    match (check(shop, skeleton, given, &mut reading, stream), foreign) {
+        (Err(Failure::Input(_)), Some(format)) => {
+            let error =
+                Error::invalid(format!("the certificate seems to be {format}, which is not read here"));
+            let help = "a certificate for DIMACS is LRAT, DRAT, DRUP or a trace of zChaff";
+            Err(error.at(reading.name).with("help", help).into())
+        }
+        (checked, _) => checked,
+    }
+}
+
+fn check(
+    shop: &mut Workshop,
+    skeleton: &mut Skeleton,
+    given: &Given,
+    reading: &mut Reading,
+    mut stream: Stream,
+) -> Outcome<ClauseId> {
+    let empty = if !reading.is_binary && zchaff::recognises(stream.peek(1 << 12)?) {
+        zchaff::read(reading, given, stream)?
     } else {
-        clausal::read(&mut reading, given, stream, shop.deadline)?
+        clausal::read(reading, given, stream, shop.deadline)?
     };
     match reading.trace.transfer(shop, skeleton, given.meanings, &[empty])? {
         Ok(clauses) => Ok(clauses[0]),

@@ -11,10 +11,11 @@ use rustc_hash::FxHashMap;
 
 pub(crate) use kripke::{Kripke, Set};
 
+use super::answers::Answers;
 use super::boolean::{ClauseId, Engine, Finding, Form};
 use super::problem::tptp::Sequent;
 use super::sat::discharge;
-use super::verdict::{Answer, Verdict};
+use super::verdict::Answer;
 use super::workshop::{Failure, Outcome, Workshop};
 use crate::kernel::{Connective, Term, Thm, deep};
 use crate::logic::derivation::{Literal, atom_index};
@@ -135,23 +136,22 @@ impl Prover<'_> {
     /// The goal, from the atoms that the query's clause denies. Its resolutions have the goal in place of `F`.
     fn query(&mut self, shop: &mut Workshop, query: usize, goal: Term) -> Outcome<Thm> {
         let clauses = self.clauses;
-        let theorem = clauses.skeleton.theorem(
-            shop,
-            (self.queries[query], goal),
-            |shop, origin, clause| match clauses.origins[origin] {
-                Origin::Goal(theorem) => Ok(theorem),
-                Origin::Flat(theorem) => clauses.conclude(shop, theorem, clause, goal),
-                Origin::Excluded(implication) => clauses.excluded(shop, implication),
-                Origin::Learned(query, implication) => {
-                    let mut theorem = deep(|| self.learned(shop, query, implication, clause))?;
-                    for &literal in clause.iter().filter(|&&literal| literal < 0) {
-                        let assumed = shop.assume(clauses.skeleton.atom(literal))?;
-                        theorem = shop.mp(theorem, assumed)?;
+        let theorem =
+            clauses.skeleton.theorem(shop, (self.queries[query], goal), |shop, origin, clause, _| {
+                match clauses.origins[origin] {
+                    Origin::Goal(theorem) => Ok(theorem),
+                    Origin::Flat(theorem) => clauses.conclude(shop, theorem, clause, goal),
+                    Origin::Excluded(implication) => clauses.excluded(shop, implication),
+                    Origin::Learned(query, implication) => {
+                        let mut theorem = deep(|| self.learned(shop, query, implication, clause))?;
+                        for &literal in clause.iter().filter(|&&literal| literal < 0) {
+                            let assumed = shop.assume(clauses.skeleton.atom(literal))?;
+                            theorem = shop.mp(theorem, assumed)?;
+                        }
+                        clauses.conclude(shop, theorem, clause, goal)
                     }
-                    clauses.conclude(shop, theorem, clause, goal)
                 }
-            },
-        )?;
+            })?;
         let assumed = shop.assume(goal)?;
         let trivial =
             if goal == shop.falsity { shop.refutation(goal, assumed)? } else { shop.disch(goal, assumed)? };
@@ -181,15 +181,15 @@ impl Prover<'_> {
     }
 }
 
-pub(super) fn tptp(shop: &mut Workshop, sequent: &Sequent) -> Outcome<Verdict> {
+pub(super) fn tptp(shop: &mut Workshop, sequent: &Sequent, answers: &Answers) -> Outcome<()> {
     let (axioms, conjecture) = (shop.junction(Connective::And, &sequent.axioms)?, sequent.conjecture(shop)?);
     let assumed = shop.assume(axioms)?;
-    Ok(match decide(shop, &[assumed], conjecture)? {
-        Ok(theorem) => Verdict::proved(Answer::Theorem, discharge(shop, sequent, theorem)?),
-        Err(mut model) => Verdict {
-            answer: Answer::NonTheorem,
-            model: Some(model.show(shop, &sequent.variables)),
-            theorem: None,
-        },
-    })
+    match decide(shop, &[assumed], conjecture)? {
+        Ok(theorem) => {
+            let theorem = discharge(shop, sequent, theorem)?;
+            answers.prove(shop, 0, Answer::Theorem, theorem);
+        }
+        Err(mut model) => answers.settle(0, Answer::NonTheorem, Some(model.show(shop, &sequent.variables))),
+    }
+    Ok(())
 }

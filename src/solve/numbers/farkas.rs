@@ -3,11 +3,12 @@
 use std::rc::Rc;
 
 use dashu_int::IBig;
+use rustc_hash::FxHashMap;
 
 use super::{Comparison, Linear, Numbers, Rational};
 use crate::kernel::{Term, Thm};
 use crate::solve::library::Section::{self, Int, Mixed, Real};
-use crate::solve::workshop::{Failure, Outcome, Workshop};
+use crate::solve::workshop::{Failure, Outcome, Supposed, Workshop};
 
 /// `0 ≤ polynomial`, or `<`.
 #[derive(Clone, Copy)]
@@ -183,12 +184,17 @@ impl Numbers {
 
     /// `⊢ F`, from the atoms at these truth values. Each weight is for the inequality whose coefficients are whole and
     /// have no common factor.
-    pub fn refute(&mut self, shop: &mut Workshop, literals: &[(Term, bool, Rational)]) -> Outcome<Thm> {
+    pub fn refute(
+        &mut self,
+        shop: &mut Workshop,
+        literals: &[(Term, bool, Rational)],
+        supposed: &Supposed,
+    ) -> Outcome<Thm> {
         let mut parts: Vec<(Inequality, Rc<Linear>, Rational)> = Vec::new();
         for (atom, holds, weight) in literals {
             let mut inequality = self.inequality(shop, *atom, *holds)?;
             let literal = if *holds { *atom } else { shop.not(*atom)? };
-            let (assumed, form) = (shop.assume(literal)?, self.form(shop, inequality.polynomial));
+            let (assumed, form) = (supposed.proof(shop, literal)?, self.form(shop, inequality.polynomial));
             inequality.theorem = shop.mp(inequality.theorem, assumed)?;
             let weight = if form.terms.is_empty() { weight.clone() } else { weight / &form.content() };
             parts.push((inequality, form, weight));
@@ -196,14 +202,22 @@ impl Numbers {
         let ring = if parts.iter().any(|part| part.0.ring == Real) { Real } else { Int };
         let unit = parts.iter().fold(Rational::ZERO, |unit, part| unit.gcd(&part.2));
         let (mut total, mut so_far) = (None, Linear::constant(Rational::ZERO));
-        while !parts.is_empty() {
+        // The parts that have each unknown with each sign.
+        let mut having = FxHashMap::<(usize, bool), Vec<usize>>::default();
+        for (place, (_, form, _)) in parts.iter().enumerate().rev() {
+            form.terms
+                .iter()
+                .for_each(|term| having.entry((term.0, term.1.is_positive())).or_default().push(place));
+        }
+        let (mut parts, mut rest) = (Vec::from_iter(parts.into_iter().map(Some)), 0..literals.len());
+        loop {
             // Taking one that cancels something keeps the sums short.
-            let cancels = |(_, form, _): &(_, Rc<Linear>, _)| {
-                so_far.terms.first().is_some_and(|term| {
-                    form.coefficient(term.0).is_some_and(|it| it.is_positive() != term.1.is_positive())
-                })
+            let mut cancelling =
+                so_far.terms.first().and_then(|term| having.get_mut(&(term.0, !term.1.is_positive())));
+            let mut places = std::iter::from_fn(|| cancelling.as_mut()?.pop()).chain(&mut rest);
+            let Some((inequality, form, weight)) = places.find_map(|place| parts[place].take()) else {
+                break;
             };
-            let (inequality, form, weight) = parts.swap_remove(parts.iter().position(cancels).unwrap_or(0));
             let part = self.weighted(shop, ring, inequality, &(&weight / &unit).numerator())?;
             (total, so_far) = (
                 Some(total.map_or(Ok(part), |total| self.sum(shop, total, part))?),

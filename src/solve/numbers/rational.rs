@@ -3,6 +3,7 @@
 use std::cmp::Ordering;
 use std::ops::{Add, Div, Mul, Neg, Sub};
 
+use dashu_int::ops::BitTest;
 use dashu_int::{IBig, UBig};
 use dashu_ratio::RBig;
 
@@ -77,7 +78,15 @@ impl Rational {
     }
 
     pub fn is_integer(&self) -> bool {
-        self.denominator().is_one()
+        match self {
+            &Small(_, denominator) => denominator == 1,
+            Large(value) => value.denominator().is_one(),
+        }
+    }
+
+    /// Of its numerator and its denominator together.
+    pub fn bit_len(&self) -> usize {
+        self.numerator().bit_len() + self.denominator().bit_len()
     }
 
     pub fn abs(&self) -> Rational {

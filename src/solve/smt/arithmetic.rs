@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use rustc_hash::FxHashMap;
 
+use super::differences::{Differences, Edge};
 use super::simplex::{Bound, Conflict, LOWER, Near, Simplex, UPPER, Variable};
 use super::theory::{Lemma, Theory, Value, Witness};
 use super::{flatness, lattice};
@@ -16,6 +17,9 @@ use crate::solve::workshop::{Deadline, Outcome, Workshop};
 /// So many splits on one unknown suggest a long thin region.
 const PATIENCE: usize = 4;
 
+/// The graph is consulted if it has so many differences, and so many for each other form.
+const LEAST_DIFFERENCES: usize = 32;
+
 /// What a variable of the simplex stands for.
 struct Quantity {
     /// Over the unknowns of [`Numbers`], with whole coefficients that have no common factor, the first positive.
@@ -24,6 +28,8 @@ struct Quantity {
     /// The literals that put a lower bound on it.
     lower_bounds: BTreeMap<Near, Literal>,
     splits: usize,
+    /// The nodes of the graph that it is the difference of. An unknown is its difference from a node for zero.
+    nodes: Option<[usize; 2]>,
 }
 
 /// The variable that an atom is about, and the bound on each side with the literal that sets it.
@@ -32,6 +38,11 @@ type Atom = (usize, [Bound; 2]);
 #[derive(Default)]
 pub(super) struct Arithmetic {
     simplex: Simplex,
+    graph: Differences,
+    /// The nodes for zero among the reals, and among the integers.
+    zeros: [usize; 2],
+    /// How many forms of several unknowns are no differences, and how many are.
+    form_counts: [usize; 2],
     quantities: Vec<Quantity>,
     by_form: FxHashMap<Linear, usize>,
     by_unknown: FxHashMap<usize, usize>,
@@ -54,6 +65,7 @@ impl Arithmetic {
     pub fn new(deadline: Deadline) -> Self {
         let mut arithmetic = Arithmetic::default();
         arithmetic.simplex.deadline = deadline;
+        arithmetic.zeros = [(); 2].map(|()| arithmetic.graph.add_node());
         arithmetic
     }
 
@@ -73,9 +85,27 @@ impl Arithmetic {
             self.simplex.add(Some(&Linear { terms, constant: Rational::ZERO }))
         };
         let is_integer = numbers.is_integral(shop, &form);
+        let nodes = match &form.terms[..] {
+            [_] => Some([self.graph.add_node(), self.zeros[usize::from(is_integer)]]),
+            [(first, Rational::Small(1, 1)), (second, Rational::Small(-1, 1))] => {
+                let [first, second] = [first, second].map(|it| self.quantities[self.by_unknown[it]].nodes);
+                first.zip(second).filter(|(a, b)| a[1] == b[1]).map(|(a, b)| [a[0], b[0]])
+            }
+            _ => None,
+        };
+        self.form_counts[usize::from(nodes.is_some())] += usize::from(form.terms.len() > 1);
         self.by_form.insert(form.clone(), id);
-        self.quantities.push(Quantity { form, is_integer, lower_bounds: BTreeMap::new(), splits: 0 });
+        self.quantities.push(Quantity { form, is_integer, lower_bounds: BTreeMap::new(), splits: 0, nodes });
         id
+    }
+
+    fn uses_graph(&self) -> bool {
+        let [others, differences] = self.form_counts;
+        differences >= LEAST_DIFFERENCES * others.max(1)
+    }
+
+    fn needs_simplex(&self) -> bool {
+        !self.uses_graph() || self.form_counts[0] > 0
     }
 
     /// A bound implies the next weaker one, and so the SAT solver can pass it on by itself.
@@ -102,11 +132,11 @@ impl Arithmetic {
     }
 
     /// The forms over the integers that are at a bound, equations first, each signed so that the bound is a lower one.
-    fn tight_forms(&self) -> Vec<Linear> {
+    /// With `through_reals`, also those that are left when the reals are eliminated among the forms at a bound.
+    fn tight_forms(&self, through_reals: bool) -> Vec<Linear> {
         let mut tight = Vec::new();
-        for (variable, quantity) in
-            self.simplex.variables.iter().zip(&self.quantities).filter(|it| it.1.is_integer)
-        {
+        let all = self.simplex.variables.iter().zip(&self.quantities);
+        for (variable, quantity) in all.filter(|it| it.1.is_integer || through_reals) {
             match [LOWER, UPPER].map(|side| variable.is_at(side)) {
                 [true, is_equation] => tight.push((!is_equation, quantity.form.clone())),
                 [false, true] => tight.push((true, quantity.form.times(&-&Rational::ONE))),
@@ -114,7 +144,8 @@ impl Arithmetic {
             }
         }
         tight.sort_by_key(|(is_inequality, form)| (*is_inequality, form.terms.len()));
-        tight.into_iter().map(|it| it.1).collect()
+        let is_real = |unknown: usize| !self.quantities[self.by_unknown[&unknown]].is_integer;
+        lattice::without_reals(tight.into_iter().map(|it| it.1), is_real)
     }
 
     /// The forms over the integers that have both bounds, each over the number of values between those.
@@ -156,7 +187,9 @@ impl Arithmetic {
         let (unknown, is_fractional) =
             (self.quantities[id].form.terms[0].0, |form: &Linear| !self.evaluate(form).is_integer());
         let cut = match self.splits % 4 {
-            1 | 3 => lattice::cut(&self.tight_forms(), unknown, is_fractional),
+            1 | 3 => {
+                lattice::cut(&self.tight_forms(self.quantities[id].splits > PATIENCE), unknown, is_fractional)
+            }
             0 if self.quantities[id].splits > PATIENCE => {
                 flatness::thinnest(&self.slabs(), unknown, is_fractional)
             }
@@ -218,20 +251,38 @@ impl Theory for Arithmetic {
 
     fn push(&mut self) {
         self.simplex.push();
+        self.graph.push();
     }
 
     fn pop_to(&mut self, level: usize) {
         self.simplex.pop_to(level);
+        self.graph.pop_to(level);
     }
 
     fn assert(&mut self, literal: Literal) -> Result<(), Lemma> {
         let Some(Some((id, bounds))) = self.atoms.get(atom_index(literal)) else { return Ok(()) };
         let side = if bounds[LOWER].literal == literal { LOWER } else { UPPER };
-        self.simplex.bound(*id, side, bounds[side].clone()).map_err(lemma)
+        let is_tighter = self.simplex.bound(*id, side, bounds[side].clone()).map_err(lemma)?;
+        if let (Some([first, second]), true) = (self.quantities[*id].nodes, is_tighter) {
+            let value = &bounds[side].value;
+            self.graph.add_edge(match side {
+                UPPER => Edge { from: second, to: first, length: value.clone(), literal },
+                _ => Edge {
+                    from: first,
+                    to: second,
+                    length: Near::ZERO.plus(&-&Rational::ONE, value),
+                    literal,
+                },
+            });
+        }
+        Ok(())
     }
 
     fn check(&mut self) -> Result<(), Lemma> {
-        self.simplex.check().map_err(lemma)
+        if self.uses_graph() {
+            self.graph.check().map_err(lemma)?;
+        }
+        if self.needs_simplex() { self.simplex.check().map_err(lemma) } else { Ok(()) }
     }
 
     /// What bounds imply of each other is in clauses from the start.
@@ -244,6 +295,11 @@ impl Theory for Arithmetic {
     }
 
     fn complete(&mut self, shop: &mut Workshop, numbers: &mut Numbers) -> Outcome<Option<Term>> {
+        if !self.needs_simplex() {
+            for (variable, quantity) in self.simplex.variables.iter_mut().zip(&self.quantities) {
+                variable.value = quantity.nodes.map_or(Near::ZERO, |nodes| self.graph.difference(nodes));
+            }
+        }
         self.infinitesimal = Some(self.simplex.infinitesimal());
         let Some(form) = self.fractional() else { return Ok(None) };
         // The side of zero comes first, which keeps the search from drifting off.

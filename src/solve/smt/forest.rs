@@ -7,16 +7,17 @@ use crate::kernel::{Term, Thm, Type, deep};
 use crate::logic::derivation::{Literal, atom_index};
 use crate::logic::derived::Derived;
 use crate::solve::boolean::{Evaluator, Form};
-use crate::solve::workshop::{Failure, Outcome, Workshop};
+use crate::solve::workshop::{Failure, Outcome, Supposed, Workshop};
 
 struct Forest<'a> {
     closure: Congruence,
     literals: &'a [(Term, bool)],
+    supposed: &'a Supposed,
     equations: FxHashMap<(NodeId, NodeId), Thm>,
 }
 
 /// `⊢ F`, from the atoms at these truth values.
-pub(super) fn refute(shop: &mut Workshop, literals: &[(Term, bool)]) -> Outcome<Thm> {
+pub(super) fn refute(shop: &mut Workshop, literals: &[(Term, bool)], supposed: &Supposed) -> Outcome<Thm> {
     let (mut closure, numbers) =
         (Congruence::new(shop), FxHashMap::from_iter(literals.iter().map(|it| it.0).zip(1..)));
     literals.iter().for_each(|&(atom, _)| _ = closure.node(shop, atom));
@@ -35,7 +36,8 @@ pub(super) fn refute(shop: &mut Workshop, literals: &[(Term, bool)]) -> Outcome<
         return Err(Failure::Undecided("a lemma of congruence does not check"));
     }
     let truth = shop.truth()?;
-    Forest { closure, literals, equations: FxHashMap::default() }.transport(shop, truth, TRUE, FALSE)
+    Forest { closure, literals, supposed, equations: FxHashMap::default() }
+        .transport(shop, truth, TRUE, FALSE)
 }
 
 impl Forest<'_> {
@@ -50,7 +52,8 @@ impl Forest<'_> {
                 _ if b == TRUE => shop.truth()?,
                 _ if a == FALSE => shop.contr(self.term(b), theorem)?,
                 Edge::Asserted(literal) | Edge::Equated(literal, _) => {
-                    let mut evaluator = Evaluator::new([self.literals[atom_index(literal)]], Some(&[]));
+                    let mut evaluator = Evaluator::new([self.literals[atom_index(literal)]], Some(&[]))
+                        .supposing(self.supposed);
                     if b == FALSE {
                         evaluator.refute(shop, theorem)?
                     } else {
@@ -116,7 +119,7 @@ impl Forest<'_> {
             for (a, b, edge) in self.closure.path(from, to) {
                 let step = match edge {
                     Edge::Equated(_, equation) => {
-                        let assumed = shop.assume(self.term(equation))?;
+                        let assumed = self.supposed.proof(shop, self.term(equation))?;
                         if self.closure.nodes[equation as usize].arguments[0] == a {
                             assumed
                         } else {

@@ -2,7 +2,7 @@
 //!
 //! A cut is only a form to split on. One side of the split is at once infeasible, so it needs no proof of its own.
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::solve::numbers::{Linear, Rational};
 
@@ -27,6 +27,26 @@ pub(super) fn around(tight: &[Linear], unknown: usize) -> (Vec<&Linear>, Vec<usi
             return (tight.iter().zip(is_taken).filter(|it| it.1).map(|it| it.0).collect(), unknowns);
         }
     }
+}
+
+/// The combinations of the forms in which no real is left, with whole coefficients.
+pub(super) fn without_reals(
+    forms: impl Iterator<Item = Linear>,
+    is_real: impl Fn(usize) -> bool,
+) -> Vec<Linear> {
+    // For a real: a form in which it is the first real, and has the coefficient -1.
+    let (mut solved, mut whole) = (FxHashMap::<usize, Linear>::default(), Vec::new());
+    'forms: for mut form in forms {
+        while let Some((real, coefficient)) = form.terms.iter().find(|term| is_real(term.0)).cloned() {
+            let Some(solution) = solved.get(&real) else {
+                solved.insert(real, form.times(&(&-&Rational::ONE / &coefficient)));
+                continue 'forms;
+            };
+            form = form.plus(&coefficient, solution);
+        }
+        whole.extend((!form.terms.is_empty()).then(|| form.times(&(&Rational::ONE / &form.content()))));
+    }
+    whole
 }
 
 /// The constraints in terms of new unknowns, which are whole exactly when the old ones are.

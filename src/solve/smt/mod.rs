@@ -5,8 +5,10 @@ mod arithmetic;
 mod congruence;
 mod definitions;
 mod diamonds;
+mod differences;
 mod flatness;
 mod forest;
+mod ground;
 mod lattice;
 mod lifting;
 mod model;
@@ -86,16 +88,17 @@ impl Solver {
     /// `⊢ F`
     pub fn contradiction(&mut self, shop: &mut Workshop, empty: ClauseId) -> Outcome<Thm> {
         let Solver { skeleton, numbers, records, .. } = self;
+        let empty = skeleton.narrowed(shop, empty)?;
         let denial = |&literal: &Literal| (skeleton.atom(literal), literal < 0);
-        skeleton.theorem(shop, (empty, shop.falsity), |shop, number, clause| {
+        skeleton.theorem(shop, (empty, shop.falsity), |shop, number, clause, supposed| {
             if number == BY_CONGRUENCE {
-                return forest::refute(shop, &Vec::from_iter(clause.iter().map(denial)));
+                return forest::refute(shop, &Vec::from_iter(clause.iter().map(denial)), supposed);
             }
             let weighted = records[number].iter().map(|(literal, weight)| {
                 let (atom, holds) = denial(literal);
                 (atom, holds, weight.clone())
             });
-            numbers.refute(shop, &Vec::from_iter(weighted))
+            numbers.refute(shop, &Vec::from_iter(weighted), supposed)
         })
     }
 }

@@ -4,7 +4,8 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use indexmap::IndexSet;
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use super::Solver;
 use super::arithmetic::Arithmetic;
@@ -15,6 +16,7 @@ use super::theory::{Lemma, Theory, Value};
 use crate::kernel::{Term, TermView, Type};
 use crate::logic::derivation::Literal;
 use crate::solve::boolean::{ClauseId, Engine, Finding, Form, Reason};
+use crate::solve::numbers::Rational;
 use crate::solve::workshop::{Failure, Outcome, Workshop};
 
 pub(super) struct Search<'a> {
@@ -35,6 +37,10 @@ pub(super) struct Search<'a> {
     taken: FxHashSet<Term>,
     applications: Vec<Term>,
     variables: Vec<Term>,
+    /// The numbers whose values arithmetic has a say in: the unknowns of its atoms, and sums that are arguments.
+    computed: IndexSet<Term, FxBuildHasher>,
+    /// The values of the others, in the model at hand.
+    chosen: FxHashMap<Term, Value>,
 }
 
 impl<'a> Search<'a> {
@@ -64,6 +70,8 @@ impl<'a> Search<'a> {
             taken,
             applications,
             variables,
+            computed: IndexSet::default(),
+            chosen: FxHashMap::default(),
         }
     }
 
@@ -85,7 +93,9 @@ impl<'a> Search<'a> {
 
     fn visit_unknowns(&mut self, shop: &Workshop, number: Term) {
         for term in &self.solver.numbers.form(shop, number).terms {
-            self.visit(self.solver.numbers.unknown(term.0));
+            let unknown = self.solver.numbers.unknown(term.0);
+            self.computed.insert(unknown);
+            self.visit(unknown);
         }
     }
 
@@ -148,8 +158,11 @@ impl<'a> Search<'a> {
             for argument in arguments {
                 match shop.ring(argument) {
                     _ if shop.type_of(argument) == Type::BOOL => _ = self.need_both(shop, argument),
-                    Some(_) => self.visit_unknowns(shop, argument),
-                    None => self.visit(argument),
+                    Some(_) if !matches!(shop.view(shop.spine(argument).0), TermView::Var(..)) => {
+                        self.computed.insert(argument);
+                        self.visit_unknowns(shop, argument)
+                    }
+                    _ => self.visit(argument),
                 }
             }
         } else if let TermView::Var(..) = shop.view(term) {
@@ -273,12 +286,36 @@ impl<'a> Search<'a> {
 
     /// The theories' values of the term. The first counts.
     fn values(&mut self, shop: &Workshop, term: Term) -> Vec<Value> {
-        self.theories
-            .borrow()
-            .all
-            .iter()
-            .filter_map(|theory| theory.value(shop, &mut self.solver.numbers, term))
-            .collect()
+        let theories = self.theories.borrow();
+        let mut values = Vec::from_iter(
+            theories.all.iter().filter_map(|it| it.value(shop, &mut self.solver.numbers, term)),
+        );
+        self.chosen.get(&term).into_iter().for_each(|chosen| values[0] = chosen.clone());
+        values
+    }
+
+    /// A number that arithmetic says nothing about takes the value of its class, or else one of its own. Left equal to
+    /// others by chance, each would cost an exchange.
+    fn choose_free_numbers(&mut self, shop: &Workshop) {
+        self.chosen.clear();
+        let (mut by_class, mut taken) = (FxHashMap::<Value, Value>::default(), FxHashSet::default());
+        for term in self.computed.clone() {
+            if let [number, class] = &self.values(shop, term)[..] {
+                by_class.entry(class.clone()).or_insert_with(|| number.clone());
+                taken.insert(number.clone());
+            }
+        }
+        let mut unused =
+            (0..).map(|it| Value::Number(Rational::Small(it, 1))).filter(|it| !taken.contains(it));
+        for term in [&self.variables[..], &self.applications].concat() {
+            if !self.computed.contains(&term)
+                && let [_, class] = &self.values(shop, term)[..]
+            {
+                let number =
+                    by_class.entry(class.clone()).or_insert_with(|| unused.next().expect("they have no end"));
+                self.chosen.insert(term, number.clone());
+            }
+        }
     }
 
     /// The model, or else formulas to split on.
@@ -290,6 +327,7 @@ impl<'a> Search<'a> {
         if !splits.is_empty() {
             return Ok(Err(splits));
         }
+        self.choose_free_numbers(shop);
         let mut model = Model::default();
         for variable in self.variables.clone() {
             let truth = (shop.type_of(variable) == Type::BOOL).then(|| self.solver.skeleton.opaque(variable));

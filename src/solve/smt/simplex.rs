@@ -116,12 +116,13 @@ impl Simplex {
         }
     }
 
-    pub fn bound(&mut self, id: usize, side: usize, bound: Bound) -> Result<(), Conflict> {
+    /// Tells whether the bound is tighter than the one before.
+    pub fn bound(&mut self, id: usize, side: usize, bound: Bound) -> Result<bool, Conflict> {
         let variable = &mut self.variables[id];
         let is_beyond =
             |other: &Bound| if side == LOWER { bound.value > other.value } else { bound.value < other.value };
         if !variable.bounds[side].as_ref().is_none_or(is_beyond) {
-            return Ok(());
+            return Ok(false);
         } else if let Some(opposite) = variable.bounds[1 - side].as_ref().filter(|it| is_beyond(it)) {
             return Err(vec![(bound.literal, Rational::ONE), (opposite.literal, Rational::ONE)]);
         }
@@ -133,7 +134,7 @@ impl Simplex {
             let change = target.plus(&-&Rational::ONE, &variable.value);
             self.shift(id, &change);
         }
-        Ok(())
+        Ok(true)
     }
 
     /// Moves a variable that is not basic, and with it those that are. Leaves its column exact.

@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 
 use tempfile::TempPath;
 
+use crate::system::sources;
 use crate::{Error, Result};
 
 /// Collects what is written beside its destination, which only [`AtomicFile::commit`] touches.
@@ -25,6 +26,7 @@ impl AtomicFile {
         if path == Path::new("-") {
             return new(path, Box::new(io::stdout()), None);
         }
+        sources::expect_none_among([path])?;
         let existing = fs::metadata(path).ok();
         if existing.as_ref().is_some_and(|metadata| !metadata.is_file()) {
             return new(path, Box::new(fs::File::options().write(true).open(path).map_err(failed)?), None);
@@ -44,6 +46,7 @@ impl AtomicFile {
     }
 
     pub fn commit(mut self) -> Result<()> {
+        sources::expect_none_among(self.temporary.as_ref().map(|_| &*self.path))?;
         let flushed = self.flush();
         flushed
             .and_then(|()| match self.temporary.take() {

@@ -10,6 +10,7 @@ use std::io;
 use std::path::{Component, Path, PathBuf};
 
 use super::file::holds;
+use crate::system::sources;
 use crate::{Error, Result};
 
 const MANIFEST: &str = ".holport-files";
@@ -38,6 +39,8 @@ fn update(folder: &Path, files: &[(String, Vec<u8>)], created: &mut Vec<PathBuf>
     let _lock = lock(folder).map_err(|cause| Error::io("open", folder, cause))?;
     let old = read_manifest(folder)?;
     let (new, changed) = plan(folder, files, &old)?;
+    let targets = Vec::from_iter(changed.iter().map(|file| folder.join(&file.0)));
+    sources::expect_none_among(targets.iter().map(PathBuf::as_path))?;
     let staging = Staging::create(folder)?;
     let both: Manifest = old.clone().into_iter().chain(new.clone()).collect();
     let (interim, last) = (render(&both), render(&new));
@@ -125,13 +128,14 @@ fn replace(staged: &Path, path: &Path, created: &mut Vec<PathBuf>) -> io::Result
     fs::rename(staged, path)
 }
 
-/// Removes a file that is no longer generated, unless someone has made it their own by editing it.
+/// Removes a file that is no longer generated, unless someone has made it their own, by editing it or as an input.
 fn remove_stale(folder: &Path, name: &str, sum: &str) {
     let path = folder.join(name);
     let is_file = fs::symlink_metadata(&path).is_ok_and(|metadata| metadata.is_file());
     if is_plain(folder, name)
         && is_file
         && fs::read(&path).is_ok_and(|content| checksum(&content) == sum)
+        && sources::find_among([&*path]).is_none()
         && fs::remove_file(&path).is_ok()
     {
         let parents = path.ancestors().skip(1).take_while(|&parent| parent != folder);

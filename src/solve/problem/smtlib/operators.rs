@@ -1,7 +1,10 @@
 //! The operators of SMT-LIB's theories, as HOL's.
 
-use super::sexp::{Sexp, Sexps};
-use super::terms::Context;
+use std::ops::RangeInclusive;
+
+use super::sexp::Sexp;
+use super::terms::{LONGEST_NUMBER, Reader};
+use super::tokens::Token;
 use crate::kernel::{Connective, Term, Type};
 use crate::solve::library::Section;
 use crate::solve::workshop::{Outcome, Workshop};
@@ -10,76 +13,104 @@ use crate::solve::workshop::{Outcome, Workshop};
 const FOREIGN: [&str; 12] =
     ["select", "store", "bv", "concat", "str.", "re.", "fp", "seq.", "set.", "is_int", "to_int", "^"];
 
-impl Context {
-    /// The terms at one sort: `least`, or else that of the first, unless some are integers and some are reals.
-    fn alike(
-        &mut self,
-        shop: &mut Workshop,
-        text: &Sexps,
-        sexp: Sexp,
-        terms: &[Term],
-        least: Option<Type>,
-    ) -> Outcome<Vec<Term>> {
-        let real = terms
-            .iter()
-            .find(|&&term| shop.ring(term) == Some(Section::Real))
-            .map(|&term| shop.type_of(term));
-        let ty = real.filter(|_| least != Some(Type::BOOL)).or(least).unwrap_or(shop.type_of(terms[0]));
-        terms.iter().map(|&term| self.coerce(shop, text, sexp, term, ty)).collect()
+/// Nested `let`s can square a constant again and again. This allows a few factors of the longest length.
+const LARGEST_FACTOR_BITS: usize = 16 * LONGEST_NUMBER;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Operands {
+    Formulas,
+    /// Integers, unless one of them is a real.
+    Numbers,
+    Reals,
+    /// Of any one sort.
+    Alike,
+}
+
+fn signature(name: &str) -> Option<(Operands, RangeInclusive<usize>)> {
+    const ANY: usize = usize::MAX;
+    Some(match name {
+        "true" | "false" => (Operands::Formulas, 0..=0),
+        "not" => (Operands::Formulas, 1..=1),
+        "and" | "or" => (Operands::Formulas, 1..=ANY),
+        "=>" | "xor" => (Operands::Formulas, 2..=ANY),
+        "=" | "distinct" => (Operands::Alike, 2..=ANY),
+        "ite" => (Operands::Alike, 3..=3),
+        "<=" | "<" | ">=" | ">" | "div" => (Operands::Numbers, 2..=ANY),
+        "+" | "-" | "*" => (Operands::Numbers, 1..=ANY),
+        "mod" => (Operands::Numbers, 2..=2),
+        "abs" => (Operands::Numbers, 1..=1),
+        "/" => (Operands::Reals, 2..=ANY),
+        "to_real" => (Operands::Reals, 1..=1),
+        _ => return None,
+    })
+}
+
+pub(super) fn is_operator(name: &str) -> bool {
+    signature(name).is_some()
+}
+
+/// Whether a function of this name and domain could be taken for an operator that every logic with those sorts has.
+/// The linear logics lack `abs`, `div`, `mod` and `to_real`, so their scripts may declare those.
+pub(super) fn is_built_in(shop: &Workshop, name: &str, domain: &[Type]) -> bool {
+    let Some((operands, count)) = signature(name) else { return false };
+    let fits = |&ty: &Type| match operands {
+        Operands::Formulas => ty == Type::BOOL,
+        Operands::Numbers | Operands::Reals => shop.library.numbers(shop, ty).is_some(),
+        Operands::Alike => true,
+    };
+    !["abs", "div", "mod", "to_real"].contains(&name)
+        && count.contains(&domain.len())
+        && domain.iter().all(fits)
+}
+
+impl Reader<'_, '_> {
+    /// The terms at one sort.
+    fn alike(&mut self, sexp: Sexp, terms: &[Term], operands: Operands) -> Outcome<Vec<Term>> {
+        let has_real = terms.iter().any(|&term| self.shop.ring(term) == Some(Section::Real));
+        let ty = match operands {
+            Operands::Formulas => Type::BOOL,
+            _ if has_real || operands == Operands::Reals => self.shop.number_type(Section::Real)?,
+            Operands::Alike => self.shop.type_of(terms[0]),
+            _ => self.shop.number_type(Section::Int)?,
+        };
+        terms.iter().map(|&term| self.coerce(sexp, term, ty)).collect()
     }
 
-    pub(super) fn operator(
-        &mut self,
-        shop: &mut Workshop,
-        text: &Sexps,
-        sexp: Sexp,
-        name: &str,
-        arguments: Vec<Term>,
-    ) -> Outcome<Term> {
-        let (least, count) = match name {
-            "true" | "false" => (None, 0..=0),
-            "not" => (Some(Type::BOOL), 1..=1),
-            "and" | "or" => (Some(Type::BOOL), 0..=usize::MAX),
-            "=>" | "xor" => (Some(Type::BOOL), 2..=usize::MAX),
-            "=" | "distinct" => (None, 2..=usize::MAX),
-            "ite" => (None, 3..=3),
-            "<=" | "<" | ">=" | ">" | "div" => (Some(shop.number_type(Section::Int)?), 2..=usize::MAX),
-            "+" | "-" | "*" => (Some(shop.number_type(Section::Int)?), 1..=usize::MAX),
-            "mod" => (Some(shop.number_type(Section::Int)?), 2..=2),
-            "abs" => (Some(shop.number_type(Section::Int)?), 1..=1),
-            "/" => (Some(shop.number_type(Section::Real)?), 2..=usize::MAX),
-            "to_real" => (Some(shop.number_type(Section::Real)?), 1..=1),
-            // Proofs round constants.
-            "to_int"
-                if let [real] = arguments[..]
-                    && shop.ring(real).is_some()
-                    && let Some(value) = self.numbers.constant(shop, real) =>
-            {
-                return self.numbers.fraction(shop, Section::Int, &value.floor());
-            }
-            _ if FOREIGN.iter().any(|start| name.starts_with(start)) && !arguments.is_empty() => {
-                return Err(text.outside(sexp, &format!("`{name}`")).into());
-            }
-            _ => return Err(text.error(sexp, format!("the symbol `{name}` is not declared")).into()),
+    pub(super) fn operator(&mut self, sexp: Sexp, name: &str, arguments: &[Term]) -> Outcome<Term> {
+        let (text, numbers) = (self.text, &mut self.context.numbers);
+        let Some((operands, count)) = signature(name) else {
+            return match *arguments {
+                // Proofs round constants.
+                [real]
+                    if name == "to_int"
+                        && self.shop.ring(real).is_some()
+                        && let Some(value) = numbers.constant(self.shop, real) =>
+                {
+                    numbers.fraction(self.shop, Section::Int, &value.floor())
+                }
+                [_, ..] if FOREIGN.iter().any(|start| name.starts_with(start)) => {
+                    Err(text.outside(sexp, &format!("`{name}`")).into())
+                }
+                _ => Err(text.error(sexp, format!("the symbol `{name}` is not declared")).into()),
+            };
         };
         if !count.contains(&arguments.len()) {
             return Err(text.error(sexp, format!("`{name}` takes another number of arguments")).into());
-        } else if arguments.is_empty() {
-            return Ok(if name == "true" || name == "and" { shop.truth } else { shop.falsity });
-        } else if let ("ite", &[condition, ref branches @ ..]) = (name, &arguments[..]) {
-            let (condition, branches) = (
-                self.coerce(shop, text, sexp, condition, Type::BOOL)?,
-                self.alike(shop, text, sexp, branches, None)?,
-            );
-            return shop.apply_constant(
+        } else if let ("ite", &[condition, ref branches @ ..]) = (name, arguments) {
+            let (condition, branches) =
+                (self.coerce(sexp, condition, Type::BOOL)?, self.alike(sexp, branches, operands)?);
+            let ty = self.shop.type_of(branches[0]);
+            return self.shop.apply_constant(
                 Section::Logic,
                 "COND",
                 &[condition, branches[0], branches[1]],
-                shop.type_of(branches[0]),
+                ty,
             );
         }
-        let terms = self.alike(shop, text, sexp, &arguments, least)?;
+        let (terms, shop) = (self.alike(sexp, arguments, operands)?, &mut *self.shop);
         match name {
+            "true" => Ok(shop.truth),
+            "false" => Ok(shop.falsity),
             "not" => Ok(shop.not(terms[0])?),
             "and" => Ok(shop.junction(Connective::And, &terms)?),
             "or" => Ok(shop.junction(Connective::Or, &terms)?),
@@ -94,37 +125,72 @@ impl Context {
             "to_real" => Ok(terms[0]),
             "abs" => shop.operate("abs", &terms),
             "-" if terms.len() == 1 => shop.operate("neg", &terms),
-            _ => terms[1..]
-                .iter()
-                .try_fold(terms[0], |left, &right| self.binary(shop, text, sexp, name, [left, right])),
+            _ => terms[1..].iter().try_fold(terms[0], |left, &right| self.binary(sexp, name, [left, right])),
         }
     }
 
-    fn binary(
-        &mut self,
-        shop: &mut Workshop,
-        text: &Sexps,
-        sexp: Sexp,
-        name: &str,
-        [left, right]: [Term; 2],
-    ) -> Outcome<Term> {
-        let outside = |construct: &str| Err(text.outside(sexp, construct).into());
-        let operation = match name {
-            "+" => "add",
-            "-" => "sub",
-            "*" if [left, right].iter().any(|&factor| self.numbers.constant(shop, factor).is_some()) => "mul",
-            "*" => return outside("`*` between two terms that are not constant"),
-            _ => match self.numbers.constant(shop, right) {
-                None => return outside(&format!("`{name}` by a term that is not constant")),
-                Some(divisor) if divisor.is_zero() => return outside(&format!("`{name}` by zero")),
-                Some(_) if name != "/" && shop.ring(left) != Some(Section::Int) => {
-                    return outside(&format!("`{name}` on reals"));
-                }
-                Some(_) if name == "mod" => "rem",
-                Some(_) => "div",
-            },
+    /// `((_ divisible DIVISOR) dividend)`
+    pub(super) fn divisible(&mut self, sexp: Sexp, dividend: Term, divisor: Sexp) -> Outcome<Term> {
+        let is_positive =
+            |digits: &str| digits.bytes().all(|it| it.is_ascii_digit()) && digits.contains(|it| it != '0');
+        if !matches!(self.text.token(divisor), Some(Token::Number(digits)) if is_positive(digits)) {
+            return Err(self.text.error(divisor, "`divisible` takes a positive numeral").into());
+        }
+        let (divisor, zero) =
+            (self.term(divisor)?, self.context.numbers.numeral(self.shop, Section::Int, &0.into())?);
+        let remainder = self.operator(sexp, "mod", &[dividend, divisor])?;
+        Ok(self.shop.equation(remainder, zero)?)
+    }
+
+    /// A product or a quotient needs a constant, which a parameter may yet turn out to be.
+    pub(super) fn binary(&mut self, sexp: Sexp, name: &str, [left, right]: [Term; 2]) -> Outcome<Term> {
+        let (name, operation) = match name {
+            "+" => return self.shop.operate("add", &[left, right]),
+            "-" => return self.shop.operate("sub", &[left, right]),
+            "*" => ("*", "mul"),
+            "/" => ("/", "div"),
+            "div" => ("div", "div"),
+            _ => ("mod", "rem"),
         };
-        shop.operate(operation, &[left, right])
+        let (text, shop, numbers) = (self.text, &*self.shop, &mut self.context.numbers);
+        let outside = |construct: &str| Err(text.outside(sexp, construct).into());
+        let constant = match name {
+            "*" => numbers.constant(shop, left).or_else(|| numbers.constant(shop, right)),
+            _ => numbers.constant(shop, right),
+        };
+        let is_open = |term: Term| self.context.parameters.iter().any(|&it| shop.is_free_in(it, term));
+        match constant {
+            _ if matches!(name, "div" | "mod") && shop.ring(left) != Some(Section::Int) => {
+                outside(&format!("`{name}` on reals"))
+            }
+            None if name == "*" && !is_open(left) && !is_open(right) => {
+                outside("`*` between two terms that are not constant")
+            }
+            None if name != "*" && !is_open(right) => {
+                outside(&format!("`{name}` by a term that is not constant"))
+            }
+            Some(constant) if constant.bit_len() > LARGEST_FACTOR_BITS => {
+                let message = format!("over a limit: a factor has more than {LARGEST_FACTOR_BITS} bits");
+                Err(text.error(sexp, message).into())
+            }
+            Some(divisor) if name != "*" && divisor.is_zero() => self.by_zero(name, left),
+            _ => self.shop.operate(operation, &[left, right]),
+        }
+    }
+
+    /// The standard leaves the value open, so it is that of a function which the model is free to choose.
+    fn by_zero(&mut self, operator: &'static str, dividend: Term) -> Outcome<Term> {
+        let (text, shop) = (self.text, &mut *self.shop);
+        let function = *self.context.by_zero.entry(operator).or_insert_with(|| {
+            let mut name = format!("{}_by_zero", if operator == "/" { "quotient" } else { operator });
+            while text.has_symbol(&name) {
+                name.push('_');
+            }
+            let ty = shop.type_of(dividend);
+            let ty = shop.fun_type(ty, ty);
+            shop.variable(&name, ty)
+        });
+        Ok(shop.app(function, dividend)?)
     }
 }
 

@@ -1,17 +1,14 @@
 //! The commands of a script. None of them has any effect but on the questions that it asks.
 
+use super::scope::Mark;
 use super::sexp::{Sexp, Sexps};
-use super::terms::{Context, Sort};
+use super::sorts::Sort;
+use super::terms::{Context, Logic, Reader};
+use super::tokens::Token;
+use crate::Error;
 use crate::kernel::Term;
+use crate::solve::verdict::{Answer, Expected};
 use crate::solve::workshop::{Outcome, Workshop};
-
-/// What one `check-sat` asks.
-#[derive(Clone, Default)]
-pub(crate) struct Query {
-    pub assertions: Vec<Term>,
-    /// The declared symbols.
-    pub symbols: Vec<Term>,
-}
 
 /// The commands that set options or ask for output. The answer and its model are all that is ever printed.
 const IDLE: [&str; 12] = [
@@ -29,203 +26,214 @@ const IDLE: [&str; 12] = [
     "get-unsat-assumptions",
 ];
 
+const FOREIGN: [&str; 6] =
+    ["declare-datatype", "declare-datatypes", "define-fun-rec", "define-funs-rec", "minimize", "maximize"];
+
+/// A stack of terms in [`Script::entries`]. Later stacks share what they keep of it, so a question costs no copy.
+#[derive(Clone, Copy, Default)]
+struct Stack {
+    top: Option<usize>,
+    height: usize,
+}
+
+/// What one `check-sat` asks.
+pub(crate) struct Query {
+    assertions: Stack,
+    symbols: Stack,
+    /// Whether its assertions start with all those of the question before it.
+    pub extends_previous: bool,
+    pub expected: Option<Expected>,
+}
+
+#[derive(Clone, Copy, Default)]
+struct Level {
+    assertions: Stack,
+    symbols: Stack,
+    globals: Mark,
+    sorts: Mark,
+}
+
 #[derive(Default)]
-struct Script {
-    current: Query,
-    /// For each run of `push`: how many levels it has left, and how many names, assertions and symbols came before.
-    levels: Vec<(u64, [usize; 3])>,
+pub(crate) struct Script {
+    /// As it was at the last question, for a certificate to be read in.
+    pub context: Context,
+    pub queries: Vec<Query>,
+    /// Each with the one below it.
+    entries: Vec<(Term, Option<usize>)>,
+}
+
+/// A script as far as it has been read.
+struct Commands<'a, 't> {
+    reader: Reader<'a, 't>,
+    queries: &'a mut Vec<Query>,
+    entries: &'a mut Vec<(Term, Option<usize>)>,
+    assertions: Stack,
+    symbols: Stack,
+    /// For each run of `push`: how many levels it has left, and what came before.
+    levels: Vec<(u64, Level)>,
+    /// How few assertions there have been since the last question.
+    lowest: usize,
     are_declarations_global: bool,
-    queries: Vec<Query>,
-}
-
-/// Leaves the context as it was at the last question, for a certificate to be read in.
-pub(crate) fn read_script(shop: &mut Workshop, context: &mut Context, text: &Sexps) -> Outcome<Vec<Query>> {
-    let (mut script, mut commands) = (Script::default(), Vec::new());
-    for &sexp in &text.top {
-        match text.command(sexp)? {
-            ("exit", _) => break,
-            (name, operands) => commands.push((sexp, name, operands)),
-        }
-    }
-    let last = commands.iter().rposition(|command| command.1.starts_with("check-sat"));
-    for &(sexp, name, operands) in &commands[..last.map_or(commands.len(), |last| last + 1)] {
-        script.command(shop, context, text, sexp, (name, operands))?;
-    }
-    if last.is_none() {
-        return Err(crate::Error::invalid("the script has no `check-sat`, and may be cut short").into());
-    }
-    Ok(script.queries)
-}
-
-fn count(text: &Sexps, operands: &[Sexp], default: u64) -> Outcome<u64> {
-    let Some(&count) = operands.first() else { return Ok(default) };
-    Ok(text
-        .word(count)
-        .and_then(|word| word.parse().ok())
-        .ok_or_else(|| text.error(count, "expected a number"))?)
-}
-
-impl Context {
-    /// `(define-fun NAME (PARAMETERS) SORT BODY)`, which proofs have too.
-    pub fn define(
-        &mut self,
-        shop: &mut Workshop,
-        text: &Sexps,
-        name: Sexp,
-        parameters: &[Sexp],
-        [sort, body]: [Sexp; 2],
-    ) -> Outcome<()> {
-        let mut names = Vec::new();
-        for &parameter in parameters {
-            let (name, &[sort]) = text.command(parameter)? else {
-                return Err(text.error(parameter, "expected a name and a sort").into());
-            };
-            let ty = self.sort(shop, text, sort)?;
-            names.push((name, shop.fresh_variable(ty)));
-        }
-        let (variables, ty) = (names.iter().map(|it| it.1).collect(), self.sort(shop, text, sort)?);
-        let value = self.under(shop, text, names, body)?;
-        let value = self.coerce(shop, text, body, value, ty)?;
-        self.bind(self.unused(text, name)?, (variables, value));
-        Ok(())
-    }
-
-    fn unused<'a>(&self, text: &'a Sexps, sexp: Sexp) -> Outcome<&'a str> {
-        let name = text.symbol(sexp)?;
-        self.meaning(name).map_or(Ok(name), |_| {
-            Err(text.error(sexp, format!("the symbol `{name}` is declared twice")).into())
-        })
-    }
-
-    fn declare_sort(&mut self, text: &Sexps, sexp: Sexp, sort: Sort) -> Outcome<()> {
-        let name = text.symbol(sexp)?;
-        if ["Bool", "Int", "Real"].contains(&name)
-            || self.sorts.get(name).is_some_and(|sorts| !sorts.is_empty())
-        {
-            return Err(text.error(sexp, format!("the sort `{name}` is declared twice")).into());
-        }
-        self.bind_sort(name, sort);
-        Ok(())
-    }
-
-    fn define_sort(
-        &mut self,
-        shop: &mut Workshop,
-        text: &Sexps,
-        [name, parameters, body]: [Sexp; 3],
-    ) -> Outcome<()> {
-        let (outer, mut variables) = (self.scope.len(), Vec::new());
-        for &parameter in text.list(parameters)? {
-            let fresh = shop.fresh_name();
-            variables.push(shop.type_var(fresh));
-            self.bind_sort(text.symbol(parameter)?, Sort::Defined(Vec::new(), shop.type_var(fresh)));
-        }
-        let body = self.sort(shop, text, body)?;
-        self.leave(outer);
-        self.declare_sort(text, name, Sort::Defined(variables, body))
-    }
+    expected: Option<Expected>,
 }
 
 impl Script {
-    fn declare(
-        &mut self,
-        shop: &mut Workshop,
-        context: &mut Context,
-        text: &Sexps,
-        name: Sexp,
-        (from, to): (&[Sexp], Sexp),
-    ) -> Outcome<()> {
-        let (name, mut ty) = (context.unused(text, name)?, context.sort(shop, text, to)?);
-        for &argument in from.iter().rev() {
-            let argument = context.sort(shop, text, argument)?;
-            ty = shop.fun_type(argument, ty);
-        }
-        let symbol = shop.variable(name, ty);
-        context.bind(name, (Vec::new(), symbol));
-        self.current.symbols.push(symbol);
+    pub fn read(shop: &mut Workshop, text: &Sexps) -> Outcome<Script> {
+        let names = text.top.iter().map(|&sexp| Ok(text.command(sexp)?.0)).collect::<Outcome<Vec<&str>>>()?;
+        let last = names.iter().rposition(|name| name.starts_with("check-sat"));
+        let mut script = Script::default();
+        let mut commands = Commands {
+            reader: Reader { shop, text, context: &mut script.context },
+            queries: &mut script.queries,
+            entries: &mut script.entries,
+            assertions: Stack::default(),
+            symbols: Stack::default(),
+            levels: Vec::new(),
+            lowest: 0,
+            are_declarations_global: false,
+            expected: None,
+        };
+        text.top[..last.map_or(names.len(), |last| last + 1)]
+            .iter()
+            .try_for_each(|&sexp| commands.run(sexp))?;
+        last.ok_or_else(|| Error::invalid("the script has no `check-sat`, and may be cut short"))?;
+        Ok(script)
+    }
+
+    fn terms(&self, stack: Stack) -> Vec<Term> {
+        let places = std::iter::successors(stack.top, |&place| self.entries[place].1);
+        let mut terms = Vec::from_iter(places.map(|place| self.entries[place].0));
+        terms.reverse();
+        terms
+    }
+
+    pub fn assertions(&self, query: &Query) -> Vec<Term> {
+        self.terms(query.assertions)
+    }
+
+    /// The variables that a model gives values to.
+    pub fn symbols(&self, query: &Query) -> Vec<Term> {
+        let mut by_zero = Vec::from_iter(self.context.by_zero.values().copied());
+        by_zero.sort_unstable();
+        [self.terms(query.symbols), by_zero].concat()
+    }
+}
+
+impl Commands<'_, '_> {
+    fn pushed(&mut self, stack: Stack, term: Term) -> Stack {
+        self.entries.push((term, stack.top));
+        Stack { top: Some(self.entries.len() - 1), height: stack.height + 1 }
+    }
+
+    fn assert(&mut self, sexp: Sexp) -> Outcome<()> {
+        let formula = self.reader.formula(sexp)?;
+        self.assertions = self.pushed(self.assertions, formula);
         Ok(())
     }
 
-    fn restore(&mut self, context: &mut Context, [names, assertions, symbols]: [usize; 3]) {
-        self.current.assertions.truncate(assertions);
-        if !self.are_declarations_global {
-            context.leave(names.min(context.scope.len()));
-            self.current.symbols.truncate(symbols);
+    fn declare(&mut self, name: Sexp, domain: &[Sexp], range: Sexp) -> Outcome<()> {
+        let symbol = self.reader.declare_function(name, domain, range)?;
+        self.symbols = self.pushed(self.symbols, symbol);
+        Ok(())
+    }
+
+    fn ask(&mut self, assumptions: &[Sexp]) -> Outcome<()> {
+        let before = self.assertions;
+        assumptions.iter().try_for_each(|&assumption| self.assert(assumption))?;
+        let extends_previous = self.queries.last().is_some_and(|last| last.assertions.height <= self.lowest);
+        let (assertions, symbols, expected) = (self.assertions, self.symbols, self.expected.take());
+        self.queries.push(Query { assertions, symbols, extends_previous, expected });
+        (self.assertions, self.lowest) = (before, before.height);
+        Ok(())
+    }
+
+    fn level(&self) -> Level {
+        let Context { globals, sorts, .. } = &self.reader.context;
+        Level {
+            assertions: self.assertions,
+            symbols: self.symbols,
+            globals: globals.mark(),
+            sorts: sorts.scope.mark(),
         }
     }
 
-    fn pop(&mut self, context: &mut Context, mut count: u64) -> Option<()> {
+    fn restore(&mut self, level: Level) {
+        (self.assertions, self.lowest) = (level.assertions, self.lowest.min(level.assertions.height));
+        if !self.are_declarations_global {
+            self.symbols = level.symbols;
+            self.reader.context.globals.leave(level.globals);
+            self.reader.context.sorts.scope.leave(level.sorts);
+        }
+    }
+
+    fn pop(&mut self, sexp: Sexp, mut count: u64) -> Outcome<()> {
         while count > 0 {
-            let (levels, lengths) = self.levels.pop()?;
-            self.levels.extend((levels > count).then(|| (levels - count, lengths)));
-            self.restore(context, lengths);
+            let too_many = || self.reader.text.error(sexp, "this pops more than was pushed");
+            let (levels, level) = self.levels.pop().ok_or_else(too_many)?;
+            self.levels.extend((levels > count).then(|| (levels - count, level)));
+            self.restore(level);
             count = count.saturating_sub(levels);
         }
-        Some(())
+        Ok(())
     }
 
-    fn command(
-        &mut self,
-        shop: &mut Workshop,
-        context: &mut Context,
-        text: &Sexps,
-        sexp: Sexp,
-        command: (&str, &[Sexp]),
-    ) -> Outcome<()> {
-        match command {
-            ("set-logic", &[logic]) => {
-                context.has_real_numerals = text
-                    .symbol(logic)
-                    .map(|it| it.ends_with("RDL") || it.ends_with("LRA") || it.ends_with("NRA"))?
-            }
+    fn set_global_declarations(&mut self, value: Sexp) -> Outcome<()> {
+        let text = self.reader.text;
+        let are_global =
+            text.symbol(value)?.parse().map_err(|_| text.error(value, "expected `true` or `false`"))?;
+        // Otherwise it would be open which of the earlier declarations a `pop` takes back.
+        if are_global != self.are_declarations_global && !self.levels.is_empty() {
+            return Err(text.error(value, "`:global-declarations` cannot change after a `push`").into());
+        }
+        self.are_declarations_global = are_global;
+        Ok(())
+    }
+
+    fn run(&mut self, sexp: Sexp) -> Outcome<()> {
+        let text = self.reader.text;
+        let count =
+            |operands: &[Sexp], default: u64| operands.first().map_or(Ok(default), |&it| text.count(it));
+        let is = |sexp: Sexp, keyword: &str| text.token(sexp) == Some(Token::Keyword(keyword));
+        match text.command(sexp)? {
+            ("set-logic", &[logic]) => self.reader.context.logic = Logic::named(text.symbol(logic)?),
             ("set-option", &[option, value])
-                if matches!(text.word(option), Some(":global-declarations" | ":global-decls")) =>
+                if is(option, ":global-declarations") || is(option, ":global-decls") =>
             {
-                self.are_declarations_global = text.word(value) == Some("true");
+                self.set_global_declarations(value)?
             }
-            ("declare-sort", &[name, ref arity @ ..]) => {
-                context.declare_sort(text, name, Sort::Declared(count(text, arity, 0)? as usize))?
+            ("set-info", &[keyword, status]) if is(keyword, ":status") => {
+                let is_stated = |answer: &Answer| text.token(status) == Some(Token::Symbol(answer.word()));
+                let answer = [Answer::Sat, Answer::Unsat].into_iter().find(is_stated);
+                self.expected = answer.map(|answer| Expected { answer, place: text.place(sexp) });
+            }
+            ("declare-sort", [name, arity @ ..]) if arity.len() < 2 => {
+                self.reader.declare_sort(*name, Sort::Declared(count(arity, 0)? as usize))?
             }
             ("define-sort", &[name, parameters, body]) => {
-                context.define_sort(shop, text, [name, parameters, body])?
+                self.reader.define_sort([name, parameters, body])?
             }
-            ("declare-fun", &[name, from, to]) => {
-                self.declare(shop, context, text, name, (text.list(from)?, to))?
-            }
-            ("declare-const", &[name, sort]) => self.declare(shop, context, text, name, (&[], sort))?,
+            ("declare-fun", &[name, domain, range]) => self.declare(name, text.list(domain)?, range)?,
+            ("declare-const", &[name, sort]) => self.declare(name, &[], sort)?,
             ("define-fun", &[name, parameters, sort, body]) => {
-                context.define(shop, text, name, text.list(parameters)?, [sort, body])?
+                self.reader.define(name, text.list(parameters)?, [sort, body])?
             }
-            ("define-const", &[name, sort, body]) => context.define(shop, text, name, &[], [sort, body])?,
-            ("assert", &[formula]) => self.current.assertions.push(context.formula(shop, text, formula)?),
-            ("check-sat", []) => self.queries.push(self.current.clone()),
-            ("check-sat-assuming", &[assumptions]) => {
-                let mut query = self.current.clone();
-                for &assumption in text.list(assumptions)? {
-                    query.assertions.push(context.formula(shop, text, assumption)?);
-                }
-                self.queries.push(query);
+            ("define-const", &[name, sort, body]) => self.reader.define(name, &[], [sort, body])?,
+            ("assert", &[formula]) => self.assert(formula)?,
+            ("check-sat", []) => self.ask(&[])?,
+            ("check-sat-assuming", &[assumptions]) => self.ask(text.list(assumptions)?)?,
+            ("push", levels @ ([] | [_])) => {
+                self.levels.extend(Some((count(levels, 1)?, self.level())).filter(|level| level.0 > 0))
             }
-            ("push", levels) => {
-                let lengths =
-                    [context.scope.len(), self.current.assertions.len(), self.current.symbols.len()];
-                self.levels.extend(Some((count(text, levels, 1)?, lengths)).filter(|level| level.0 > 0));
-            }
-            ("pop", levels) => self
-                .pop(context, count(text, levels, 1)?)
-                .ok_or_else(|| text.error(sexp, "this pops more than was pushed"))?,
+            ("pop", levels @ ([] | [_])) => self.pop(sexp, count(levels, 1)?)?,
             (name @ ("reset" | "reset-assertions"), []) => {
-                self.are_declarations_global &= name != "reset";
-                context.has_real_numerals &= name != "reset";
+                if name == "reset" {
+                    (self.are_declarations_global, self.reader.context.logic) = (false, Logic::default());
+                }
                 self.levels.clear();
-                self.restore(context, [0; 3]);
+                self.restore(Level::default());
             }
             (name, _) if IDLE.contains(&name) => {}
-            (
-                name @ ("declare-datatype" | "declare-datatypes" | "define-fun-rec" | "define-funs-rec"
-                | "minimize" | "maximize"),
-                _,
-            ) => {
+            (name, _) if FOREIGN.contains(&name) => {
                 return Err(text.outside(sexp, &format!("`{name}`")).into());
             }
             (name, _) => {

@@ -1,290 +1,294 @@
-//! Sorts, symbols and terms. A declared sort is a type variable and a declared symbol a variable, so that a theorem holds
-//! whatever they mean.
+//! Terms, and the scopes in which they are read.
 
-use dashu_int::{IBig, UBig};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::sexp::{Sexp, Sexps, View};
-use crate::kernel::{Substitution, Term, Type, deep};
-use crate::logic::syntax::Printer;
+use super::functions::{Binding, Function};
+use super::scope::Scope;
+use super::sexp::{Sexp, Sexps};
+use super::sorts::Sorts;
+use super::tokens::{Dialect, Reserved, Token, value_of};
+use crate::kernel::{Term, Type, deep};
 use crate::solve::library::Section;
-use crate::solve::numbers::{Numbers, Rational};
+use crate::solve::numbers::Numbers;
 use crate::solve::workshop::{Outcome, Workshop};
 
 /// Multiplying numerals takes as many steps as the product of their lengths.
-const LONGEST_NUMBER: usize = 10_000;
+pub(super) const LONGEST_NUMBER: usize = 10_000;
 
-#[derive(Clone)]
-pub(super) enum Sort {
-    /// With its arity.
-    Declared(usize),
-    /// With the type variables that stand for its parameters.
-    Defined(Vec<Type>, Type),
+/// What `set-logic` says about numbers.
+#[derive(Clone, Copy)]
+pub(super) struct Logic {
+    pub has_integers: bool,
+    pub has_reals: bool,
 }
 
-/// A term, of which the variables stand for the symbol's arguments if it is defined with any.
-pub(super) type Meaning = (Vec<Term>, Term);
+impl Default for Logic {
+    fn default() -> Self {
+        Logic { has_integers: true, has_reals: true }
+    }
+}
 
+impl Logic {
+    pub fn named(name: &str) -> Logic {
+        let has = |parts: &[&str]| parts.iter().any(|part| name.contains(part));
+        let (has_integers, has_reals) = (has(&["IDL", "IA", "IRA"]), has(&["RDL", "RA"]));
+        if has_integers || has_reals || name.ends_with("UF") {
+            Logic { has_integers, has_reals }
+        } else {
+            Logic::default()
+        }
+    }
+}
+
+/// What the names mean at some point of a script.
 #[derive(Default)]
 pub(crate) struct Context {
     pub numbers: Numbers,
-    /// The innermost last.
-    pub(super) symbols: FxHashMap<String, Vec<Meaning>>,
-    pub(super) sorts: FxHashMap<String, Vec<Sort>>,
-    /// The symbols, or with the flag the sorts, in the order in which they came into scope.
-    pub(super) scope: Vec<(String, bool)>,
-    /// Whether the logic has reals and no integers.
-    pub(super) has_real_numerals: bool,
+    pub(super) logic: Logic,
+    pub(super) sorts: Sorts,
+    /// What is declared, defined or `:named`. It lasts until a `pop`.
+    pub(super) globals: Scope<Binding>,
+    /// What a `let` or a list of parameters binds. It lasts to the end of that term, and hides any global.
+    pub(super) locals: Scope<Binding>,
+    /// Those of the definition that is being read.
+    pub(super) parameters: Vec<Term>,
+    pub(super) parameters_made: usize,
+    /// For each operator that divides: the function that gives its value where the divisor is zero.
+    pub(super) by_zero: FxHashMap<&'static str, Term>,
 }
 
-/// Also `-1` and `1/2`, which proofs have.
-fn number(word: &str) -> Option<(Rational, bool)> {
-    let digits = |text: &str| {
-        text.bytes().all(|byte| byte.is_ascii_digit()).then(|| text.parse::<UBig>().ok()).flatten()
-    };
-    let whole = |number: UBig| Rational::from(IBig::from(number));
-    let size = word.strip_prefix('-').unwrap_or(word);
-    let (value, is_real) =
-        if let Some((before, after)) = size.split_once('.').filter(|parts| !parts.0.is_empty()) {
-            (&whole(digits(&format!("{before}{after}"))?) / &whole(UBig::from(10_u8).pow(after.len())), true)
-        } else if let Some((above, below)) = size.split_once('/') {
-            (&whole(digits(above)?) / &whole(digits(below).filter(|it| !it.is_zero())?), true)
-        } else {
-            (whole(digits(size)?), false)
-        };
-    Some((if size.len() < word.len() { -&value } else { value }, is_real))
+pub(crate) struct Reader<'a, 't> {
+    pub shop: &'a mut Workshop<'t>,
+    pub text: &'a Sexps<'a>,
+    pub context: &'a mut Context,
 }
 
-impl Context {
-    pub(super) fn bind(&mut self, name: &str, meaning: Meaning) {
-        self.symbols.entry(name.to_owned()).or_default().push(meaning);
-        self.scope.push((name.to_owned(), false));
-    }
-
-    pub(super) fn bind_sort(&mut self, name: &str, sort: Sort) {
-        self.sorts.entry(name.to_owned()).or_default().push(sort);
-        self.scope.push((name.to_owned(), true));
-    }
-
-    /// Forgets all but the first `length` names.
-    pub(super) fn leave(&mut self, length: usize) {
-        for (name, is_sort) in self.scope.split_off(length) {
-            match is_sort {
-                true => _ = self.sorts.get_mut(&name).and_then(Vec::pop),
-                false => _ = self.symbols.get_mut(&name).and_then(Vec::pop),
-            }
-        }
-    }
-
-    pub(super) fn meaning(&self, name: &str) -> Option<&Meaning> {
-        self.symbols.get(name)?.last()
-    }
-
-    pub(super) fn sort(&mut self, shop: &mut Workshop, text: &Sexps, sexp: Sexp) -> Outcome<Type> {
-        let (name, arguments) = if let View::List(_) = text.view(sexp) {
-            text.command(sexp)?
-        } else {
-            (text.symbol(sexp)?, &[][..])
-        };
-        let sort = match (self.sorts.get(name).and_then(|sorts| sorts.last()).cloned(), name, arguments) {
-            (Some(sort), ..) => sort,
-            (_, "Bool", []) => return Ok(Type::BOOL),
-            (_, "Int", []) => return shop.number_type(Section::Int),
-            (_, "Real", []) => return shop.number_type(Section::Real),
-            (_, "_", &[indexed, ..]) => {
-                return Err(text.outside(sexp, &format!("the sort `{}`", text.symbol(indexed)?)).into());
-            }
-            (
-                _,
-                "Array" | "String" | "RegLan" | "Seq" | "Set" | "RoundingMode" | "Float16" | "Float32"
-                | "Float64" | "Float128",
-                _,
-            ) => {
-                return Err(text.outside(sexp, &format!("the sort `{name}`")).into());
-            }
-            _ => return Err(text.error(sexp, format!("the sort `{name}` is not declared")).into()),
-        };
-        let arguments =
-            arguments.iter().map(|&it| deep(|| self.sort(shop, text, it))).collect::<Outcome<Vec<Type>>>()?;
-        match sort {
-            Sort::Declared(arity) if arity == arguments.len() => {
-                let arguments =
-                    arguments.iter().map(|&argument| format!(" {}", Printer::new(shop).brief().ty(argument)));
-                let name = String::from_iter([name.to_owned()].into_iter().chain(arguments));
-                if name.len() > LONGEST_NUMBER || name.contains('%') && arity > 0 {
-                    return Err(text
-                        .outside(sexp, "a declared sort that is applied to a parameter, or so deeply")
-                        .into());
-                }
-                let name = shop.name(&name);
-                Ok(shop.type_var(name))
-            }
-            Sort::Defined(parameters, body) if parameters.len() == arguments.len() => {
-                let bindings = Vec::from_iter(shop.type_variables(parameters).into_iter().zip(arguments));
-                Ok(shop.instantiate_type(body, &bindings))
-            }
-            _ => Err(text.error(sexp, format!("the sort `{name}` takes another number of arguments")).into()),
-        }
+impl<'a> Reader<'a, '_> {
+    /// Whether the term is an integer, and the type is that of the reals.
+    pub(super) fn is_embedded(&self, term: Term, ty: Type) -> bool {
+        self.shop.ring(term) == Some(Section::Int)
+            && self.shop.library.numbers(self.shop, ty) == Some(Section::Real)
     }
 
     /// The term at the type, which may take making a real of an integer.
-    pub(super) fn coerce(
-        &mut self,
-        shop: &mut Workshop,
-        text: &Sexps,
-        sexp: Sexp,
-        term: Term,
-        ty: Type,
-    ) -> Outcome<Term> {
-        if shop.type_of(term) == ty {
+    pub(super) fn coerce(&mut self, sexp: Sexp, term: Term, ty: Type) -> Outcome<Term> {
+        if self.shop.type_of(term) == ty {
             Ok(term)
-        } else if shop.ring(term) == Some(Section::Int)
-            && shop.library.numbers(shop, ty) == Some(Section::Real)
-        {
-            match self.numbers.constant(shop, term) {
-                Some(value) => self.numbers.fraction(shop, Section::Real, &value),
-                None => shop.embed(term),
+        } else if self.is_embedded(term, ty) {
+            match self.context.numbers.constant(self.shop, term) {
+                Some(value) => self.context.numbers.fraction(self.shop, Section::Real, &value),
+                None => self.shop.embed(term),
             }
         } else {
-            let [expected, found] = [ty, shop.type_of(term)].map(|ty| Printer::new(shop).brief().ty(ty));
-            Err(text
-                .error(sexp, "a term has the wrong sort")
-                .with("expected", expected)
-                .with("found", found)
-                .into())
+            let [expected, found] =
+                [ty, self.shop.type_of(term)].map(|ty| self.context.sorts.show(self.shop, ty));
+            let error = self.text.error(sexp, "a term has the wrong sort");
+            Err(error.with("expected", expected).with("found", found).into())
         }
     }
 
-    pub fn formula(&mut self, shop: &mut Workshop, text: &Sexps, sexp: Sexp) -> Outcome<Term> {
-        let term = self.term(shop, text, sexp)?;
-        self.coerce(shop, text, sexp, term, Type::BOOL)
+    pub fn formula(&mut self, sexp: Sexp) -> Outcome<Term> {
+        let term = self.term(sexp)?;
+        self.coerce(sexp, term, Type::BOOL)
     }
 
-    pub fn term(&mut self, shop: &mut Workshop, text: &Sexps, sexp: Sexp) -> Outcome<Term> {
-        let (head, arguments) = match text.view(sexp) {
-            View::Word(word)
-                if word.len() > LONGEST_NUMBER
-                    && word.starts_with(|c: char| c.is_ascii_digit() || c == '-') =>
-            {
-                return Err(text
-                    .error(sexp, format!("over a limit: a number has more than {LONGEST_NUMBER} digits"))
-                    .into());
+    pub(super) fn term(&mut self, sexp: Sexp) -> Outcome<Term> {
+        let value = self.value(sexp)?;
+        self.expect_term(sexp, &value)
+    }
+
+    fn expect_term(&self, sexp: Sexp, value: &Function) -> Outcome<Term> {
+        match value.parameters[..] {
+            [] => Ok(value.body),
+            _ => Err(self.text.outside(sexp, "a function as a value").into()),
+        }
+    }
+
+    /// Only in a proof may it have parameters.
+    fn value(&mut self, sexp: Sexp) -> Outcome<Function> {
+        let text = self.text;
+        match text.token(sexp) {
+            None => deep(|| self.compound(sexp)),
+            Some(Token::Number(word)) => self.number(sexp, word),
+            Some(Token::Signed(word)) if self.candidates(word).is_empty() => self.number(sexp, word),
+            Some(Token::Signed(word)) if !self.candidates(word).iter().all(|it| it.is_signed) => {
+                let error =
+                    text.error(sexp, format!("solvers disagree on whether `{word}` is a number here"));
+                Err(error.with("help", format!("write `(- {})` or `|{word}|`", &word[1..])).into())
             }
-            View::Word(word)
-                if self.meaning(word).is_none()
-                    && let Some((value, is_real)) = number(word) =>
-            {
-                return self.numbers.fraction(
-                    shop,
-                    if is_real || self.has_real_numerals { Section::Real } else { Section::Int },
-                    &value,
-                );
-            }
-            View::Word(word) if word.starts_with("#x") || word.starts_with("#b") => {
-                return Err(text.outside(sexp, "a bit vector").into());
-            }
-            View::Text => return Err(text.outside(sexp, "a string").into()),
-            View::Word(_) | View::Quoted(_) => (sexp, &[][..]),
-            View::List([head, arguments @ ..]) if !arguments.is_empty() => (*head, arguments),
-            View::List(_) => return Err(text.error(sexp, "a function in brackets has no arguments").into()),
+            Some(Token::Bits) => Err(text.outside(sexp, "a bit vector").into()),
+            Some(Token::Text) => Err(text.outside(sexp, "a string").into()),
+            Some(_) => match (text.dialect, self.candidates(text.symbol(sexp)?)) {
+                (Dialect::Proof, [only]) => Ok(only.function.clone()),
+                _ => self.application(sexp, sexp, None, &[]).map(Function::from),
+            },
+        }
+    }
+
+    fn number(&mut self, sexp: Sexp, word: &str) -> Outcome<Function> {
+        if word.len() > LONGEST_NUMBER {
+            let message = format!("over a limit: a number has more than {LONGEST_NUMBER} digits");
+            return Err(self.text.error(sexp, message).into());
+        }
+        let ((value, is_real), logic) = (value_of(word), self.context.logic);
+        let ring =
+            if is_real || logic.has_reals && !logic.has_integers { Section::Real } else { Section::Int };
+        self.context.numbers.fraction(self.shop, ring, &value).map(Function::from)
+    }
+
+    fn compound(&mut self, sexp: Sexp) -> Outcome<Function> {
+        self.shop.check_limits()?;
+        let text = self.text;
+        let [head, operands @ ..] = text.list(sexp)? else {
+            return Err(text.error(sexp, "expected a term, and found `()`").into());
         };
-        shop.check_limits()?;
-        deep(|| match (text.word(head), arguments) {
-            (Some("let"), &[bindings, body]) => self.with_bindings(shop, text, bindings, body),
-            (Some("!"), &[term, ref attributes @ ..]) => {
-                let name = attributes.windows(2).find(|pair| text.word(pair[0]) == Some(":named"));
-                self.named(shop, text, name.map(|pair| text.symbol(pair[1])).transpose()?, term)
+        let outside = |construct: &str| Err(text.outside(sexp, &format!("`{construct}`")).into());
+        match (text.token(*head), operands) {
+            (_, []) => Err(text.error(sexp, "a function in brackets has no arguments").into()),
+            (Some(Token::Reserved(Reserved::Let)), &[bindings, body]) => {
+                self.with_let(bindings, |this| this.value(body))
             }
-            (_, &[term]) if let Some(name) = text.label(head) => self.named(shop, text, Some(name), term),
-            (Some("as"), &[term, sort]) => {
-                let (term, ty) = (self.term(shop, text, term)?, self.sort(shop, text, sort)?);
-                self.coerce(shop, text, sexp, term, ty)
+            (Some(Token::Reserved(Reserved::Annotation)), [term, attributes @ ..]) => {
+                self.annotated(*term, attributes)
             }
-            (Some(binder @ ("forall" | "exists" | "lambda" | "match" | "choice")), [_, _]) => {
-                Err(text.outside(sexp, &format!("`{binder}`")).into())
+            (Some(Token::Reserved(Reserved::As)), &[term, sort]) => {
+                let ty = self.sort(sort)?;
+                let term = match text.token(term) {
+                    Some(Token::Symbol(_)) => self.application(sexp, term, Some(ty), &[])?,
+                    _ => self.term(term)?,
+                };
+                self.coerce(sexp, term, ty).map(Function::from)
             }
-            (Some("_"), &[indexed, ..]) => {
-                Err(text.outside(sexp, &format!("`(_ {} …)`", text.symbol(indexed)?)).into())
+            (Some(Token::Reserved(Reserved::Index)), &[name, ..]) => {
+                outside(&format!("(_ {} …)", text.symbol(name)?))
             }
-            (None, _) if let View::List(_) = text.view(head) => self
-                .term(shop, text, head)
-                .and_then(|_| Err(text.outside(sexp, "a function as a value").into())),
-            _ => self.application(shop, text, sexp, text.symbol(head)?, arguments),
-        })
-    }
-
-    /// A name that an annotation gives outlasts the `let`s around it.
-    fn named(&mut self, shop: &mut Workshop, text: &Sexps, name: Option<&str>, term: Sexp) -> Outcome<Term> {
-        let term = self.term(shop, text, term)?;
-        name.into_iter().for_each(|name| self.bind(name, (Vec::new(), term)));
-        Ok(term)
-    }
-
-    /// Reads `body` with the names standing for the terms.
-    pub(super) fn under(
-        &mut self,
-        shop: &mut Workshop,
-        text: &Sexps,
-        names: Vec<(&str, Term)>,
-        body: Sexp,
-    ) -> Outcome<Term> {
-        names.iter().for_each(|&(name, term)| {
-            self.symbols.entry(name.to_owned()).or_default().push((Vec::new(), term))
-        });
-        let body = self.term(shop, text, body);
-        names.iter().for_each(|(name, _)| _ = self.symbols.get_mut(*name).and_then(Vec::pop));
-        body
-    }
-
-    fn with_bindings(
-        &mut self,
-        shop: &mut Workshop,
-        text: &Sexps,
-        bindings: Sexp,
-        body: Sexp,
-    ) -> Outcome<Term> {
-        let mut names = Vec::new();
-        for &binding in text.list(bindings)? {
-            let (name, &[value]) = text.command(binding)? else {
-                return Err(text.error(binding, "expected a name and a term").into());
-            };
-            names.push((name, self.term(shop, text, value)?));
+            (Some(Token::Reserved(binder @ (Reserved::Forall | Reserved::Exists))), _) => {
+                outside(binder.word())
+            }
+            (Some(Token::Reserved(word)), _) => {
+                Err(text.error(sexp, format!("`{}` has the wrong operands", word.word())).into())
+            }
+            (Some(Token::Label(name)), &[term]) => {
+                let function = self.value(term)?;
+                self.context.globals.bind(name, Binding { function: function.clone(), is_signed: false });
+                Ok(function)
+            }
+            (Some(Token::Symbol(binder @ ("lambda" | "match" | "choice"))), &[parameters, body])
+                if self.candidates(binder).is_empty() =>
+            {
+                match (binder, text.dialect) {
+                    ("lambda", Dialect::Proof) => self.abstraction(text.list(parameters)?, body),
+                    _ => outside(binder),
+                }
+            }
+            _ => self.call(sexp, *head, operands).map(Function::from),
         }
-        self.under(shop, text, names, body)
+    }
+
+    fn call(&mut self, sexp: Sexp, head: Sexp, operands: &[Sexp]) -> Outcome<Term> {
+        let text = self.text;
+        let values =
+            operands.iter().map(|&operand| self.value(operand)).collect::<Outcome<Vec<Function>>>()?;
+        // A proof says what a defined function is by such an equation. We have expanded the function, so it is idle.
+        if text.token(head) == Some(Token::Symbol("=")) && values.iter().all(|it| !it.parameters.is_empty()) {
+            return Ok(self.shop.truth);
+        }
+        let arguments =
+            operands.iter().zip(&values).map(|(&operand, value)| self.expect_term(operand, value));
+        let arguments = arguments.collect::<Outcome<Vec<Term>>>()?;
+        match (text.token(head), text.form(head), &arguments[..]) {
+            (Some(_), ..) => self.application(sexp, head, None, &arguments),
+            (_, Some((Token::Reserved(Reserved::As), &[name, sort])), _) => {
+                let ty = self.sort(sort)?;
+                let term = self.application(sexp, name, Some(ty), &arguments)?;
+                self.coerce(sexp, term, ty)
+            }
+            (_, Some((Token::Reserved(Reserved::Index), &[name, divisor])), &[dividend])
+                if text.symbol(name)? == "divisible" =>
+            {
+                self.divisible(sexp, dividend, divisor)
+            }
+            _ => match self.value(head)? {
+                function if function.parameters.is_empty() => {
+                    Err(text.error(head, "expected a function").into())
+                }
+                function => self.apply(sexp, "lambda", &function, &arguments),
+            },
+        }
     }
 
     fn application(
         &mut self,
-        shop: &mut Workshop,
-        text: &Sexps,
         sexp: Sexp,
-        name: &str,
-        written: &[Sexp],
+        head: Sexp,
+        result: Option<Type>,
+        arguments: &[Term],
     ) -> Outcome<Term> {
-        let arguments = written
-            .iter()
-            .map(|&argument| self.term(shop, text, argument))
-            .collect::<Outcome<Vec<Term>>>()?;
-        let Some((parameters, mut term)) = self.meaning(name).cloned() else {
-            return self.operator(shop, text, sexp, name, arguments);
-        };
-        let miscounted = || text.error(sexp, format!("`{name}` takes another number of arguments"));
-        if !parameters.is_empty() {
-            let mut terms = Vec::new();
-            for (&parameter, &argument) in parameters.iter().zip(&arguments) {
-                terms.push((parameter, self.coerce(shop, text, sexp, argument, shop.type_of(parameter))?));
+        let name = self.text.symbol(head)?;
+        match self.resolve(sexp, name, arguments, result)? {
+            Some(function) => self.apply(sexp, name, &function, arguments),
+            None => self.operator(sexp, name, arguments),
+        }
+    }
+
+    /// `:named` defines a global, so the name must be new and the term must not depend on a parameter.
+    fn annotated(&mut self, term: Sexp, attributes: &[Sexp]) -> Outcome<Function> {
+        let (text, value) = (self.text, self.value(term)?);
+        for (_, name) in text.attributes(attributes)?.into_iter().filter(|attribute| attribute.0 == ":named")
+        {
+            let name = name.ok_or_else(|| text.error(term, "`:named` lacks its name"))?;
+            let symbol = text.symbol(name)?;
+            if text.dialect == Dialect::Script {
+                if !self.context.globals.meanings(symbol).is_empty() {
+                    return Err(text.error(name, format!("the name `{symbol}` is in use already")).into());
+                } else if self.context.parameters.iter().any(|&it| self.shop.is_free_in(it, value.body)) {
+                    let message = format!("the term named `{symbol}` depends on a parameter");
+                    return Err(text.error(name, message).into());
+                }
             }
-            return if parameters.len() == arguments.len() {
-                Ok(shop.substitute(Substitution { types: &[], terms: &terms }, term)?)
-            } else {
-                Err(miscounted().into())
-            };
+            self.declare(name, value.clone())?;
         }
-        for argument in arguments {
-            let (from, _) = shop.dest_fun_type(shop.type_of(term)).ok_or_else(miscounted)?;
-            let argument = self.coerce(shop, text, sexp, argument, from)?;
-            term = shop.app(term, argument)?;
+        Ok(value)
+    }
+
+    /// The two members of each list.
+    pub(super) fn pairs(&self, lists: &[Sexp], expected: &str) -> Outcome<Vec<[Sexp; 2]>> {
+        let pair = |&list: &Sexp| {
+            let members = self.text.list(list)?;
+            Ok(members.try_into().map_err(|_| self.text.error(list, format!("expected {expected}")))?)
+        };
+        lists.iter().map(pair).collect()
+    }
+
+    pub(super) fn distinct_names(&self, names: impl Iterator<Item = Sexp>) -> Outcome<Vec<&'a str>> {
+        let mut seen = FxHashSet::default();
+        let checked = |sexp: Sexp| match self.text.symbol(sexp)? {
+            name if seen.insert(name) => Ok(name),
+            name => Err(self.text.error(sexp, format!("`{name}` is bound twice in one list")).into()),
+        };
+        names.map(checked).collect()
+    }
+
+    pub(super) fn with_locals<T>(
+        &mut self,
+        locals: Vec<(Sexp, Function)>,
+        read: impl FnOnce(&mut Self) -> Outcome<T>,
+    ) -> Outcome<T> {
+        let (outer, names) = (self.context.locals.mark(), self.distinct_names(locals.iter().map(|it| it.0))?);
+        for (name, (sexp, function)) in names.into_iter().zip(locals) {
+            let binding = self.binding(sexp, function);
+            self.context.locals.bind(name, binding);
         }
-        if shop.dest_fun_type(shop.type_of(term)).is_some() { Err(miscounted().into()) } else { Ok(term) }
+        let result = read(self);
+        self.context.locals.leave(outer);
+        result
+    }
+
+    /// Reads something under the bindings of a `let`, none of which sees another.
+    pub fn with_let<T>(&mut self, bindings: Sexp, read: impl FnOnce(&mut Self) -> Outcome<T>) -> Outcome<T> {
+        let pairs = self.pairs(self.text.list(bindings)?, "a name and a term")?;
+        let locals =
+            pairs.into_iter().map(|[name, value]| Ok((name, self.value(value)?))).collect::<Outcome<_>>()?;
+        self.with_locals(locals, read)
     }
 }

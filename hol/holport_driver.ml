@@ -21,6 +21,7 @@ let current_parser : parser ref = ref ocaml_parser
 let frames : frame list ref = ref []
 let last_core_file : string option ref = ref None
 let core_is_cut : bool ref = ref false
+let may_define_library : bool ref = ref false
 
 (* Set by Holport_proofs, which can be loaded only after HOL Light's kernel. *)
 let send_theorems : ((string * Obj.t) list -> unit) ref = ref ignore
@@ -119,6 +120,14 @@ let is_second_start (file : string) : bool =
   && Filename.basename file = "hol.ml"
   && Digest.file file = Digest.file (Filename.concat (Sys.getenv "HOLLIGHT_DIR") "hol.ml")
 
+(* Only on demand, since HOL Light's search would find each theorem there again. *)
+let define_library_for (file : string) : unit =
+  if !may_define_library && Holport_library.is_mentioned_in file then begin
+    may_define_library := false;
+    if not (Toploop.execute_phrase false Format.std_formatter (Holport_library.definition ())) then fail ();
+    ignore (Holport_names.fresh_bindings ())
+  end
+
 (* Parses a file, and puts our directive around each of its phrases. *)
 let parse_file (source : Lexing.lexbuf) : Parsetree.toplevel_phrase list =
   let file = !Toploop.input_name in
@@ -127,6 +136,7 @@ let parse_file (source : Lexing.lexbuf) : Parsetree.toplevel_phrase list =
   else begin
     set_bindings_aside ();
     !send_theorems [];
+    define_library_for file;
     let frame = { file; line = 0; lines_ahead = []; unsent = [] } in
     frames := frame :: !frames;
     announce ();
@@ -178,13 +188,9 @@ let install_printers () : unit =
   in
   List.iter (fun kind -> install ("pp_print_" ^ kind)) [ "num"; "fpf"; "qtype"; "qterm"; "thm"; "goal"; "goalstack" ]
 
-let define_library () : unit =
-  if not (Toploop.execute_phrase false Format.std_formatter (Holport_library.definition ())) then fail ();
-  ignore (Holport_names.fresh_bindings ())
-
 let load_development () : 'a =
   if !core_is_cut then install_printers ();
-  if Sys.file_exists (Filename.concat (Sys.getenv "HOLLIGHT_DIR") "hol_lib.ml") then define_library ();
+  may_define_library := true;
   last_core_file := None;
   core_is_cut := false;
   Holport_channel.send Holport_channel.Core_loaded;

@@ -21,11 +21,21 @@ let abbreviation (name : string) (arity : int) : Parsetree.structure_item =
 let is_from_phrase (path : Path.t) : bool =
   match path with Path.Pident id -> not (Ident.global id || Ident.is_predef id) | _ -> false
 
-(* Defines Hol_lib as all that phrases have bound so far. *)
+let is_mentioned_in (file : string) : bool =
+  Sys.file_exists file
+  &&
+  let channel = open_in_bin file in
+  let text = really_input_string channel (in_channel_length channel) in
+  close_in channel;
+  let blanked = String.map (function '\n' | '\r' | '\t' | ';' | '.' | '(' -> ' ' | other -> other) text in
+  List.mem "Hol_lib" (String.split_on_char ' ' blanked)
+
+(* Defines Hol_lib as all that phrases have bound so far. HOL Light's search cannot
+   parse a qualified name that starts with an underscore. *)
 let definition () : Parsetree.toplevel_phrase =
   let environment = !Toploop.toplevel_env in
   let add make name path description items =
-    if is_from_phrase path && name <> "it" then make name description :: items else items
+    if is_from_phrase path && name <> "it" && name.[0] <> '_' then make name description :: items else items
   in
   let alias name _ = module_named name (Ast_helper.Mod.ident (identifier name)) in
   let items =

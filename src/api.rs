@@ -65,9 +65,8 @@ impl Inputs {
         self
     }
 
-    fn survey(&self, keep_proofs: bool, depth: Depth) -> Result<Survey> {
-        let mut loader =
-            Loader::new(keep_proofs, self.libs.clone(), self.limits).with_prover(Settings::default());
+    fn survey(&self, keep_proofs: bool, depth: Depth, settings: Settings) -> Result<Survey> {
+        let mut loader = Loader::new(keep_proofs, self.libs.clone(), self.limits).with_prover(settings);
         loader.packages.depth = depth;
         let survey = Survey::read(loader, &self.paths)?;
         survey.failures.first().map(|(_, error)| error.clone()).map_or(Ok(survey), Err)
@@ -86,7 +85,7 @@ impl Inputs {
     /// ```
     pub fn check(&self) -> Result<Report> {
         sources::start_command(&self.paths);
-        let mut survey = self.survey(true, Depth::Statements)?.named();
+        let mut survey = self.survey(true, Depth::Statements, Settings::default())?.named();
         crate::write::report::reveal_new_extensionality(&mut survey)?;
         let theorems = survey.theorems().into_iter().map(|(unit, theorem)| Theorem {
             name: survey.name(theorem).to_owned(),
@@ -133,7 +132,8 @@ impl Inputs {
     fn write_article(&self, only: &[&str], path: &Path, is_portable: bool) -> Result<()> {
         let only = Vec::from_iter(only.iter().map(|&name| name.to_owned()));
         sources::start_command(&self.paths);
-        let (mut file, mut survey) = (AtomicFile::create(path)?, self.survey(true, Depth::Proofs)?.named());
+        let (mut file, mut survey) =
+            (AtomicFile::create(path)?, self.survey(true, Depth::Proofs, Settings::default())?.named());
         let mut primitive = Primitive::of(&mut survey, &only)?;
         if is_portable {
             primitive.make_portable(&mut survey.theory.kernel)?;
@@ -164,7 +164,8 @@ impl Inputs {
         };
         import::check_root(root, target)?;
         sources::start_command(&self.paths);
-        let mut theory = self.survey(*proofs != Some(Proofs::Omitted), Depth::Proofs)?.theory;
+        let settings = Settings { names_parts: target.needs_named_parts(), ..Settings::default() };
+        let mut theory = self.survey(*proofs != Some(Proofs::Omitted), Depth::Proofs, settings)?.theory;
         import::write(
             &mut theory,
             import::Request { target, maps, only, proofs: *proofs, root },

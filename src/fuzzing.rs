@@ -141,6 +141,7 @@ pub fn problem(bytes: &[u8]) {
             certificate,
             intuitionistic: bytes.ends_with(b"\n\n"),
             timeout: Some(Duration::from_secs(1)),
+            names_parts: true,
         };
         let solved = stream(problem).and_then(|stream| {
             settings.solve(&mut loader(), (Path::new("-"), stream), Deadline::after(settings.timeout), true)

@@ -49,7 +49,7 @@ pub(crate) struct Arguments {
 }
 
 pub(crate) fn run(arguments: Arguments) -> Result<()> {
-    let Arguments { input, to, maps, only, statements, proofs, refutations, name, output } = arguments;
+    let Arguments { mut input, to, maps, only, statements, proofs, refutations, name, output } = arguments;
     if refutations == Route::Checker && to != Target::Coq {
         return Err(Error::environment(
             "only Coq has a checker for refutations; Lean's kernel checks them as terms",
@@ -57,6 +57,7 @@ pub(crate) fn run(arguments: Arguments) -> Result<()> {
     }
     import::check_root(&name, to)?;
     let proofs = if statements { Some(Proofs::Omitted) } else { proofs };
+    input.settings.names_parts = to.needs_named_parts();
     let mut theory = input.load(!statements)?;
     theory.derivations.route = refutations;
     let request = import::Request { target: to, maps: &maps, only: &only, proofs, root: &name };

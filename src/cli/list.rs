@@ -56,7 +56,8 @@ struct Row {
     axioms: Option<Vec<String>>,
 }
 
-pub(crate) fn run(arguments: Arguments) -> Result<()> {
+pub(crate) fn run(mut arguments: Arguments) -> Result<()> {
+    arguments.input.settings.names_parts = arguments.to.is_some_and(Target::needs_named_parts);
     let mut survey = Survey::read(
         arguments.input.loader(arguments.axioms || arguments.to.is_some()),
         &arguments.input.inputs,

@@ -12,9 +12,6 @@ use crate::translate::language::Language;
 use crate::write::tactics;
 use crate::{Error, Result};
 
-/// The version of the exchange between a tactic and `holport goal`.
-const EXCHANGE: u32 = 1;
-
 #[derive(clap::Args)]
 pub(crate) struct Arguments {
     /// The prover that gets the tactics
@@ -44,7 +41,7 @@ pub(crate) struct GoalArguments {
 fn answer(GoalArguments { version, language, tactic, timeout }: GoalArguments) -> Result<Vec<u8>> {
     let lines = std::io::stdin().lock().lines().map_while(|line| line.ok().filter(|line| line != "end"));
     let request = Vec::from_iter(lines).join("\n");
-    if version != EXCHANGE {
+    if !(1..=tactics::EXCHANGE).contains(&version) {
         return Err(Error::environment(
             "these tactics were written by another version of holport; write them again",
         ));
@@ -57,7 +54,7 @@ fn answer(GoalArguments { version, language, tactic, timeout }: GoalArguments) -
     let mut theory = Theory::new(true);
     let reply = match goal::reply(&mut theory, tactic, &request, timeout)? {
         Reply::Proof(theorem, facts) => {
-            [b"proof\n".to_vec(), tactics::proof(&theory, language, theorem, &facts)].concat()
+            [b"proof\n".to_vec(), tactics::proof(&theory, (language, version), theorem, &facts)].concat()
         }
         Reply::Lines(lines) => format!("open\n{}", lines.join("\n")).into_bytes(),
     };

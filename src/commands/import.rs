@@ -5,7 +5,7 @@ use std::path::Path;
 use crate::logic::hol4;
 use crate::logic::theory::Theory;
 use crate::system::output;
-use crate::translate::language::is_legal;
+use crate::translate::language::{Language, is_device, is_legal};
 use crate::translate::project::{Options, Proofs};
 use crate::write::targets::Target;
 use crate::{Error, Result};
@@ -31,6 +31,7 @@ pub(crate) fn check_root(root: &str, target: Target) -> Result<()> {
         && root.chars().all(|c| c.is_ascii_alphanumeric() || c == '_');
     if is_plain
         && is_legal(root, target.language())
+        && !(target.language() == Language::Lean && is_device(root))
         && !["Coq", "Stdlib", "Corelib", "Init", "Std", "Lean", "Lake"].contains(&root)
     {
         return Ok(());

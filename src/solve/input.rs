@@ -9,7 +9,7 @@ use super::problem::smtlib::{Dialect, Sexps};
 use super::problem::{dimacs, tptp};
 use super::verdict::{Answer, Expected, Verdict};
 use super::workshop::{Deadline, Failure, Outcome, TIME_IS_UP, Workshop, undecided};
-use super::{intuitionistic, sat, saved, scripts};
+use super::{intuitionistic, parts, sat, saved, scripts};
 use crate::kernel::Thm;
 use crate::logic::theory::{Spelling, Theorem, Theory};
 use crate::read::dispatch::module_name;
@@ -33,6 +33,10 @@ pub(crate) struct Settings {
     /// Give up on a problem after this long
     #[arg(long, value_name = "SECONDS", value_parser = seconds, help_heading = "Problems")]
     pub timeout: Option<Duration>,
+
+    /// Whether a statement that is small only as a graph gets definitions for its shared parts.
+    #[arg(skip)]
+    pub names_parts: bool,
 }
 
 pub(crate) fn seconds(text: &str) -> Result<Duration, String> {
@@ -60,13 +64,19 @@ fn with_workshop(
     theory: &mut Theory,
     (limits, deadline): (Limits, Deadline),
     (path, origin): (&Path, &str),
+    names_parts: bool,
     work: impl FnOnce(&mut Workshop) -> Outcome<Vec<(String, Thm)>>,
 ) -> Result<Vec<(String, Thm)>> {
     let before = theory.kernel.theorem_count();
     theory.kernel.set_node_limit(limits.nodes());
-    let done = Workshop::new(theory, Library::default(), deadline)
-        .map_err(Failure::Rule)
-        .and_then(|mut shop| Ok((work(&mut shop)?, shop.library.assumptions)));
+    let done =
+        Workshop::new(theory, Library::default(), deadline).map_err(Failure::Rule).and_then(|mut shop| {
+            let mut theorems = work(&mut shop)?;
+            for (name, theorem) in theorems.iter_mut().filter(|_| names_parts) {
+                *theorem = parts::restate(&mut shop, name, *theorem)?;
+            }
+            Ok((theorems, shop.library.assumptions))
+        });
     let (theorems, assumptions) =
         done.map_err(|failure| failure.explained(&theory.kernel, limits).at(origin))?;
     theory.inferences += (theory.kernel.theorem_count() - before) as u64;
@@ -85,6 +95,7 @@ struct Task {
     path: PathBuf,
     language: Language,
     is_intuitionistic: bool,
+    names_parts: bool,
     problem: Stream,
     certificate: Option<Stream>,
     limits: Limits,
@@ -118,7 +129,7 @@ impl Task {
     fn run(self, theory: &mut Theory, deadline: Deadline) -> Result<Vec<(String, Thm)>> {
         let (path, origin, answers) =
             (self.path.clone(), self.problem.name().to_owned(), self.answers.clone());
-        with_workshop(theory, (self.limits, deadline), (&path, &origin), |shop| {
+        with_workshop(theory, (self.limits, deadline), (&path, &origin), self.names_parts, |shop| {
             match self.decide(shop) {
                 Err(Failure::Undecided(reason)) => answers.give_up(reason),
                 decided => decided?,
@@ -159,7 +170,9 @@ impl Settings {
         let (answers, limits, is_intuitionistic) =
             (Answers::new(wants_theorems), loader.limits, self.intuitionistic);
         let (path, posted) = (path.to_owned(), answers.clone());
-        let task = Task { path, language, is_intuitionistic, problem, certificate, limits, answers };
+        let names_parts = self.names_parts;
+        let task =
+            Task { path, language, is_intuitionistic, names_parts, problem, certificate, limits, answers };
         loader.limits.admit(u64::MAX);
         let mut theory = std::mem::replace(&mut loader.theory, Theory::new(false));
         let done = deadline.bound(move || (task.run(&mut theory, deadline), theory))?;
@@ -212,7 +225,14 @@ impl Prover for Settings {
                 shop.make_room(limits);
                 saved::read(shop, &bytes)
             };
-            return with_workshop(&mut loader.theory, (limits, deadline), (path, &name), replay).map(drop);
+            return with_workshop(
+                &mut loader.theory,
+                (limits, deadline),
+                (path, &name),
+                self.names_parts,
+                replay,
+            )
+            .map(drop);
         }
         let solved = self.solve(loader, (path, stream), deadline, true)?;
         solved.expect_complete().map_err(|error| error.at(&name))?;

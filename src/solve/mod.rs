@@ -11,6 +11,7 @@ mod input;
 mod intuitionistic;
 mod library;
 mod numbers;
+mod parts;
 mod problem;
 mod sat;
 pub(crate) mod saved;

@@ -8,3 +8,6 @@ pub(crate) mod report;
 pub(crate) mod site;
 pub(crate) mod tactics;
 pub(crate) mod targets;
+
+#[cfg(test)]
+mod tests;

@@ -19,6 +19,11 @@ pub(crate) enum Target {
 }
 
 impl Target {
+    /// Whether it takes as long over a statement as that is large as a tree.
+    pub fn needs_named_parts(self) -> bool {
+        self == Target::Coq
+    }
+
     pub fn language(self) -> Language {
         if self == Target::Coq { Language::Coq } else { Language::Lean }
     }

@@ -17,7 +17,12 @@ pub fn build(input: &Path, options: &[&str], modules: &[&str]) -> Option<TempDir
 
 /// What Lean prints for a user's file, which it must accept.
 pub fn as_user(project: &TempDir, text: &str) -> String {
-    fs::write(project.path().join("User.lean"), format!("import HOL\n{text}\n")).unwrap();
+    as_file(project, &format!("import HOL\n{text}\n"))
+}
+
+/// Likewise for a file with imports of its own.
+pub fn as_file(project: &TempDir, text: &str) -> String {
+    fs::write(project.path().join("User.lean"), text).unwrap();
     exits(0, installed("lake").unwrap().args(["env", "lean", "User.lean"]).current_dir(project)).stdout
 }
 

@@ -51,6 +51,7 @@ fn dimacs_is_read_as_people_have_it() {
     for (text, expected) in [
         ("c SATLIB\np cnf 1 2\n1 0\n-1 0\n%\n0\n", "unsat"),
         ("p cnf 2 3\n1\n2 0 -1\n0 -2 0", "unsat"),
+        ("1 -2 0\n-1 0\n2 0\n", "unsat"),
         ("p cnf 2 2\r\n1 2 0\r\n0\r\n", "unsat"),
         ("p cnf 1 2\n1 1 1 0\n-1 -1 0\n", "unsat"),
         ("p cnf 2 1\n1 -1 0\n", "sat"),
@@ -62,6 +63,23 @@ fn dimacs_is_read_as_people_have_it() {
     let miscounted = prove(0, "p cnf 1 5\n1 2 0\n", None, &[]).stderr;
     assert!(miscounted.contains("has the variable 2") && miscounted.contains("5 clauses"), "{miscounted}");
     assert!(prove(1, "p cnf 1 1\n1 x 0\n", None, &[]).stderr.contains("problem:2"));
+}
+
+#[test]
+fn a_file_that_may_be_another_problem_is_refused_with_its_line() {
+    for (text, line) in [
+        ("p cnf 2 2\n1 2 0\n% the rest\n-1 0\n", 3),
+        ("p cnf 1 2\n1 0\n%\n0\n-1 0\n", 5),
+        ("c nothing but a comment\n", 1),
+        ("p wcnf 1 2 9\n9 1 0\n3 -1 0\n", 1),
+        ("4 1 0\n2 -1 0\n", 2),
+        ("p cnf 2 2\n1 2 0\n-1 -2\n", 3),
+        ("p cnf 2 3\n1 0\n2\n-1 0\n", 3),
+        ("p cnf 2 2\n1 0\n0\n2 0\n", 3),
+    ] {
+        let refusal = prove(1, text, None, &[]);
+        assert!(refusal.stdout.is_empty() && refusal.stderr.contains(&format!("problem:{line}")), "{text}: {}", refusal.stderr);
+    }
 }
 
 #[test]
@@ -103,6 +121,19 @@ fn each_format_of_certificate_is_read() {
     let binary: [&[u8]; 2] = [b"a\x02\0d\x02\x04\0a\0", b"a\x0a\x02\0\x02\x04\0a\x0c\0\x0a\x06\x08\0"];
     for certificate in CERTIFICATES.map(str::as_bytes).into_iter().chain(binary) {
         assert_eq!(prove(0, SQUARE, Some(certificate), &[]).stdout, "unsat\n");
+    }
+}
+
+#[test]
+fn a_step_of_lrat_may_go_over_lines_and_other_formats_are_named() {
+    assert_eq!(prove(0, SQUARE, Some(b"5 1 0\n1 2 0\n6 0\n5 3 4 0\n"), &[]).stdout, "unsat\n");
+    for (certificate, format) in [
+        ("o 1 1 2 0\no 2 1 -2 0\na 5 1 0\n", "FRAT"),
+        ("1 1 2 0 0\n2 1 -2 0 0\n5 1 0 1 2 0\n", "TraceCheck"),
+        ("pseudo-Boolean proof version 2.0\nf 4\n", "VeriPB"),
+    ] {
+        let refusal = prove(1, SQUARE, Some(certificate.as_bytes()), &[]).stderr;
+        assert!(refusal.contains(format), "{refusal}");
     }
 }
 

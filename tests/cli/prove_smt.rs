@@ -106,13 +106,13 @@ fn term(random: &mut Random, sort: &str, depth: usize) -> String {
     }))
 }
 
-fn by_z3(problem: &str) -> Option<String> {
+pub fn by_z3(problem: &str) -> Option<String> {
     let folder = folder_with(&[("problem", problem)]);
     Some(run(installed("z3")?.args(["-smt2", "problem"]).current_dir(&folder)).stdout.trim().to_owned())
 }
 
 /// So many problems in each run. `HOLPORT_SEEDS` asks for more.
-fn seeds() -> u64 {
+pub fn seeds() -> u64 {
     std::env::var("HOLPORT_SEEDS").map_or(12, |count| count.parse().unwrap())
 }
 
@@ -162,4 +162,26 @@ fn small_public_problems_and_their_alethe_proofs_are_checked() {
             assert_eq!(answer_for(path, &["--certificate", proof.to_str().unwrap()]), "unsat");
         }
     }
+}
+
+#[test]
+fn a_certificate_may_define_functions_and_share_a_clause_by_let() {
+    let problem = "(declare-const k Int) (define-fun big ((j Int)) Bool (> j 9)) (assert (big k)) (assert (< k 2)) (check-sat)";
+    let certificate = "(assume a0 (= big (lambda ((j Int)) (> j 9))))\n(assume a1 (big k))\n(assume a2 (< k 2))\n\
+        (step t1 (let ((_l (< k 2))) (cl (not (big k)) (not _l))) :rule hole)\n\
+        (step t2 (cl) :rule resolution :premises (t1 a1 a2))";
+    assert_eq!(prove(0, problem, Some(certificate.as_bytes()), &[]).stdout, "unsat\n");
+}
+
+#[test]
+fn unbounded_reals_do_not_hide_that_no_integer_fits() {
+    let slab = "(assert (= (to_real (- (* 4 x) (* 4 y))) (+ r s))) (assert (< 1.0 (+ r s) 3.5))";
+    assert_eq!(answer(&format!("{DECLARATIONS}{slab}(check-sat)"), &[]), "unsat");
+}
+
+#[test]
+fn a_time_out_ends_the_reading_too() {
+    let squares = (0..40).fold("(= x (* n n))".to_owned(), |body, _| format!("(let ((n (* n n))) {body})"));
+    let problem = format!("{DECLARATIONS}(assert (let ((n 7)) {squares}))(check-sat)");
+    assert_eq!(prove(3, &problem, None, &["--timeout", "0.3"]).stdout, "unknown\n");
 }

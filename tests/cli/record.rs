@@ -164,10 +164,38 @@ fn a_session_at_the_prompt_survives_its_errors_and_is_recorded() {
         let folder = folder_with(&[("typed", &typed), ("half.ml", "let HALF = TRUTH;;\nfailwith \"stop\";;")]);
         let mut command = record_in(folder.path(), "bool.ml", &["--interactive"]);
         let run = exits(0, command.stdin(fs::File::open(folder.path().join("typed")).unwrap()));
-        assert!(run.stdout.contains("|- T <=> T") && run.stdout.contains("beta-redex"), "{}", run.stdout);
+        assert!(run.stdout.contains("val ONE : thm = |- T <=> T") && run.stdout.contains("beta-redex"), "{}", run.stdout);
         let list = listed(&folder.path().join("out.holp"));
         assert!(list.ends_with("ONE : T <=> T\nHALF : T\nTWO : (T <=> T) /\\ T\n"), "{list}");
     }
+}
+
+#[test]
+fn each_script_finds_the_files_beside_it_and_on_the_load_path() {
+    let Some(_) = hol_light() else { return };
+    let folder = folder_with(&[
+        ("left/main.ml", "needs \"shared.ml\";;"),
+        ("left/shared.ml", "let LEFT = TRUTH;;"),
+        ("right/main.ml", "needs \"shared.ml\";;\nneeds \"far/away.ml\";;"),
+        ("right/shared.ml", "let RIGHT = TRUTH;;"),
+        ("elsewhere/far/away.ml", "let FAR = TRUTH;;"),
+    ]);
+    let mut command = record_in(folder.path(), "bool.ml", &["left/main.ml", "right/main.ml"]);
+    exits(0, command.env("HOLLIGHT_LOAD_PATH", folder.path().join("elsewhere")));
+    let list = listed(&folder.path().join("out.holp"));
+    assert!(list.ends_with("LEFT : T\nRIGHT : T\nFAR : T\n"), "{list}");
+}
+
+#[test]
+fn a_script_sees_the_types_and_the_module_that_hol_light_has() {
+    let Some(_) = hol_light() else { return };
+    // HOL Light's `search` goes by the name of a value's type.
+    let script = "open Hol_lib;;\nlet WRAPPED = Hol_lib.CONJ TRUTH TRUTH;;\nlet typed = SPEC `T` (GEN `p:bool` TRUTH);;\n";
+    let folder = folder_with(&[("typed", script)]);
+    let mut command = record_in(folder.path(), "bool.ml", &["--interactive"]);
+    let printed = exits(0, command.stdin(fs::File::open(folder.path().join("typed")).unwrap())).stdout;
+    assert!(printed.contains("val typed : thm = |- T"), "{printed}");
+    assert!(listed(&folder.path().join("out.holp")).contains("WRAPPED : T /\\ T\n"));
 }
 
 #[test]
@@ -222,6 +250,7 @@ fn an_installation_without_a_toplevel_gets_one_and_is_left_as_it_was() {
     fs::write(copy.path().join("lib.ml"), "broken;;").unwrap();
     let run = exits(2, record_in(folder.path(), "bool.ml", &[]).arg("--hol-light").arg(copy.path()));
     assert!(run.stderr.contains("core does not load") && run.stderr.contains("lib.ml"), "{}", run.stderr);
+    assert!(!run.stderr.contains("apt-get install"), "{}", run.stderr);
 }
 
 fn wait_until<T>(what: &str, mut condition: impl FnMut() -> Option<T>) -> T {

@@ -26,6 +26,9 @@ fn goals_close_in_coq() {
     let tactics = Tactics::build("coq");
     assert_eq!(exits(0, &mut tactics.check(&fixture("Goals.v"))).stdout, "Closed under the global context\n");
 
+    let loaded = exits(0, &mut tactics.check(&fixture("Constructive.v"))).stdout;
+    assert!(loaded.contains("HolTactics.Itauto") && !loaded.contains(".Classical") && !loaded.contains(".Reals."), "{loaded}");
+
     // Those who load the result need no holport.
     std::fs::write(tactics.folder.path().join("Later.v"), "From HolTactics Require User.\nCheck User.with_lia.\n").unwrap();
     let mut later = std::process::Command::new("coqc");
@@ -36,6 +39,14 @@ fn goals_close_in_coq() {
     let shown = refusal(&mut tactics.check(&false_goal));
     assert!(shown.contains("size := 3") && shown.contains("x := 7") && !shown.contains("Private"), "{shown}");
     assert!(refusal(&mut tactics.check_without_holport(&false_goal)).contains("`holport` is not on the path"));
+
+    let many = String::from_iter((0..40).map(|number| format!("g {number} < g (x + {number}) -> ")));
+    let shown = refusal(&mut tactics.check(&format!("{header}Goal forall (g : Z -> Z) x, {many}Z.sqrt x = 3. hol_smt.")));
+    assert!(shown.lines().count() < 30 && shown.contains("Left uninterpreted") && shown.contains("Z.sqrt"), "{shown}");
+    let endless = "Goal forall g : Z -> Z, (forall x, g x < g (g x + 1)) -> g 0 = 0. hol_smt.";
+    assert!(refusal(&mut tactics.check(&format!("{header}{endless}"))).contains("gave up at a limit"));
+    let cluttered = "Goal forall (g : Z -> Z) a b, (forall u v, u < v -> g v < g u) -> MANY g a = g b -> a <= b. hol_smt. Qed.";
+    exits(0, &mut tactics.check(&format!("{header}{}", cluttered.replace("MANY", &String::from_iter((0..40).map(|it| format!("g {it} < 0 -> ")))))));
 
     let hard = format!("{header}Goal {}.\n", hard_goal());
     assert!(refusal(tactics.check(&format!("{hard}hol_itauto.")).env("HOLPORT_TIMEOUT", "0.2")).contains("the time is up"));

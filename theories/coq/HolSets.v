@@ -24,8 +24,9 @@ Definition set_of_elements {A : Type} (l : list A) : A -> Prop := fun x => List.
 Declare Scope hol_set_scope.
 Open Scope hol_set_scope.
 
-Notation "[ 'set' x | P ]" := (set_of (fun x => P)) (x name) : hol_set_scope.
-Notation "[ 'set' x : A | P ]" := (set_of (fun x : A => P)) (x name, only parsing) : hol_set_scope.
+(** Coq allows a notation only one set of levels, so these are those of MathComp and std++. *)
+Notation "[ 'set' x | P ]" := (set_of (fun x => P)) (at level 0, x, P at level 99) : hol_set_scope.
+Notation "[ 'set' x : A | P ]" := (set_of (fun x : A => P)) (at level 0, x at level 99, only parsing) : hol_set_scope.
 Notation "∅" := set_empty : hol_set_scope.
 Infix "∈" := set_in (at level 70, no associativity) : hol_set_scope.
 Infix "⊆" := set_subset (at level 70, no associativity) : hol_set_scope.

@@ -1,7 +1,11 @@
-import Lean.Elab.Command
-import Lean.Replay
+module
+
+public meta import Lean.Elab.Command
+meta import Lean.Replay
 
 /-! Examines what the project owes to its mapping: its axioms, and whether the kernel has checked it. -/
+
+public meta section
 
 namespace Hol.Audit
 
@@ -29,26 +33,33 @@ private def recheck (env base : Environment) (isOwn : Name → Bool) (names : Ar
   | .ok _ => return none
   | .error refusal => return some (" ".intercalate ((toString refusal).splitOn "\n"))
 
+private def mostBlames := 10
+
+private def complaint (found : Name) (blames : List String) : String :=
+  let others := (blames.take mostBlames).tail.map (s!"\n  so does {·}")
+  let rest := if blames.length > mostBlames then s!"\n  so do {blames.length - mostBlames} more" else ""
+  s!"{blames.headD ""} rests on `{found}`, which nothing proves{String.join others}{rest}\n  \
+    help: to allow that axiom, write `axioms = [\"{found}\"]` under `[lean]` in the mapping file"
+
 /-- Each entry is a name, and where it comes from. The `theorems` are only asked for their axioms. -/
 def run (root : Name) (allowed : List Name) (entries : Array (Name × String)) (theorems : Bool) : CoreM Unit := do
   let env ← getEnv
   let isOwn (module : Name) := module.getRoot == root
-  let mut reported : List Name := []
-  let complain (blame : String) (found : Name) : CoreM Unit :=
-    logError s!"{blame} rests on `{found}`, which nothing proves\n  \
-      help: to allow that axiom, write `axioms = [\"{found}\"]` under `[lean]` in the mapping file"
   let foreign (name : Name) : CoreM (Array Name) :=
     return (← collectAxioms name).filter fun found => !(standardAxioms ++ allowed).contains found
+  let mut blamed : NameMap (Array String) := {}
   for (name, blame) in entries do
     for found in ← foreign name do
-      complain blame found
-      reported := found :: reported
+      blamed := blamed.alter found (·.getD #[] |>.push blame)
+  -- A theorem is at fault only for what no entry of the mapping explains.
+  let explained := blamed
   for module in env.header.moduleNames, data in env.header.moduleData do
     if theorems && isOwn module then
       for name in data.constNames.filter (·.getPrefix == root) do
-        for found in (← foreign name).filter (!reported.contains ·) do
-          complain s!"{module}: {name}" found
-          reported := found :: reported
+        for found in (← foreign name).filter (!explained.contains ·) do
+          blamed := blamed.alter found (·.getD #[] |>.push s!"{module}: {name}")
+  for (found, blames) in blamed do
+    logError (complaint found blames.toList.eraseDups)
   let base ← importModules ((env.header.moduleNames.filter (!isOwn ·)).map ({ module := · })) {}
   if let some overall ← recheck env base isOwn (entries.map (·.1)) then
     -- Checking each entry takes longer, and is needed only to say which are at fault.

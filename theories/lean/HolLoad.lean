@@ -1,6 +1,10 @@
-import Lean.Elab.Command
+module
+
+public meta import Lean.Elab.Command
 
 /-! Reads holport's lemmas from data and hands them to Lean's kernel, which checks each. Nothing here is trusted. -/
+
+public meta section
 
 namespace Hol.Load
 

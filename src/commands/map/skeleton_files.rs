@@ -102,7 +102,7 @@ impl Writer<'_> {
             (Language::Lean, _) => {
                 let opening = if modules.contains(&"Definitions") { "open HOL\n" } else { "" };
                 let imports: String = imports.iter().map(|module| format!("import HOL.{module}\n")).collect();
-                format!("{imports}{prelude}\n{}{opening}", lean::CLASSICAL)
+                lean::as_module(&format!("{imports}{prelude}\n{}{opening}", lean::CLASSICAL))
             }
             (_, None) => format!("{prelude}Require Import {}.\n", imports.join(" ")),
             (_, Some(key)) => {

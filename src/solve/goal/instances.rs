@@ -9,8 +9,8 @@ use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 use super::nodes::{Goal, Node, NodeId};
 use crate::kernel::deep;
 
-/// Of one fact in one round, and of the pairs of arguments that a rule for equality gets.
-const MOST_INSTANCES: usize = 500;
+/// Of the user's facts together in one round, and of the pairs of arguments that a rule for equality gets.
+const MOST: usize = 50_000;
 
 type Binding = Vec<(NodeId, NodeId)>;
 
@@ -36,6 +36,8 @@ pub(super) struct Instances {
     pub terms: IndexSet<NodeId, FxBuildHasher>,
     made: FxHashSet<(usize, Vec<NodeId>)>,
     pub all: Vec<Instance>,
+    /// Whether there would have been more than [`MOST`].
+    pub is_cut_short: bool,
 }
 
 fn subterms(goal: &Goal, root: NodeId) -> IndexSet<NodeId, FxBuildHasher> {
@@ -47,14 +49,10 @@ fn subterms(goal: &Goal, root: NodeId) -> IndexSet<NodeId, FxBuildHasher> {
     found
 }
 
-fn head(goal: &Goal, id: NodeId) -> Option<NodeId> {
-    if let Node::Application { head, .. } = goal.nodes[id] { Some(head) } else { None }
-}
-
 /// Applications of the user's own functions are the best patterns. A variable that is in none takes any term.
 fn triggers(goal: &Goal, variables: &[NodeId], body: NodeId) -> Vec<Vec<NodeId>> {
     let own =
-        subterms(goal, body).into_iter().filter(|&id| head(goal, id).is_some() && goal.call(id).0.is_empty());
+        subterms(goal, body).into_iter().filter(|&id| goal.head(id).is_some() && goal.call(id).0.is_empty());
     let mut candidates = Vec::from_iter(own.map(|id| (id, subterms(goal, id))));
     let covers =
         |inside: &IndexSet<NodeId, FxBuildHasher>| variables.iter().filter(|it| inside.contains(*it)).count();
@@ -113,7 +111,7 @@ impl Instances {
         let mut instances = Instances { terms: subterms(goal, goal.conclusion), ..Instances::default() };
         for (index, fact) in goal.facts.iter().enumerate() {
             let is_hidden = |id: NodeId| {
-                [Some(id), head(goal, id)].into_iter().flatten().any(|id| goal.nodes[id] == Node::Hidden)
+                [Some(id), goal.head(id)].into_iter().flatten().any(|id| goal.nodes[id] == Node::Hidden)
             };
             match goal.call(fact.body) {
                 ("when", &[trigger, body]) => instances.schemes.push(Scheme {
@@ -148,16 +146,30 @@ impl Instances {
         while self.round(goal, true) {}
     }
 
+    fn rule_patterns(&self) -> Vec<NodeId> {
+        self.schemes.iter().filter(|it| it.is_rule).map(|it| it.triggers[0][0]).collect()
+    }
+
+    /// The functions and the constants that the rules are about. A rule that only ties the user's function to its
+    /// applications says nothing of it.
+    pub fn explained(&self, goal: &Goal) -> FxHashSet<NodeId> {
+        let (mut explained, applying) = (FxHashSet::default(), |id: &NodeId| goal.call(*id).0 == "apply");
+        for rule in
+            self.schemes.iter().filter(|it| it.is_rule && !subterms(goal, it.body).iter().any(applying))
+        {
+            let pattern = rule.triggers[0][0];
+            explained
+                .extend(subterms(goal, pattern).into_iter().filter_map(|id| goal.head(id)).chain([pattern]));
+        }
+        explained
+    }
+
     /// A function may be applied to two terms that only the rules can show to be equal.
     fn compare_arguments(&mut self, goal: &mut Goal) {
-        let patterns =
-            Vec::from_iter(self.schemes.iter().filter(|it| it.is_rule).map(|it| it.triggers[0][0]));
-        let explained = FxHashSet::from_iter(
-            patterns.iter().flat_map(|&it| subterms(goal, it)).filter_map(|id| head(goal, id)),
-        );
+        let (patterns, explained) = (self.rule_patterns(), self.explained(goal));
         let mut places = FxHashMap::<(NodeId, usize), IndexSet<NodeId, FxBuildHasher>>::default();
-        for &id in self.terms.iter().filter(|&&id| goal.call(id).0.is_empty()) {
-            let Some(function) = head(goal, id).filter(|it| !explained.contains(it)) else { continue };
+        for &id in self.terms.iter().filter(|&&id| matches!(goal.call(id).0, "" | "apply")) {
+            let Some(function) = goal.head(id).filter(|it| !explained.contains(it)) else { continue };
             goal.call(id).1.iter().enumerate().for_each(|(place, &argument)| {
                 _ = places.entry((function, place)).or_default().insert(argument)
             });
@@ -168,34 +180,40 @@ impl Instances {
             let pairs = alike.flat_map(|it| {
                 (0..it.len()).flat_map(move |i| (0..i).map(move |j| vec![(left, it[j]), (right, it[i])]))
             });
-            for binding in Vec::from_iter(pairs.take(MOST_INSTANCES)) {
+            let pairs = Vec::from_iter(pairs.take(MOST));
+            self.is_cut_short |= pairs.len() == MOST;
+            for binding in pairs {
                 self.terms.insert(substitute(goal, pattern, &binding));
             }
         }
     }
 
+    /// At most `most` of them. Tells whether those are all.
     fn bindings(
         &self,
         goal: &Goal,
         patterns: &[NodeId],
         by_head: &FxHashMap<Option<NodeId>, Vec<NodeId>>,
         most: usize,
-    ) -> Vec<Binding> {
-        patterns.iter().fold(vec![Binding::new()], |bindings, &pattern| {
+    ) -> (Vec<Binding>, bool) {
+        let (mut bindings, mut is_whole) = (vec![Binding::new()], true);
+        for &pattern in patterns {
             let terms = match goal.nodes[pattern] {
                 Node::Variable { .. } => Vec::from_iter(self.terms.iter().copied()),
-                _ => by_head.get(&head(goal, pattern)).cloned().unwrap_or_default(),
+                _ => by_head.get(&goal.head(pattern)).cloned().unwrap_or_default(),
             };
             let extend = |binding: &Binding, term: NodeId| {
                 let mut binding = binding.clone();
                 matches(goal, pattern, term, &mut binding).then_some(binding)
             };
-            bindings
+            let mut longer = bindings
                 .iter()
-                .flat_map(|binding| terms.iter().filter_map(move |&term| extend(binding, term)))
-                .take(most)
-                .collect()
-        })
+                .flat_map(|binding| terms.iter().filter_map(move |&term| extend(binding, term)));
+            let taken = Vec::from_iter(longer.by_ref().take(most));
+            is_whole &= longer.next().is_none();
+            bindings = taken;
+        }
+        (bindings, is_whole)
     }
 
     /// Tells whether there was any new instance.
@@ -203,13 +221,17 @@ impl Instances {
         let (before, mut by_head) = (self.all.len(), FxHashMap::<_, Vec<NodeId>>::default());
         // What a literal is needs no saying.
         for &id in self.terms.iter().filter(|&&id| !of_rules || goal.literal(id).is_none()) {
-            by_head.entry(head(goal, id)).or_default().push(id);
+            by_head.entry(goal.head(id)).or_default().push(id);
         }
-        let (mut found, most) = (Vec::new(), if of_rules { usize::MAX } else { MOST_INSTANCES });
-        for scheme in self.schemes.iter().filter(|scheme| scheme.is_rule == of_rules) {
-            let bindings =
-                scheme.triggers.iter().flat_map(|patterns| self.bindings(goal, patterns, &by_head, most));
-            found.extend(bindings.map(|binding| (scheme.fact, scheme.body, binding)));
+        let schemes = Vec::from_iter(self.schemes.iter().filter(|scheme| scheme.is_rule == of_rules));
+        // Each fact has its share, so that none crowds out the others.
+        let (mut found, most) = (Vec::new(), if of_rules { usize::MAX } else { MOST / schemes.len().max(1) });
+        for (scheme, patterns) in
+            schemes.iter().flat_map(|scheme| scheme.triggers.iter().map(move |it| (scheme, it)))
+        {
+            let (bindings, is_whole) = self.bindings(goal, patterns, &by_head, most);
+            self.is_cut_short |= !is_whole;
+            found.extend(bindings.into_iter().map(|binding| (scheme.fact, scheme.body, binding)));
         }
         for (fact, body, binding) in found {
             let values = Vec::from_iter(

@@ -2,6 +2,7 @@
 //!
 //! The facts of a goal enter this kernel unproved, since the target has their proofs and checks the whole term.
 
+mod counterexample;
 mod instances;
 mod nodes;
 mod terms;
@@ -24,11 +25,14 @@ use crate::logic::derivation::{LibraryLemma, Shape};
 use crate::logic::theory::Theory;
 use crate::system::limits::Limits;
 use instances::Instances;
-use nodes::{Goal, Node, NodeId};
+use nodes::Goal;
 use terms::Translation;
 
 /// How often the user's facts are instantiated at the terms that earlier instances have brought.
 const MOST_ROUNDS: usize = 3;
+
+/// So many instances are given to the solver before it is asked again.
+const MOST_AT_ONCE: usize = 2_000;
 
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
 pub(crate) enum Tactic {
@@ -81,81 +85,52 @@ pub(crate) fn lemmas(theory: &mut Theory) -> Result<Vec<(Section, LibraryLemma)>
 
 fn smt(shop: &mut Workshop, goal: &mut Goal) -> Outcome<Reply> {
     let (mut instances, mut solver) = (Instances::new(goal), Solver::default());
-    let (mut translation, mut facts, mut given) =
-        (Translation { has_theories: true, ..Translation::default() }, Facts::default(), Vec::new());
+    let (mut translation, mut facts) =
+        (Translation { has_theories: true, ..Translation::default() }, Facts::default());
     let conclusion = translation.term(shop, &mut solver.numbers, goal, goal.conclusion)?;
-    let denial = shop.not(conclusion)?;
-    let denial = shop.assume(denial)?;
-    for round in 0.. {
-        for instance in &instances.all[given.len()..] {
-            let mut term =
-                |shop: &mut Workshop, id: NodeId| translation.term(shop, &mut solver.numbers, goal, id);
-            let (formula, values) = (
-                term(shop, instance.formula)?,
-                instance.values.iter().map(|&id| term(shop, id)).collect::<Outcome<_>>()?,
-            );
-            given.push(shop.axiom(&[], formula)?);
-            facts.insert(given[given.len() - 1], (instance.proof, values));
+    let (denial, is_refutation) = (shop.not(conclusion)?, conclusion == shop.falsity);
+    let mut given = Vec::from_iter((!is_refutation).then(|| shop.assume(denial)).transpose()?);
+    // The instances that the solver has not been given, with their formulas.
+    let (mut waiting, mut translated, mut rounds, mut model) = (Vec::new(), 0, 0, None::<Model>);
+    loop {
+        for instance in &instances.all[translated..] {
+            shop.check_limits()?;
+            waiting.push((translated, translation.term(shop, &mut solver.numbers, goal, instance.formula)?));
+            translated += 1;
         }
-        let is_refutation = conclusion == shop.falsity;
-        match solver
-            .decide(shop, &Vec::from_iter(given.iter().copied().chain((!is_refutation).then_some(denial))))?
-        {
-            Ok(falsity) => {
-                return Ok(Reply::Proof(
-                    if is_refutation { falsity } else { by_contradiction(shop, conclusion, falsity)? },
-                    facts,
-                ));
+        // Of many instances few matter, and those show by being false in the last model.
+        let is_urgent = |&mut (_, formula): &mut (usize, Term)| {
+            let model = model.as_mut().filter(|_| translated > MOST_AT_ONCE);
+            model.is_none_or(|model| model.value(shop, &mut solver.numbers, formula) == Value::Truth(false))
+        };
+        let urgent = Vec::from_iter(waiting.extract_if(.., is_urgent).take(MOST_AT_ONCE));
+        if let Some(model) = model.as_mut().filter(|_| urgent.is_empty()) {
+            if rounds < MOST_ROUNDS && instances.deepen(goal) {
+                rounds += 1;
+                continue;
             }
-            Err(_) if round < MOST_ROUNDS && instances.deepen(goal) => {}
-            Err(mut model) => {
-                return Ok(Reply::Lines(counterexample(
-                    shop,
-                    &mut solver.numbers,
-                    goal,
-                    &translation,
-                    &mut model,
-                )));
-            }
+            let limit = match instances.is_cut_short {
+                true => Some("limit its facts have too many instances".to_owned()),
+                false => (rounds == MOST_ROUNDS && instances.deepen(goal))
+                    .then(|| format!("limit its facts have new instances after {MOST_ROUNDS} rounds")),
+            };
+            let goal = (&*goal, &instances.explained(goal));
+            let lines = counterexample::lines(shop, &mut solver.numbers, goal, &translation, model);
+            return Ok(Reply::Lines(limit.into_iter().chain(lines).collect()));
+        }
+        for (place, formula) in urgent {
+            let (instance, fact) = (&instances.all[place], shop.axiom(&[], formula)?);
+            let values =
+                instance.values.iter().map(|&id| translation.term(shop, &mut solver.numbers, goal, id));
+            facts.insert(fact, (instance.proof, values.collect::<Outcome<_>>()?));
+            given.push(fact);
+        }
+        match solver.decide(shop, &given)? {
+            Ok(falsity) if is_refutation => return Ok(Reply::Proof(falsity, facts)),
+            Ok(falsity) => return Ok(Reply::Proof(by_contradiction(shop, conclusion, falsity)?, facts)),
+            Err(found) => model = Some(found),
         }
     }
-    unreachable!("the rounds are bounded")
-}
-
-/// A line `value NUMBER TEXT` for each of the user's own variables and applications.
-fn counterexample(
-    shop: &Workshop,
-    numbers: &mut Numbers,
-    goal: &Goal,
-    translation: &Translation,
-    model: &mut Model,
-) -> Vec<String> {
-    let mut known =
-        Vec::from_iter(translation.terms.iter().map(|(&id, &term)| (id, model.value(shop, numbers, term))));
-    known.sort_by_key(|entry| entry.0);
-    let cast = |(id, value): &(NodeId, Value)| {
-        if let ("natural", &[natural]) = goal.call(*id) { Some((natural, value.clone())) } else { None }
-    };
-    let casts = FxHashMap::from_iter(known.iter().filter_map(cast));
-    let truth = known
-        .iter()
-        .find(|entry| goal.call(entry.0).0 == "yes")
-        .map(|entry| (goal.type_of(entry.0), entry.1.clone()));
-    let quantified = Vec::from_iter(goal.quantified());
-    let line = |(id, value): &(NodeId, Value)| {
-        let is_own = !quantified.contains(id)
-            && goal.call(*id).0.is_empty()
-            && !matches!(goal.nodes[*id], Node::Implication(..) | Node::Numeral { .. });
-        let text = match (casts.get(id).unwrap_or(value), &truth) {
-            (Value::Truth(holds), _) => if *holds { "True" } else { "False" }.to_owned(),
-            (Value::Number(number), _) if number.is_integer() => number.numerator().to_string(),
-            (Value::Number(number), _) => format!("{} / {}", number.numerator(), number.denominator()),
-            (_, Some((ty, truth))) if *ty == goal.type_of(*id) => (value == truth).to_string(),
-            (Value::Element(number), _) => format!("element {number}"),
-        };
-        Some(format!("value {} {text}", goal.numbers.get(id).filter(|_| is_own)?))
-    };
-    known.iter().filter_map(line).collect()
 }
 
 fn itauto(shop: &mut Workshop, goal: &Goal, tactic: Tactic) -> Outcome<Reply> {

@@ -2,11 +2,15 @@
 //! `docs/tactics.md` describes the exchange.
 
 use dashu_int::IBig;
+use dashu_int::ops::BitTest;
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use crate::kernel::deep;
 use crate::{Error, Result};
+
+/// In bits. The target has to compute it too.
+const LONGEST_POWER: usize = 1 << 12;
 
 pub(super) type NodeId = usize;
 
@@ -108,6 +112,10 @@ impl Goal {
         }
     }
 
+    pub fn head(&self, id: NodeId) -> Option<NodeId> {
+        if let Node::Application { head, .. } = self.nodes[id] { Some(head) } else { None }
+    }
+
     /// The name that the tactic knows its head by, which is empty if there is none, and the arguments.
     pub fn call(&self, id: NodeId) -> (&str, &[NodeId]) {
         let (head, arguments) = if let Node::Application { head, arguments, .. } = &self.nodes[id] {
@@ -139,6 +147,12 @@ impl Goal {
             (_, ("odd", &[n])) => (inner(n)? << 1) + IBig::ONE,
             (_, ("positive" | "natural" | "real", &[n])) => inner(n)?,
             (_, ("negative", &[n])) => -inner(n)?,
+            (_, ("power", &[base, exponent])) => {
+                let base = if let ("neg", &[size]) = self.call(base) { -inner(size)? } else { inner(base)? };
+                let exponent = usize::try_from(inner(exponent)?).ok()?;
+                (base.bit_len().max(1).saturating_mul(exponent) <= LONGEST_POWER)
+                    .then(|| base.pow(exponent))?
+            }
             _ => return None,
         })
     }

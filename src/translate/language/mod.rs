@@ -63,6 +63,21 @@ pub(crate) fn is_legal(name: &str, language: Language) -> bool {
         && !is_keyword(name, language)
 }
 
+/// Lean's keywords that were free as names in an earlier release.
+pub(crate) fn was_name_in_lean(name: &str) -> bool {
+    ["register_builtin_option", "register_option", "register_parser_alias", "throwError", "throwErrorAt"]
+        .contains(&name)
+}
+
+/// Whether Windows has a device of this name, for which Lean refuses it as a module's on any system.
+pub(crate) fn is_device(name: &str) -> bool {
+    match name.to_ascii_uppercase().as_bytes() {
+        b"CON" | b"PRN" | b"AUX" | b"NUL" => true,
+        [stem @ .., b'1'..=b'9'] => stem == b"COM" || stem == b"LPT",
+        _ => false,
+    }
+}
+
 /// Whether every project has a module of this name, or may have.
 pub(crate) fn is_generated_module(name: &str) -> bool {
     let modules = ["All", "Definitions", "Facts", "HolLogic", "HolAudit", "HolLoad", "Statements"];

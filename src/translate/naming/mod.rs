@@ -14,7 +14,8 @@ use crate::logic::syntax::split_name;
 use crate::logic::theory::{Module, Theory};
 use crate::translate::language::Language;
 use crate::translate::language::{
-    is_common, is_generated_module, is_keyword, is_legal, is_mathlib_keyword, is_mathlib_name,
+    is_common, is_device, is_generated_module, is_keyword, is_legal, is_mathlib_keyword, is_mathlib_name,
+    was_name_in_lean,
 };
 use crate::translate::mapping::{Mapping, Style};
 
@@ -29,6 +30,7 @@ pub(crate) struct Names {
     used: FxHashSet<String>,
     /// For the name of each symbol, the first module in which it is visible.
     symbol_modules: FxHashMap<String, usize>,
+    former: FxHashMap<String, String>,
 }
 
 /// The names that are no longer free.
@@ -40,6 +42,8 @@ struct Pool {
     counters: FxHashMap<String, usize>,
     /// The target's name for each HOL name of a theorem in an earlier module.
     earlier: FxHashMap<String, String>,
+    /// For a name that has replaced a keyword of Lean: that keyword, which an earlier release gave out.
+    former: FxHashMap<String, String>,
 }
 
 impl Pool {
@@ -63,6 +67,11 @@ impl Pool {
             *counter += 1;
             found = Some(format!("{last}_{counter}")).filter(|name| fits(self, name));
         };
+        let mut passed_over = candidates.iter().take_while(|candidate| **candidate != name);
+        let was_free = |it: &&String| was_name_in_lean(it) && !self.former.values().any(|known| known == *it);
+        if let Some(keyword) = passed_over.find(was_free).filter(|_| self.language == Language::Lean) {
+            self.former.insert(name.clone(), keyword.clone());
+        }
         self.taken.extend(is_type.then(|| inhabited(&name)).into_iter().chain([name.clone()]));
         name
     }
@@ -88,6 +97,7 @@ impl Names {
             taken,
             counters: FxHashMap::default(),
             earlier: FxHashMap::default(),
+            former: FxHashMap::default(),
         };
         let mut names = Names {
             language,
@@ -97,6 +107,7 @@ impl Names {
             modules: module_names(theory, mapping, language),
             used: mapping.used_names.clone(),
             symbol_modules: FxHashMap::default(),
+            former: FxHashMap::default(),
         };
         let kernel = &theory.kernel;
         let (types, constants): (Vec<_>, Vec<_>) = (
@@ -123,7 +134,7 @@ impl Names {
         let rest =
             types.into_iter().chain(constants).filter(|symbol| !names.symbols.contains_key(symbol)).collect();
         names.add_symbols(kernel, rest, 0, mapping, &mut pool);
-        names
+        Names { former: pool.former, ..names }
     }
 
     /// Names that can stay as they are go first, so that no escaped name takes their place.
@@ -203,6 +214,11 @@ impl Names {
         &self.symbols[&Symbol::Type(op)]
     }
 
+    /// The other spelling of a name, which Lean takes only between `«` and `»`.
+    pub fn former(&self, name: &str) -> Option<&str> {
+        self.former.get(name).map(String::as_str)
+    }
+
     /// Letters and digits only, and distinct even where file names ignore case.
     pub fn module(&self, index: usize) -> &str {
         &self.modules[index]
@@ -271,6 +287,9 @@ fn symbol_candidates(name: &str, is_type: bool) -> Vec<String> {
 fn module_names(theory: &Theory, mapping: &Mapping, language: Language) -> Vec<String> {
     let files = mapping.libraries.iter().flat_map(|library| library.files.iter().chain(&library.proof_files));
     let mut taken: FxHashSet<String> = files.map(|file| file.module.to_lowercase()).collect();
+    if language == Language::Coq && !theory.derivations.theorems.is_empty() {
+        taken.extend(["holsolver", "holrefutation"].map(str::to_owned));
+    }
     let name = |module: &Module| {
         let words = module.name.split(|c: char| !c.is_ascii_alphanumeric()).map(capitalised);
         let mut base: String = words.collect::<String>().chars().take(60).collect();
@@ -279,7 +298,7 @@ fn module_names(theory: &Theory, mapping: &Mapping, language: Language) -> Vec<S
         }
         let is_clear =
             is_legal(&base, language) && !is_common(&base, language) && !mapping.used_names.contains(&base);
-        if !is_clear || is_generated_module(&base) {
+        if !is_clear || is_generated_module(&base) || language == Language::Lean && is_device(&base) {
             base.push_str("Theory");
         }
         let mut candidates =

@@ -215,7 +215,7 @@ impl<'a> Builder<'a> {
             .iter()
             .map(|&name| (name, self.new_type(closure.takes(name), locals)))
             .collect();
-        let scope = self.enter(world, Frame::Root(Values { types, ..Values::default() }));
+        let mut scope = self.enter(world, Frame::Root(Values { types, ..Values::default() }));
         for &variable in &closure.variables {
             let ty = self.ty(self.kernel.type_of(variable), scope);
             let value = self.new_local(ty, locals);
@@ -226,11 +226,15 @@ impl<'a> Builder<'a> {
             let value = self.new_local(statement, locals);
             self.values_mut(scope).hypotheses.push((hypothesis, value));
         }
-        if closure.spared.is_empty() {
-            return scope;
+        if !closure.spared.is_empty() {
+            let values = self.values_mut(scope).clone();
+            scope = self.enter_with_witnesses(scope, values);
         }
-        let values = self.values_mut(scope).clone();
-        self.enter_with_witnesses(scope, values)
+        // A problem has too many variables for a search among them.
+        if let Frame::Root(values) = &self.scopes[scope.0 as usize].frame {
+            self.terms.extend(values.variables.iter().map(|&(variable, value)| ((variable, scope), value)));
+        }
+        scope
     }
 
     /// A root scope, in which a type variable without an inhabitant has one if a variable is of that type.

@@ -2,7 +2,7 @@
 
 use pretty::DocAllocator;
 
-use super::phrase::{Doc, Phrase, Printed, Printer};
+use super::phrase::{Doc, Indented, Phrase, Printed, Printer};
 use super::sets::{Variable, ends_in_bool};
 use super::terms::{Argument, Operand};
 use crate::kernel::{Connective, Term, TermView, Type};
@@ -227,7 +227,7 @@ impl<'a> Printer<'a> {
 
     pub fn binder_type(&mut self, binder: &Binder) -> Printed<Option<Doc<'a>>> {
         let print = if binder.is_predicate { Self::predicate_type } else { Self::ty };
-        Ok(binder.ty.map(|ty| print(self, ty)).transpose()?.map(|ty| ty.doc.nest(2)))
+        Ok(binder.ty.map(|ty| print(self, ty)).transpose()?.map(|ty| ty.doc.indented(2)))
     }
 
     /// `(x y : A) (z : B)`, or with `may_be_bare` just `x y : A` where all have one type.
@@ -276,8 +276,8 @@ impl<'a> Printer<'a> {
         if leading.is_empty() {
             return Ok(body);
         }
-        let binders = self.binder_list(leading).nest(4);
+        let binders = self.binder_list(leading).indented(4);
         let head = self.text(format!("{keyword} ")).append(binders).append(separator.to_owned());
-        Ok(Phrase::new(head.append(self.arena.line().append(body.doc).nest(2)).group(), BINDER))
+        Ok(Phrase::new(head.append(self.arena.line().append(body.doc).indented(2)).group(), BINDER))
     }
 }

@@ -5,7 +5,7 @@ use std::collections::hash_map::Entry;
 use rustc_hash::FxHashMap;
 
 use super::binders::Binder;
-use super::phrase::{Phrase, Printed, Printer, TooLarge};
+use super::phrase::{Indented, Phrase, Printed, Printer, TooLarge};
 use super::template::{Part, Template};
 use super::terms::{Argument, Call, Operand};
 use super::types::TypeArgument;
@@ -152,7 +152,7 @@ impl<'a> Printer<'a> {
         let print = |this: &mut Self, body: Term, spelling: Spelling| this.term(body, spelling, true);
         let (binders, body) = self.open(&argument.value, (Type::BOOL, true), |_, _, _| None, print)?;
         Ok(Phrase::new(
-            self.typed_binder(&binders[0])?.doc.append(" | ").append(body.doc).nest(2).braces().group(),
+            self.typed_binder(&binders[0])?.doc.append(" | ").append(body.doc).indented(2).braces().group(),
             ATOM,
         ))
     }
@@ -178,6 +178,16 @@ impl<'a> Printer<'a> {
                 // `||x| - y|` would start with another token.
                 Part::Whole if template.symbols() == "||" && this.mentions(argument, call.constant) => {
                     return Ok(this.argument(argument)?.bracketed());
+                }
+                // Lean finds the meaning of `∈` by the collection's type, whatever the member is.
+                Part::Whole
+                    if template.symbols() == "∈"
+                        && position == 1
+                        && this.dialect.language == Language::Lean
+                        && let Argument::Term(term, spelling) = argument.value
+                        && this.may_have_any_type(term) =>
+                {
+                    return this.annotated(term, spelling);
                 }
                 Part::Whole => return this.argument(argument),
                 // Mathlib's binders use the overloaded `∈`, which does not say that `{x}` is a set.

@@ -74,6 +74,14 @@ impl<'a> Printer<'a> {
         is_determined
     }
 
+    /// Whether the printed term leaves open even what kind of type it has, as `head []` does.
+    pub fn may_have_any_type(&mut self, term: Term) -> bool {
+        let (head, arguments) = self.kernel.spine(term);
+        let TermView::Const(constant, _) = self.kernel.view(head) else { return false };
+        let result = self.generic_parameters(constant, arguments.len()).1;
+        matches!(self.kernel.type_view(result), TypeView::Var(_)) && !self.is_determined(term)
+    }
+
     /// The set's own notation, such as `∅` or `{x}`, if that does not say that it is a set.
     fn shapeless(&self, term: Term) -> Option<(Const, Vec<Term>)> {
         let (head, arguments) = self.kernel.spine(term);
@@ -101,7 +109,6 @@ impl<'a> Printer<'a> {
 
     fn is_overloaded_literal(&self, head: Const, term: Term) -> bool {
         self.dialect.language == Language::Lean
-            && self.project.mapping.is_native()
             && self.rendering(head).is_some_and(|it| it.literals)
             && self.literal(term).is_some()
     }

@@ -16,6 +16,21 @@ use crate::translate::project::{Parameter, Project, Role};
 
 pub(super) type Doc<'a> = DocBuilder<'a, Arena<'a>>;
 
+/// Deeper lines are indented no further, since the blanks would take quadratic room.
+const DEEPEST_INDENT: usize = 64;
+
+pub(super) trait Indented {
+    fn indented(self, columns: isize) -> Self;
+}
+
+impl Indented for Doc<'_> {
+    fn indented(self, columns: isize) -> Self {
+        let (arena, inner) = (self.0, self.into_doc());
+        let further = DocBuilder(arena, inner.into()).nest(columns).into_doc();
+        arena.nesting(move |indent| if indent < DEEPEST_INDENT { further } else { inner })
+    }
+}
+
 /// The statement is too large to read, and is better written with its sharing.
 pub(super) struct TooLarge;
 
@@ -41,7 +56,7 @@ impl<'a> Phrase<'a> {
     }
 
     pub fn bracketed(self) -> Self {
-        Phrase::new(self.doc.nest(1).parens(), ATOM)
+        Phrase::new(self.doc.indented(1).parens(), ATOM)
     }
 
     /// The phrase for a place that allows so much, and after which nothing follows if `is_last`.
@@ -149,7 +164,7 @@ impl<'a> Printer<'a> {
         let arguments =
             arguments.into_iter().map(|argument| self.arena.line().append(argument.fit(ATOM, false).doc));
         Phrase::new(
-            head.fit(APPLICATION, false).doc.append(self.arena.concat(arguments).nest(2)).group(),
+            head.fit(APPLICATION, false).doc.append(self.arena.concat(arguments).indented(2)).group(),
             APPLICATION,
         )
     }
@@ -258,7 +273,7 @@ impl<'a> Printer<'a> {
         }
         let is_infix =
             matches!(template.pieces[..], [Piece::Hole { .. }, Piece::Text(_), Piece::Hole { .. }]);
-        let doc = if is_infix { doc.group() } else { doc.nest(2).group() };
+        let doc = if is_infix { doc.group() } else { doc.indented(2).group() };
         Ok(Phrase { doc, looseness: template.looseness, is_open: is_open || template.looseness == BINDER })
     }
 }

@@ -2,7 +2,7 @@
 
 use super::binders::Binder;
 use super::dialect::Operator;
-use super::phrase::{Doc, Phrase, Printed, Printer, TooLarge};
+use super::phrase::{Doc, Indented, Phrase, Printed, Printer, TooLarge};
 use super::sets::Variable;
 use super::template::Template;
 use super::types::Sort;
@@ -65,7 +65,7 @@ impl<'a> Printer<'a> {
                 }
             };
             self.type_variables.clear();
-            binders.push(self.text(format!("{name} : ")).append(ty.doc.nest(2)).parens());
+            binders.push(self.text(format!("{name} : ")).append(ty.doc.indented(2)).parens());
         }
         Ok(binders)
     }

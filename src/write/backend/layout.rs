@@ -54,14 +54,24 @@ impl Apart {
     }
 }
 
-/// The free locals of every term, as sorted slices of one pool.
+/// The locals that the term starts by binding.
+fn prefix(exprs: &Exprs, mut root: Expr) -> impl Iterator<Item = Local> {
+    std::iter::from_fn(move || {
+        let Node::Named(_, local, body) = exprs.node(root) else { return None };
+        root = body;
+        Some(local)
+    })
+}
+
+/// The free locals of every term, as sorted slices of one pool. Of the `outer` ones, which are bound around all that
+/// can be named and may be very many, only the innermost is kept.
 struct FreeLocals {
     slices: Vec<(u32, u32)>,
     pool: Vec<Local>,
 }
 
 impl FreeLocals {
-    fn new(exprs: &Exprs, count: usize) -> Self {
+    fn new(exprs: &Exprs, count: usize, outer: &[bool]) -> Self {
         let mut free = FreeLocals { slices: Vec::new(), pool: Vec::new() };
         for expr in exprs.all().take(count) {
             let (node, parts) = (exprs.node(expr), exprs.parts(expr));
@@ -74,6 +84,8 @@ impl FreeLocals {
             }
             set.sort();
             set.dedup();
+            let innermost = set.iter().rev().copied().find(|local| outer[local.index()]);
+            set.retain(|local| !outer[local.index()] || Some(*local) == innermost);
             let same = parts.into_iter().flatten().find(|&part| free.of(part) == &set[..]);
             let slice = same.map(|part| free.slices[part.index()]).unwrap_or_else(|| {
                 free.pool.extend_from_slice(&set);
@@ -118,7 +130,16 @@ impl Layout {
                 shared_parts(expr).for_each(|part| references[part.index()] += 1);
             }
         }
-        let free = FreeLocals::new(exprs, count);
+        // The statement of a problem is laid out under the variables of its proof.
+        let (mut outer, mut is_around) = (vec![false; exprs.local_count()], vec![false; exprs.local_count()]);
+        for local in exprs.straight.iter().flat_map(|straight| prefix(exprs, straight.0)) {
+            (outer[local.index()], is_around[local.index()]) = (true, true);
+        }
+        for local in prefix(exprs, root) {
+            (outer[local.index()], is_around[local.index()]) = (true, false);
+        }
+        let free = FreeLocals::new(exprs, count, &outer);
+        free.of(root).iter().for_each(|local| is_around[local.index()] = true);
         let can_be_named = |expr: Expr| {
             let has_type = exprs.type_of(expr).is_some_and(|ty| free.home(ty) <= free.home(expr));
             has_type && exprs.loose(expr) == 0 && exprs.parts(expr).is_some()
@@ -148,7 +169,7 @@ impl Layout {
             let binds_local = matches!(exprs.node(expr), Node::Named(..));
             if written > 1 && can_be_named(expr) && (binds_local || saves(sizes[expr.index()], written)) {
                 layout.named[expr.index()] = true;
-                let home = free.home(expr).filter(|local| !free.of(root).contains(local));
+                let home = free.home(expr).filter(|local| !is_around[local.index()]);
                 layout.lets.entry(home).or_default().push(expr);
                 written = 1;
                 if let Some(statement) =

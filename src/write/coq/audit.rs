@@ -2,6 +2,7 @@
 
 use std::collections::BTreeSet;
 
+use super::build_files::RAISE_STACK;
 use super::spelling::internal;
 use crate::translate::project::{Global, Project, Proofs};
 use crate::write::backend::audit::{Entry, Subject, allowed_axioms};
@@ -49,6 +50,18 @@ pub(super) fn of(assembly: &Assembly) -> Option<Audit> {
     let examined = assembly.audited.iter().filter(|(subject, _)| is_examined(*subject));
     let loads = examined.map(|(_, file)| *file).chain([assembly.logic]).collect();
     (project.proofs != Proofs::Omitted).then(|| Audit { tree: tree(project, files.root, &entries), loads })
+}
+
+/// Has `All.vo` wait for the audit. `examined` is what that loads, if there is one.
+pub(super) fn make_rules(root: &str, examined: &[String]) -> String {
+    if examined.is_empty() {
+        return String::new();
+    }
+    let (inputs, examined) = (INPUTS.join(" "), examined.join(" "));
+    format!(
+        "All.vo: {STAMP}\n\n{STAMP}: {inputs} {examined}\n\t@echo AUDIT of the axioms\n\
+         \t@rm -f $@ All.vo; {RAISE_STACK}; sh audit/audit.sh {root} $(COQC) && touch $@\n\n"
+    )
 }
 
 /// The name of each entry is its module, a space, and its path there.

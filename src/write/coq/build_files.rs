@@ -6,19 +6,19 @@ use petgraph::algo::toposort;
 use petgraph::graph::DiGraph;
 
 use super::audit::{self, Audit};
-use super::plugin;
 use super::requires::link_sources;
+use super::{coq_makefile, plugin};
 use crate::write::backend::{File, Files, Tree};
 use crate::{Error, Result};
 
 /// Coq's kernel recurses on the depth of a term, which the usual 8 MB do not always allow.
-const RAISE_STACK: &str = "ulimit -s `ulimit -Hs` 2>/dev/null";
+pub(super) const RAISE_STACK: &str = "ulimit -s `ulimit -Hs` 2>/dev/null";
 
 /// The warnings are about spellings that only older versions of Coq need.
 const FLAGS: &str = "-q -noglob -w -deprecated,-notation-overridden";
 
 /// Coq's own setting for OCaml's collector spends a tenth of a short run on touching fresh memory.
-const COLLECTOR: &str = "s=4M,o=200,i=8M";
+pub(super) const COLLECTOR: &str = "s=4M,o=200,i=8M";
 
 /// All the files of the project, by their paths.
 pub(super) fn finish(mut files: Files, audit: Option<Audit>) -> Result<Tree> {
@@ -35,15 +35,12 @@ pub(super) fn finish(mut files: Files, audit: Option<Audit>) -> Result<Tree> {
         ))
         .with("help", "a file that requires the project's Definitions belongs under `proof-files`")
     })?;
-    let paths: String = files.all.iter().map(|file| format!("{}.v\n", file.path)).collect();
     let examined =
         audit.iter().flat_map(|audit| &audit.loads).map(|&file| format!("{}.vo", files[file].path));
     let examined = Vec::from_iter(examined);
     let build = [
-        (
-            "_CoqProject",
-            format!("-R . {}\n{}{paths}", files.root, if has_data(&files) { "-I plugin\n" } else { "" }),
-        ),
+        ("_CoqProject", coq_makefile::project_file(&files)),
+        (coq_makefile::RULES, coq_makefile::rules(&files, &examined)),
         ("Makefile", makefile(&files, &examined)),
         ("Snakefile", snakefile(&files, &examined)),
     ];
@@ -59,7 +56,7 @@ pub(super) fn finish(mut files: Files, audit: Option<Audit>) -> Result<Tree> {
         .collect())
 }
 
-fn has_data(files: &Files) -> bool {
+pub(super) fn has_data(files: &Files) -> bool {
     files.all.iter().any(|file| file.data.is_some())
 }
 
@@ -107,14 +104,7 @@ clean:
     if has_data(files) {
         text += &plugin::make_rules();
     }
-    if !examined.is_empty() {
-        let (stamp, inputs, examined) = (audit::STAMP, audit::INPUTS.join(" "), examined.join(" "));
-        let _ = writeln!(
-            text,
-            "All.vo: {stamp}\n\n{stamp}: {inputs} {examined}\n\t@echo AUDIT of the axioms\n\
-             \t@rm -f $@ All.vo; {RAISE_STACK}; sh audit/audit.sh {root} $(COQC) && touch $@\n"
-        );
-    }
+    text += &audit::make_rules(root, examined);
     for file in files.all.iter().filter(|file| !file.requires.is_empty()) {
         let _ = writeln!(text, "{}.vo: {}", file.path, inputs(files, file).join(" "));
     }

@@ -4,6 +4,7 @@ mod audit;
 mod build_files;
 mod certificates;
 mod commands;
+mod coq_makefile;
 mod direct_proofs;
 mod plugin;
 mod requires;
@@ -70,7 +71,7 @@ impl<'a> Coq<'a> {
     }
 
     /// The scope that readable statements expect. One that the project declares may not be there yet.
-    fn scope(&self, module: usize, has_own_notations: bool) -> Option<String> {
+    pub(super) fn scope(&self, module: usize, has_own_notations: bool) -> Option<String> {
         match self.readable.default_scope(module)? {
             key if Some(key) != self.readable.own_scope(module) => Some(format!("{key}_scope")),
             key => has_own_notations.then(|| format!("hol_{key}_scope")),

@@ -43,6 +43,10 @@ fn header(keyword: &str, name: &str, binders: &str) -> String {
     format!("{keyword} {name} {}", binders.replace('\n', "\n    ")).trim_end().to_owned()
 }
 
+fn former_spelling(former: &str, name: &str) -> String {
+    format!("\n\nnoncomputable abbrev «{former}» := @{name}")
+}
+
 /// The arguments that pass on `binders`, or only those that are written out.
 fn passed_on(binders: &str, only_explicit: bool) -> String {
     let argument = |binder: &str| match binder.split_at(1) {
@@ -162,6 +166,12 @@ impl Lean<'_> {
                 readable.map_or_else(|| explicit(Global::Inhabitant(op)), |_| "Hol.nonemptySubset _".into());
             text = format!("{text}\n\n{}", sentence(&head, &proof));
         }
+        if let Some(former) = self.project.names.former(name) {
+            text += &former_spelling(former, name);
+            if matches!(symbol, Symbol::Type(_)) {
+                text += &former_spelling(&format!("{former}_inhabited"), &format!("{name}_inhabited"));
+            }
+        }
         Some(text.into())
     }
 
@@ -219,13 +229,19 @@ impl Lean<'_> {
     /// The theorem at `position`, or if proofs are omitted, its statement as a definition.
     pub fn theorem_command(&self, position: usize, wording: Wording) -> Command {
         let name = self.project.names.theorem(position);
+        let former = self.project.names.former(name).map(|former| format!("«{former}»"));
+        let names = [name].into_iter().chain(former.as_deref());
+        Vec::from_iter(names.map(|name| self.theorem_named(name, position, wording))).join("\n\n").into()
+    }
+
+    fn theorem_named(&self, name: &str, position: usize, wording: Wording) -> String {
         if let Some(lemma) = self.project.public_theorem(position).lemma {
             let lemma = format!("{PRIVATE}.{}", internal(Global::Lemma(lemma)));
             let readable = self.readable.theorem(position).filter(|_| wording == Wording::Readable);
             let proof = readable.as_ref().and_then(|_| self.readable.bundled(position, &lemma));
             let statement = readable.map_or_else(|| self.explicit_statement(position), |it| it.text);
             let head = sentence(&format!("theorem {name} :"), &statement);
-            return format!("{head} :=\n  {}", proof.unwrap_or(format!("@{lemma}"))).into();
+            return format!("{head} :=\n  {}", proof.unwrap_or(format!("@{lemma}")));
         }
         match self.readable.proposition(position).filter(|_| wording == Wording::Readable) {
             Some(Scoped { text: [binders, body], .. }) => {
@@ -233,6 +249,5 @@ impl Lean<'_> {
             }
             None => sentence(&format!("def {name} :="), &self.explicit_statement(position)),
         }
-        .into()
     }
 }

@@ -5,7 +5,7 @@ use indexmap::IndexSet;
 
 use super::audit::{self, AUDITOR};
 use super::spelling::PRIVATE;
-use super::{Lean, library};
+use super::{Lean, library, modules};
 use crate::translate::mapping::Style;
 use crate::translate::project::{Global, LemmaId, Proofs};
 use crate::write::backend::audit::Subject;
@@ -89,13 +89,14 @@ impl Lean<'_> {
 impl Backend for Lean<'_> {
     fn add_support(&self, files: &mut Files) -> Result<FileId> {
         let (mut reader, (logic, text)) = (library::core()?, library::LOGIC);
-        let logic = files.add_source(logic, &library::expand(&mut reader, logic, text)?);
+        let logic = files.add_source(logic, &modules::as_module(&library::expand(&mut reader, logic, text)?));
         for library in self.project.libraries(usize::MAX) {
             for file in library.files.iter().chain(&library.proof_files) {
                 let text = match library::is_built_in(file) {
                     true => library::expand(&mut reader, &file.module, &file.text)?,
                     false => file.text.clone(),
                 };
+                let text = if library.is_built_in { modules::as_module(&text) } else { text };
                 files.add_source(&file.module, &library::for_root(&text, files.root));
             }
         }
@@ -141,22 +142,37 @@ impl Backend for Lean<'_> {
         let definitions = assembly.files.add("Definitions".to_owned(), File { text, ..File::default() });
         let auditor = assembly.files.add_source(AUDITOR.0, AUDITOR.1);
         let (root, mut public) = (assembly.files.root, [&[definitions], modules].concat());
-        let mut audit = String::new();
+        let (is_modular, mut examined, mut audit) =
+            (modules::is_modular(self.project), Vec::new(), String::new());
         if self.project.proofs != Proofs::Omitted {
             let private =
                 assembly.audited.iter().filter(|(subject, _)| !matches!(subject, Subject::Theorem(_)));
             public.extend(private.map(|(_, file)| *file).chain([auditor]));
+            // The audit checks the proofs behind the mapping again, and a module shows those only on request.
+            let is_behind =
+                |id: &FileId| assembly.files[*id].is_copied && *id != auditor || public.contains(id);
+            let behind =
+                (0..assembly.files.all.len()).map(FileId).filter(|id| is_behind(id) && !modules.contains(id));
+            examined.extend(
+                imports(&assembly.files, behind).iter().filter(|_| is_modular).map(|it| format!("all {it}")),
+            );
             audit = format!("\n{}", audit::of(&assembly));
         }
         let (requirement, version) = match self.project.mapping.style {
             Style::Mathlib => (mathlib_requirement()?, MATHLIB.1),
             Style::Hol | Style::Native => (String::new(), LEAN_VERSION),
         };
+        let finished = |text: &str| if is_modular { modules::as_module(text) } else { text.to_owned() };
+        let all = summary(&[imports(&assembly.files, public), examined].concat(), "Every imported theorem.")
+            + &audit;
+        assembly
+            .files
+            .all
+            .iter_mut()
+            .filter(|file| !file.is_copied)
+            .for_each(|file| file.text = finished(&file.text));
         let build = [
-            (
-                format!("{root}.lean"),
-                summary(&imports(&assembly.files, public), "Every imported theorem.") + &audit,
-            ),
+            (format!("{root}.lean"), finished(&all)),
             ("lakefile.toml".to_owned(), lakefile(&assembly.files) + &requirement),
             ("lean-toolchain".to_owned(), toolchain(version)),
         ];

@@ -31,10 +31,15 @@ pub(super) fn expand(reader: &mut Reader, module: &str, text: &str) -> Result<St
 
 /// A mapping's files call the project `HOL` in their `import` and `open` lines, whatever its name.
 pub(super) fn for_root(text: &str, root: &str) -> String {
-    let renamed = |line: &str| match line.strip_prefix("import HOL.") {
-        Some(module) => format!("import {root}.{module}"),
-        None if line.trim_end() == "open HOL" => line.replace("HOL", root),
-        None => line.to_owned(),
-    };
+    let renamed =
+        |line: &str| match line.split_once("import HOL.").or_else(|| line.split_once("import all HOL.")) {
+            Some((modifiers, _))
+                if modifiers.split_whitespace().all(|word| ["module", "public", "meta"].contains(&word)) =>
+            {
+                line.replacen("HOL.", &format!("{root}."), 1)
+            }
+            _ if line.trim_end() == "open HOL" => line.replace("HOL", root),
+            _ => line.to_owned(),
+        };
     text.split_inclusive('\n').map(renamed).collect()
 }

@@ -11,6 +11,7 @@ mod export;
 mod lake;
 mod library;
 mod lowering;
+mod modules;
 mod ndjson;
 mod spelling;
 mod subset;
@@ -26,6 +27,7 @@ pub(crate) use commands::CLASSICAL;
 pub(crate) use direct_proofs::LOADER;
 pub(crate) use export::export;
 pub(crate) use lake::{LEAN_VERSION, toolchain};
+pub(crate) use modules::as_module;
 pub(crate) use spelling::qualified;
 pub(crate) use trial::LeanPrograms;
 

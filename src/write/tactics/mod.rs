@@ -14,6 +14,9 @@ use crate::translate::language::Language;
 use crate::translate::project::{Global, LemmaId, Logic, lower};
 use vocabulary::Words;
 
+/// The latest version of the exchange between a tactic and `holport goal`.
+pub(crate) const EXCHANGE: u32 = 2;
+
 macro_rules! sources {
     ($folder:literal: $($name:literal),*) => {
         [$(($name, include_str!(concat!("../../../theories/", $folder, $name)))),*]
@@ -21,11 +24,15 @@ macro_rules! sources {
 }
 
 /// The full name of a constant of the tactics' library. A term of the goal is `e'` and its number.
-fn name(words: &Words, language: Language, global: Global) -> data::Name {
+fn name(words: &Words, (language, exchange): (Language, u32), global: Global) -> data::Name {
     match (global, language) {
         (Global::External(number), _) => ("e'".to_owned(), Some(number)),
+        (Global::Logic(Logic::Antisym), Language::Coq) if exchange > 1 => {
+            ("HolTactics.Private_words.antisym".to_owned(), None)
+        }
         (Global::Logic(logic), Language::Coq) => {
-            (coq::qualified(logic).replacen("HolLogic", "HolTactics.HolLogic", 1), None)
+            let library = if exchange > 1 { "HolTactics" } else { "HolTactics.HolLogic" };
+            (coq::qualified(logic).replacen("HolLogic", library, 1), None)
         }
         (Global::Logic(logic), Language::Lean) => (lean::qualified(logic, "HolTactics.Private"), None),
         (_, Language::Coq) if matches!(global, Global::Lemma(_)) => {
@@ -37,7 +44,12 @@ fn name(words: &Words, language: Language, global: Global) -> data::Name {
 }
 
 /// The theorem's proof, in the format of direct proofs.
-pub(crate) fn proof(theory: &Theory, language: Language, theorem: Thm, facts: &Facts) -> Vec<u8> {
+pub(crate) fn proof(
+    theory: &Theory,
+    (language, exchange): (Language, u32),
+    theorem: Thm,
+    facts: &Facts,
+) -> Vec<u8> {
     let mut words = Words::new(&theory.kernel, facts);
     words.spells_numerals_out = language == Language::Lean;
     let proof = lower(&mut words, (&theory.kernel, &theory.derivations), theorem, &[]);
@@ -48,7 +60,7 @@ pub(crate) fn proof(theory: &Theory, language: Language, theorem: Thm, facts: &F
         content: Tokens::of(&words.exprs, [statement, proof], Naming::Typed),
         globals: Vec::new(),
     };
-    data::pack(&|_| "the goal", &[&lemma], &|global| name(&words, language, global), None).bytes
+    data::pack(&|_| "the goal", &[&lemma], &|global| name(&words, (language, exchange), global), None).bytes
 }
 
 /// The library's lemmas in the target, each with the tactic that proves those of its section.
@@ -62,7 +74,7 @@ fn lemmas(
         let mut words = Words::new(&theory.kernel, &facts);
         let statement = words.statement(lemma);
         let global = |global: Global, text: &mut String| match global {
-            Global::Logic(_) => *text += &format!("@{}", name(&words, language, global).0),
+            Global::Logic(_) => *text += &format!("@{}", name(&words, (language, EXCHANGE), global).0),
             _ => *text += words.name(global),
         };
         let variable = |level: usize, text: &mut String| *text += &format!("x{level}");
@@ -98,11 +110,10 @@ fn coq_files() -> Result<Tree> {
         "(** The lemmas that the provers use. Written by holport. *)\n\nFrom HolTactics Require Import Private_words.\n{}",
         lemmas(Language::Coq, &sections, state)?
     );
-    let own = sources!("coq/tactics/": "Makefile", "_CoqProject", "META.holport-tactics", "Tactics.v", "Private_words.v",
-        "Private_rules.v", "hol_goal.ml", "hol_prover.ml", "hol_tactics.mlg");
+    let own = sources!("coq/tactics/": "Makefile", "_CoqProject", "META.holport-tactics", "Tactics.v", "Itauto.v", "Private_logic.v", "Private_words.v",
+        "Private_rules.v", "hol_goal.ml", "hol_facts.ml", "hol_prover.ml", "hol_tactics.mlg");
     let shared = [
-        &sources!("coq/": "HolLogic.v")[..],
-        &sources!("coq/solver/": "HolRealLemmas.v", "HolSolver.v"),
+        &sources!("coq/solver/": "HolRealLemmas.v", "HolSolver.v")[..],
         &sources!("coq/plugin/": "hol_data.ml", "build.sh"),
     ];
     Ok(tree(own.into_iter().chain(shared.concat()).chain([("Private_lemmas.v", &*lemmas)])))
@@ -122,7 +133,7 @@ fn lean_files() -> Result<Tree> {
         (lean::LOADER.1.replace("Hol.Load", "HolTactics.Load"), lean::toolchain(lean::LEAN_VERSION));
     let own = sources!("lean/tactics/": "lakefile.toml", "HolTactics.lean", "HolTactics/Words.lean", "HolTactics/Rules.lean", "HolTactics/Goal.lean");
     Ok(tree(own.into_iter().chain([
-        ("HolTactics/Lemmas.lean", &*lemmas),
+        ("HolTactics/Lemmas.lean", &*lean::as_module(&lemmas)),
         ("HolTactics/Load.lean", &loader),
         ("lean-toolchain", &toolchain),
     ])))

@@ -15,7 +15,7 @@ Bind Scope dimension_scope with dimension.
 Declare Scope vec_scope.
 Delimit Scope vec_scope with vec.
 
-Reserved Notation "#| N |" (at level 0, N at level 50, format "#| N |").
+Reserved Notation "#| N |" (at level 0, N at level 99, format "#| N |").
 Reserved Notation "x .[ i ]" (at level 2, left associativity, format "x .[ i ]").
 Reserved Notation "‖ x ‖" (at level 20, x at level 50, format "‖ x ‖").
 Reserved Notation "x ⋅ y" (at level 38, no associativity).

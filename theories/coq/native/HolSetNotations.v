@@ -10,8 +10,8 @@ Definition nat_from (m : nat) : nat -> Prop := fun k => m <= k.
 Notation "[ 'set' ' p : A | P ]" := (@set_of A (fun p => P)) (p pattern at level 0, only parsing) : hol_set_scope.
 Notation "{[ x ; .. ; y ]}" := (set_insert x .. (set_insert y set_empty) ..) : hol_set_scope.
 Notation "[ m … n ]" := (nat_range m n) (format "[ m  …  n ]") : hol_set_scope.
-Notation "⋃ F" := (set_unions F) (at level 35, right associativity) : hol_set_scope.
-Notation "⋂ F" := (set_inters F) (at level 35, right associativity) : hol_set_scope.
+Notation "⋃ F" := (set_unions F) (at level 20) : hol_set_scope.
+Notation "⋂ F" := (set_inters F) (at level 20) : hol_set_scope.
 Infix "×" := set_product (at level 40, left associativity) : hol_set_scope.
 
 Ltac hol_open_all :=

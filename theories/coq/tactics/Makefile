@@ -1,7 +1,7 @@
 # Written by holport. `make` builds the tactics.
 
 COQC ?= $(if $(shell command -v coqc 2>/dev/null),coqc,rocq compile)
-SOURCES = hol_data.ml hol_goal.ml hol_prover.ml hol_tactics.mlg
+SOURCES = hol_data.ml hol_goal.ml hol_facts.ml hol_prover.ml hol_tactics.mlg
 export OCAMLPATH := $(CURDIR)$(if $(OCAMLPATH),:$(OCAMLPATH))
 
 .PHONY: all clean
@@ -20,4 +20,5 @@ holport_tactics.cmxs: $(SOURCES) build.sh
 
 Private_words.vo: HolRealLemmas.vo
 Private_lemmas.vo: Private_words.vo
-Tactics.vo: holport_tactics.cmxs HolLogic.vo Private_lemmas.vo Private_rules.vo
+Itauto.vo: holport_tactics.cmxs Private_logic.vo
+Tactics.vo: Itauto.vo Private_lemmas.vo Private_rules.vo

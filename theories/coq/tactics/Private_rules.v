@@ -1,6 +1,6 @@
 (** What [hol_smt] knows beyond [Z], [R] and equality. A rule has an instance for each term like its pattern. *)
 
-From Coq Require Import ZArith Rbase Rbasic_fun QArith_base Bool Lia Lra.
+From Coq Require Import ZArith Rbase Rbasic_fun Rpow_def Rfunctions QArith_base Bool Lia Lra PropExtensionality.
 
 Local Open Scope Z_scope.
 
@@ -44,6 +44,8 @@ Lemma nat_div (m n : nat) : when (Z.of_nat (m / n)) (Z.of_nat (m / n) = Z.of_nat
 Proof. apply Nat2Z.inj_div. Qed.
 Lemma nat_mod (m n : nat) : when (Z.of_nat (m mod n)) (Z.of_nat (m mod n) = Z.of_nat m mod Z.of_nat n).
 Proof. apply Nat2Z.inj_mod. Qed.
+Lemma nat_pow (m n : nat) : when (Z.of_nat (m ^ n)) (Z.of_nat (m ^ n) = Z.of_nat m ^ Z.of_nat n).
+Proof. apply Nat2Z.inj_pow. Qed.
 Lemma nat_of_Z (x : Z) : when (Z.to_nat x) (Z.of_nat (Z.to_nat x) = Z.max 0 x).
 Proof. rule. Qed.
 Lemma nat_eqb (m n : nat) : when ((m =? n)%nat) ((m =? n)%nat = true <-> (m = n)%nat).
@@ -85,6 +87,8 @@ Lemma N_div (m n : N) : when (Z.of_N (m / n)) (Z.of_N (m / n) = Z.of_N m / Z.of_
 Proof. apply N2Z.inj_div. Qed.
 Lemma N_mod (m n : N) : when (Z.of_N (m mod n)) (Z.of_N (m mod n) = Z.of_N m mod Z.of_N n).
 Proof. apply N2Z.inj_mod. Qed.
+Lemma N_pow (m n : N) : when (Z.of_N (m ^ n)) (Z.of_N (m ^ n) = Z.of_N m ^ Z.of_N n).
+Proof. apply N2Z.inj_pow. Qed.
 Lemma N_of_Z (x : Z) : when (Z.to_N x) (Z.of_N (Z.to_N x) = Z.max 0 x).
 Proof. rule. Qed.
 Lemma N_eqb (m n : N) : when ((m =? n)%N) ((m =? n)%N = true <-> (m = n)%N).
@@ -147,9 +151,31 @@ Proof. by_cases. Qed.
 Lemma bool_eqb (a b : bool) : when (Bool.eqb a b) (Bool.eqb a b = true <-> a = b).
 Proof. by_cases. Qed.
 
-Lemma if_cases (A : Type) (b : bool) (x y : A) :
-  (b = true -> (if b then x else y) = x) /\ (b <> true -> (if b then x else y) = y).
-Proof. destruct b; intuition congruence. Qed.
+(** * [Prop] *)
+
+Lemma Prop_eq (p q : Prop) : when (p = q) (p = q -> (p <-> q)).
+Proof. intros []. reflexivity. Qed.
+Lemma Prop_ext (p q : Prop) : when (p = q) ((p <-> q) -> p = q).
+Proof. exact (propositional_extensionality p q). Qed.
+
+(** * Rules that the plugin takes at the goal's own types *)
+
+Lemma if_bool (A : Type) (b : bool) (x y : A) :
+  when (if b then x else y) (b = true /\ (if b then x else y) = x \/ b <> true /\ (if b then x else y) = y).
+Proof. destruct b; [left | right]; easy. Qed.
+
+Lemma if_sumbool (A : Type) (P Q : Prop) (d : {P} + {Q}) (x y : A) :
+  when (if d then x else y) (P /\ (if d then x else y) = x \/ Q /\ (if d then x else y) = y).
+Proof. destruct d; [left | right]; easy. Qed.
+
+Lemma Prop_cases (P Q r p q : Prop) : when r (P /\ r = p \/ Q /\ r = q) -> when r (P /\ (r <-> p) \/ Q /\ (r <-> q)).
+Proof. intros [[holds ->] | [holds ->]]; [left | right]; easy. Qed.
+
+(** Congruence sees the function of an application only where that is an argument. *)
+Definition apply {A B : Type} (f : A -> B) (x : A) : B := f x.
+
+Lemma applied (A B : Type) (f : A -> B) (x : A) : when (f x) (f x = apply f x).
+Proof. reflexivity. Qed.
 
 Local Open Scope R_scope.
 
@@ -171,6 +197,8 @@ Lemma R_by_decimal n d (y : R) : when (y / Q2R (n # d)) (y / Q2R (n # d) = y / (
 Proof. reflexivity. Qed.
 Lemma R_natural (n : nat) : when (INR n) (INR n = IZR (Z.of_nat n)).
 Proof. apply INR_IZR_INZ. Qed.
+Lemma R_pow (x : Z) (n : nat) : when (IZR x ^ n) (IZR x ^ n = IZR (x ^ Z.of_nat n)).
+Proof. apply pow_IZR. Qed.
 Lemma R_max (x y : R) : when (Rmax x y) (x <= y /\ Rmax x y = y \/ y < x /\ Rmax x y = x).
 Proof. unfold when, Rmax; destruct Rle_dec; lra. Qed.
 Lemma R_min (x y : R) : when (Rmin x y) (x <= y /\ Rmin x y = x \/ y < x /\ Rmin x y = y).

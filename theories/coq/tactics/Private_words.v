@@ -1,6 +1,6 @@
 (** HOL's numbers, under the names that proofs use. *)
 
-From Coq Require Import ZArith Rbase Lia Classical_Prop.
+From Coq Require Import ZArith Rbase Lia PropExtensionality IndefiniteDescription.
 From HolTactics Require Import HolRealLemmas.
 
 Definition num := N.
@@ -47,7 +47,26 @@ Ltac in_own_words :=
     real real_of_num real_of_int real_add real_sub real_mul real_div real_neg real_le real_lt real_ge real_gt];
   change (Z.of_N N0) with Z0; change (Z.of_N (N.succ_double N0)) with (Zpos xH).
 
-Ltac prove_logic := exact NNPP.
+Definition antisym (p q : Prop) (forward : p -> q) (backward : q -> p) : p = q :=
+  propositional_extensionality p q (conj forward backward).
+
+(** Diaconescu's argument. If [p] holds, the two choices are made from the same set. *)
+Lemma by_contradiction (p : Prop) : (~ p -> False) -> p.
+Proof.
+  intro absurd.
+  pose (choose (a b : Prop) (some : exists x : bool, if x then a else b) := constructive_indefinite_description _ some).
+  assert (agree : forall a b some other, a = True -> b = True ->
+                  proj1_sig (choose True b some) = proj1_sig (choose a True other)).
+  { intros a b some other -> ->. rewrite (proof_irrelevance _ some other). reflexivity. }
+  specialize (agree p p (ex_intro _ true I) (ex_intro _ false I)).
+  destruct (choose True p _) as [[] first]; [|exact first].
+  destruct (choose p True _) as [[] second]; [exact second|].
+  exfalso. apply absurd. intro holds.
+  assert (same : p = True) by (apply antisym; trivial).
+  discriminate (agree same same).
+Qed.
+
+Ltac prove_logic := exact by_contradiction.
 Ltac prove_num := in_own_words; intros; subst; rewrite ?N.succ_double_spec, ?N.double_spec; lia.
 Ltac prove_int := in_own_words; intros; subst; first [lia | nia].
 Ltac prove_real := in_own_words; hol_real_lemma.

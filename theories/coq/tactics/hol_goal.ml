@@ -6,6 +6,8 @@ type t = {
   env : Environ.env;
   mutable sigma : Evd.evar_map;
   names : string Terms.t;
+  (* Whether the prover instantiates quantified facts. *)
+  has_rules : bool;
   text : Buffer.t;
   (* The term of each number, and the number of each term that is not looked into. *)
   terms : (int, Constr.t) Hashtbl.t;
@@ -13,13 +15,19 @@ type t = {
   types : int Terms.t;
   (* The variables of quantified facts. *)
   mutable opened : Names.Id.Set.t;
+  (* The proofs of rules that the terms so far call for, and the terms that have had theirs. *)
   mutable pending : Constr.t list;
+  explained : unit Terms.t;
+  (* What stands for every [Type] that is the type of a term, if there is such a term. *)
+  mutable universe : Constr.t option;
+  mutable has_types_as_terms : bool;
 }
 
-let create env sigma known =
+let create env sigma ~has_rules known =
   let names = Terms.of_seq (List.to_seq known) and opened = Names.Id.Set.empty in
   let terms, leaves, types = (Hashtbl.create 99, Terms.create 99, Terms.create 99) in
-  { env; sigma; names; text = Buffer.create 999; terms; leaves; types; opened; pending = [] }
+  { env; sigma; names; has_rules; text = Buffer.create 999; terms; leaves; types; opened; pending = []; explained = Terms.create 9;
+    universe = None; has_types_as_terms = false }
 
 let plain goal term = EConstr.to_constr ~abort_on_undefined_evars:false goal.sigma term
 let type_of goal env term = plain goal (Retyping.get_type_of env goal.sigma (EConstr.of_constr term))
@@ -62,9 +70,17 @@ let leaf goal term ty = add goal term (if is_open goal term then [ "hidden" ] el
 (* A function and a type get no type of their own. *)
 let untyped goal term = remembered goal.types term (fun () -> leaf goal term "-")
 
-(* Types that Coq takes for the same get the same number. *)
-let type_number goal env term =
-  let ty = type_of goal env term in
+let universe goal =
+  match goal.universe with
+  | Some sort -> sort
+  | None ->
+      let sigma, sort = Evarutil.new_Type goal.sigma in
+      goal.sigma <- sigma;
+      goal.universe <- Some (plain goal sort);
+      plain goal sort
+
+(* Types that Coq takes for the same get the same number. So do all universes: the proof is checked to make them fit. *)
+let number_of_type goal env ty =
   let rec normal ty =
     match Constr.kind (reduced goal env ty) with
     | Constr.App (head, arguments) ->
@@ -72,7 +88,15 @@ let type_number goal env term =
         Constr.mkApp (head, Array.map (fun argument -> if is_type argument then normal argument else argument) arguments)
     | other -> Constr.of_kind other
   in
-  string_of_int (remembered goal.types ty (fun () -> untyped goal (normal ty)))
+  let number () =
+    let ty = normal ty in
+    let is_large = Constr.isSort ty && not (Constr.is_Prop ty) in
+    goal.has_types_as_terms <- goal.has_types_as_terms || is_large;
+    untyped goal (if is_large && not (Constr.is_Set ty) then universe goal else ty)
+  in
+  string_of_int (remembered goal.types ty number)
+
+let type_number goal env term = number_of_type goal env (type_of goal env term)
 
 (* How many of the arguments belong to the function: all up to the last that a later type depends on. *)
 let fixed_count goal env head arguments =
@@ -84,22 +108,87 @@ let fixed_count goal env head arguments =
   let _, _, count = Array.fold_left step (type_of goal env head, 0, 0) arguments in
   count
 
-(* An [if] is an unknown, of which a fact says what it is. *)
-let explain_case goal env term =
+let rule name arguments = Constr.mkApp (Hol_data.global ("HolTactics.Private_rules." ^ name), arguments)
+
+let explain goal term rules =
+  if not (Terms.mem goal.explained term) then (
+    Terms.add goal.explained term ();
+    goal.pending <- rules () @ goal.pending)
+
+let lambda ty body = Constr.mkLambda (Context.anonR, ty, body)
+
+(* The variables of quantified facts in the term, in the order in which they occur. *)
+let open_variables goal term =
+  let rec gather found term =
+    match Constr.kind term with
+    | Constr.Var id when Names.Id.Set.mem id goal.opened && not (List.mem id found) -> id :: found
+    | _ -> Constr.fold gather found term
+  in
+  List.rev (gather [] term)
+
+let abstracted env variables body =
+  List.fold_right (fun id body -> lambda (Environ.named_type id env) (Vars.subst_var id body)) variables body
+
+(* An [if] on [bool] or [sumbool] as a closed function and its arguments. A rule says what that function is. *)
+let conditional goal env term =
   match Constr.kind term with
-  | Constr.Case (_, _, _, _, _, condition, [| ([||], yes); ([||], no) |])
-    when Constr.equal (type_of goal env condition) (Hol_data.global "Init.Datatypes.bool") && not (is_open goal term) ->
-      let rule = Hol_data.global "HolTactics.Private_rules.if_cases" in
-      goal.pending <- Constr.mkApp (rule, [| type_of goal env yes; condition; yes; no |]) :: goal.pending
-  | _ -> ()
+  | Constr.Case (_, _, _, _, _, condition, [| (yes_binders, yes); (no_binders, no) |]) ->
+      let outside binders branch = Vars.lift (-Array.length binders) branch in
+      let is_plain binders branch = Vars.noccur_between 1 (Array.length binders) branch in
+      let is name head = Constr.equal head (Hol_data.global name) in
+      if not (is_plain yes_binders yes && is_plain no_binders no) then None
+      else
+        let yes, no, ty = (outside yes_binders yes, outside no_binders no, type_of goal env term) in
+        let with_branches body = lambda ty (lambda ty (Constr.mkApp (body, [| Constr.mkRel 2; Constr.mkRel 1 |]))) in
+        let closed, arguments, proof =
+          match Constr.kind (reduced goal env (type_of goal env condition)) with
+          | Constr.App (head, [| p; q |]) when is "Init.Specif.sumbool" head ->
+              let variables = open_variables goal condition in
+              ( abstracted env variables, List.map Constr.mkVar variables,
+                Some (with_branches (rule "if_sumbool" [| ty; p; q; condition |])) )
+          | Constr.Ind _ as bool when is "Init.Datatypes.bool" (Constr.of_kind bool) ->
+              (lambda (Constr.of_kind bool), [ condition ], Some (with_branches (rule "if_bool" [| ty; Constr.mkRel 3 |])))
+          | _ -> (Fun.id, [], None)
+        in
+        let is_uniform branch = Reductionops.is_conv env goal.sigma (EConstr.of_constr ty) (EConstr.of_constr (type_of goal env branch)) in
+        let usable proof = if is_open goal ty || not (is_uniform yes && is_uniform no) then None else Some (closed proof) in
+        Option.map (fun proof -> (proof, arguments @ [ yes; no ])) (Option.bind proof usable)
+  | _ -> None
+
+(* The pattern of a rule, as a function of the rule's variables. *)
+let rec pattern statement =
+  match Constr.kind statement with
+  | Constr.Prod (_, ty, rest) -> lambda ty (pattern rest)
+  | _ -> (snd (Constr.destApp statement)).(1)
+
+(* A rule about an [if] between propositions, with [<->] for [=]. *)
+let rec with_equivalences proof statement =
+  match Constr.kind statement with
+  | Constr.Prod (_, ty, rest) -> lambda ty (with_equivalences (Constr.mkApp (Vars.lift 1 proof, [| Constr.mkRel 1 |])) rest)
+  | _ ->
+      let operand place term = (snd (Constr.destApp term)).(place) in
+      let case place = operand place (operand 2 statement) in
+      let condition place = operand 0 (case place) and branch place = operand 2 (operand 1 (case place)) in
+      rule "Prop_cases" [| condition 0; condition 1; operand 1 statement; branch 0; branch 1; proof |]
+
+(* For a function that is a side of an equation: the rules that tie each of its applications to it. *)
+let rec application_rules goal env term =
+  match Constr.kind (reduced goal env (type_of goal env term)) with
+  | Constr.Prod (_, domain, range) when Vars.noccurn 1 range ->
+      let id = Names.Id.of_string ("holport_argument_" ^ string_of_int (List.length (Environ.named_context env))) in
+      let inner = Environ.push_named (Context.Named.Declaration.LocalAssum (Context.annotR id, domain)) env in
+      rule "applied" [| domain; Vars.lift (-1) range; term |]
+      :: List.map (abstracted inner [ id ]) (application_rules goal inner (Constr.mkApp (term, [| Constr.mkVar id |])))
+  | _ -> []
 
 let rec node goal env term =
-  let opaque () =
-    remembered goal.leaves term (fun () ->
-        explain_case goal env term;
-        leaf goal term (type_number goal env term))
-  in
+  let opaque () = remembered goal.leaves term (fun () -> leaf goal term (type_number goal env term)) in
   let number part = string_of_int (node goal env part) in
+  let applied head arguments =
+    let head = untyped goal head in
+    let arguments = List.map number arguments in
+    add goal term ("apply" :: type_number goal env term :: string_of_int head :: arguments)
+  in
   match Constr.kind term with
   | Constr.Cast (inner, _, _) -> node goal env inner
   | Constr.LetIn (_, value, _, body) -> node goal env (Vars.subst1 value body)
@@ -107,59 +196,22 @@ let rec node goal env term =
       let rest = Vars.lift (-1) rest in
       if Constr.isProd rest || is_proposition goal env rest then add goal term [ "implies"; number premise; number rest ]
       else opaque ()
+  | Constr.App (head, [| ty; left; right |]) when name goal head = "equal" ->
+      let is_of_type side = type_number goal env side = number_of_type goal env ty in
+      let tie side = if not (is_open goal side) then explain goal side (fun () -> application_rules goal env side) in
+      if not (is_of_type left && is_of_type right) then opaque ()
+      else (
+        if goal.has_rules && Constr.isProd (reduced goal env ty) then List.iter tie [ left; right ];
+        applied (Constr.mkApp (head, [| ty |])) [ left; right ])
   | Constr.App (head, arguments) ->
       let fixed = fixed_count goal env head arguments and count = Array.length arguments in
       if fixed = count then opaque ()
-      else
-        let head = untyped goal (Constr.mkApp (head, Array.sub arguments 0 fixed)) in
-        let arguments = List.map number (Array.to_list (Array.sub arguments fixed (count - fixed))) in
-        add goal term ("apply" :: type_number goal env term :: string_of_int head :: arguments)
-  | _ -> opaque ()
-
-(* The numbers of a statement's body, and of the variables that its quantifiers bind. *)
-let rec scheme goal env statement =
-  match Constr.kind statement with
-  | Constr.Prod (binder, ty, body) when not (Vars.noccurn 1 body) ->
-      let id = Names.Id.of_string ("holport_variable_" ^ string_of_int (Names.Id.Set.cardinal goal.opened)) in
-      let env = Environ.push_named (Context.Named.Declaration.LocalAssum (Context.map_annot (fun _ -> id) binder, ty)) env in
-      let variable = Constr.mkVar id in
-      goal.opened <- Names.Id.Set.add id goal.opened;
-      let number = remembered goal.leaves variable (fun () -> add goal variable [ "variable"; type_number goal env variable ]) in
-      let body, others = scheme goal env (Vars.subst1 variable body) in
-      (body, number :: others)
-  | _ -> (node goal env statement, [])
-
-let fact goal ~with_variables proof statement =
-  let proof = string_of_int (add goal proof [ "leaf"; "-" ]) in
-  line goal [ "fact"; proof; string_of_int (node goal goal.env statement) ];
-  match if with_variables then scheme goal goal.env statement else (0, []) with
-  | _, [] -> ()
-  | body, variables -> line goal ("fact" :: proof :: List.map string_of_int (body :: variables))
-
-let rec explain_cases goal =
-  match goal.pending with
-  | [] -> ()
-  | proof :: rest ->
-      goal.pending <- rest;
-      (try fact goal ~with_variables:false proof (checked_type goal proof) with refusal when CErrors.noncritical refusal -> ());
-      explain_cases goal
-
-let most_specialisations = 32
-
-(* A fact about all types, at the types that the goal's functions are applied to. *)
-let specialised goal =
-  let is_type term = Constr.isSort (reduced goal goal.env (type_of goal goal.env term)) in
-  let arguments head = match Constr.kind head with Constr.App (_, arguments) -> Array.to_list arguments | _ -> [] in
-  let closed = List.filter (fun head -> not (is_open goal head)) (List.of_seq (Terms.to_seq_keys goal.types)) in
-  let types = lazy (List.filter is_type (List.sort_uniq Constr.compare (List.concat_map arguments closed))) in
-  let rec at_types (proof, statement) =
-    match Constr.kind statement with
-    | Constr.Prod (_, sort, _) when Constr.isSort sort && not (Constr.is_Prop sort) ->
-        let at ty =
-          let proof = Constr.mkApp (proof, [| ty |]) in
-          try at_types (proof, checked_type goal proof) with refusal when CErrors.noncritical refusal -> []
-        in
-        List.filteri (fun place _ -> place < most_specialisations) (List.concat_map at (Lazy.force types))
-    | _ -> [ (proof, statement) ]
-  in
-  fun fact -> List.filter (( != ) (fst fact)) (List.map fst (at_types fact))
+      else applied (Constr.mkApp (head, Array.sub arguments 0 fixed)) (Array.to_list (Array.sub arguments fixed (count - fixed)))
+  | _ -> (
+      match if goal.has_rules then conditional goal env term else None with
+      | None -> opaque ()
+      | Some (proof, arguments) ->
+          let statement = checked_type goal proof in
+          let is_about_propositions = is_proposition goal env term in
+          explain goal (pattern statement) (fun () -> [ (if is_about_propositions then with_equivalences proof statement else proof) ]);
+          applied (pattern statement) arguments)

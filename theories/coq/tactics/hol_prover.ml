@@ -17,7 +17,7 @@ let rec read_all buffer bytes descriptor =
 let exchange tactic request =
   let input, to_child = Unix.pipe ~cloexec:true () and from_child, output = Unix.pipe ~cloexec:true () in
   let started =
-    try Some (Unix.create_process "holport" [| "holport"; "goal"; "1"; "coq"; tactic |] input output output)
+    try Some (Unix.create_process "holport" [| "holport"; "goal"; "2"; "coq"; tactic |] input output output)
     with Unix.Unix_error _ -> None
   in
   let on_broken_pipe = Sys.signal Sys.sigpipe Sys.Signal_ignore in
@@ -43,13 +43,24 @@ let outer goal number =
   let term = Hashtbl.find goal.Hol_goal.terms number in
   let ty = Hol_goal.type_of goal goal.env term in
   if Constr.isSort ty && not (Constr.is_Prop ty) then
-    ignore (Hol_goal.checked_type goal (Constr.mkApp (Hol_data.global "HolTactics.HolLogic.Private_logic.refl", [| term |])));
+    ignore (Hol_goal.checked_type goal (Constr.mkApp (Hol_data.global "HolTactics.Private_logic.refl", [| term |])));
   term
 
-let close goal data =
-  let dictionary, _, cursor = Hol_data.of_string ~outer:(outer goal) data in
-  let _, proof = Hol_data.read_lemma dictionary cursor in
-  Proofview.Unsafe.tclEVARS goal.sigma <*> Tactics.exact_no_check (EConstr.of_constr proof)
+(* A larger proof is left for [Qed] to check, unless it may need universes to fit, since Coq would take twice as long. *)
+let most_bytes_to_check = 4096
+
+let close tactic goal conclusion data =
+  let check () =
+    let dictionary, _, cursor = Hol_data.of_string ~outer:(outer goal) data in
+    let proof = EConstr.of_constr (snd (Hol_data.read_lemma dictionary cursor)) in
+    if goal.Hol_goal.has_types_as_terms || String.length data <= most_bytes_to_check then
+      goal.sigma <- Typing.check goal.env goal.sigma proof conclusion;
+    proof
+  in
+  match check () with
+  | proof -> Proofview.Unsafe.tclEVARS goal.sigma <*> Tactics.exact_no_check proof
+  | exception refusal when CErrors.noncritical refusal ->
+      fail tactic Pp.(str "Coq does not accept the proof that was found. " ++ CErrors.print_no_report refusal)
 
 let negation term = Constr.mkApp (Hol_data.global "Init.Logic.not", [| term |])
 
@@ -80,37 +91,47 @@ let learn goal context tactic hypotheses conclusion =
     >>= fun sigma ->
     goal.sigma <- sigma;
     let proof, statement = List.fold_right discharge declared (Hol_goal.plain goal hole, conclusion) in
-    Hol_goal.fact goal ~with_variables:false proof statement;
+    Hol_facts.fact goal ~with_variables:false proof statement;
     Proofview.tclUNIT true
   in
   Proofview.tclORELSE (Proofview.tclONCE (Proofview.Unsafe.tclGETGOALS >>= attempt)) (fun _ -> Proofview.tclUNIT false)
 
+let most_shown = 12
+
 let counterexample goal lines =
-  let show = function
-    | "value" :: number :: value ->
-        let term = Printer.pr_constr_env goal.Hol_goal.env goal.sigma (formula goal number) in
-        Pp.(fnl () ++ str "  " ++ term ++ str " := " ++ str (String.concat " " value))
-    | _ -> Pp.mt ()
+  let show number = Printer.pr_constr_env goal.Hol_goal.env goal.sigma (formula goal number) in
+  let listed heading items =
+    let shown = List.filteri (fun place _ -> place < most_shown) items and others = List.length items - most_shown in
+    let shown = if others > 0 then shown @ [ Pp.(str "and " ++ int others ++ str " more") ] else shown in
+    if items = [] then Pp.mt () else Pp.(fnl () ++ str heading ++ prlist (fun item -> fnl () ++ str "  " ++ item) shown)
   in
-  Pp.(str "the goal does not follow, as far as this tactic sees. A counterexample:" ++ prlist show lines)
+  let value = function "value" :: number :: value -> Some Pp.(show number ++ str " := " ++ str (String.concat " " value)) | _ -> None in
+  let unknown = function [ "unknown"; number ] when not (Constr.isVar (formula goal number)) -> Some (show number) | _ -> None in
+  let verdict =
+    match List.find_map (function "limit" :: words -> Some (String.concat " " words) | _ -> None) lines with
+    | Some limit -> "it gave up at a limit, so the goal may yet follow: " ^ limit ^ "."
+    | None -> "the goal does not follow, as far as this tactic sees."
+  in
+  Pp.(str verdict ++ listed "A counterexample:" (List.filter_map value lines)
+      ++ listed "Left uninterpreted:" (List.filter_map unknown lines))
 
 let prove tactic known rules settle theory =
   Proofview.Goal.enter @@ fun current ->
   let env, sigma = (Proofview.Goal.env current, Proofview.Goal.sigma current) in
   let plain = EConstr.to_constr ~abort_on_undefined_evars:false sigma in
-  let goal = Hol_goal.create env sigma (List.map (fun (term, name) -> (plain term, name)) known) in
+  let goal = Hol_goal.create env sigma ~has_rules:(tactic = "smt") (List.map (fun (term, name) -> (plain term, name)) known) in
   let statement proof = Hol_goal.plain goal (Reductionops.nf_beta env sigma (Retyping.get_type_of env sigma proof)) in
   let is_proof id = Hol_goal.is_proposition goal env (statement (EConstr.mkVar id)) in
   let context = List.filter is_proof (List.map Context.Named.Declaration.get_id (Environ.named_context env)) in
-  let add proof = Hol_goal.fact goal ~with_variables:(tactic = "smt") (plain proof) (statement proof) in
+  let add proof = Hol_facts.fact goal ~with_variables:(tactic = "smt") (plain proof) (statement proof) in
   let hypotheses = List.rev_map EConstr.mkVar context in
   List.iter add hypotheses;
   Hol_goal.line goal [ "goal"; string_of_int (Hol_goal.node goal env (plain (Proofview.Goal.concl current))) ];
   if tactic = "smt" then (
-    let specialised = Hol_goal.specialised goal in
+    let specialised = Hol_facts.specialised goal in
     let at_types proof = List.map EConstr.of_constr (specialised (plain proof, statement proof)) in
     List.iter add (List.concat_map at_types hypotheses @ rules);
-    Hol_goal.explain_cases goal);
+    Hol_facts.add_pending_rules goal);
   let asked = Hashtbl.create 99 in
   let answer = function
     | [ "decide"; atom ] ->
@@ -133,7 +154,7 @@ let prove tactic known rules settle theory =
   in
   let rec attempt () =
     match exchange tactic (Buffer.contents goal.text ^ "end\n") with
-    | "proof", data -> close goal data
+    | "proof", data -> close tactic goal (Proofview.Goal.concl current) data
     | "open", text ->
         let lines = List.map (String.split_on_char ' ') (String.split_on_char '\n' text) in
         consult false lines >>= fun has_learned -> if has_learned then attempt () else fail tactic (counterexample goal lines)

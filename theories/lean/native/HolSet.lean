@@ -8,7 +8,7 @@ def setOf {α : Type} (p : α → Prop) : Set α := p
 
 macro "{" x:term:max " : " type:term " | " p:term "}" : term => `(@setOf $type fun $x => $p)
 
-@[app_unexpander setOf] def showSetOf : Lean.PrettyPrinter.Unexpander
+@[app_unexpander setOf] meta def showSetOf : Lean.PrettyPrinter.Unexpander
   | `($_ fun $x:ident => $p) => `({$x:ident : _ | $p})
   | _ => throw ()
 

@@ -1,9 +1,15 @@
-import Lean.Elab.Tactic.BuiltinTactic
-import HolTactics.Goal
-import HolTactics.Lemmas
-import HolTactics.Load
+module
+
+public meta import Lean.Elab.Tactic.BuiltinTactic
+public meta import Lean.Meta.Eqns
+public meta import HolTactics.Goal
+public meta import HolTactics.Load
+public import HolTactics.Lemmas
+public import HolTactics.Rules
 
 /-! `hol_smt` and `hol_itauto`. They run `holport`, and Lean's kernel checks the term that it gives back. -/
+
+public meta section
 
 namespace HolTactics
 
@@ -13,7 +19,7 @@ open Lean Meta Elab Tactic Goal
 private def exchange (tactic request : String) : MetaM (String × ByteArray) := do
   let missing : MessageData := "`holport` is not on the path; install it with `cargo install`"
   let arguments : IO.Process.SpawnArgs :=
-    { cmd := "holport", args := #["goal", "1", "lean", tactic], stdin := .piped, stdout := .piped, stderr := .null }
+    { cmd := "holport", args := #["goal", "2", "lean", tactic], stdin := .piped, stdout := .piped, stderr := .null }
   let .ok child ← (IO.Process.spawn arguments).toBaseIO | throwError missing
   try
     let reading ← IO.asTask (prio := .dedicated) do
@@ -44,7 +50,11 @@ private def close (goal : MVarId) (data : ByteArray) : Writer Unit := do
   let isLarge (term : Expr) : MetaM Bool := do
     if term.hasAnyFVar state.opened.contains then return false
     isType term <&&> do return (← getLevel term).normalize != Level.one
-  goal.assign (← if ← (state.untyped.keys.anyM isLarge : MetaM _) then withUniverses proof else pure proof)
+  let proof ← if ← (state.untyped.keys.anyM isLarge : MetaM _) then withUniverses proof else pure proof
+  -- As a lemma of its own it is checked at once, and only once.
+  let statement ← goal.getType
+  try goal.assign (← withOptions (Elab.async.set · false) (mkAuxTheorem statement proof (zetaDelta := true) (cache := false)))
+  catch refusal => throwError "Lean does not accept the proof that was found.\n{refusal.toMessageData}"
 
 private def formula (word : String) : Writer Expr := do
   let atom := (← get).terms[((word.replace "~" "").toNat?).getD 0]!
@@ -67,6 +77,12 @@ private def definitions : MetaM (Array Expr) := do
     if declaration.isImplementationDetail then return found
     return found.push (← mkExpectedTypeHint (← mkEqRefl declaration.toExpr) (← mkEq declaration.toExpr value))
 
+private def mostShown := 12
+
+private def listed (heading : String) (items : Array MessageData) : MessageData :=
+  let others := if items.size > mostShown then #[m!"and {items.size - mostShown} more"] else #[]
+  if items.isEmpty then "" else (items.take mostShown ++ others).foldl (m!"{·}\n  {·}") m!"\n{heading}"
+
 private def prove (tactic : String) (facts : Array Expr) (theory : Syntax) : TacticM Unit := focus do
   let (_, goal) ← (← getMainGoal).intros
   let goal ← goal.withContext do if ← isProp (← goal.getType) then pure goal else goal.exfalso
@@ -82,7 +98,7 @@ private def prove (tactic : String) (facts : Array Expr) (theory : Syntax) : Tac
         let special ← (context.toList.map mkFVar ++ facts.toList).flatMapM (specialised types ·)
         (special.filter (fun proof => !(context.map mkFVar).contains proof) ++ defined.toList ++ Rules.all.map mkConst).forM (fact · true)
         explainAll
-    let mut (_, state) ← describe.run {}
+    let mut (_, state) ← describe.run { hasRules := tactic == "smt" }
     let mut asked : Std.HashSet String := {}
     repeat
       let (kind, data) ← exchange tactic (state.text ++ "end\n")
@@ -91,11 +107,13 @@ private def prove (tactic : String) (facts : Array Expr) (theory : Syntax) : Tac
         return ← setGoals []
       if kind != "open" then throwError String.fromUTF8! data
       let (before, formula) := (state.terms.size, fun word => (formula word).run' state)
-      let mut values : MessageData := ""
+      let mut (values, unknown, verdict) := (#[], #[], "the goal does not follow, as far as this tactic sees.")
       for text in (String.fromUTF8! data).splitOn "\n" do
         let mut learned := none
         match text.splitOn " ", asked.contains text with
-        | "value" :: number :: value, _ => values := values ++ m!"\n  {← formula number} := {" ".intercalate value}"
+        | "value" :: number :: value, _ => values := values.push m!"{← formula number} := {" ".intercalate value}"
+        | ["unknown", number], _ => unknown := unknown.push (← formula number)
+        | "limit" :: limit, _ => verdict := s!"it gave up at a limit, so the goal may yet follow: {" ".intercalate limit}."
         | ["decide", atom], false =>
           asked := asked.insert text
           learned ← observing? (mkAppOptM ``Decidable.em #[← formula atom, none] : MetaM _)
@@ -107,16 +125,23 @@ private def prove (tactic : String) (facts : Array Expr) (theory : Syntax) : Tac
         | _, _ => pure ()
         if let some proof := learned then state := (← (fact proof).run state).2
       if state.terms.size == before then
-        throwError "the goal does not follow, as far as this tactic sees. A counterexample:{values}"
+        let shown := (unknown.filter (!·.isFVar)).map toMessageData
+        throwError "{verdict}{listed "A counterexample:" values}{listed "Left uninterpreted:" shown}"
+
+/-- The fact that a term stands for. For a definition, those are its equations. -/
+private def factsOf (fact : Term) : TacticM (Array Expr) := do
+  let term ← instantiateMVars (← Term.withoutErrToSorry (elabTerm fact none (mayPostpone := false)))
+  if ← isProof term then return #[(← abstractMVars term (levels := false)).expr]
+  let some equations ← (term.getAppFn.constName?.mapM getEqnsFor? : MetaM _) <&> Option.join
+    | throwErrorAt fact "{term} is neither a proof nor a definition"
+  equations.mapM (mkConstWithFreshMVarLevels ·)
 
 /-- Closes a goal from the hypotheses and these facts, by the connectives, equality and linear arithmetic. -/
 syntax "hol_smt" (" [" term,* "]")? : tactic
 
 elab_rules : tactic
   | `(tactic| hol_smt $[[$facts,*]]?) => withMainContext do
-    let facts ← (facts.map (·.getElems) |>.getD #[]).mapM fun fact => do
-      return (← abstractMVars (← Term.withoutErrToSorry (elabTerm fact none (mayPostpone := false))) (levels := false)).expr
-    prove "smt" facts .missing
+    prove "smt" (← (facts.map (·.getElems) |>.getD #[]).flatMapM factsOf) .missing
 
 /-- Closes a goal of intuitionistic propositional logic, with no axiom. The tactic is asked about the atoms. -/
 syntax "hol_itauto" (ppSpace colGt tactic)? : tactic

@@ -13,7 +13,9 @@ impl<'a> Parser<'a> {
             return Ok(None);
         }
         let is_reducible = self.accept("@[") && self.attributes()?.contains(&"reducible");
-        while ["private", "protected", "noncomputable"].iter().any(|modifier| self.accept(modifier)) {}
+        while ["public", "private", "protected", "noncomputable"].iter().any(|modifier| self.accept(modifier))
+        {
+        }
         let action = if self.accept("def") {
             self.definition(if is_reducible { Keyword::Abbrev } else { Keyword::Def })?
         } else if self.accept("abbrev") {
@@ -41,7 +43,7 @@ impl<'a> Parser<'a> {
         let unknown = self.unexpected("a command of the subset");
         self.advance();
         Ok(match keyword {
-            "prelude" => Action::Skip,
+            "prelude" | "module" => Action::Skip,
             "import" => self.name().map(|_| Action::Skip)?,
             "set_option" => {
                 self.name()?;

@@ -49,8 +49,8 @@ const LONG_SYMBOLS: [(&str, &str); 14] = [
 
 /// Those of the subset, and those that begin what lies outside it.
 const KEYWORDS: &str = "_ Prop Sort Type abbrev attribute axiom by calc class def deriving do else end example export \
-    forall from fun have if import in inductive infix infixl infixr init_quot instance let macro match mutual \
-    namespace nat_lit noncomputable notation opaque open partial postfix prefix prelude private protected \
+    forall from fun have if import in inductive infix infixl infixr init_quot instance let macro match module mutual \
+    namespace nat_lit noncomputable notation opaque open partial postfix prefix prelude private protected public \
     section set_option show sorry structure suffices syntax then theorem universe unsafe variable where with";
 
 fn starts_name(c: char) -> bool {

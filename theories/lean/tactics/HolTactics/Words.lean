@@ -1,4 +1,8 @@
+module
+
 /-! HOL's rules and numbers, under the names that proofs use. -/
+
+@[expose] public section
 
 namespace HolTactics.Private
 

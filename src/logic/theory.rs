@@ -69,6 +69,11 @@ impl Theory {
         self.modules.push(Module { name, theorems, assumptions, type_ops, constants });
     }
 
+    pub fn is_problem(&self, module: usize) -> bool {
+        let first = self.modules.get(module).and_then(|module| module.theorems.first());
+        first.is_some_and(|theorem| self.derivations.theorems.contains(&theorem.thm))
+    }
+
     /// The module that made the symbol.
     pub fn module_of(&self, symbol: Symbol) -> Option<usize> {
         self.modules.iter().position(|module| match symbol {

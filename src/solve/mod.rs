@@ -10,6 +10,7 @@ pub(crate) mod goal;
 mod input;
 mod intuitionistic;
 mod library;
+mod model_text;
 mod numbers;
 mod parts;
 mod problem;

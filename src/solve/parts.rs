@@ -43,7 +43,8 @@ impl Parts<'_, '_> {
             TermView::App(function, argument) => vec![function, argument],
             _ => Vec::new(),
         };
-        let mut terms = Vec::from_iter(self.shop.subterms(&[formula], |term| !halves(term).is_empty()));
+        let is_lambda = |term: Term| matches!(self.shop.view(term), TermView::Lam(..));
+        let mut terms = Vec::from_iter(self.shop.subterms(&[formula], |term| !is_lambda(term)));
         terms.sort_unstable();
         let mut uses = FxHashMap::<Term, u32>::default();
         terms.iter().flat_map(|&term| halves(term)).for_each(|half| *uses.entry(half).or_default() += 1);
@@ -57,7 +58,9 @@ impl Parts<'_, '_> {
         let (mut sizes, mut chosen) = (FxHashMap::<Term, [u64; 2]>::default(), Vec::new());
         for &term in &terms {
             let [whole, folded] = [0, 1].map(|which| {
-                halves(term).iter().fold(1_u64, |size, half| size.saturating_add(sizes[half][which]))
+                halves(term)
+                    .iter()
+                    .fold(1_u64, |size, half| size.saturating_add(sizes.get(half).map_or(1, |it| it[which])))
             });
             let is_part = folded >= LEAST_PART
                 && uses.get(&term).is_some_and(|&count| count > 1)
@@ -65,7 +68,7 @@ impl Parts<'_, '_> {
             chosen.extend(is_part.then_some(term));
             sizes.insert(term, [whole, if is_part { 1 } else { folded }]);
         }
-        (sizes[&formula][0] > LARGEST_STATEMENT).then_some(chosen)
+        (sizes.get(&formula)?[0] > LARGEST_STATEMENT).then_some(chosen)
     }
 
     /// `y = p, … ⊢ term[y] = term[p]`

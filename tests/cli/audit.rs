@@ -103,9 +103,9 @@ fn an_axiom_is_allowed_by_its_name_and_no_other_with_it() {
 fn lean_names_an_axiom_once_however_much_rests_on_it() {
     let Some(_) = installed("lake") else { return };
     let folder = mapping("lean", "axiom wrong : 1 = 0", "");
-    let (path, fact) = (folder.path().join("m.toml"), "{ statement = 'yes', lean = \"wrong\" }");
-    let twice = std::fs::read_to_string(&path).unwrap().replace(fact, &format!("{fact},\n{}", fact.replace("'yes'", "'yes = yes'").replace("wrong", "congrArg (fun _ => 1 = 0) wrong")));
-    std::fs::write(path, twice.replace("[lean]\n", "[lean]\naxioms = [\"other\"]\n")).unwrap();
+    let path = folder.path().join("m.toml");
+    let text = std::fs::read_to_string(&path).unwrap().replace("[lean]\n", "[lean]\naxioms = [\"other\"]\n");
+    std::fs::write(path, text.replace("\"1 = 0\"", "\"Function.const _ (1 = 0) wrong\"")).unwrap();
     let [(passed, log), _] = verdicts("lean", &folder);
     assert!(!passed && log.matches("rests on `wrong`").count() == 1 && log.contains("so does"), "{log}");
 }

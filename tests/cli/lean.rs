@@ -117,7 +117,8 @@ fn a_project_imports_only_itself_and_has_no_tactic_or_axiom() {
     let is_program = |path: &std::path::Path| path.ends_with("HolLoad.lean") || path.ends_with("HolAudit.lean");
     for path in sources(&folder).into_iter().filter(|path| !is_program(path)) {
         let text = fs::read_to_string(&path).unwrap();
-        for module in text.lines().filter_map(|line| line.strip_prefix("import ")) {
+        let imports = text.lines().filter(|line| line.trim_start_matches("public ").starts_with("import "));
+        for module in imports.filter_map(|line| line.rsplit(' ').next()) {
             assert!(folder.path().join(module.replace('.', "/") + ".lean").is_file(), "{path:?}: {module}");
         }
         let code = text.split("/-").map(|part| part.split_once("-/").map_or(part, |(_, code)| code));

@@ -41,7 +41,7 @@ fn a_skeleton_is_rejected_until_its_holes_are_filled() {
     on_trees(0, folder.path(), "map todo", &["--to", "lean", "--symbol", "triple", "-o", "."]);
     let options = ["--to", "lean", "--map", "MyTriple.toml"];
     let report = on_trees(1, folder.path(), "map check", &options).stderr;
-    has_in_order(&report, &["Lean rejects MyTriple.lean, at its line 6", "MyTriple.toml:4", "placeholder"]);
+    has_in_order(&report, &["Lean rejects MyTriple.lean, at its line 10", "MyTriple.toml:4", "placeholder"]);
 
     let path = folder.path().join("MyTriple.lean");
     let skeleton = fs::read_to_string(&path).unwrap();

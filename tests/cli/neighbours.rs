@@ -13,7 +13,7 @@ fn coq_makefile_builds_a_project_and_its_audit() {
         let Some(mut generator) = installed("coq_makefile") else { return };
         exits(0, generator.args(["-f", "_CoqProject", "-o", "Makefile.coq"]).current_dir(&project));
         exits(0, Command::new("make").args(["-j2", "-f", "Makefile.coq"]).current_dir(&project));
-        assert!(project.path().join("Audit.vo").is_file());
+        assert!(project.path().join("audit/passed").is_file());
     }
 }
 
@@ -63,5 +63,5 @@ fn a_problem_named_as_something_reserved_gets_another_module() {
 fn a_name_that_lean_has_made_a_keyword_has_both_spellings() {
     let folder = folder_with(&[("throwErrorAt.cnf", "p cnf 1 2\n1 0\n-1 0\n")]);
     let Some(project) = build(&folder.path().join("throwErrorAt.cnf"), &[], &[]) else { return };
-    as_user(&project, "example : @HOL.«throwErrorAt» = @HOL.throwErrorAt_ := rfl");
+    as_user(&project, "example : @HOL.«throwErrorAt» = @HOL.throwErrorAt_thm := rfl");
 }

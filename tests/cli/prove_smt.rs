@@ -180,8 +180,9 @@ fn unbounded_reals_do_not_hide_that_no_integer_fits() {
 }
 
 #[test]
-fn a_time_out_ends_the_reading_too() {
-    let squares = (0..40).fold("(= x (* n n))".to_owned(), |body, _| format!("(let ((n (* n n))) {body})"));
-    let problem = format!("{DECLARATIONS}(assert (let ((n 7)) {squares}))(check-sat)");
+fn a_time_out_ends_the_arithmetic_of_a_proof_too() {
+    let long = "86".repeat(4_900);
+    let problem = format!("{DECLARATIONS}(assert (> x {long})) (assert (> y 0))");
+    let problem = format!("{problem}(assert (< (+ (* {long} x) y) {long}))(check-sat)");
     assert_eq!(prove(3, &problem, None, &["--timeout", "0.3"]).stdout, "unknown\n");
 }

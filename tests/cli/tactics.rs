@@ -26,13 +26,13 @@ fn goals_close_in_coq() {
     let tactics = Tactics::build("coq");
     assert_eq!(exits(0, &mut tactics.check(&fixture("Goals.v"))).stdout, "Closed under the global context\n");
 
-    let loaded = exits(0, &mut tactics.check(&fixture("Constructive.v"))).stdout;
-    assert!(loaded.contains("HolTactics.Itauto") && !loaded.contains(".Classical") && !loaded.contains(".Reals."), "{loaded}");
-
     // Those who load the result need no holport.
     std::fs::write(tactics.folder.path().join("Later.v"), "From HolTactics Require User.\nCheck User.with_lia.\n").unwrap();
     let mut later = std::process::Command::new("coqc");
     exits(0, later.args(["-I", ".", "-Q", ".", "HolTactics", "Later.v"]).env("OCAMLPATH", ".").current_dir(&tactics.folder));
+
+    let loaded = exits(0, &mut tactics.check(&fixture("Constructive.v"))).stdout;
+    assert!(loaded.contains("HolTactics.Itauto") && !loaded.contains(".Classical") && !loaded.contains(".Reals."), "{loaded}");
 
     let header = "From Coq Require Import ZArith.\nFrom HolTactics Require Import Tactics.\nLocal Open Scope Z_scope.\n";
     let false_goal = format!("{header}Goal forall (size : nat) (x : Z), (size > 2)%nat -> (size < 4)%nat -> x <> 7. hol_smt.");

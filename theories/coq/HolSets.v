@@ -32,7 +32,7 @@ Infix "∈" := set_in (at level 70, no associativity) : hol_set_scope.
 Infix "⊆" := set_subset (at level 70, no associativity) : hol_set_scope.
 Infix "⊂" := set_proper_subset (at level 70, no associativity) : hol_set_scope.
 Infix "∪" := set_union (at level 50, left associativity) : hol_set_scope.
-Infix "∩" := set_inter (at level 40, left associativity) : hol_set_scope.
+Infix "∩" := set_inter (at level 40) : hol_set_scope.
 Infix "∖" := set_diff (at level 40, left associativity) : hol_set_scope.
 
 Ltac hol_set :=

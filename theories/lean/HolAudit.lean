@@ -1,7 +1,7 @@
 module
 
 public meta import Lean.Elab.Command
-meta import Lean.Replay
+public meta import Lean.Replay
 
 /-! Examines what the project owes to its mapping: its axioms, and whether the kernel has checked it. -/
 

@@ -31,8 +31,8 @@ pub(super) enum Frame {
     /// Gives values to a sequent's variables, and hides all others.
     Root(Values),
     Bind(Binding, Expr),
-    /// The variable of a λ that is too large to be left with a de Bruijn index.
-    Opened(Expr),
+    /// Inside a λ that is too large to be left with a de Bruijn index.
+    Opened,
 }
 
 pub(super) struct ScopeData {
@@ -52,6 +52,8 @@ pub(super) struct Builder<'a> {
     pub inhabitants: FxHashMap<(Type, Scope), Option<Expr>>,
     pub terms: FxHashMap<(Term, Scope), Expr>,
     pub proofs: FxHashMap<(Thm, Scope), Expr>,
+    /// The variables of the `Opened` scopes around the term that is being translated, the innermost last.
+    pub opened: Vec<Expr>,
     /// `λp q. p → q` and `λA P. ∀x, P x`, which turn into `→` and `∀` once they have their arguments.
     pub implies: Expr,
     pub forall: Expr,
@@ -82,6 +84,7 @@ impl<'a> Builder<'a> {
             inhabitants: FxHashMap::default(),
             terms: FxHashMap::default(),
             proofs: FxHashMap::default(),
+            opened: Vec::new(),
             implies,
             forall,
             saw_equivalence: false,
@@ -277,7 +280,7 @@ impl<'a> Builder<'a> {
         loop {
             let (entries, key) = match (&self.scope(scope).frame, wanted) {
                 (Frame::Bind(binding, value), _) if *binding == wanted => return Some(*value),
-                (Frame::Bind(..) | Frame::Opened(_), _) => {
+                (Frame::Bind(..) | Frame::Opened, _) => {
                     scope = self.scope(scope).parent;
                     continue;
                 }

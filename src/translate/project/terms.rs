@@ -140,7 +140,7 @@ impl Builder<'_> {
                     return scope;
                 }
                 Frame::Root(_) | Frame::World { .. } => return scope,
-                Frame::Bind(..) | Frame::Opened(_) => scope = self.scope(scope).parent,
+                Frame::Bind(..) | Frame::Opened => scope = self.scope(scope).parent,
             }
         }
     }
@@ -148,8 +148,7 @@ impl Builder<'_> {
     pub fn term(&mut self, term: Term, scope: Scope) -> Expr {
         // A closed term leaves every `Opened` scope, so a loose one is in such a scope only if its
         // binders were opened.
-        let is_opened =
-            self.kernel.loose_bound(term) > 0 && matches!(self.scope(scope).frame, Frame::Opened(_));
+        let is_opened = self.kernel.loose_bound(term) > 0 && matches!(self.scope(scope).frame, Frame::Opened);
         let scope = if is_opened { scope } else { self.term_scope(term, scope) };
         if let Some(&known) = self.terms.get(&(term, scope)) {
             return known;
@@ -161,7 +160,7 @@ impl Builder<'_> {
                 let ty = self.inhabited_type(own, scope);
                 self.exprs.logic(Logic::Arbitrary, &ty)
             }),
-            TermView::Bound(index, _) if is_opened => self.opened(index, scope),
+            TermView::Bound(index, _) if is_opened => self.opened[self.opened.len() - 1 - index as usize],
             TermView::Bound(index, _) => self.exprs.add(Node::Bound(index)),
             TermView::Const(constant, own) => self.constant(constant, own, scope),
             TermView::App(function, argument) => {
@@ -172,8 +171,11 @@ impl Builder<'_> {
                 let from = self.ty(from, scope);
                 let node = if is_opened || self.kernel.tree_size(term) >= LARGE_LAMBDA {
                     let (local, variable) = self.exprs.new_local(from);
-                    let inner = self.enter(scope, Frame::Opened(variable));
-                    Node::Named(Quantifier::Lambda, local, self.term(body, inner))
+                    let inner = self.enter(scope, Frame::Opened);
+                    self.opened.push(variable);
+                    let body = self.term(body, inner);
+                    self.opened.pop();
+                    Node::Named(Quantifier::Lambda, local, body)
                 } else {
                     Node::Indexed(Quantifier::Lambda, from, self.term(body, scope))
                 };
@@ -183,13 +185,6 @@ impl Builder<'_> {
         self.exprs.set_type(expr, ty);
         self.terms.insert((term, scope), expr);
         expr
-    }
-
-    fn opened(&self, index: u32, scope: Scope) -> Expr {
-        match self.scope((0..index).fold(scope, |scope, _| self.scope(scope).parent)).frame {
-            Frame::Opened(variable) => variable,
-            _ => unreachable!("all binders around an opened one that it refers to are opened"),
-        }
     }
 
     /// `function argument`, written with the target's own `→` and `∀` where it completes one.

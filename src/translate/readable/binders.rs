@@ -67,6 +67,9 @@ impl<'a> Printer<'a> {
         let (written, inner) = self.project.theory.spellings.dest_lambda(spelling);
         let wanted = written.or(self.kernel.binder_name(lambda)).map_or("x", |name| self.kernel.text(name));
         let name = self.fresh(wanted, |name| {
+            if !self.given_names.contains(name) {
+                return false;
+            }
             let outer = self.bound.iter().rev().position(|bound| bound.name == name);
             outer.is_some_and(|index| {
                 index < self.bound.len() - first || self.kernel.mentions_index(lambda, index as u32)
@@ -78,6 +81,7 @@ impl<'a> Printer<'a> {
         let is_predicate =
             self.readable.predicates.is_predicate(self.project, (Variable::Bound(0), ty), &[body]);
         let binder = Binder { is_predicate, ..Binder::new(name, ty) };
+        self.given_names.insert(binder.name.clone());
         self.bound.push(binder.clone());
         Some((binder, body, inner))
     }

@@ -1,7 +1,8 @@
 //! The state of printing one statement: its variables and its brackets.
 
+use indexmap::IndexMap;
 use pretty::{Arena, DocAllocator, DocBuilder};
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use super::Readable;
 use super::binders::Binder;
@@ -86,7 +87,9 @@ pub(super) struct Printer<'a> {
     pub type_variables: Vec<(Name, String)>,
     /// Those of them that are bound as dimensions.
     pub dimensions: Vec<Name>,
-    pub free: Vec<(Term, Binder)>,
+    pub free: IndexMap<Term, Binder, FxBuildHasher>,
+    /// Every name that a variable has had. A problem has too many variables for a search among them.
+    pub given_names: FxHashSet<String>,
     /// The variables of the λs that have been entered, innermost last.
     pub bound: Vec<Binder>,
     /// The other names in scope: those made by η-expansion.
@@ -104,9 +107,6 @@ pub(super) struct Printer<'a> {
 impl<'a> Printer<'a> {
     pub fn new(readable: &'a Readable<'a>, arena: &'a Arena<'a>, module: usize, symbols: &[Symbol]) -> Self {
         let project = readable.project;
-        let theorems = project.theory.modules.get(module).into_iter().flat_map(|module| &module.theorems);
-        let has_problem =
-            theorems.take(1).any(|theorem| project.theory.derivations.theorems.contains(&theorem.thm));
         let mut printer = Printer {
             readable,
             project,
@@ -119,14 +119,19 @@ impl<'a> Printer<'a> {
             large_literals: None,
             type_variables: Vec::new(),
             dimensions: Vec::new(),
-            free: Vec::new(),
+            free: IndexMap::default(),
+            given_names: FxHashSet::default(),
             bound: Vec::new(),
             invented: Vec::new(),
             scope: readable.default_scope(module),
             outer_scopes: Vec::new(),
             open_notations: Vec::new(),
             determined: FxHashMap::default(),
-            phrases_left: if has_problem { MOST_PHRASES_OF_PROBLEM } else { MOST_PHRASES },
+            phrases_left: if project.theory.is_problem(module) {
+                MOST_PHRASES_OF_PROBLEM
+            } else {
+                MOST_PHRASES
+            },
         };
         symbols.iter().for_each(|&symbol| printer.mention(symbol));
         printer
@@ -190,7 +195,8 @@ impl<'a> Printer<'a> {
     }
 
     pub fn is_in_scope(&self, name: &str) -> bool {
-        self.bound.iter().chain(self.free.iter().map(|entry| &entry.1)).any(|known| known.name == name)
+        self.given_names.contains(name)
+            && self.bound.iter().chain(self.free.values()).any(|known| known.name == name)
     }
 
     /// Names a type variable. Those that HOL invented get the first free letter.

@@ -127,7 +127,7 @@ impl Printer<'_> {
         match kernel.view(head) {
             _ if kernel.dest_fun_type(kernel.type_of(term)).is_none() => true,
             TermView::Bound(index, _) => !self.bound[self.bound.len() - 1 - index as usize].is_predicate,
-            TermView::Var(..) => self.free.iter().any(|entry| entry.0 == head && !entry.1.is_predicate),
+            TermView::Var(..) => self.free.get(&head).is_some_and(|binder| !binder.is_predicate),
             TermView::Const(constant, _) => {
                 let (parameters, result) = self.generic_parameters(constant, arguments.len());
                 if matches!(kernel.type_view(result), TypeView::Var(_)) {

@@ -129,7 +129,8 @@ impl<'a> Printer<'a> {
             let is_predicate =
                 self.readable.predicates.is_predicate(self.project, (Variable::Free(variable), ty), &terms);
             let binder = Binder { is_predicate, ..Binder::new(name, ty) };
-            self.free.push((variable, binder.clone()));
+            self.given_names.insert(binder.name.clone());
+            self.free.insert(variable, binder.clone());
             binders.push(binder);
         }
         while closure.hypotheses.is_empty()
@@ -169,6 +170,7 @@ impl<'a> Printer<'a> {
             // A definition's arguments must all have different names.
             self.bound.pop();
             binder.name = self.fresh(&binder.name, |name| self.is_in_scope(name));
+            self.given_names.insert(binder.name.clone());
             self.bound.push(binder.clone());
             variables.push(binder);
             (body, spelling) = (inner, names);

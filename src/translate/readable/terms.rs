@@ -128,8 +128,8 @@ impl<'a> Printer<'a> {
                     self.atom(&self.bound[self.bound.len() - 1 - index as usize].name)
                 }
                 TermView::Var(..) => {
-                    let entry = self.free.iter().find(|entry| entry.0 == head);
-                    self.atom(&entry.expect("a statement binds its variables").1.name)
+                    let entry = self.free.get(&head);
+                    self.atom(&entry.expect("a statement binds its variables").name)
                 }
             };
             self.apply_to(phrase, &known(arguments))

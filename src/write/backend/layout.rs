@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use crate::translate::project::{Expr, Exprs, Local, Node, Straight};
+use crate::translate::project::{Expr, Exprs, Global, Local, Logic, Node, Straight};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Naming {
@@ -54,9 +54,15 @@ impl Apart {
     }
 }
 
-/// The locals that the term starts by binding.
+/// The locals that the term starts by binding, with `∃` too.
 fn prefix(exprs: &Exprs, mut root: Expr) -> impl Iterator<Item = Local> {
     std::iter::from_fn(move || {
+        if let Node::App(partial, predicate) = exprs.node(root)
+            && let Node::App(head, _) = exprs.node(partial)
+            && exprs.node(head) == Node::Global(Global::Logic(Logic::Exists))
+        {
+            root = predicate;
+        }
         let Node::Named(_, local, body) = exprs.node(root) else { return None };
         root = body;
         Some(local)

@@ -54,6 +54,10 @@ impl Coq<'_> {
         if !is_readable {
             text.push_str(&self.implicit_arguments(symbol, name));
         }
+        // Were the operation in a part unfolded before the part is, Coq would evaluate the whole tree under it.
+        if project.theory.is_problem(module) && matches!(symbol, Symbol::Constant(_)) {
+            text += &format!("\nStrategy -1 [{name}].");
+        }
         if let Symbol::Type(op) = symbol {
             let [ty, body] = match binders.is_empty() && is_readable {
                 true => [format!("Inhabited {name}"), "subtype_inhabited _".to_owned()],

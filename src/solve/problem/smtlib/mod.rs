@@ -4,7 +4,6 @@
 //! variable and a declared symbol a variable, so that a theorem holds whatever they mean.
 
 mod functions;
-mod model;
 mod operators;
 mod scope;
 mod script;
@@ -16,4 +15,4 @@ mod tokens;
 pub(crate) use script::Script;
 pub(crate) use sexp::{Sexp, Sexps};
 pub(crate) use terms::{Context, Reader};
-pub(crate) use tokens::{Dialect, Reserved, Token};
+pub(crate) use tokens::{Dialect, Reserved, Token, quoted};

@@ -292,3 +292,9 @@ impl<'a> Reader<'a, '_> {
         self.with_locals(locals, read)
     }
 }
+
+impl Context {
+    pub fn show_sort(&self, shop: &Workshop, ty: Type) -> String {
+        self.sorts.show(shop, ty)
+    }
+}

@@ -144,7 +144,7 @@ pub(super) fn lex(text: &str, dialect: Dialect) -> Option<(Lexeme<'_>, usize)> {
 }
 
 /// The symbol as every solver reads it back.
-pub(super) fn quoted(symbol: &str) -> String {
+pub(crate) fn quoted(symbol: &str) -> String {
     let is_simple = !symbol.is_empty()
         && symbol.chars().all(|c| c.is_ascii_alphanumeric() || "~!@$%^&*_-+=<>.?/".contains(c))
         && classify(symbol, Dialect::Script) == Token::Symbol(symbol)

@@ -1,9 +1,8 @@
-//! A model, as `get-model` answers.
+//! The model of an SMT-LIB script, as `get-model` answers.
 
 use rustc_hash::FxHashMap;
 
-use super::terms::Context;
-use super::tokens::quoted;
+use super::problem::smtlib::{Context, quoted};
 use crate::kernel::{Term, TermView, Type};
 use crate::solve::library::Section;
 use crate::solve::smt::{self, Value};
@@ -15,7 +14,7 @@ impl Context {
         match value {
             Value::Truth(truth) => truth.to_string(),
             Value::Element(number) => {
-                let sort = self.sorts.show(shop, ty);
+                let sort = self.show_sort(shop, ty);
                 let stem = sort.replace(['|', '(', ')'], "").replace(' ', "_");
                 format!("(as {} {sort})", quoted(&format!("@{stem}_{number}")))
             }
@@ -72,8 +71,8 @@ impl Context {
             }
             let body = self.show_body(shop, model, symbol, &domain, range);
             let (domain, range) = (
-                Vec::from_iter(domain.iter().map(|&ty| self.sorts.show(shop, ty))),
-                self.sorts.show(shop, range),
+                Vec::from_iter(domain.iter().map(|&ty| self.show_sort(shop, ty))),
+                self.show_sort(shop, range),
             );
             let parameters =
                 Vec::from_iter(domain.iter().enumerate().map(|(place, sort)| format!("(x!{place} {sort})")));

@@ -38,7 +38,7 @@ pub(super) fn restate(shop: &mut Workshop, name: &str, theorem: Thm) -> Outcome<
 
 impl Parts<'_, '_> {
     /// The subterms that deserve a name, each after its own parts, if the formula is too large without.
-    fn choose(&self, formula: Term) -> Option<Vec<Term>> {
+    fn choose(&self, formula: Term, values: &FxHashMap<Term, Term>) -> Option<Vec<Term>> {
         let halves = |term: Term| match self.shop.view(term) {
             TermView::App(function, argument) => vec![function, argument],
             _ => Vec::new(),
@@ -62,6 +62,9 @@ impl Parts<'_, '_> {
                     .iter()
                     .fold(1_u64, |size, half| size.saturating_add(sizes.get(half).map_or(1, |it| it[which])))
             });
+            // A function's value is a table, which copies its arguments many times.
+            let is_table = values.get(&term).is_some_and(|&value| is_lambda(value));
+            let folded = if is_table { LEAST_PART } else { folded };
             let is_part = folded >= LEAST_PART
                 && uses.get(&term).is_some_and(|&count| count > 1)
                 && self.shop.dest_fun_type(self.shop.type_of(term)).is_none();
@@ -166,7 +169,7 @@ impl Parts<'_, '_> {
         values: &FxHashMap<Term, Term>,
         proof: Thm,
     ) -> Outcome<Option<(Term, Thm)>> {
-        let (Some(chosen), mut proved) = (self.choose(formula), FxHashMap::default()) else {
+        let (Some(chosen), mut proved) = (self.choose(formula, values), FxHashMap::default()) else {
             return Ok(None);
         };
         for term in chosen {

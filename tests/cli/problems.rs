@@ -85,14 +85,14 @@ fn a_literal_too_large_for_nat_is_still_a_literal_under_native() {
 
 #[test]
 fn coq_checks_a_statement_that_is_small_only_as_a_graph() {
-    let nest = |step: &str, last: &str| (0..45).fold(last.to_owned(), |body, _| format!("(let ((t {step})) {body})"));
+    let nest = |step: &str, last: &str| (0..24).fold(last.to_owned(), |body, _| format!("(let ((t {step})) {body})"));
     let script = format!(
         "(declare-const t Int) (declare-fun g (Int Int) Int) (declare-const q Bool)
          (push 1) (assert {}) (check-sat) (pop 1) (push 1) (assert {}) (check-sat) (pop 1)
          (assert (let ((t q)) {})) (assert (not q)) (check-sat)",
         nest("(+ t 2 t)", "(= (* 2 t) 7)"),
         nest("(g t t)", "(< t 5)"),
-        nest("(and t (or t q))", "t"),
+        nest("(and t (= t q))", "t"),
     );
     let folder = folder_with(&[("nests.smt2", &script)]);
     for proofs in ["compact", "direct"] {

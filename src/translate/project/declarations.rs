@@ -185,7 +185,7 @@ impl<'a> Builder<'a> {
     }
 
     /// `bridge (λE. statement) proof`, where the statement has `E` between propositions.
-    fn bridge(
+    pub(super) fn bridge(
         &mut self,
         bridge: Logic,
         context: (Parameters, &Closure),

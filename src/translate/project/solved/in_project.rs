@@ -1,7 +1,9 @@
 //! A problem's theorem as a lemma of a project, in the words of its mapping.
 
+use rustc_hash::FxHashMap;
+
 use super::{Vocabulary, lower};
-use crate::kernel::{Name, Term, Thm, Type};
+use crate::kernel::{Const, Name, Term, TermView, Thm, Type};
 use crate::logic::derivation::LibraryLemma;
 use crate::translate::project::scope::{Builder, Frame, Scope};
 use crate::translate::project::{Certificate, Expr, Exprs, Global, Logic, Parameters, Quantifier};
@@ -9,6 +11,8 @@ use crate::translate::project::{Certificate, Expr, Exprs, Global, Logic, Paramet
 struct InProject<'a, 'b> {
     builder: &'b mut Builder<'a>,
     scope: Scope,
+    /// Each lemma that has been used, before it has any argument.
+    heads: FxHashMap<Thm, Expr>,
 }
 
 impl Builder<'_> {
@@ -26,7 +30,15 @@ impl Builder<'_> {
         let statement = self.term(public.conclusion, scope);
         let statement = self.exprs.bind(Quantifier::Pi, &locals, statement);
         let source = (&project.theory.kernel, &project.theory.derivations);
-        (statement, Some(lower(&mut InProject { builder: self, scope }, source, theorem, &locals)))
+        (
+            statement,
+            Some(lower(
+                &mut InProject { builder: self, scope, heads: FxHashMap::default() },
+                source,
+                theorem,
+                &locals,
+            )),
+        )
     }
 }
 
@@ -55,7 +67,19 @@ impl<'a> Vocabulary<'a> for InProject<'a, '_> {
             };
             arguments.extend([ty].into_iter().chain(inhabitant.filter(|_| closure.takes(name))));
         }
-        let head = builder.exprs.global(Global::Lemma(id));
+        let head = *self.heads.entry(proof).or_insert_with(|| {
+            let (kernel, head) = (builder.kernel, builder.exprs.global(Global::Lemma(id)));
+            let conclusion = kernel.conclusion(proof);
+            let is_equivalence = |term: Term| {
+                matches!(kernel.view(term), TermView::Const(Const::EQUAL, ty) if builder.domain(ty) == Type::BOOL)
+            };
+            if !kernel.subterms(&[conclusion], |_| true).any(is_equivalence) {
+                return head;
+            }
+            // A lemma has `=` between propositions, and the problem has `↔`.
+            let context = (project.lemma(id).parameters, closure);
+            builder.bridge(Logic::ToIff, context, |builder, scope| builder.term(conclusion, scope), head)
+        });
         builder.exprs.apply(head, &arguments)
     }
 

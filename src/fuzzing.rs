@@ -9,7 +9,7 @@ use crate::Result;
 use crate::logic::syntax::{self, Printer, Show, Symbols};
 use crate::logic::theory::Theory;
 use crate::read::input::{Entry, Format, Stream};
-use crate::read::loader::{Loader, Prover};
+use crate::read::loader::{Loader, ProblemReader};
 use crate::read::package::{PackageInput, Tarball};
 use crate::read::{recording, xml};
 use crate::solve::Settings;
@@ -52,7 +52,7 @@ pub fn input(bytes: &[u8]) {
 pub fn xml(bytes: &[u8]) {
     let verdict = |prefix: &[u8]| -> Result<Vec<String>> {
         let (mut loader, mut parts) = (loader(), bytes.split(|&byte| byte == 0));
-        let mut library = xml::Library::new("fuzz".to_owned(), loader.limits);
+        let mut library = xml::Theories::new("fuzz".to_owned(), loader.limits);
         while let (Some(name), Some(content)) = (parts.next(), parts.next()) {
             let prefix =
                 if name.ends_with(b".prf") && content.starts_with(b"<proof>") { prefix } else { b"" };

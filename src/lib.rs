@@ -1,6 +1,7 @@
 //! Checks HOL proofs and carries them into Coq and Lean.
 //!
-//! Everything starts from [`Inputs`], which takes what the `holport` command takes.
+//! [`Inputs`] takes what the `holport` command takes, and checks, lists, imports, converts or documents it.
+//! [`Problem`] decides a problem, and [`Recording`] records HOL Light.
 //!
 //! ```
 //! let report = holport::Inputs::new("examples/arith.holp").check()?;
@@ -17,6 +18,7 @@ mod commands;
 pub mod fuzzing;
 mod kernel;
 mod logic;
+mod notes;
 mod read;
 mod record;
 mod solve;
@@ -24,6 +26,10 @@ mod system;
 mod translate;
 mod write;
 
-pub use api::{Assumption, AssumptionKind, Import, Inputs, Report, Target, Theorem};
+#[cfg(test)]
+#[path = "../tests/support/needs.rs"]
+mod needs;
+
+pub use api::*;
 pub use cli::run_command_line;
 pub use system::error::{Error, ErrorKind, Result};

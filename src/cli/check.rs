@@ -2,12 +2,11 @@
 
 use std::path::PathBuf;
 
-use super::options::InputOptions;
-use crate::read::package::Depth;
-use crate::read::survey::Survey;
+use crate::commands::InputOptions;
+use crate::commands::check;
 use crate::system::output;
 use crate::system::output::counted;
-use crate::write::report::{self};
+use crate::write::report;
 use crate::{Error, Result};
 
 #[derive(clap::Args)]
@@ -33,17 +32,8 @@ pub(crate) struct Arguments {
 }
 
 pub(crate) fn run(Arguments { input, json, quiet, verbose, dot }: Arguments) -> Result<()> {
-    let mut loader = input.loader(true);
-    loader.packages.depth = Depth::Statements;
-    let mut survey = Survey::read(loader, &input.inputs)?;
-    report::reveal_new_extensionality(&mut survey)?;
     // The text names only the theorems that rest on more than HOL's axioms.
-    let mut assumed = survey.theory.modules.iter().flat_map(|module| &module.assumptions);
-    if json
-        || assumed.any(|&axiom| crate::logic::axioms::standard_axiom(&survey.theory.kernel, axiom).is_none())
-    {
-        survey = survey.named();
-    }
+    let survey = check::run(&input, json)?;
     let summaries = survey.summaries();
     let is_library = survey.inputs.len() + survey.failures.len() > input.inputs.len();
     match &dot {

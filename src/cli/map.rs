@@ -1,13 +1,9 @@
 //! `holport map`
 
-use crate::logic::hol4;
-use crate::logic::theory::Theory;
 use std::path::PathBuf;
 
-use super::options::InputOptions;
 use crate::Result;
-use crate::commands::map;
-use crate::translate::language::Language;
+use crate::commands::map::{self, Subject};
 
 #[derive(clap::Args)]
 pub(crate) struct Arguments {
@@ -67,39 +63,14 @@ enum Tool {
     },
 }
 
-#[derive(clap::Args)]
-struct Subject {
-    #[command(flatten)]
-    input: InputOptions,
-
-    /// The target that the mapping is for
-    #[arg(long, value_name = "TARGET")]
-    to: Language,
-
-    /// A mapping file, or `native`, `mathlib`, `std` (the default), `std-nat` or `none`. Later maps override earlier ones
-    #[arg(long = "map", value_name = "MAP")]
-    maps: Vec<String>,
-}
-
-/// The theory as `import` maps it.
-fn load(input: &InputOptions, keep_proofs: bool) -> Result<Theory> {
-    let mut theory = input.load(keep_proofs)?;
-    Ok(hol4::adopt(&mut theory, keep_proofs).map_or(theory, |adopted| adopted.theory))
-}
-
 pub(crate) fn run(arguments: Arguments) -> Result<()> {
     match arguments.tool {
-        Tool::Check { subject: Subject { input, to, maps }, no_coq } => {
-            map::check(&mut load(&input, true)?, &maps, to, !no_coq)
-        }
-        Tool::Todo { subject: Subject { input, to, maps }, symbols, pattern, restate, using, output } => {
-            let wish = pattern.map(map::Wish::Pattern).or(restate.map(map::Wish::Restatement));
-            match wish {
-                Some(wish) => {
-                    map::equality(&mut load(&input, false)?, &maps, to, (&wish, using), output.as_deref())
-                }
-                None if symbols.is_empty() => map::rank(&mut load(&input, false)?, &maps, to),
-                None => map::skeleton(&mut load(&input, true)?, &maps, to, &symbols, output.as_deref()),
+        Tool::Check { subject, no_coq } => subject.check(!no_coq),
+        Tool::Todo { subject, symbols, pattern, restate, using, output } => {
+            match pattern.map(map::Wish::Pattern).or(restate.map(map::Wish::Restatement)) {
+                Some(wish) => subject.equality(&wish, using, output.as_deref()),
+                None if symbols.is_empty() => subject.rank(),
+                None => subject.skeleton(&symbols, output.as_deref()),
             }
         }
     }

@@ -6,7 +6,6 @@ mod doc;
 mod import;
 mod list;
 mod map;
-pub(crate) mod options;
 mod prove;
 mod record;
 mod tactics;

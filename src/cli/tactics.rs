@@ -4,12 +4,12 @@ use std::io::{BufRead, Write};
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
+use crate::commands::tactics;
 use crate::logic::theory::Theory;
-use crate::solve::goal::{self, Reply, Tactic};
+use crate::solve::goal::Tactic;
 use crate::solve::seconds;
 use crate::system::output::{self, AtomicFile};
 use crate::translate::language::Language;
-use crate::write::tactics;
 use crate::{Error, Result};
 
 #[derive(clap::Args)]
@@ -24,7 +24,7 @@ pub(crate) struct Arguments {
 }
 
 pub(crate) fn run(Arguments { to, output: folder }: Arguments) -> Result<()> {
-    output::write_tree(&folder, tactics::files(to)?)?;
+    tactics::write(to, &folder)?;
     output::print(format_args!("wrote the tactics to {}\n", folder.display()))
 }
 
@@ -41,25 +41,15 @@ pub(crate) struct GoalArguments {
 fn answer(GoalArguments { version, language, tactic, timeout }: GoalArguments) -> Result<Vec<u8>> {
     let lines = std::io::stdin().lock().lines().map_while(|line| line.ok().filter(|line| line != "end"));
     let request = Vec::from_iter(lines).join("\n");
-    if !(1..=tactics::EXCHANGE).contains(&version) {
-        return Err(Error::environment(
-            "these tactics were written by another version of holport; write them again",
-        ));
-    }
     // The tactic keeps its end open while it waits, so the end of the input means that it is gone.
     std::thread::spawn(|| {
         let _ = std::io::copy(&mut std::io::stdin(), &mut std::io::sink());
         std::process::exit(3)
     });
     let mut theory = Theory::new(true);
-    let reply = match goal::reply(&mut theory, tactic, &request, timeout)? {
-        Reply::Proof(theorem, facts) => {
-            [b"proof\n".to_vec(), tactics::proof(&theory, (language, version), theorem, &facts)].concat()
-        }
-        Reply::Lines(lines) => format!("open\n{}", lines.join("\n")).into_bytes(),
-    };
+    let reply = tactics::answer(&mut theory, (language, version), tactic, &request, timeout);
     std::mem::forget(theory);
-    Ok(reply)
+    reply
 }
 
 /// The first line of the reply is `proof`, `open` or `error`.

@@ -1,6 +1,6 @@
 //! The two principles of definition.
 
-use super::error::same;
+use super::same;
 use super::theorems::Hyps;
 use super::{
     Const, ConstOrigin, Kernel, Name, Reason, RuleError, Rules, Step, Substitution, Term, TermView, Thm,

@@ -8,10 +8,9 @@
 
 #![forbid(unsafe_code)]
 
-mod binder_names;
+mod axioms;
 mod connectives;
 mod definitions;
-mod error;
 mod index;
 mod names;
 mod natural_deduction;
@@ -26,15 +25,18 @@ mod types;
 #[cfg(test)]
 mod tests;
 
+pub(crate) use axioms::Seal;
 pub(crate) use connectives::Connective;
 pub(crate) use definitions::TypeSignature;
-pub(crate) use error::{Culprit, Reason, RuleError};
 pub(crate) use names::Name;
 pub(crate) use substitute::Substitution;
 pub(crate) use symbols::{Const, ConstOrigin, TypeOp, TypeOrigin};
 pub(crate) use terms::{Term, TermView};
-pub(crate) use theorems::{Step, Thm};
+pub(crate) use theorems::Thm;
 pub(crate) use types::{Type, TypeView};
+
+pub(crate) use crate::notes::proof_log::Step;
+pub(crate) use crate::notes::refusal::{Culprit, Reason, RuleError};
 
 /// When the rules take two terms to be the same.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -52,6 +54,7 @@ pub(crate) struct Kernel {
     types: types::Types,
     terms: terms::Terms,
     theorems: theorems::Theorems,
+    axioms: axioms::Axioms,
     scratch: substitute::Scratch,
     node_limit: usize,
 }
@@ -89,6 +92,7 @@ impl Kernel {
             types: Default::default(),
             terms: Default::default(),
             theorems: theorems::Theorems::new(keep_proofs),
+            axioms: Default::default(),
             scratch: Default::default(),
             node_limit: MOST_NODES,
         };
@@ -119,6 +123,37 @@ impl Kernel {
         let largest = self.term_count().max(self.types.len());
         largest.max(self.theorems.size() / 4) > self.node_limit
     }
+}
+
+/// The owner of a kernel that can be read, and no more.
+pub(crate) struct Retired<T>(T);
+
+/// Frees the tables that only making terms needs.
+pub(crate) fn retire<T: AsMut<Kernel>>(mut owner: T) -> Retired<T> {
+    owner.as_mut().free_term_tables();
+    Retired(owner)
+}
+
+impl<T> std::ops::Deref for Retired<T> {
+    type Target = T;
+
+    fn deref(&self) -> &T {
+        &self.0
+    }
+}
+
+/// Fails for `reason` unless the two terms, or the two types, are the same.
+#[inline]
+fn same<T: Into<Culprit> + PartialEq>(
+    rule: &'static str,
+    reason: Reason,
+    expected: T,
+    found: T,
+) -> Result<(), RuleError> {
+    if expected == found {
+        return Ok(());
+    }
+    Err(reason.at(rule).with("expected", expected).with("found", found))
 }
 
 /// Leaves room below `u32::MAX` for the nodes made while a traversal unwinds.

@@ -3,7 +3,7 @@
 //! mostly of them. `P t` stands for `Kernel::apply`: the instantiated body when `P` is a λ.
 
 use super::Connective::{self, And, Exists, False, Forall, Implies, Not, Or, True};
-use super::error::same;
+use super::same;
 use super::theorems::Hyps;
 use super::{Reason, RuleError, Rules, Step, Term, Thm};
 

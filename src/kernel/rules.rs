@@ -1,8 +1,8 @@
 //! The primitive inference rules: those of the OpenTheory article format.
 
-use smallvec::{SmallVec, smallvec};
+use smallvec::smallvec;
 
-use super::error::same;
+use super::same;
 use super::theorems::Hyps;
 use super::{Reason, RuleError, Rules, Step, Substitution, Term, TermView, Thm, Type};
 
@@ -58,15 +58,6 @@ impl Rules<'_> {
                 Err(Reason::FreeInHypothesis.at(rule).with("variable", variable).with("hypothesis", hyp))
             }
         }
-    }
-
-    /// `Γ ⊢ p`, unproved. The step stays in the proof graph, so that whatever rests on it can say so.
-    pub fn axiom(&mut self, hypotheses: &[Term], conclusion: Term) -> Result<Thm, RuleError> {
-        let hypotheses = hypotheses.iter().map(|&hyp| self.admit_proposition("axiom", hyp));
-        let hypotheses = hypotheses.collect::<Result<SmallVec<_>, _>>()?;
-        let hyps = self.hyp_set(hypotheses, &[]);
-        let conclusion = self.admit_proposition("axiom", conclusion)?;
-        self.conclude(hyps, conclusion, Step::Axiom)
     }
 
     /// `⊢ t = t`

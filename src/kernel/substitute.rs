@@ -3,7 +3,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::error::same;
+use super::same;
 use super::terms::filter_bit;
 use super::{Connective, Kernel, Name, Reason, RuleError, Term, TermView, Type, TypeView, deep};
 

@@ -2,10 +2,10 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::binder_names::BinderNames;
-use super::error::same;
 use super::index::Index;
+use super::same;
 use super::{Const, Kernel, Name, Reason, RuleError, Type, id};
+use crate::notes::binder_names::BinderNames;
 
 id!(Term);
 
@@ -228,9 +228,9 @@ impl Kernel {
         self.node(term).ty
     }
 
-    /// Frees the tables that only making terms needs. The kernel can then be read, and no more.
-    pub fn retire(&mut self) {
-        (self.terms.index, self.terms.normal_forms, self.node_limit) = Default::default();
+    /// Without these tables equal terms would get different ids, so only [`super::retire`] may call this.
+    pub(super) fn free_term_tables(&mut self) {
+        (self.terms.index, self.terms.normal_forms) = Default::default();
     }
 
     pub fn term_count(&self) -> usize {

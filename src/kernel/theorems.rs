@@ -1,91 +1,14 @@
-//! Sequents, and the graph of the steps that proved them.
+//! Sequents.
 
-use smallvec::{SmallVec, smallvec};
+use smallvec::SmallVec;
 
-use super::{
-    Const, Conversion, Kernel, Name, Reason, RuleError, Rules, Substitution, Term, Type, TypeOp, id,
-};
+use super::{Conversion, Kernel, Reason, RuleError, Rules, Step, Substitution, Term, id};
+use crate::notes::proof_log::{ProofLog, SubstitutionId};
 
 id! {
     /// A proved sequent. Its premises have smaller ids.
     Thm
 }
-
-/// The rule that made a theorem, with its arguments in the order of the rule's parameters.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Step {
-    /// An assumption of the input.
-    Axiom,
-    Definition(Const),
-    AbsRep(TypeOp),
-    RepAbs(TypeOp, Term, Thm),
-    Refl(Term),
-    Assume(Term),
-    Beta(Term),
-    Sym(Thm),
-    Trans(Thm, Thm),
-    AppThm(Thm, Thm),
-    AbsThm(Term, Thm),
-    EqMp(Thm, Thm),
-    DeductAntisym(Thm, Thm),
-    ProveHyp(Thm, Thm),
-    Subst(SubstitutionId, Thm),
-    Truth,
-    Disch(Term, Thm),
-    Mp(Thm, Thm),
-    ImpAntisym(Thm, Thm),
-    Gen(Term, Thm),
-    Spec(Term, Thm),
-    Exists(Term, Term, Thm),
-    Choose(Term, Thm, Thm),
-    Conj(Thm, Thm),
-    Conjunct1(Thm),
-    Conjunct2(Thm),
-    Disj1(Thm, Term),
-    Disj2(Term, Thm),
-    DisjCases(Thm, Thm, Thm),
-    NotIntro(Thm),
-    NotElim(Thm),
-    Contr(Term, Thm),
-}
-
-impl Step {
-    pub fn premises(self) -> SmallVec<[Thm; 3]> {
-        use Step::*;
-        match self {
-            Axiom | Definition(_) | AbsRep(_) | Refl(_) | Assume(_) | Beta(_) | Truth => smallvec![],
-            RepAbs(_, _, a)
-            | Sym(a)
-            | AbsThm(_, a)
-            | Subst(_, a)
-            | Disch(_, a)
-            | Gen(_, a)
-            | Spec(_, a)
-            | Exists(_, _, a)
-            | Conjunct1(a)
-            | Conjunct2(a)
-            | Disj1(a, _)
-            | Disj2(_, a)
-            | NotIntro(a)
-            | NotElim(a)
-            | Contr(_, a) => smallvec![a],
-            Trans(a, b)
-            | AppThm(a, b)
-            | EqMp(a, b)
-            | DeductAntisym(a, b)
-            | ProveHyp(a, b)
-            | Mp(a, b)
-            | ImpAntisym(a, b)
-            | Choose(_, a, b)
-            | Conj(a, b) => smallvec![a, b],
-            DisjCases(a, b, c) => smallvec![a, b, c],
-        }
-    }
-}
-
-/// Read with [`Kernel::substitution`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct SubstitutionId(u32);
 
 /// A sorted set of hypotheses, as a slice of one pool. Most theorems share a premise's slice.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
@@ -112,21 +35,12 @@ pub(super) struct Theorems {
     sequents: Vec<Sequent>,
     conversions: Vec<Conversions>,
     hyp_pool: Vec<Term>,
-    proofs: Option<Proofs>,
-}
-
-#[derive(Default)]
-struct Proofs {
-    steps: Vec<Step>,
-    /// Where each substitution starts in the two pools below; it ends where the next one starts.
-    substitutions: Vec<(usize, usize)>,
-    type_pairs: Vec<(Name, Type)>,
-    term_pairs: Vec<(Term, Term)>,
+    proofs: Option<ProofLog>,
 }
 
 impl Theorems {
     pub fn new(keep_proofs: bool) -> Self {
-        Theorems { proofs: keep_proofs.then(Proofs::default), ..Default::default() }
+        Theorems { proofs: keep_proofs.then(ProofLog::default), ..Default::default() }
     }
 
     pub fn size(&self) -> usize {
@@ -149,7 +63,7 @@ impl Rules<'_> {
         theorems.conversions.push(Conversions { last_step: self.conversion, proof });
         theorems.sequents.push(Sequent { hyps, conclusion });
         if let Some(proofs) = &mut theorems.proofs {
-            proofs.steps.push(step);
+            proofs.add_step(step);
         }
         Ok(Thm::at(theorems.sequents.len() - 1))
     }
@@ -187,12 +101,12 @@ impl Kernel {
         self.theorems.proofs.is_some()
     }
 
-    fn proofs(&self) -> &Proofs {
+    fn proofs(&self) -> &ProofLog {
         self.theorems.proofs.as_ref().expect("only a kernel that keeps proofs is asked for them")
     }
 
     pub fn step(&self, theorem: Thm) -> Step {
-        self.proofs().steps[theorem.index()]
+        self.proofs().step(theorem)
     }
 
     pub fn conversion(&self, theorem: Thm) -> Conversions {
@@ -200,19 +114,11 @@ impl Kernel {
     }
 
     pub fn substitution(&self, id: SubstitutionId) -> Substitution<'_> {
-        let Proofs { substitutions, type_pairs, term_pairs, .. } = self.proofs();
-        let start = substitutions[id.0 as usize];
-        let end = substitutions.get(id.0 as usize + 1).copied();
-        let end = end.unwrap_or((type_pairs.len(), term_pairs.len()));
-        Substitution { types: &type_pairs[start.0..end.0], terms: &term_pairs[start.1..end.1] }
+        self.proofs().substitution(id)
     }
 
     pub(super) fn remember_substitution(&mut self, substitution: Substitution) -> SubstitutionId {
-        let Some(proofs) = &mut self.theorems.proofs else { return SubstitutionId(0) };
-        proofs.substitutions.push((proofs.type_pairs.len(), proofs.term_pairs.len()));
-        proofs.type_pairs.extend_from_slice(substitution.types);
-        proofs.term_pairs.extend_from_slice(substitution.terms);
-        SubstitutionId(proofs.substitutions.len() as u32 - 1)
+        self.theorems.proofs.as_mut().map(|log| log.add_substitution(substitution)).unwrap_or_default()
     }
 
     #[inline]

@@ -93,7 +93,14 @@ pub(crate) fn standard_axiom(kernel: &Kernel, theorem: Thm) -> Option<StandardAx
 
 /// Also gives the theorem's names for the type variables `A` and `B` of the canonical statement.
 pub(crate) fn standard_axiom_with_types(kernel: &Kernel, theorem: Thm) -> Option<(StandardAxiom, Vec<Name>)> {
-    let statement = Some(kernel.conclusion(theorem)).filter(|_| kernel.hypotheses(theorem).is_empty())?;
+    kernel.hypotheses(theorem).is_empty().then(|| stated_by(kernel, kernel.conclusion(theorem)))?
+}
+
+pub(crate) fn is_standard_statement(kernel: &Kernel, statement: Term) -> bool {
+    stated_by(kernel, statement).is_some()
+}
+
+fn stated_by(kernel: &Kernel, statement: Term) -> Option<(StandardAxiom, Vec<Name>)> {
     let mut names = kernel.term_type_variables(&[statement]);
     let axiom = *StandardAxiom::ALL.iter().rev().nth(names.len())?;
     let mut scratch = Kernel::new(false);

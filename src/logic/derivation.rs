@@ -108,7 +108,7 @@ pub(crate) struct Existence {
 
 /// A lemma of the provers' library, with its quantifiers taken off.
 #[derive(Clone)]
-pub(crate) struct LibraryLemma {
+pub(crate) struct OpenLemma {
     pub name: String,
     pub closed: Thm,
     pub variables: Vec<Term>,
@@ -117,19 +117,7 @@ pub(crate) struct LibraryLemma {
 pub(crate) enum Shape {
     Refutation(Refutation),
     Existence(Existence),
-    Lemma(LibraryLemma),
-}
-
-/// How Coq checks a refutation.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
-pub(crate) enum Route {
-    /// By size
-    #[default]
-    Auto,
-    /// As a proof term
-    Terms,
-    /// By a checker that is proved sound in Coq, and runs on its virtual machine
-    Checker,
+    Lemma(OpenLemma),
 }
 
 #[derive(Default)]
@@ -139,9 +127,6 @@ pub(crate) struct Derivations {
     pub shapes: FxHashMap<Thm, Shape>,
     /// The indices of the constants that came with the library. Only those that a theorem needs are declared.
     pub library_constants: Vec<Range<usize>>,
-    pub route: Route,
-    /// Whether the target cannot prove the library's lemmas by itself, and takes HOL's proofs of them.
-    pub avoids_tactics: bool,
 }
 
 impl Derivations {

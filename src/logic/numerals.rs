@@ -1,13 +1,13 @@
 //! HOL's binary numerals.
 
-use num_bigint::BigUint;
+use dashu_int::UBig;
 
 use super::hol4;
 use crate::kernel::{Const, Kernel, Term, TermView};
 
 /// The value of a numeral, and the constants that it is made of.
-pub(crate) fn numeral(kernel: &Kernel, mut term: Term) -> Option<(BigUint, Vec<Const>)> {
-    let (mut value, mut constants, mut position) = (BigUint::ZERO, Vec::new(), 0_usize);
+pub(crate) fn numeral(kernel: &Kernel, mut term: Term) -> Option<(UBig, Vec<Const>)> {
+    let (mut value, mut constants, mut position) = (UBig::ZERO, Vec::new(), 0_usize);
     let ty = kernel.type_of(term);
     loop {
         let (head, argument) = match kernel.view(term) {
@@ -25,7 +25,7 @@ pub(crate) fn numeral(kernel: &Kernel, mut term: Term) -> Option<(BigUint, Vec<C
             _ => return None,
         };
         if let Some(digit) = digit {
-            value += BigUint::from(digit) << position;
+            value += UBig::from(digit) << position;
             position += 1;
         }
         term = argument?;

@@ -47,6 +47,12 @@ pub(crate) struct Theorem {
     pub spelling: Spelling,
 }
 
+impl AsMut<Kernel> for Theory {
+    fn as_mut(&mut self) -> &mut Kernel {
+        &mut self.kernel
+    }
+}
+
 impl Theory {
     pub fn new(keep_proofs: bool) -> Self {
         Theory {

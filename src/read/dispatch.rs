@@ -16,7 +16,7 @@ impl Loader {
         self.scope.add(&mut self.theory.kernel, &std::mem::take(&mut self.unshared));
         let progress = Progress::start(format!("reading {}", path.display()));
         if path.is_dir() {
-            let library = xml::Library::from_folder(path, self.limits, &progress)?;
+            let library = xml::Theories::from_folder(path, self.limits, &progress)?;
             if library.is_empty() {
                 return self.read_package(PackageInput::Folder(path.to_owned()));
             }
@@ -44,8 +44,8 @@ impl Loader {
             Format::TheoryFile => self
                 .read_package(PackageInput::TheoryFile { path: path.to_owned(), text: stream.into_text()? }),
             Format::Recording => recording::read(self, stream),
-            format @ (Format::Problem(_) | Format::Proof) => match self.prover.clone() {
-                Some(prover) => prover.read(self, path, stream, format),
+            format @ (Format::Problem(_) | Format::Proof) => match self.problem_reader.clone() {
+                Some(problem_reader) => problem_reader.read(self, path, stream, format),
                 None => Err(Error::invalid("a problem cannot be read here").at(stream.name())),
             },
         }
@@ -53,7 +53,7 @@ impl Loader {
 
     fn read_archive(&mut self, path: &Path, stream: Stream, progress: &Progress) -> Result<()> {
         let (name, limits) = (stream.name().to_owned(), self.limits);
-        let (mut library, mut files) = (xml::Library::new(name.clone(), limits), Tarball::default());
+        let (mut library, mut files) = (xml::Theories::new(name.clone(), limits), Tarball::default());
         input::for_each_entry(stream, |path, entry| match library.add_entry(path, entry)? {
             true => Ok(()),
             false => files.add(path, entry, &limits).map_err(|error| error.at(&name)),

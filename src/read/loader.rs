@@ -14,7 +14,7 @@ use crate::logic::theory::{Theorem, Theory};
 use crate::system::limits::Limits;
 
 /// Reads problems and their saved proofs. The provers stand on the readers, so these only know that there is one.
-pub(crate) trait Prover: Send + Sync {
+pub(crate) trait ProblemReader: Send + Sync {
     fn read(&self, loader: &mut Loader, path: &Path, stream: Stream, format: Format) -> crate::Result<()>;
 }
 
@@ -33,7 +33,7 @@ pub(crate) struct Loader {
     pub declared: Vec<Thm>,
     /// How often articles and XML applied each rule.
     pub rule_counts: std::collections::BTreeMap<&'static str, u64>,
-    pub(super) prover: Option<Arc<dyn Prover>>,
+    pub(super) problem_reader: Option<Arc<dyn ProblemReader>>,
 }
 
 impl Loader {
@@ -49,13 +49,13 @@ impl Loader {
             satisfied,
             declared,
             rule_counts,
-            prover: None,
+            problem_reader: None,
         }
     }
 
     /// The same, but taking problems as inputs too.
-    pub fn with_prover(self, prover: impl Prover + 'static) -> Loader {
-        Loader { prover: Some(Arc::new(prover)), ..self }
+    pub fn with_problem_reader(self, problem_reader: impl ProblemReader + 'static) -> Loader {
+        Loader { problem_reader: Some(Arc::new(problem_reader)), ..self }
     }
 
     /// Ends a module, whose theorems later inputs can then use.

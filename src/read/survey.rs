@@ -10,6 +10,7 @@ use smallvec::SmallVec;
 use super::unit::Unit;
 use crate::kernel::{Term, Thm};
 use crate::logic::axioms::standard_axiom;
+use crate::logic::hol4::Adopted;
 use crate::logic::naming::name_theorems;
 use crate::logic::reliance::{Reliance, Vouched};
 use crate::logic::syntax::Printer;
@@ -20,6 +21,8 @@ use crate::{Error, Result};
 
 pub(crate) struct Survey {
     pub theory: Theory,
+    /// If an input came from HOL4: the same theory with the standard symbols, which is what targets are told.
+    pub adopted: Option<Adopted>,
     pub inputs: Vec<Arc<Unit>>,
     /// The packages that were read only because an input requires them.
     pub required: Vec<Arc<Unit>>,
@@ -58,14 +61,27 @@ impl Survey {
         required.retain(|unit| !inputs.iter().any(|input| Arc::ptr_eq(input, unit)));
         let most_nodes = loader.limits.nodes();
         let (dot, theory, names) = (loader.packages.dot(), loader.finish(), FxHashMap::default());
-        Ok(Survey { theory, inputs, required, failures, vouched, dot, most_nodes, names })
+        Ok(Survey { theory, adopted: None, inputs, required, failures, vouched, dot, most_nodes, names })
+    }
+
+    pub fn translated(&mut self) -> &mut Theory {
+        self.adopted.as_mut().map_or(&mut self.theory, |adopted| &mut adopted.theory)
+    }
+
+    /// The same, where nothing else of the survey is needed.
+    pub fn into_translated(self) -> Theory {
+        self.adopted.map_or(self.theory, |adopted| adopted.theory)
     }
 
     /// Makes names for the theorems that have none, as `import` does.
     pub fn named(mut self) -> Survey {
         let unnamed = self.theory.theorems().enumerate().filter(|(_, theorem)| theorem.name.is_none());
         let unnamed: FxHashSet<usize> = unnamed.map(|(place, _)| place).collect();
-        name_theorems(&mut self.theory);
+        name_theorems(self.translated());
+        let own = self.theory.modules.iter_mut().flat_map(|module| &mut module.theorems);
+        for (theorem, copy) in own.zip(self.adopted.iter().flat_map(|adopted| adopted.theory.theorems())) {
+            theorem.name.clone_from(&copy.name);
+        }
         for (_, theorem) in self.theory.theorems().enumerate().filter(|(place, _)| unnamed.contains(place)) {
             self.names.insert(
                 self.theory.kernel.sequent_terms(theorem.thm),

@@ -2,9 +2,9 @@
 
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
+use super::builder::{Failure, Outcome, ProofBuilder, TIME_IS_UP};
 use super::verdict::{Answer, FAULTY_PROOF, Model, Verdict};
-use super::workshop::{Failure, Outcome, TIME_IS_UP, Workshop};
-use crate::kernel::{Kernel, Thm};
+use crate::kernel::Thm;
 
 #[derive(Clone)]
 pub(super) struct Answers {
@@ -42,10 +42,10 @@ impl Answers {
         (verdict.answer, verdict.model) = (answer, model);
     }
 
-    /// A fault of a prover can leave a hypothesis behind, and such a theorem says nothing about the problem. Tells
+    /// A fault of a prover can leave a hypothesis or an axiom behind, and such a theorem says nothing about the problem. Tells
     /// whether the theorem is an answer.
-    pub fn prove(&self, kernel: &Kernel, question: usize, answer: Answer, theorem: Thm) -> bool {
-        let (verdict, is_closed) = (&mut self.verdicts()[question], kernel.hypotheses(theorem).is_empty());
+    pub fn prove(&self, builder: &ProofBuilder, question: usize, answer: Answer, theorem: Thm) -> bool {
+        let (verdict, is_closed) = (&mut self.verdicts()[question], builder.is_unconditional(theorem));
         verdict.answer = if is_closed { answer } else { Answer::Unknown(FAULTY_PROOF) };
         verdict.theorem = is_closed.then_some(theorem);
         is_closed
@@ -54,17 +54,17 @@ impl Answers {
     /// Settles the question, and only then makes its theorem, if that is wanted. The answer stands if that fails.
     pub fn settle_and_prove(
         &self,
-        shop: &mut Workshop,
+        builder: &mut ProofBuilder,
         (question, answer, model): (usize, Answer, Option<Model>),
-        prove: impl FnOnce(&mut Workshop) -> Outcome<Thm>,
+        prove: impl FnOnce(&mut ProofBuilder) -> Outcome<Thm>,
     ) -> Outcome<()> {
         self.settle(question, answer, model);
         if !self.wants_theorems {
             return Ok(());
         }
         self.verdicts()[question].unproved = Some(TIME_IS_UP);
-        let (theorem, unproved) = match prove(shop) {
-            Ok(theorem) if shop.hypotheses(theorem).is_empty() => (Some(theorem), None),
+        let (theorem, unproved) = match prove(builder) {
+            Ok(theorem) if builder.is_unconditional(theorem) => (Some(theorem), None),
             Ok(_) => (None, Some(FAULTY_PROOF)),
             Err(Failure::Undecided(reason)) => (None, Some(reason)),
             Err(failure) => return Err(failure),
@@ -86,19 +86,25 @@ impl Answers {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::kernel::{Conversion, Type};
+    use crate::kernel::Type;
+    use crate::logic::theory::Theory;
+    use crate::solve::builder::{Deadline, with_sealed_kernel};
 
     #[test]
-    fn a_theorem_with_a_hypothesis_is_no_answer() {
-        let mut kernel = Kernel::new(false);
-        let p = kernel.variable("p", Type::BOOL);
-        let mut rules = kernel.rules(Conversion::Alpha);
-        let theorems = [rules.refl(p).unwrap(), rules.assume(p).unwrap()];
-        let answers = theorems.map(|theorem| {
-            let answers = Answers::new(true);
-            answers.prove(&kernel, 0, Answer::Theorem, theorem);
-            answers.so_far()[0].answer
+    fn a_theorem_with_a_hypothesis_or_an_axiom_is_no_answer() {
+        let answers = with_sealed_kernel(&mut Theory::new(false), Deadline::default(), |builder, seal| {
+            let answer = |builder: &ProofBuilder, theorem: Thm| {
+                let answers = Answers::new(true);
+                answers.prove(builder, 0, Answer::Theorem, theorem);
+                answers.so_far()[0].answer
+            };
+            let p = builder.variable("p", Type::BOOL);
+            assert!(builder.axiom(&[], p).is_err());
+            let honest = [builder.refl(p)?, builder.assume(p)?].map(|theorem| answer(builder, theorem));
+            let smuggled = builder.axiom_under(seal, &[], p)?;
+            Ok([honest[0], honest[1], answer(builder, smuggled)])
         });
-        assert_eq!(answers, [Answer::Theorem, Answer::Unknown(FAULTY_PROOF)]);
+        let faulty = Answer::Unknown(FAULTY_PROOF);
+        assert_eq!(answers.unwrap(), [Answer::Theorem, faulty, faulty]);
     }
 }

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::workshop::{Outcome, Workshop};
+use super::builder::{Outcome, ProofBuilder};
 use crate::kernel::{Connective, Conversion, Substitution, Term, Thm, Type};
 use crate::logic::derivation::{Existence, Shape};
 
@@ -20,7 +20,7 @@ struct Introduction {
 /// By the types of the variables.
 type Introductions = FxHashMap<Vec<Type>, Introduction>;
 
-impl Workshop<'_> {
+impl ProofBuilder<'_> {
     /// `⊢ ∃ variables. body`
     pub fn existence(&mut self, existence: Existence) -> Outcome<Thm> {
         let Existence { variables, witnesses, body, instance } = &existence;

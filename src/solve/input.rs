@@ -4,17 +4,16 @@ use std::path::{Path, PathBuf};
 use std::time::Duration;
 
 use super::answers::Answers;
-use super::library::Library;
+use super::builder::{Deadline, Failure, Outcome, ProofBuilder, TIME_IS_UP, undecided, with_sealed_kernel};
 use super::problem::smtlib::{Dialect, Sexps};
 use super::problem::{dimacs, tptp};
 use super::verdict::{Answer, Expected, Verdict};
-use super::workshop::{Deadline, Failure, Outcome, TIME_IS_UP, Workshop, undecided};
 use super::{intuitionistic, parts, sat, saved, scripts};
 use crate::kernel::Thm;
 use crate::logic::theory::{Spelling, Theorem, Theory};
 use crate::read::dispatch::module_name;
 use crate::read::input::{self, Format, Language, Stream};
-use crate::read::loader::{Loader, Prover};
+use crate::read::loader::{Loader, ProblemReader};
 use crate::system::limits::Limits;
 use crate::system::output::{self, counted};
 use crate::{Error, Result};
@@ -59,24 +58,23 @@ fn theorem_name(path: &Path) -> String {
     if name.starts_with(|c: char| c.is_ascii_alphabetic()) { name } else { format!("problem_{name}") }
 }
 
-/// Lends a workshop on the theory, and adds what it proves as a module.
-fn with_workshop(
+/// Lends a builder on the theory, and adds what it proves as a module.
+fn with_builder(
     theory: &mut Theory,
     (limits, deadline): (Limits, Deadline),
     (path, origin): (&Path, &str),
     names_parts: bool,
-    work: impl FnOnce(&mut Workshop) -> Outcome<Vec<(String, Thm)>>,
+    work: impl FnOnce(&mut ProofBuilder) -> Outcome<Vec<(String, Thm)>>,
 ) -> Result<Vec<(String, Thm)>> {
     let before = theory.kernel.theorem_count();
     theory.kernel.set_node_limit(limits.nodes());
-    let done =
-        Workshop::new(theory, Library::default(), deadline).map_err(Failure::Rule).and_then(|mut shop| {
-            let mut theorems = work(&mut shop)?;
-            for (name, theorem) in theorems.iter_mut().filter(|_| names_parts) {
-                *theorem = parts::restate(&mut shop, name, *theorem)?;
-            }
-            Ok((theorems, shop.library.assumptions))
-        });
+    let done = with_sealed_kernel(theory, deadline, |builder, _| {
+        let mut theorems = work(builder)?;
+        for (name, theorem) in theorems.iter_mut().filter(|_| names_parts) {
+            *theorem = parts::restate(builder, name, *theorem)?;
+        }
+        Ok((theorems, std::mem::take(&mut builder.lemmas.assumptions)))
+    });
     let (theorems, assumptions) =
         done.map_err(|failure| failure.explained(&theory.kernel, limits).at(origin))?;
     theory.inferences += (theory.kernel.theorem_count() - before) as u64;
@@ -103,24 +101,26 @@ struct Task {
 }
 
 impl Task {
-    fn decide(self, shop: &mut Workshop) -> Outcome<()> {
+    fn decide(self, builder: &mut ProofBuilder) -> Outcome<()> {
         let Task { language, is_intuitionistic, problem, certificate, limits, answers, .. } = self;
         let (name, text) = (problem.name().to_owned(), problem.into_problem_text()?);
         match language {
             Language::Dimacs => {
                 let cnf = dimacs::parse(&name, &input::with_line_feeds(text.into()))?;
-                shop.make_room(limits);
-                sat::dimacs(shop, &cnf, certificate, &answers)
+                builder.make_room(limits);
+                sat::dimacs(builder, &cnf, certificate, &answers)
             }
             Language::Tptp => {
                 let sequent =
-                    tptp::parse(shop, &name, &input::with_line_feeds(text.into()), limits.max_depth)?;
-                shop.make_room(limits);
-                (if is_intuitionistic { intuitionistic::tptp } else { sat::tptp })(shop, &sequent, &answers)
+                    tptp::parse(builder, &name, &input::with_line_feeds(text.into()), limits.max_depth)?;
+                builder.make_room(limits);
+                (if is_intuitionistic { intuitionistic::tptp } else { sat::tptp })(
+                    builder, &sequent, &answers,
+                )
             }
             Language::SmtLib => {
                 let script = Sexps::parse(&name, &text, Dialect::Script, &limits)?;
-                scripts::decide(shop, &script, certificate, limits, &answers)
+                scripts::decide(builder, &script, certificate, limits, &answers)
             }
         }
     }
@@ -129,8 +129,8 @@ impl Task {
     fn run(self, theory: &mut Theory, deadline: Deadline) -> Result<Vec<(String, Thm)>> {
         let (path, origin, answers) =
             (self.path.clone(), self.problem.name().to_owned(), self.answers.clone());
-        with_workshop(theory, (self.limits, deadline), (&path, &origin), self.names_parts, |shop| {
-            match self.decide(shop) {
+        with_builder(theory, (self.limits, deadline), (&path, &origin), self.names_parts, |builder| {
+            match self.decide(builder) {
                 Err(Failure::Undecided(reason)) => answers.give_up(reason),
                 decided => decided?,
             }
@@ -215,17 +215,17 @@ impl Solved {
     }
 }
 
-impl Prover for Settings {
+impl ProblemReader for Settings {
     fn read(&self, loader: &mut Loader, path: &Path, stream: Stream, format: Format) -> Result<()> {
         let (name, deadline) = (stream.name().to_owned(), Deadline::after(self.timeout));
         if format == Format::Proof {
             let (bytes, limits) = (stream.into_bytes()?, loader.limits);
             loader.limits.admit(u64::MAX);
-            let replay = |shop: &mut Workshop| {
-                shop.make_room(limits);
-                saved::read(shop, &bytes)
+            let replay = |builder: &mut ProofBuilder| {
+                builder.make_room(limits);
+                saved::read(builder, &bytes)
             };
-            return with_workshop(
+            return with_builder(
                 &mut loader.theory,
                 (limits, deadline),
                 (path, &name),

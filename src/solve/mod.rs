@@ -4,12 +4,13 @@
 mod alethe;
 mod answers;
 mod boolean;
+mod builder;
 mod certificate;
 mod existence;
 pub(crate) mod goal;
 mod input;
 mod intuitionistic;
-mod library;
+mod lemmas;
 mod model_text;
 mod numbers;
 mod parts;
@@ -19,8 +20,7 @@ pub(crate) mod saved;
 mod scripts;
 mod smt;
 mod verdict;
-mod workshop;
 
 pub(crate) use input::{Settings, Solved, seconds};
-pub(crate) use library::{Entry, Section};
-pub(crate) use verdict::Verdict;
+pub(crate) use lemmas::{Entry, Section};
+pub(crate) use verdict::{Answer, Model, Verdict};

@@ -3,9 +3,9 @@
 
 use rustc_hash::FxHashMap;
 
-use super::workshop::{Outcome, Workshop};
+use super::builder::{Outcome, ProofBuilder};
 use crate::kernel::{Conversion, Substitution, Term, TermView, Thm, deep};
-use crate::logic::derivation::{Existence, LibraryLemma, Shape};
+use crate::logic::derivation::{Existence, OpenLemma, Shape};
 
 /// As a tree. Up to here Coq takes the statement as it is.
 const LARGEST_STATEMENT: u64 = 1 << 22;
@@ -23,7 +23,7 @@ struct Part {
 }
 
 struct Parts<'s, 't> {
-    shop: &'s mut Workshop<'t>,
+    builder: &'s mut ProofBuilder<'t>,
     stem: &'s str,
     named: FxHashMap<Term, Part>,
 }
@@ -32,25 +32,25 @@ struct Parts<'s, 't> {
 type Holes = Vec<(Term, Term)>;
 
 /// The theorem itself, unless it is too large. The definitions are named after it.
-pub(super) fn restate(shop: &mut Workshop, name: &str, theorem: Thm) -> Outcome<Thm> {
-    Parts { shop, stem: name, named: FxHashMap::default() }.restate(theorem)
+pub(super) fn restate(builder: &mut ProofBuilder, name: &str, theorem: Thm) -> Outcome<Thm> {
+    Parts { builder, stem: name, named: FxHashMap::default() }.restate(theorem)
 }
 
 impl Parts<'_, '_> {
     /// The subterms that deserve a name, each after its own parts, if the formula is too large without.
     fn choose(&self, formula: Term, values: &FxHashMap<Term, Term>) -> Option<Vec<Term>> {
-        let halves = |term: Term| match self.shop.view(term) {
+        let halves = |term: Term| match self.builder.view(term) {
             TermView::App(function, argument) => vec![function, argument],
             _ => Vec::new(),
         };
-        let is_lambda = |term: Term| matches!(self.shop.view(term), TermView::Lam(..));
-        let mut terms = Vec::from_iter(self.shop.subterms(&[formula], |term| !is_lambda(term)));
+        let is_lambda = |term: Term| matches!(self.builder.view(term), TermView::Lam(..));
+        let mut terms = Vec::from_iter(self.builder.subterms(&[formula], |term| !is_lambda(term)));
         terms.sort_unstable();
         let mut uses = FxHashMap::<Term, u32>::default();
         terms.iter().flat_map(|&term| halves(term)).for_each(|half| *uses.entry(half).or_default() += 1);
         // A term with one use is shared too if that is in a shared function, such as `(+) a`.
         for &term in
-            terms.iter().rev().filter(|&&it| self.shop.dest_fun_type(self.shop.type_of(it)).is_some())
+            terms.iter().rev().filter(|&&it| self.builder.dest_fun_type(self.builder.type_of(it)).is_some())
         {
             let more = uses.get(&term).map_or(0, |count| count - 1);
             halves(term).into_iter().for_each(|half| *uses.entry(half).or_default() += more);
@@ -67,7 +67,7 @@ impl Parts<'_, '_> {
             let folded = if is_table { LEAST_PART } else { folded };
             let is_part = folded >= LEAST_PART
                 && uses.get(&term).is_some_and(|&count| count > 1)
-                && self.shop.dest_fun_type(self.shop.type_of(term)).is_none();
+                && self.builder.dest_fun_type(self.builder.type_of(term)).is_none();
             chosen.extend(is_part.then_some(term));
             sizes.insert(term, [whole, if is_part { 1 } else { folded }]);
         }
@@ -84,34 +84,34 @@ impl Parts<'_, '_> {
         if let Some(&theorem) = known.get(&term) {
             return Ok(theorem);
         }
-        let theorem = match (self.named.get(&term), self.shop.view(term)) {
+        let theorem = match (self.named.get(&term), self.builder.view(term)) {
             (Some(&Part { folded, .. }), _) => {
-                let ty = self.shop.type_of(term);
-                let hole = self.shop.fresh_variable(ty);
+                let ty = self.builder.type_of(term);
+                let hole = self.builder.fresh_variable(ty);
                 holes.push((term, hole));
-                let equation = self.shop.equation(hole, folded)?;
-                self.shop.assume(equation)?
+                let equation = self.builder.equation(hole, folded)?;
+                self.builder.assume(equation)?
             }
             (None, TermView::App(function, argument)) => {
                 let functions = deep(|| self.congruence(function, holes, known))?;
                 let arguments = deep(|| self.congruence(argument, holes, known))?;
-                self.shop.app_thm(functions, arguments)?
+                self.builder.app_thm(functions, arguments)?
             }
-            (None, _) => self.shop.refl(term)?,
+            (None, _) => self.builder.refl(term)?,
         };
         known.insert(term, theorem);
         Ok(theorem)
     }
 
     fn right_side(&self, equation: Thm) -> Term {
-        self.shop.dest_eq(self.shop.conclusion(equation)).expect("it was proved as an equation").1
+        self.builder.dest_eq(self.builder.conclusion(equation)).expect("it was proved as an equation").1
     }
 
     /// `⊢ body = constant variables`
     fn define(&mut self, body: Term, variables: &[Term]) -> Outcome<Thm> {
-        let name = self.shop.name(&format!("{}_part_{}", self.stem, self.named.len() + 1));
-        let function = self.shop.abstract_all(None, variables, body)?;
-        let mut rules = self.shop.rules(Conversion::BetaEta);
+        let name = self.builder.name(&format!("{}_part_{}", self.stem, self.named.len() + 1));
+        let function = self.builder.abstract_all(None, variables, body)?;
+        let mut rules = self.builder.rules(Conversion::BetaEta);
         let mut equation = rules.define_constant(name, function)?.1;
         for &variable in variables {
             let argument = rules.refl(variable)?;
@@ -123,23 +123,23 @@ impl Parts<'_, '_> {
     fn part(&mut self, term: Term, is_named: bool) -> Outcome<Part> {
         let mut holes = Holes::new();
         let mut lemma = self.congruence(term, &mut holes, &mut FxHashMap::default())?;
-        let variables = self.shop.free_variables(&[self.right_side(lemma)]);
+        let variables = self.builder.free_variables(&[self.right_side(lemma)]);
         if is_named {
             let definition = self.define(self.right_side(lemma), &variables)?;
-            lemma = self.shop.trans(lemma, definition)?;
+            lemma = self.builder.trans(lemma, definition)?;
         }
         let folded = self.right_side(lemma);
         for &(inner, hole) in holes.iter().rev() {
-            let premise = self.shop.equation(hole, self.named[&inner].folded)?;
-            lemma = self.shop.disch(premise, lemma)?;
+            let premise = self.builder.equation(hole, self.named[&inner].folded)?;
+            lemma = self.builder.disch(premise, lemma)?;
         }
         let (inner, holes): (Vec<Term>, Vec<Term>) = holes.into_iter().unzip();
         let all = [&variables[..], &holes].concat();
         let closed =
-            all.iter().rev().try_fold(lemma, |lemma, &variable| self.shop.generalise(variable, lemma))?;
-        let lemma = all.iter().try_fold(closed, |lemma, &variable| self.shop.spec(variable, lemma))?;
-        let shape = Shape::Lemma(LibraryLemma { name: String::new(), closed, variables: all });
-        self.shop.derivations.shapes.insert(lemma, shape);
+            all.iter().rev().try_fold(lemma, |lemma, &variable| self.builder.generalise(variable, lemma))?;
+        let lemma = all.iter().try_fold(closed, |lemma, &variable| self.builder.spec(variable, lemma))?;
+        let shape = Shape::Lemma(OpenLemma { name: String::new(), closed, variables: all });
+        self.builder.derivations.shapes.insert(lemma, shape);
         Ok(Part { folded, inner, variables, holes, lemma })
     }
 
@@ -151,13 +151,13 @@ impl Parts<'_, '_> {
         proved: &FxHashMap<Term, Thm>,
     ) -> Outcome<Thm> {
         let premises = Vec::from_iter(part.inner.iter().map(|inner| proved[inner]));
-        let left = |&premise: &Thm| Some(self.shop.dest_eq(self.shop.conclusion(premise))?.0);
+        let left = |&premise: &Thm| Some(self.builder.dest_eq(self.builder.conclusion(premise))?.0);
         let given =
             part.variables.iter().map(|variable| (*variable, *values.get(variable).unwrap_or(variable)));
         let terms =
             Vec::from_iter(given.chain(part.holes.iter().copied().zip(premises.iter().filter_map(left))));
         // A function's witness is a λ, whose applications the theorem has reduced.
-        let mut rules = self.shop.rules(Conversion::BetaEta);
+        let mut rules = self.builder.rules(Conversion::BetaEta);
         let lemma = rules.subst(Substitution { types: &[], terms: &terms }, part.lemma)?;
         Ok(premises.into_iter().try_fold(lemma, |lemma, premise| rules.mp(lemma, premise))?)
     }
@@ -173,25 +173,27 @@ impl Parts<'_, '_> {
             return Ok(None);
         };
         for term in chosen {
-            self.shop.check_limits()?;
+            self.builder.check_limits()?;
             let part = self.part(term, true)?;
             proved.insert(term, self.instance(&part, values, &proved)?);
             self.named.insert(term, part);
         }
         let whole = self.part(formula, false)?;
         let equivalence = self.instance(&whole, values, &proved)?;
-        Ok(Some((whole.folded, self.shop.rules(Conversion::BetaEta).eq_mp(equivalence, proof)?)))
+        Ok(Some((whole.folded, self.builder.rules(Conversion::BetaEta).eq_mp(equivalence, proof)?)))
     }
 
     fn restate(&mut self, theorem: Thm) -> Outcome<Thm> {
-        let Some(Shape::Existence(existence)) = self.shop.derivations.shapes.get(&theorem) else {
-            let folded = self.fold(self.shop.conclusion(theorem), &FxHashMap::default(), theorem)?;
+        let Some(Shape::Existence(existence)) = self.builder.derivations.shapes.get(&theorem) else {
+            let folded = self.fold(self.builder.conclusion(theorem), &FxHashMap::default(), theorem)?;
             return Ok(folded.map_or(theorem, |folded| folded.1));
         };
         let (variables, witnesses) = (existence.variables.clone(), existence.witnesses.clone());
         let values = variables.iter().copied().zip(witnesses.iter().copied()).collect();
         match self.fold(existence.body, &values, existence.instance)? {
-            Some((body, instance)) => self.shop.existence(Existence { variables, witnesses, body, instance }),
+            Some((body, instance)) => {
+                self.builder.existence(Existence { variables, witnesses, body, instance })
+            }
             None => Ok(theorem),
         }
     }

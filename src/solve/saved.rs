@@ -5,8 +5,8 @@ use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 
 use super::boolean::{Proof, Reason, replay};
-use super::library::{Entry, Section};
-use super::workshop::{Outcome, Workshop};
+use super::builder::{Outcome, ProofBuilder};
+use super::lemmas::{Entry, Section};
 use crate::kernel::{Connective, Const, Step, Term, TermView, Thm, Type, TypeView, deep};
 use crate::logic::derivation::{Existence, Literal, Refutation, Shape, atom_index};
 use crate::logic::theory::Theory;
@@ -29,7 +29,7 @@ enum SavedType {
     Bool,
     Variable(String),
     Function(usize, usize),
-    Library(String),
+    Lemmas(String),
 }
 
 #[derive(Serialize, Deserialize)]
@@ -124,7 +124,7 @@ impl Writer<'_> {
             _ if ty == Type::BOOL => SavedType::Bool,
             (_, Some((from, to))) => deep(|| SavedType::Function(self.ty(from), self.ty(to))),
             (TypeView::Var(name), _) => SavedType::Variable(kernel.text(name).to_owned()),
-            (TypeView::App(op, _), _) => SavedType::Library(kernel.text(kernel.type_op(op).name).to_owned()),
+            (TypeView::App(op, _), _) => SavedType::Lemmas(kernel.text(kernel.type_op(op).name).to_owned()),
         };
         self.types.insert(ty, self.file.types.len());
         self.file.types.push(saved);
@@ -248,7 +248,7 @@ struct Reader {
 }
 
 /// Checks the unpacked file, and gives its theorems.
-pub(super) fn read(shop: &mut Workshop, bytes: &[u8]) -> Outcome<Vec<(String, Thm)>> {
+pub(super) fn read(builder: &mut ProofBuilder, bytes: &[u8]) -> Outcome<Vec<(String, Thm)>> {
     let (&version, body) = bytes
         .get(PROOF_MAGIC.len()..)
         .and_then(<[u8]>::split_first)
@@ -266,74 +266,77 @@ pub(super) fn read(shop: &mut Workshop, bytes: &[u8]) -> Outcome<Vec<(String, Th
     }
     let mut reader = Reader::default();
     for ty in &file.types {
-        reader.ty(shop, ty).map(|ty| reader.types.push(ty))?;
+        reader.ty(builder, ty).map(|ty| reader.types.push(ty))?;
     }
     for term in &file.terms {
-        reader.term(shop, term).map(|term| reader.terms.push(term))?;
+        reader.term(builder, term).map(|term| reader.terms.push(term))?;
     }
     for step in &file.steps {
-        reader.step(shop, step).map(|step| reader.steps.push(step))?;
+        reader.step(builder, step).map(|step| reader.steps.push(step))?;
     }
     let theorem = |(name, step): (String, usize)| match item(&reader.steps, step)? {
-        theorem if shop.hypotheses(theorem).is_empty() => Ok((name, theorem)),
+        theorem if builder.hypotheses(theorem).is_empty() => Ok((name, theorem)),
         _ => Err(damaged("a theorem has hypotheses").into()),
     };
     file.theorems.into_iter().map(theorem).collect()
 }
 
 impl Reader {
-    fn ty(&self, shop: &mut Workshop, saved: &SavedType) -> Outcome<Type> {
+    fn ty(&self, builder: &mut ProofBuilder, saved: &SavedType) -> Outcome<Type> {
         Ok(match saved {
             SavedType::Bool => Type::BOOL,
             SavedType::Variable(name) => {
-                let name = shop.name(name);
-                shop.type_var(name)
+                let name = builder.name(name);
+                builder.type_var(name)
             }
-            &SavedType::Function(from, to) => shop.fun_type(item(&self.types, from)?, item(&self.types, to)?),
-            SavedType::Library(name) => {
-                shop.load(Section::Num)?;
-                let op = shop.library.type_op(name)?;
-                shop.type_app(op, &[])?
+            &SavedType::Function(from, to) => {
+                builder.fun_type(item(&self.types, from)?, item(&self.types, to)?)
+            }
+            SavedType::Lemmas(name) => {
+                builder.load(Section::Num)?;
+                let op = builder.lemmas.type_op(name)?;
+                builder.type_app(op, &[])?
             }
         })
     }
 
-    fn term(&self, shop: &mut Workshop, saved: &SavedTerm) -> Outcome<Term> {
+    fn term(&self, builder: &mut ProofBuilder, saved: &SavedTerm) -> Outcome<Term> {
         Ok(match saved {
-            SavedTerm::Variable(name, ty) => shop.variable(name, item(&self.types, *ty)?),
+            SavedTerm::Variable(name, ty) => builder.variable(name, item(&self.types, *ty)?),
             SavedTerm::Constant(name, ty) => {
-                let constant = match Connective::named(name)
-                    .and_then(|connective| shop.connective(connective))
-                {
-                    Some(connective) => connective,
-                    None if name == "=" => Const::EQUAL,
-                    None => shop.load(Section::Logic).and_then(|()| Ok(shop.library.constant(name)?))?,
-                };
-                shop.const_term(constant, item(&self.types, *ty)?)?
+                let constant =
+                    match Connective::named(name).and_then(|connective| builder.connective(connective)) {
+                        Some(connective) => connective,
+                        None if name == "=" => Const::EQUAL,
+                        None => builder
+                            .load(Section::Logic)
+                            .and_then(|()| Ok(builder.lemmas.constant(name)?))?,
+                    };
+                builder.const_term(constant, item(&self.types, *ty)?)?
             }
             &SavedTerm::Application(function, argument) => {
-                shop.app(item(&self.terms, function)?, item(&self.terms, argument)?)?
+                builder.app(item(&self.terms, function)?, item(&self.terms, argument)?)?
             }
             &SavedTerm::Lambda(variable, body) => {
-                shop.lambda(item(&self.terms, variable)?, item(&self.terms, body)?)?
+                builder.lambda(item(&self.terms, variable)?, item(&self.terms, body)?)?
             }
         })
     }
 
-    fn step(&self, shop: &mut Workshop, saved: &SavedStep) -> Outcome<Thm> {
+    fn step(&self, builder: &mut ProofBuilder, saved: &SavedStep) -> Outcome<Thm> {
         match saved {
             SavedStep::Rule(rule, term, premises) => {
                 let term = term.map(|term| item(&self.terms, term)).transpose()?;
-                infer(shop, *rule, term, &items(&self.steps, premises)?)
+                infer(builder, *rule, term, &items(&self.steps, premises)?)
             }
             SavedStep::Lemma(name, values) => {
                 let entry = Entry::named(name).ok_or_else(|| damaged("it names an unknown lemma"))?;
-                shop.by(entry.section, entry.name, &items(&self.terms, values)?, &[])
+                builder.by(entry.section, entry.name, &items(&self.terms, values)?, &[])
             }
             SavedStep::Existence { variables, witnesses, body, instance }
                 if variables.len() == witnesses.len() =>
             {
-                shop.existence(Existence {
+                builder.existence(Existence {
                     variables: items(&self.terms, variables)?,
                     witnesses: items(&self.terms, witnesses)?,
                     body: item(&self.terms, *body)?,
@@ -342,7 +345,7 @@ impl Reader {
             }
             SavedStep::Existence { .. } => Err(damaged("a variable has no witness").into()),
             SavedStep::Refutation { goal, atoms, premises, derived } => self.refutation(
-                shop,
+                builder,
                 item(&self.terms, *goal)?,
                 &items(&self.terms, atoms)?,
                 premises,
@@ -353,7 +356,7 @@ impl Reader {
 
     fn refutation(
         &self,
-        shop: &mut Workshop,
+        builder: &mut ProofBuilder,
         goal: Term,
         atoms: &[Term],
         premises: &[(Vec<Literal>, usize)],
@@ -366,7 +369,7 @@ impl Reader {
         let mut proof = Proof::default();
         for (clause, step) in premises {
             let theorem = item(&self.steps, *step)?;
-            if shop.conclusion(theorem) != goal {
+            if builder.conclusion(theorem) != goal {
                 return Err(damaged("a premise has another goal").into());
             }
             proof.premise(clause, Reason::Asserted(theorem));
@@ -382,36 +385,36 @@ impl Reader {
         let trimmed = proof.trim(last, goal);
         let mut refutation = trimmed.refutation;
         for atom in trimmed.atoms.into_iter().map(|literal| atoms[atom_index(literal)]) {
-            refutation.atoms.push([atom, shop.negation(atom, goal)?]);
+            refutation.atoms.push([atom, builder.negation(atom, goal)?]);
         }
         refutation.premises =
             trimmed.premises.into_iter().map(|(id, _)| self.steps[premises[id].1]).collect();
-        replay(shop, refutation)
+        replay(builder, refutation)
     }
 }
 
-fn infer(shop: &mut Workshop, rule: Rule, term: Option<Term>, premises: &[Thm]) -> Outcome<Thm> {
+fn infer(builder: &mut ProofBuilder, rule: Rule, term: Option<Term>, premises: &[Thm]) -> Outcome<Thm> {
     Ok(match (rule, term, premises) {
-        (Rule::Assume, Some(term), []) => shop.assume(term),
-        (Rule::Refl, Some(term), []) => shop.refl(term),
-        (Rule::Disch, Some(term), &[a]) => shop.disch(term, a),
-        (Rule::Disj1, Some(term), &[a]) => shop.disj1(a, term),
-        (Rule::Disj2, Some(term), &[a]) => shop.disj2(term, a),
-        (Rule::Contr, Some(term), &[a]) => shop.contr(term, a),
-        (Rule::Truth, None, []) => shop.truth(),
-        (Rule::Sym, None, &[a]) => shop.sym(a),
-        (Rule::Conjunct1, None, &[a]) => shop.conjunct1(a),
-        (Rule::Conjunct2, None, &[a]) => shop.conjunct2(a),
-        (Rule::NotIntro, None, &[a]) => shop.not_intro(a),
-        (Rule::NotElim, None, &[a]) => shop.not_elim(a),
-        (Rule::Trans, None, &[a, b]) => shop.trans(a, b),
-        (Rule::AppThm, None, &[a, b]) => shop.app_thm(a, b),
-        (Rule::EqMp, None, &[a, b]) => shop.eq_mp(a, b),
-        (Rule::ProveHyp, None, &[a, b]) => shop.prove_hyp(a, b),
-        (Rule::Mp, None, &[a, b]) => shop.mp(a, b),
-        (Rule::ImpAntisym, None, &[a, b]) => shop.imp_antisym(a, b),
-        (Rule::Conj, None, &[a, b]) => shop.conj(a, b),
-        (Rule::DisjCases, None, &[a, b, c]) => shop.disj_cases(a, b, c),
+        (Rule::Assume, Some(term), []) => builder.assume(term),
+        (Rule::Refl, Some(term), []) => builder.refl(term),
+        (Rule::Disch, Some(term), &[a]) => builder.disch(term, a),
+        (Rule::Disj1, Some(term), &[a]) => builder.disj1(a, term),
+        (Rule::Disj2, Some(term), &[a]) => builder.disj2(term, a),
+        (Rule::Contr, Some(term), &[a]) => builder.contr(term, a),
+        (Rule::Truth, None, []) => builder.truth(),
+        (Rule::Sym, None, &[a]) => builder.sym(a),
+        (Rule::Conjunct1, None, &[a]) => builder.conjunct1(a),
+        (Rule::Conjunct2, None, &[a]) => builder.conjunct2(a),
+        (Rule::NotIntro, None, &[a]) => builder.not_intro(a),
+        (Rule::NotElim, None, &[a]) => builder.not_elim(a),
+        (Rule::Trans, None, &[a, b]) => builder.trans(a, b),
+        (Rule::AppThm, None, &[a, b]) => builder.app_thm(a, b),
+        (Rule::EqMp, None, &[a, b]) => builder.eq_mp(a, b),
+        (Rule::ProveHyp, None, &[a, b]) => builder.prove_hyp(a, b),
+        (Rule::Mp, None, &[a, b]) => builder.mp(a, b),
+        (Rule::ImpAntisym, None, &[a, b]) => builder.imp_antisym(a, b),
+        (Rule::Conj, None, &[a, b]) => builder.conj(a, b),
+        (Rule::DisjCases, None, &[a, b, c]) => builder.disj_cases(a, b, c),
         _ => return Err(damaged("a rule has the wrong operands").into()),
     }?)
 }

@@ -24,7 +24,7 @@ impl Answer {
     }
 }
 
-#[derive(Clone)]
+#[derive(Clone, Debug)]
 pub(crate) struct Model {
     /// In the convention of the problem's format.
     pub text: String,

@@ -1,10 +1,18 @@
-//! From a checked theory to what a target is told: [`mapping`] and [`naming`] choose the words, [`restate`]
-//! reshapes the theorems, [`simplify`] shortens the proofs, [`project`] makes them typed terms, and [`readable`] prints the statements.
+//! From a checked theory to what a target is told.
+//!
+//! [`mapping`] and [`naming`] choose the words, [`restate`] reshapes the theorems and [`simplify`] shortens the proofs.
+//! [`planning`] cuts those into lemmas, with [`signature`] and [`inhabitation`], and the result is a [`project`]. From
+//! that, [`lowering`] makes the typed [`terms`] of proofs, and [`readable`] prints the statements.
 
+pub(crate) mod inhabitation;
 pub(crate) mod language;
+pub(crate) mod lowering;
 pub(crate) mod mapping;
 pub(crate) mod naming;
+pub(crate) mod planning;
 pub(crate) mod project;
 pub(crate) mod readable;
 pub(crate) mod restate;
+pub(crate) mod signature;
 pub(crate) mod simplify;
+pub(crate) mod terms;

@@ -1,11 +1,14 @@
 //! The one place that knows every target.
 
-use super::backend::trial::Prover;
+use super::backend::trial::Toolchain;
 use super::backend::{Spelling, Tree, Wording};
 use super::{coq, lean};
 use crate::logic::theory::Theory;
 use crate::translate::language::Language;
-use crate::translate::project::{Options, Project, Proofs};
+use crate::translate::mapping;
+use crate::translate::planning::{Options, ProofStyle};
+use crate::translate::project::Project;
+use crate::translate::project::build::{Prepared, define_connectives};
 use crate::{Error, Result};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
@@ -19,36 +22,28 @@ pub(crate) enum Target {
 }
 
 impl Target {
-    /// Whether it takes as long over a statement as that is large as a tree.
-    pub fn needs_named_parts(self) -> bool {
-        self == Target::Coq
-    }
-
     pub fn language(self) -> Language {
         if self == Target::Coq { Language::Coq } else { Language::Lean }
     }
 
     /// Coq's default needs nothing but Coq.
-    pub fn default_proofs(self) -> Proofs {
-        if self == Target::Lean { Proofs::Direct } else { Proofs::Compact }
+    pub fn default_style(self) -> ProofStyle {
+        if self == Target::Lean { ProofStyle::Direct } else { ProofStyle::Compact }
     }
 
-    /// As [`Project::build`]. An export does without the built-in facts that only Lean's tactics prove.
-    pub fn project<'a>(self, theory: &'a mut Theory, options: Options) -> Result<Project<'a>> {
-        theory.derivations.avoids_tactics = self == Target::LeanExport;
-        let mut mapping = Project::mapping(theory, options)?;
-        if self == Target::LeanExport {
-            if mapping.is_native() || !mapping.restating.is_empty() {
-                let error = Error::environment(
-                    "`--to lean-export` cannot read this map, whose notations and proofs need Lean itself",
-                );
-                return Err(
-                    error.with("help", "use `--to lean`, or the map `std` or `none` with no restatements")
-                );
-            }
-            mapping.facts.retain(|fact| !(fact.is_built_in && fact.proof.starts_with("by ")));
+    pub fn prepare<'o>(self, theory: &mut Theory, options: Options<'o>) -> Result<Prepared<'o>> {
+        define_connectives(theory)?;
+        let load = if self == Target::LeanExport { mapping::load_without_tactics } else { mapping::load };
+        let mapping = load(theory, options.maps, options.language)?;
+        if self == Target::LeanExport && (mapping.is_native() || !mapping.restating.is_empty()) {
+            let error = Error::environment(
+                "`--to lean-export` cannot read this map, whose notations and proofs need Lean itself",
+            );
+            return Err(
+                error.with("help", "use `--to lean`, or the map `std` or `none` with no restatements")
+            );
         }
-        Project::with_mapping(theory, mapping, options)
+        Prepared::new(theory, mapping, options)
     }
 
     pub fn files(self, project: &Project, root: &str) -> Result<Tree> {
@@ -60,7 +55,7 @@ impl Target {
     }
 }
 
-pub(crate) fn programs(language: Language) -> &'static dyn Prover {
+pub(crate) fn programs(language: Language) -> &'static dyn Toolchain {
     match language {
         Language::Coq => &coq::CoqPrograms,
         Language::Lean => &lean::LeanPrograms,

@@ -1,8 +1,7 @@
 //! Has the targets read random statements, and compare each with the term that was meant. Under `--statements` no proof
 //! would catch a misprint.
 
-use std::io::Write;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::process::Command;
 
 use proptest::prelude::Rng;
@@ -15,12 +14,14 @@ use super::targets::Target;
 use crate::kernel::{Connective, Const, Conversion, Kernel, Name, Term, TermView, Type, TypeView};
 use crate::logic::symbol::Symbol;
 use crate::logic::theory::{Spelling, Theorem, Theory};
+use crate::needs::{has_mathlib, installed, shared};
 use crate::read::loader::Loader;
 use crate::solve::Settings;
 use crate::system::limits::Limits;
 use crate::system::output;
 use crate::translate::language::Language;
-use crate::translate::project::{Options, Project, Proofs};
+use crate::translate::planning::{Extent, Options};
+use crate::translate::project::Project;
 
 /// What statements are made of, as far as the input has it. A constant that comes twice is twice as likely.
 const VOCABULARY: &str = "= = = /\\ \\/ ==> ~ ! ? ?! @ COND COND , FST SND o I + - * EXP DIV MOD < <= > >= SUC PRE MIN MAX \
@@ -179,7 +180,8 @@ fn add_statements(theory: &mut Theory, count: u64) -> Vec<String> {
 
 /// What the target objects to.
 fn misreadings(input: &Path, language: Language, map: &str) -> String {
-    let mut loader = Loader::new(false, Vec::new(), Limits::default()).with_prover(Settings::default());
+    let mut loader =
+        Loader::new(false, Vec::new(), Limits::default()).with_problem_reader(Settings::default());
     loader.read(input).unwrap();
     let mut theory = loader.finish();
     let (only, folder) = (add_statements(&mut theory, 300), tempfile::tempdir().unwrap());
@@ -188,8 +190,9 @@ fn misreadings(input: &Path, language: Language, map: &str) -> String {
         theory.derivations.theorems = theory.theorems().map(|theorem| theorem.thm).collect();
     }
     let target = if language == Language::Coq { Target::Coq } else { Target::Lean };
-    let options = Options { language, maps: &[map.to_owned()], only: &only, proofs: Proofs::Omitted };
-    let project = target.project(&mut theory, options).unwrap();
+    let maps = [map.to_owned()];
+    let options = Options { only: &only, ..Options::new(language, &maps, Extent::Statements) };
+    let project = target.prepare(&mut theory, options).unwrap().finish(&theory);
     assert_eq!(project.positions().count(), only.len());
     output::write_tree(folder.path(), target.files(&project, "HOL").unwrap()).unwrap();
     let (file, checker, text): (_, &[&str], _) = match language {
@@ -238,19 +241,10 @@ fn lean_comparisons(project: &Project) -> String {
     )
 }
 
-#[allow(clippy::explicit_write, reason = "the harness captures eprintln")]
-fn skip(reason: &str) {
-    writeln!(std::io::stderr(), "SKIPPED {}: {reason}", std::thread::current().name().unwrap_or("a test"))
-        .unwrap();
-}
-
 fn assert_read_as_meant(language: Language, maps: &[&str]) {
     let root = Path::new(env!("CARGO_MANIFEST_DIR"));
-    let corpus = std::env::var_os("HOLPORT_SHARED").map_or(root.join("../shared"), PathBuf::from);
-    let library = Some(corpus.join("recordings/hundred.holp")).filter(|path| path.is_file());
-    if library.is_none() {
-        skip("there is no corpus, so the statements have no reals and no sets");
-    }
+    // Without the corpus, the statements have no reals and no sets.
+    let library = shared("recordings/hundred.holp");
     let inputs = [
         library.unwrap_or(root.join("examples/trees.holp")),
         root.join("tests/fixtures/problem/integers.smt2"),
@@ -267,16 +261,53 @@ fn coq_reads_random_statements_as_they_are_meant() {
 
 #[test]
 fn lean_reads_random_statements_as_they_are_meant() {
-    if which::which("lake").is_err() {
-        return skip("`lake` is not on the path");
-    }
+    let Some(_) = installed("lake") else { return };
     assert_read_as_meant(Language::Lean, &["none", "std", "native"]);
 }
 
 #[test]
 fn mathlib_reads_random_statements_as_they_are_meant() {
-    if std::env::var_os("HOLPORT_MATHLIB").is_none() {
-        return skip("set HOLPORT_MATHLIB to a built checkout of Mathlib");
+    if has_mathlib() {
+        assert_read_as_meant(Language::Lean, &["mathlib"]);
     }
-    assert_read_as_meant(Language::Lean, &["mathlib"]);
+}
+
+/// `⊢ (∃x. ∀y. R x y) ⇒ (∀y. ∃x. R x y) ∧ (λy. R y y) = (λy. R y y)`, by every rule that binds a variable.
+fn by_quantifier_rules(kernel: &mut Kernel) -> Result<crate::kernel::Thm, crate::kernel::RuleError> {
+    kernel.define_connectives("")?;
+    let element = kernel.fun_type(Type::BOOL, Type::BOOL);
+    let predicate = kernel.fun_type(element, Type::BOOL);
+    let relation = kernel.fun_type(element, predicate);
+    let [r, x, y] =
+        [("R", relation), ("x", element), ("y", element)].map(|(name, ty)| kernel.variable(name, ty));
+    let mut rules = kernel.rules(Conversion::Alpha);
+    let (partial, other) = (rules.app(r, x)?, rules.app(r, y)?);
+    let (holds, diagonal) = (rules.app(partial, y)?, rules.app(other, y)?);
+    let everywhere = rules.quantify(Connective::Forall, y, holds)?;
+    let (given, wanted) =
+        (rules.quantify(Connective::Exists, x, everywhere)?, rules.quantify(Connective::Exists, x, holds)?);
+    let (chosen, assumed, same) = (rules.assume(everywhere)?, rules.assume(given)?, rules.refl(diagonal)?);
+    let instance = rules.spec(y, chosen)?;
+    let somewhere = rules.exists(wanted, x, instance)?;
+    let (somewhere, functions) = (rules.choose(x, assumed, somewhere)?, rules.abs_thm(y, same)?);
+    let idle = rules.choose(x, assumed, functions)?;
+    let general = rules.generalise(y, somewhere)?;
+    let both = rules.conj(general, idle)?;
+    rules.disch(given, both)
+}
+
+#[test]
+fn the_proof_of_a_problem_may_use_quantifiers() {
+    let Some(mut make) = installed("make") else { return };
+    let (mut theory, folder) = (Theory::new(true), tempfile::tempdir().unwrap());
+    let thm = by_quantifier_rules(&mut theory.kernel).unwrap();
+    theory.derivations.theorems.insert(thm);
+    let theorem = Theorem { name: Some("swapped".to_owned()), thm, spelling: Spelling::NONE };
+    theory.add_module("quantifiers".to_owned(), vec![theorem], Vec::new());
+    let project = Project::build(&mut theory, Options::new(Language::Coq, &[], Extent::Proofs)).unwrap();
+    let lemma = project.lemma(project.public_theorem(0).lemma.unwrap());
+    assert!(matches!(lemma.kind, crate::translate::planning::LemmaKind::Solved(..)));
+    output::write_tree(folder.path(), Target::Coq.files(&project, "HOL").unwrap()).unwrap();
+    let built = make.current_dir(&folder).output().unwrap();
+    assert!(built.status.success(), "{}", String::from_utf8_lossy(&built.stderr));
 }

@@ -15,7 +15,10 @@ fn mapping(target: &str, source: &str, settings: &str) -> TempDir {
          facts = [{{ statement = 'yes', {target} = \"wrong\" }}]\n"
     );
     let identity = lambda("p", &boolean(), &var_term("p", &boolean()));
-    let proof = format!("\"yes\"\n{}defineConst\n0\ndef\npop\n1\ndef\npop\n0\nref\nsym\n{identity}refl\neqMp\n", truth());
+    let proof = format!(
+        "\"yes\"\n{}defineConst\n0\ndef\npop\n1\ndef\npop\n0\nref\nsym\n{identity}refl\neqMp\n",
+        truth()
+    );
     let article = article(&export(&proof, &[], &kept(1, &boolean())));
     folder_with(&[("yes.art", &article), ("m.toml", &toml), (file, source)])
 }
@@ -39,7 +42,10 @@ fn assert_refused(target: &str, source: &str, cause: &str) {
 #[test]
 fn coq_refuses_each_check_that_was_switched_off() {
     let tricks = [
-        ("Unset Guard Checking.\nFixpoint spin (b : bool) : 1 = 0 := spin b.\nDefinition wrong := spin true.", "guarded"),
+        (
+            "Unset Guard Checking.\nFixpoint spin (b : bool) : 1 = 0 := spin b.\nDefinition wrong := spin true.",
+            "guarded",
+        ),
         (
             "Unset Positivity Checking.\nInductive knot : Prop := tie : (knot -> 1 = 0) -> knot.\n\
              Definition untie (k : knot) : 1 = 0 := match k with tie f => f k end.\nDefinition wrong := untie (tie untie).",
@@ -66,7 +72,8 @@ fn coq_examines_the_theorems_where_a_users_tactics_are_in_force() {
     let source = "Class Any := any : False.\nDeclare\nInstance hidden : Any.\nDefinition wrong := I.\n\
                   Tactic Notation \"exact\" constr(proof) := first [refine wrong | destruct hidden].";
     let folder = mapping("coq", source, "");
-    let toml = "[coq]\nfiles = [\"Trick.v\"]\n[constants.yes]\ncoq = { term = \"True\", notation = \"1 = 0\" }\n";
+    let toml =
+        "[coq]\nfiles = [\"Trick.v\"]\n[constants.yes]\ncoq = { term = \"True\", notation = \"1 = 0\" }\n";
     std::fs::write(folder.path().join("m.toml"), toml).unwrap();
     let [(passed, log), _] = verdicts("coq", &folder);
     assert!(!passed && log.contains("the theorem") && log.contains("Trick.hidden"), "{log}");
@@ -87,9 +94,13 @@ fn lean_refuses_compiled_code_and_a_skipped_kernel() {
 #[test]
 fn an_axiom_is_allowed_by_its_name_and_no_other_with_it() {
     let sources = [("coq", "Axiom wrong : 1 = 0.", "Trick.wrong"), ("lean", "axiom wrong : 1 = 0", "wrong")];
-    for (target, source, name) in sources.into_iter().filter(|it| it.0 == "coq" || installed("lake").is_some()) {
+    for (target, source, name) in
+        sources.into_iter().filter(|it| it.0 == "coq" || installed("lake").is_some())
+    {
         for (allowed, passes) in [(name, true), ("Trick.other", false)] {
-            for (passed, log) in verdicts(target, &mapping(target, source, &format!("axioms = [\"{allowed}\"]"))) {
+            for (passed, log) in
+                verdicts(target, &mapping(target, source, &format!("axioms = [\"{allowed}\"]")))
+            {
                 assert_eq!(passed, passes, "{log}");
             }
         }

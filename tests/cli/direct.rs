@@ -10,7 +10,8 @@ const OPTIONS: [&str; 4] = ["--proofs", "direct", "--only", "ADD_SYM,PAIR_EQ"];
 const MAGIC: usize = "holport lemmas 1\n".len();
 
 fn data_file(folder: &Path) -> PathBuf {
-    let files = walkdir::WalkDir::new(folder).sort_by_file_name().into_iter().map(|entry| entry.unwrap().into_path());
+    let files =
+        walkdir::WalkDir::new(folder).sort_by_file_name().into_iter().map(|entry| entry.unwrap().into_path());
     files.into_iter().find(|path| path.extension().is_some_and(|it| it == "lemmas")).unwrap()
 }
 
@@ -50,18 +51,28 @@ fn coq_builds_the_same_statements_and_then_needs_no_plugin() {
     import_coq(&repo("examples/arith.holp"), &OPTIONS[2..], text.path());
     let statements = |project: &Path| {
         let text = public_text(project);
-        let theorems = text.split("\nTheorem ").skip(1).map(|it| it.split("\nProof.").next().unwrap().to_owned());
+        let theorems =
+            text.split("\nTheorem ").skip(1).map(|it| it.split("\nProof.").next().unwrap().to_owned());
         Vec::from_iter(theorems)
     };
     assert_eq!((statements(direct.path()).len(), statements(direct.path())), (2, statements(text.path())));
     let steps = make(direct.path()).stdout;
     let total = steps.matches("] COQC").count();
-    assert!(steps.contains(&format!("[1/{total}] COQC")) && steps.contains(&format!("[{total}/{total}] COQC All.v")), "{steps}");
+    assert!(
+        steps.contains(&format!("[1/{total}] COQC"))
+            && steps.contains(&format!("[{total}/{total}] COQC All.v")),
+        "{steps}"
+    );
     fs::remove_dir_all(direct.path().join("plugin")).unwrap();
     let run = coq(direct.path(), "From HOL Require Import All.\nPrint Assumptions ADD_SYM.");
     assert!(run.status == Some(0) && !run.stdout.contains("l'"), "{}{}", run.stdout, run.stderr);
     let module = data_file(direct.path()).file_stem().unwrap().to_string_lossy().into_owned();
-    exits(0, Command::new("coqchk").args(["-silent", "-R", ".", "HOL", "-norec", &format!("HOL.proofs.{module}")]).current_dir(&direct));
+    exits(
+        0,
+        Command::new("coqchk")
+            .args(["-silent", "-R", ".", "HOL", "-norec", &format!("HOL.proofs.{module}")])
+            .current_dir(&direct),
+    );
 }
 
 #[test]
@@ -88,7 +99,10 @@ fn make_says_what_to_install_for_the_plugin() {
     let settings = nothing.path().join("findlib.conf");
     fs::write(&settings, format!("path={:?}\n", nothing.path())).unwrap();
     let mut command = Command::new("make");
-    let run = exits(2, command.arg("plugin/holport_plugin.cmxs").env("OCAMLFIND_CONF", settings).current_dir(&project));
+    let run = exits(
+        2,
+        command.arg("plugin/holport_plugin.cmxs").env("OCAMLFIND_CONF", settings).current_dir(&project),
+    );
     assert!(run.stderr.contains("libcoq-core-ocaml-dev"), "{}", run.stderr);
 }
 
@@ -101,7 +115,15 @@ fn lean_refuses_changed_data_and_its_checker_accepts_the_rest() {
         lake
     };
     let mut import = holport();
-    exits(0, import.arg("import").arg(repo("examples/arith.holp")).args(&OPTIONS[2..]).args(["--to", "lean", "-o"]).arg(project.path()));
+    exits(
+        0,
+        import
+            .arg("import")
+            .arg(repo("examples/arith.holp"))
+            .args(&OPTIONS[2..])
+            .args(["--to", "lean", "-o"])
+            .arg(project.path()),
+    );
     let path = data_file(project.path());
     let bytes = fs::read(&path).unwrap();
     for (changed, expected) in corruptions(&bytes, "Lean refuses it") {
@@ -111,5 +133,8 @@ fn lean_refuses_changed_data_and_its_checker_accepts_the_rest() {
     }
     fs::write(&path, bytes).unwrap();
     exits(0, &mut lake(&["build", "--wfail"]));
-    exits(0, &mut lake(&["env", "leanchecker", &format!("HOL.Proofs.{}", path.file_stem().unwrap().display())]));
+    exits(
+        0,
+        &mut lake(&["env", "leanchecker", &format!("HOL.Proofs.{}", path.file_stem().unwrap().display())]),
+    );
 }

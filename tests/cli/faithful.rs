@@ -49,8 +49,10 @@ fn an_assumption_is_reported_through_a_chain_of_packages() {
         ("lib/top/top.thy", &package("top", "requires: mid\n")),
         ("lib/top/top.art", &article(&assumed(&claim))),
     ]);
-    let report: Value = serde_json::from_str(&within(&folder, 0, "check top --lib lib --json").stdout).unwrap();
-    let stated = |key: &str| Vec::from_iter(report[key].as_array().unwrap().iter().map(|it| it["statement"].clone()));
+    let report: Value =
+        serde_json::from_str(&within(&folder, 0, "check top --lib lib --json").stdout).unwrap();
+    let stated =
+        |key: &str| Vec::from_iter(report[key].as_array().unwrap().iter().map(|it| it["statement"].clone()));
     assert_eq!(stated("assumptions"), ["claim"]);
     assert_eq!(stated("unsatisfied"), ["wish <=> claim", "wish"]);
 }
@@ -58,7 +60,11 @@ fn an_assumption_is_reported_through_a_chain_of_packages() {
 #[test]
 fn an_unused_axiom_of_an_article_does_not_count() {
     let naming = "\"holport.name\"\n\"NAMED\"\nnil\ncons\ncons\npragma\n";
-    let commands = format!("nil\n{}axiom\npop\n{naming}{}", constant("idle", &boolean()), reflexive(&boolean(), &truth()));
+    let commands = format!(
+        "nil\n{}axiom\npop\n{naming}{}",
+        constant("idle", &boolean()),
+        reflexive(&boolean(), &truth())
+    );
     let run = within(&folder_with(&[("a.art", &article(&commands))]), 0, "check a.art");
     assert!(run.stdout.contains("NAMED") && run.stdout.contains("0 assumptions"), "{}", run.stdout);
 }
@@ -93,21 +99,29 @@ fn check_refuses_what_convert_refuses_inside_a_proof() {
         ("lib/top/top.thy", &package("top", "requires: low\n")),
         ("lib/top/top.art", &article(&(hidden + &reflexive(&boolean(), &truth())))),
     ]);
-    for command in ["check top --lib lib", "convert top --lib lib -o t.art", "import top --lib lib --to coq -o out"] {
+    for command in
+        ["check top --lib lib", "convert top --lib lib -o t.art", "import top --lib lib --to coq -o out"]
+    {
         assert!(within(&folder, 1, command).stderr.contains("top.art:"), "{command}");
     }
 }
 
 #[test]
 fn a_block_that_lacks_an_import_is_warned_of() {
-    let theory = |import: &str| format!("def {{ article: \"d.art\" }}\nuse {{ {import} article: \"u.art\" }}\nmain {{ import: def import: use }}\n");
+    let theory = |import: &str| {
+        format!(
+            "def {{ article: \"d.art\" }}\nuse {{ {import} article: \"u.art\" }}\nmain {{ import: def import: use }}\n"
+        )
+    };
     let folder = folder_with(&[
         ("lacks.thy", &theory("")),
         ("has.thy", &theory("import: def")),
         ("d.art", &article(&defined("k", 1, &boolean(), &truth()))),
         ("u.art", &article(&reflexive(&boolean(), &constant("k", &boolean())))),
     ]);
-    assert!(within(&folder, 0, "check lacks.thy").stderr.contains("external in `use`, which lacks `import: def`"));
+    assert!(
+        within(&folder, 0, "check lacks.thy").stderr.contains("external in `use`, which lacks `import: def`")
+    );
     assert_eq!(within(&folder, 0, "check has.thy").stderr, "");
 }
 
@@ -123,13 +137,19 @@ fn notations_and_types_mean_the_same_under_any_scope() {
         reflexive(&num, &size(&num, "n")),
         reflexive(&boxed, &var_term("y", &boxed)),
         reflexive(&b, &app(&constant("g", &fun(&b, &b)), &negated)),
-        reflexive(&num, &app(&constant("SUC", &fun(&num, &num)), &app(&constant("next", &fun(&num, &num)), &n))),
+        reflexive(
+            &num,
+            &app(&constant("SUC", &fun(&num, &num)), &app(&constant("next", &fun(&num, &num)), &n)),
+        ),
     ];
     let toml = "[constants.neg]\ncoq = \"~$1\"\n[constants.next]\ncoq = \"$1+1\"\n";
     let folder = folder_with(&[("a.art", &article(&commands.concat())), ("m.toml", toml)]);
     let common = |command: &str, only: &[&str]| {
         let mut holport = holport();
-        holport.arg(command).arg(repo("examples/arith.holp")).args(["a.art", "--to", "coq", "--map", "m.toml"]);
+        holport
+            .arg(command)
+            .arg(repo("examples/arith.holp"))
+            .args(["a.art", "--to", "coq", "--map", "m.toml"]);
         exits(0, holport.args(only).current_dir(&folder)).stdout
     };
     let listing = common("list", &[]);

@@ -26,7 +26,10 @@ fn sample() -> String {
     let (p, q, list) = (var_term("p", &b), var_term("q", &b), op("HOL4.list.list", &[&num]));
     let implies = |left: &str, right: &str| infix("HOL4.min.==>", [&b, &b], left, right);
     let digit = |name: &str, rest: &str| app(&constant(name, &fun(&num, &num)), rest);
-    let five = digit("HOL4.arithmetic.BIT1", &digit("HOL4.arithmetic.BIT2", &constant("HOL4.arithmetic.ZERO", &num)));
+    let five = digit(
+        "HOL4.arithmetic.BIT1",
+        &digit("HOL4.arithmetic.BIT2", &constant("HOL4.arithmetic.ZERO", &num)),
+    );
     let length = app(&constant("HOL4.list.LENGTH", &fun(&list, &num)), &var_term("l", &list));
     let even = app(&constant("HOL4.arithmetic.EVEN", &fun(&num, &b)), &constant("HOL4.num.0", &num));
     [
@@ -66,7 +69,10 @@ fn each_target_accepts_every_entry_and_fact() {
     let folder = folder_with(&[("a.art", &article(&sample()))]);
     let lean = installed("lake").map(|_| ["lean", "std"]);
     for [target, map] in [["coq", "std"], ["coq", "std-nat"]].into_iter().chain(lean) {
-        let run = exits(0, holport().args(["map", "check", "a.art", "--to", target, "--map", map]).current_dir(&folder));
+        let run = exits(
+            0,
+            holport().args(["map", "check", "a.art", "--to", target, "--map", map]).current_dir(&folder),
+        );
         assert!(run.stdout.contains("accepts its terms and proofs"), "{}", run.stdout);
     }
     import_coq(&folder.path().join("a.art"), &[], &folder.path().join("out"));
@@ -76,7 +82,8 @@ fn each_target_accepts_every_entry_and_fact() {
 #[test]
 fn a_real_article_builds_alike_with_and_without_its_interpretation() {
     let Some(corpus) = shared("opentheory/hol4") else { return };
-    let folder = folder_with(&[("p/sum.thy", "main { article: \"../sum.art.xz\" interpretation: \"../hol4.int\" }")]);
+    let folder =
+        folder_with(&[("p/sum.thy", "main { article: \"../sum.art.xz\" interpretation: \"../hol4.int\" }")]);
     for name in ["sum.art.xz", "hol4.int"] {
         std::fs::copy(corpus.join(name), folder.path().join(name)).unwrap();
     }
@@ -87,7 +94,10 @@ fn a_real_article_builds_alike_with_and_without_its_interpretation() {
     });
     assert!(raw == interpreted && raw.contains("inl"), "{raw}");
     make(&folder.path().join("raw"));
-    exits(0, holport().args(["import", "sum.art.xz", "--to", "lean-export", "-o", "export"]).current_dir(&folder));
+    exits(
+        0,
+        holport().args(["import", "sum.art.xz", "--to", "lean-export", "-o", "export"]).current_dir(&folder),
+    );
     if installed("lake").is_some() {
         exits(0, holport().args(["import", "sum.art.xz", "--to", "lean", "-o", "lean"]).current_dir(&folder));
         exits(0, Command::new("lake").args(["build", "--wfail"]).current_dir(folder.path().join("lean")));

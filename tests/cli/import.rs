@@ -173,7 +173,7 @@ fn a_failed_import_leaves_the_folder_as_it_was() {
 #[test]
 fn snakemake_runs_the_same_graph() {
     if which::which("snakemake").is_err() {
-        return skip("Snakemake is not installed");
+        return skip("snakemake", "Snakemake is not installed");
     }
     let out = tempfile::tempdir().unwrap();
     import_coq(&example(), &["--only", "EXCLUDED_MIDDLE"], out.path());

@@ -50,7 +50,11 @@ fn unusual_inputs_build_with_and_without_proofs() {
 
 #[test]
 fn plain_proofs_build_without_a_mapping_and_under_any_name() {
-    build(&arith(), &["--only", "EXCLUDED_MIDDLE", "--proofs", "plain", "--map", "none", "--name", "Arith"], &[]);
+    build(
+        &arith(),
+        &["--only", "EXCLUDED_MIDDLE", "--proofs", "plain", "--map", "none", "--name", "Arith"],
+        &[],
+    );
 }
 
 #[test]

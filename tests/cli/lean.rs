@@ -98,7 +98,10 @@ fn statements_read_as_lean_users_write_them() {
     let text = public_declarations(&folder);
     assert!(text.contains("theorem MOD_EQ_0 : ∀ m n : Nat, m % n = 0 ↔ ∃ q, m = q * n :="), "{text}");
     insta::assert_snapshot!(text);
-    assert_eq!(read(&folder, "lean-toolchain"), fs::read_to_string(repo("tests/lean/lean-toolchain")).unwrap());
+    assert_eq!(
+        read(&folder, "lean-toolchain"),
+        fs::read_to_string(repo("tests/lean/lean-toolchain")).unwrap()
+    );
     let lakefile: toml::Table = read(&folder, "lakefile.toml").parse().unwrap();
     assert_eq!(lakefile["lean_lib"][0]["name"].as_str(), Some("HOL"));
 }
@@ -114,7 +117,8 @@ fn odd_names_and_external_symbols_are_stated() {
 fn a_project_imports_only_itself_and_has_no_tactic_or_axiom() {
     let (folder, _) = import(0, &arith(), "lean", &["--name", "Arith"]);
     // The loader and the audit are programs, which prove nothing.
-    let is_program = |path: &std::path::Path| path.ends_with("HolLoad.lean") || path.ends_with("HolAudit.lean");
+    let is_program =
+        |path: &std::path::Path| path.ends_with("HolLoad.lean") || path.ends_with("HolAudit.lean");
     for path in sources(&folder).into_iter().filter(|path| !is_program(path)) {
         let text = fs::read_to_string(&path).unwrap();
         let imports = text.lines().filter(|line| line.trim_start_matches("public ").starts_with("import "));
@@ -143,7 +147,12 @@ fn the_export_of_a_recording_has_every_theorem_and_three_axioms() {
 #[test]
 fn leans_own_kernel_accepts_an_export() {
     let Some(run) = leans_kernel(&export(&arith(), &["--only", "DIVISION"]).0) else { return };
-    assert!(run.status == Some(0) && run.stdout.contains("the kernel accepts"), "{}{}", run.stdout, run.stderr);
+    assert!(
+        run.status == Some(0) && run.stdout.contains("the kernel accepts"),
+        "{}{}",
+        run.stdout,
+        run.stderr
+    );
 }
 
 #[test]
@@ -192,7 +201,12 @@ fn a_corrupted_step_is_rejected() {
         assert!(run.status != Some(0) && run.stderr.contains("def_eq"), "{}{}", run.stdout, run.stderr);
     }
     if let Some(run) = leans_kernel(&folder) {
-        assert!(run.status != Some(0) && run.stderr.contains("type mismatch"), "{}{}", run.stdout, run.stderr);
+        assert!(
+            run.status != Some(0) && run.stderr.contains("type mismatch"),
+            "{}{}",
+            run.stdout,
+            run.stderr
+        );
     }
 }
 

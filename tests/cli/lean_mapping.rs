@@ -22,7 +22,8 @@ facts = [
 ]
 [lean]
 files = ['Mine.lean']";
-    let folder = folder_with(&[("m.toml", map), ("Mine.lean", "theorem six : Nat.mul 2 3 = 6 := by native_decide")]);
+    let folder =
+        folder_with(&[("m.toml", map), ("Mine.lean", "theorem six : Nat.mul 2 3 = 6 := by native_decide")]);
     let report = on_trees(1, folder.path(), "map check", &["--to", "lean", "--map", "m.toml"]).stderr;
     let expected = [
         ["the term for `PRE` does not have its type", "m.toml:3", "Bool"],

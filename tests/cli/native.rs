@@ -5,7 +5,7 @@ use std::process::Command;
 
 use crate::lake::{as_user, build};
 use crate::standard_mapping::{goals, is_fully_proved, proves_goals};
-use crate::support::{exits, holport, repo, shared, skip};
+use crate::support::{exits, has_mathlib, holport, repo, shared};
 use crate::user_mapping::{folder_with, has_in_order, on_trees};
 
 const CORE: &str = "proofrecording/core-extended.tar.xz";
@@ -13,16 +13,13 @@ const CORE: &str = "proofrecording/core-extended.tar.xz";
 fn proves_lean_goals(input: &Path, map: &str, fixture: &str) -> Option<tempfile::TempDir> {
     let (goals, only) = goals(fixture);
     let project = build(input, &["--map", map, "--only", &only], &[])?;
-    as_user(&project, &String::from_iter(goals.iter().map(|(name, goal)| format!("example : {goal} := by exact HOL.{name}\n"))));
+    as_user(
+        &project,
+        &String::from_iter(
+            goals.iter().map(|(name, goal)| format!("example : {goal} := by exact HOL.{name}\n")),
+        ),
+    );
     Some(project)
-}
-
-fn has_mathlib() -> bool {
-    let is_set = std::env::var_os("HOLPORT_MATHLIB").is_some();
-    if !is_set {
-        skip("set HOLPORT_MATHLIB to a built checkout of Mathlib");
-    }
-    is_set
 }
 
 #[test]
@@ -46,7 +43,9 @@ fn every_entry_for_opentheory_is_proved() {
 #[test]
 fn coq_accepts_the_lemmas_behind_the_analysis_entries() {
     let folder = tempfile::tempdir().unwrap();
-    let sources = ["theories/coq", "theories/coq/native"].into_iter().flat_map(|it| std::fs::read_dir(repo(it)).unwrap());
+    let sources = ["theories/coq", "theories/coq/native"]
+        .into_iter()
+        .flat_map(|it| std::fs::read_dir(repo(it)).unwrap());
     for path in sources.map(|entry| entry.unwrap().path()).filter(|path| path.is_file()) {
         std::fs::copy(&path, folder.path().join(path.file_name().unwrap())).unwrap();
     }
@@ -62,7 +61,9 @@ fn statements_are_curried_and_have_plain_comprehensions_and_patterns() {
     let listing = |target: &str, map: &str| {
         exits(0, holport().arg("list").arg(&core).args(["--to", target, "--map", map, "--only", only])).stdout
     };
-    insta::assert_snapshot!([listing("coq", "native"), listing("lean", "native"), listing("lean", "mathlib")].join("\n"));
+    insta::assert_snapshot!(
+        [listing("coq", "native"), listing("lean", "native"), listing("lean", "mathlib")].join("\n")
+    );
 }
 
 #[test]
@@ -70,7 +71,11 @@ fn a_mathlib_project_requires_mathlib_and_imports_what_it_uses() {
     let folder = folder_with(&[]);
     let import = |mathlib: &Path| {
         let mut command = holport();
-        command.arg("import").arg(repo("examples/arith.holp")).current_dir(&folder).env("HOLPORT_MATHLIB", mathlib);
+        command
+            .arg("import")
+            .arg(repo("examples/arith.holp"))
+            .current_dir(&folder)
+            .env("HOLPORT_MATHLIB", mathlib);
         command.args(["--to", "lean", "--map", "mathlib", "--only", "LE_TRANS", "-o", "out"]);
         command
     };
@@ -96,10 +101,14 @@ fn theorems_close_goals_in_mathlib_and_take_none_of_its_names() {
 fn targets_refuse_the_maps_that_they_cannot_read() {
     let folder = folder_with(&[]);
     for map in ["native", "mathlib"] {
-        let refusal = on_trees(2, folder.path(), "import", &["--to", "lean-export", "--map", map, "-o", "out"]).stderr;
+        let refusal =
+            on_trees(2, folder.path(), "import", &["--to", "lean-export", "--map", map, "-o", "out"]).stderr;
         has_in_order(&refusal, &["cannot read this map", "--to lean"]);
     }
-    has_in_order(&on_trees(2, folder.path(), "list", &["--to", "coq", "--map", "mathlib"]).stderr, &["is for Lean", "native"]);
+    has_in_order(
+        &on_trees(2, folder.path(), "list", &["--to", "coq", "--map", "mathlib"]).stderr,
+        &["is for Lean", "native"],
+    );
     assert!(!folder.path().join("out").exists());
 }
 

@@ -22,14 +22,16 @@ fn a_library_loads_beside_mathcomp_and_stdpp() {
     let Some(hundred) = shared("recordings/hundred.holp") else { return };
     for map in ["none", "std", "std-nat", "native"] {
         let project = tempfile::tempdir().unwrap();
-        let only = ["IN_INSERT", "UNIONS_UNIV", "INTERS_0", "SUM_CLAUSES_NUMSEG", "DIMINDEX_GE_1", "LAMBDA_BETA"];
+        let only =
+            ["IN_INSERT", "UNIONS_UNIV", "INTERS_0", "SUM_CLAUSES_NUMSEG", "DIMINDEX_GE_1", "LAMBDA_BETA"];
         import_coq(&hundred, &["--map", map, "--statements", "--only", &only.join(",")], project.path());
         make(project.path());
         for other in ["From mathcomp Require Import all_ssreflect.", "From stdpp Require Import sets list."] {
             if coq(project.path(), other).status != Some(0) {
-                return skip(&format!("Coq refuses `{other}`"));
+                return skip("coq-libraries", &format!("Coq refuses `{other}`"));
             }
-            for imports in [[other, "From HOL Require Import All."], ["From HOL Require Import All.", other]] {
+            for imports in [[other, "From HOL Require Import All."], ["From HOL Require Import All.", other]]
+            {
                 let user = coq(project.path(), &imports.join("\n"));
                 assert_eq!(user.status, Some(0), "{map}, {imports:?}: {}", user.stderr);
             }
@@ -41,7 +43,10 @@ fn a_library_loads_beside_mathcomp_and_stdpp() {
 fn a_lean_module_imports_a_library() {
     for proofs in ["compact", "direct"] {
         let Some(project) = build(&repo("examples/pigeons.cnf"), &["--proofs", proofs], &[]) else { return };
-        as_file(&project, "module\npublic import HOL\npublic theorem again : type_of% @HOL.pigeons := @HOL.pigeons");
+        as_file(
+            &project,
+            "module\npublic import HOL\npublic theorem again : type_of% @HOL.pigeons := @HOL.pigeons",
+        );
     }
 }
 

@@ -2,7 +2,6 @@
 
 use std::path::Path;
 
-
 use crate::package_library::*;
 use crate::support::exits;
 
@@ -129,4 +128,3 @@ fn packages_that_double_are_refused_quickly() {
     }
     library.refuses(1, "p79/p79.thy", &["over a limit"]);
 }
-

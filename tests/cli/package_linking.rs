@@ -1,6 +1,5 @@
 //! How packages satisfy each other's assumptions.
 
-
 use serde_json::Value;
 
 use crate::package_library::*;
@@ -148,4 +147,3 @@ fn two_definitions_of_one_name_clash() {
         .package("twice", "a { package: truth-1.0 }\nb { package: truth-1.0 }\nmain { import: a import: b }");
     assert_eq!(statements(&library.json("twice/twice.thy"), "theorems"), ["Logic.t"]);
 }
-

@@ -23,24 +23,36 @@ fn in_coq(problem: &Path, options: &[&str], source: &str) -> (String, String) {
 
 #[test]
 fn statements_are_in_the_users_own_symbols() {
-    let listing = |name: &str, options: &str| exits(0, holport().arg("list").arg(fixture(name)).args(options.split(' '))).stdout;
+    let listing = |name: &str, options: &str| {
+        exits(0, holport().arg("list").arg(fixture(name)).args(options.split(' '))).stdout
+    };
     let targets = ["--to coq", "--to lean --map native"];
-    insta::assert_snapshot!(String::from_iter(["mixed.smt2", "square.cnf"].iter().flat_map(|name| targets.map(|it| listing(name, it)))));
+    insta::assert_snapshot!(String::from_iter(
+        ["mixed.smt2", "square.cnf"].iter().flat_map(|name| targets.map(|it| listing(name, it)))
+    ));
 }
 
 #[test]
 fn coq_checks_a_refutation_by_either_route_with_no_axiom() {
     for route in ["terms", "checker"] {
-        let (printed, notes) = in_coq(&repo("examples/pigeons.cnf"), &["--refutations", route], "Print Assumptions pigeons.");
-        assert_eq!((&*printed, notes.contains("virtual machine")), ("Closed under the global context\n", route == "checker"));
+        let (printed, notes) =
+            in_coq(&repo("examples/pigeons.cnf"), &["--refutations", route], "Print Assumptions pigeons.");
+        assert_eq!(
+            (&*printed, notes.contains("virtual machine")),
+            ("Closed under the global context\n", route == "checker")
+        );
     }
 }
 
 #[test]
 fn coq_checks_a_problem_of_many_variables() {
-    let chain = Vec::from_iter((1..300).map(|variable| vec![-variable, variable + 1]).chain([vec![1], vec![-300]]));
+    let chain =
+        Vec::from_iter((1..300).map(|variable| vec![-variable, variable + 1]).chain([vec![1], vec![-300]]));
     let folder = folder_with(&[("chain.cnf", &dimacs(&chain))]);
-    assert_eq!(in_coq(&folder.path().join("chain.cnf"), &[], "Print Assumptions chain.").0, "Closed under the global context\n");
+    assert_eq!(
+        in_coq(&folder.path().join("chain.cnf"), &[], "Print Assumptions chain.").0,
+        "Closed under the global context\n"
+    );
 }
 
 #[test]
@@ -52,7 +64,10 @@ fn coq_checks_arithmetic_equality_and_a_model() {
 #[test]
 fn an_intuitionistic_theorem_needs_no_axiom() {
     let problem = fixture("constructive.p");
-    assert_eq!(in_coq(&problem, &["--intuitionistic"], "Print Assumptions constructive.").0, "Closed under the global context\n");
+    assert_eq!(
+        in_coq(&problem, &["--intuitionistic"], "Print Assumptions constructive.").0,
+        "Closed under the global context\n"
+    );
     let Some(project) = build(&problem, &["--intuitionistic"], &[]) else { return };
     assert!(as_user(&project, "#print axioms HOL.constructive").contains("does not depend on any axioms"));
 }
@@ -72,20 +87,30 @@ fn the_verified_solver_computes_and_rests_on_no_axiom() {
         Goal simplify ("p" /\ (true \/ "q")) = "p". reflexivity. Qed.
         Definition all := (solve_sound, solve_complete, simplify_keeps_meaning, simplify_is_minimal).
         Print Assumptions all."#;
-    let folder = folder_with(&[("HolSolver.v", include_str!("../../theories/coq/solver/HolSolver.v")), ("User.v", user)]);
-    let [_, printed] = ["HolSolver.v", "User.v"].map(|file| exits(0, Command::new("coqc").arg(file).current_dir(&folder)).stdout);
+    let folder = folder_with(&[
+        ("HolSolver.v", include_str!("../../theories/coq/solver/HolSolver.v")),
+        ("User.v", user),
+    ]);
+    let [_, printed] = ["HolSolver.v", "User.v"]
+        .map(|file| exits(0, Command::new("coqc").arg(file).current_dir(&folder)).stdout);
     assert_eq!(printed, "Closed under the global context\n");
 }
 
 #[test]
 fn a_literal_too_large_for_nat_is_still_a_literal_under_native() {
     let user = "Check (integers : forall (f : Z -> Z) (x y : Z), ~ (_ /\\ (x < 10000000000)%Z /\\ _)).";
-    in_coq(&fixture("integers.smt2"), &["--map", "native", "--proofs", "direct"], &format!("From Coq Require Import ZArith.\n{user}"));
+    in_coq(
+        &fixture("integers.smt2"),
+        &["--map", "native", "--proofs", "direct"],
+        &format!("From Coq Require Import ZArith.\n{user}"),
+    );
 }
 
 #[test]
 fn coq_checks_a_statement_that_is_small_only_as_a_graph() {
-    let nest = |step: &str, last: &str| (0..24).fold(last.to_owned(), |body, _| format!("(let ((t {step})) {body})"));
+    let nest = |step: &str, last: &str| {
+        (0..24).fold(last.to_owned(), |body, _| format!("(let ((t {step})) {body})"))
+    };
     let script = format!(
         "(declare-const t Int) (declare-fun g (Int Int) Int) (declare-const q Bool)
          (push 1) (assert {}) (check-sat) (pop 1) (push 1) (assert {}) (check-sat) (pop 1)

@@ -45,7 +45,11 @@ fn random_formulas_are_decided_in_step_with_classical_logic() {
         let formula = formula(&mut Random(seed), 5);
         let (classical, own) = (answer(&conjecture(&formula), &[]), answer(&conjecture(&formula), &FLAG));
         assert!(own == "non-theorem" || classical == "theorem", "{formula}");
-        assert_eq!(answer(&conjecture(&format!("(({formula} => z) => z) | ~ ~{formula}")), &FLAG), classical, "{formula}");
+        assert_eq!(
+            answer(&conjecture(&format!("(({formula} => z) => z) | ~ ~{formula}")), &FLAG),
+            classical,
+            "{formula}"
+        );
         theorems += usize::from(own == "theorem");
     }
     assert!(theorems > 5);

@@ -25,7 +25,8 @@ pub fn answer(problem: &str, options: &[&str]) -> String {
 pub fn corpus(folder: &str) -> Vec<(std::path::PathBuf, String)> {
     let Some(root) = shared("solvers") else { return Vec::new() };
     let table = std::fs::read_to_string(root.join("expected.tsv")).unwrap();
-    let rows = table.lines().filter(|line| line.starts_with(folder)).map(|line| Vec::from_iter(line.split('\t')));
+    let rows =
+        table.lines().filter(|line| line.starts_with(folder)).map(|line| Vec::from_iter(line.split('\t')));
     rows.map(|row| (root.join(row[0]), row[1].to_lowercase())).collect()
 }
 
@@ -41,7 +42,8 @@ fn random_clauses(random: &mut Random, variables: usize) -> Vec<Vec<i32>> {
 /// CaDiCaL's verdict, and its DRAT proof.
 fn by_cadical(problem: &str, options: &[&str]) -> Option<(bool, Vec<u8>)> {
     let folder = folder_with(&[("problem", problem)]);
-    let status = run(installed("cadical")?.args(options).args(["problem", "proof"]).current_dir(&folder)).status;
+    let status =
+        run(installed("cadical")?.args(options).args(["problem", "proof"]).current_dir(&folder)).status;
     assert!([Some(10), Some(20)].contains(&status));
     Some((status == Some(10), std::fs::read(folder.path().join("proof")).unwrap()))
 }
@@ -78,7 +80,11 @@ fn a_file_that_may_be_another_problem_is_refused_with_its_line() {
         ("p cnf 2 2\n1 0\n0\n2 0\n", 3),
     ] {
         let refusal = prove(1, text, None, &[]);
-        assert!(refusal.stdout.is_empty() && refusal.stderr.contains(&format!("problem:{line}")), "{text}: {}", refusal.stderr);
+        assert!(
+            refusal.stdout.is_empty() && refusal.stderr.contains(&format!("problem:{line}")),
+            "{text}: {}",
+            refusal.stderr
+        );
     }
 }
 
@@ -88,11 +94,17 @@ fn verdicts_agree_with_cadical_whose_proofs_are_accepted() {
     for seed in 0..40 {
         let clauses = random_clauses(&mut Random(seed), 10 + 2 * seed as usize);
         let text = dimacs(&clauses);
-        let Some((is_satisfiable, proof)) = by_cadical(&text, &[["-q", "--no-binary"][seed as usize % 2]]) else { return };
-        let ours: serde_json::Value = serde_json::from_str(&prove(0, &text, None, &["--json"]).stdout).unwrap();
+        let Some((is_satisfiable, proof)) = by_cadical(&text, &[["-q", "--no-binary"][seed as usize % 2]])
+        else {
+            return;
+        };
+        let ours: serde_json::Value =
+            serde_json::from_str(&prove(0, &text, None, &["--json"]).stdout).unwrap();
         assert_eq!(ours["answer"], if is_satisfiable { "sat" } else { "unsat" }, "seed {seed}");
         if let Some(model) = ours["model"].as_array() {
-            assert!(clauses.iter().all(|clause| clause.iter().any(|&literal| model.contains(&literal.into()))));
+            assert!(
+                clauses.iter().all(|clause| clause.iter().any(|&literal| model.contains(&literal.into())))
+            );
         } else {
             assert_eq!(prove(0, &text, Some(&proof), &[]).stdout, "unsat\n");
         }
@@ -153,7 +165,20 @@ fn mutants_never_prove_a_satisfiable_problem() {
         for _ in 0..40 {
             let mut words = Vec::from_iter(certificate.split(' '));
             let place = random.below(words.len());
-            words[place] = random.pick(&["", "0", "1", "-1", "2", "-2", "3", "-3", "4", "9", "d", "99999999999999999999"]);
+            words[place] = random.pick(&[
+                "",
+                "0",
+                "1",
+                "-1",
+                "2",
+                "-2",
+                "3",
+                "-3",
+                "4",
+                "9",
+                "d",
+                "99999999999999999999",
+            ]);
             prove(1, &satisfiable, Some(words.join(" ").as_bytes()), &[]);
         }
     }
@@ -161,18 +186,24 @@ fn mutants_never_prove_a_satisfiable_problem() {
 
 #[test]
 fn the_public_problems_are_decided() {
-    corpus("dimacs/").iter().for_each(|(path, status)| assert_eq!(answer_for(path, &[]), *status, "{path:?}"));
+    corpus("dimacs/")
+        .iter()
+        .for_each(|(path, status)| assert_eq!(answer_for(path, &[]), *status, "{path:?}"));
 }
 
 #[test]
 fn the_public_certificates_are_accepted() {
     let Some(root) = shared("solvers") else { return };
     let table = std::fs::read_to_string(root.join("expected.tsv")).unwrap();
-    let rows = table.lines().map(|line| Vec::from_iter(line.split('\t'))).filter(|row| row[1] == "certificate");
+    let rows =
+        table.lines().map(|line| Vec::from_iter(line.split('\t'))).filter(|row| row[1] == "certificate");
     // The first takes seconds, and the second has quantifiers.
-    for row in rows.filter(|row| !["R_4_4_18", "unsat_05_simplify"].iter().any(|name| row[0].contains(name))) {
+    for row in rows.filter(|row| !["R_4_4_18", "unsat_05_simplify"].iter().any(|name| row[0].contains(name)))
+    {
         let (certificate, name) = (root.join(row[0]), row[5].split([' ', ';']).nth(1).unwrap());
-        let problem = [certificate.with_file_name(name), root.join("dimacs").join(name), root.join(name)].into_iter().find(|it| it.exists());
+        let problem = [certificate.with_file_name(name), root.join("dimacs").join(name), root.join(name)]
+            .into_iter()
+            .find(|it| it.exists());
         assert_eq!(answer_for(&problem.unwrap(), &["--certificate", certificate.to_str().unwrap()]), "unsat");
     }
 }
@@ -180,8 +211,14 @@ fn the_public_certificates_are_accepted() {
 #[test]
 fn tptp_is_decided_classically() {
     assert_eq!(answer("fof(peirce, conjecture, ((p => q) => p) => p).", &[]), "theorem");
-    assert_eq!(answer("cnf(a, axiom, p | q). cnf(b, axiom, ~p). cnf(c, negated_conjecture, ~q).", &[]), "theorem");
-    assert_eq!(answer("fof(a, conjecture, (p <~> q) <=> ((p ~& q) & ~(p ~| q) & ($false <= $false))).", &[]), "theorem");
+    assert_eq!(
+        answer("cnf(a, axiom, p | q). cnf(b, axiom, ~p). cnf(c, negated_conjecture, ~q).", &[]),
+        "theorem"
+    );
+    assert_eq!(
+        answer("fof(a, conjecture, (p <~> q) <=> ((p ~& q) & ~(p ~| q) & ($false <= $false))).", &[]),
+        "theorem"
+    );
     let converse = prove(0, "fof(a, axiom, p => q). fof(b, conjecture, q => p).", None, &[]).stdout;
     assert_eq!(converse, "non-theorem\nfof(countermodel, fi_predicates, ~p & q).\n");
     assert!(prove(1, "fof(a, conjecture,\n ! [X] : p(X)).", None, &[]).stderr.contains("problem:2"));
@@ -190,15 +227,21 @@ fn tptp_is_decided_classically() {
 #[test]
 fn a_kept_proof_is_an_input_for_every_command() {
     let (folder, problem) = (folder_with(&[]), repo("tests/fixtures/problem/mixed.smt2"));
-    let output = |line: &str, input: &Path| exits(0, holport().args(line.split(' ')).arg(input).current_dir(&folder)).stdout;
+    let output = |line: &str, input: &Path| {
+        exits(0, holport().args(line.split(' ')).arg(input).current_dir(&folder)).stdout
+    };
     output("prove -o mixed.proof", &problem);
     for input in [Path::new("mixed.proof"), &repo("tests/fixtures/problem/version-1.proof")] {
         assert_eq!(output("list", input), output("list", &problem));
     }
     output("doc -o site", Path::new("mixed.proof"));
     output("convert -o hole.art", &repo("examples/pigeons.cnf"));
-    let report: serde_json::Value = serde_json::from_str(&output("check --json", Path::new("hole.art"))).unwrap();
-    assert_eq!((report["theorems"].as_array().unwrap().len(), &report["unsatisfied"]), (1, &serde_json::json!([])));
+    let report: serde_json::Value =
+        serde_json::from_str(&output("check --json", Path::new("hole.art"))).unwrap();
+    assert_eq!(
+        (report["theorems"].as_array().unwrap().len(), &report["unsatisfied"]),
+        (1, &serde_json::json!([]))
+    );
     let bytes = std::fs::read(folder.path().join("mixed.proof")).unwrap();
     std::fs::write(folder.path().join("short"), &bytes[..bytes.len() - 9]).unwrap();
     exits(1, holport().args(["check", "short"]).current_dir(&folder));

@@ -29,7 +29,11 @@ fn the_language_means_what_the_standard_says() {
         "(=> (= 3 (ite p 1 (ite (< x y) 2 3))) (>= x y))",
         "(=> (= 3 (ite p x (ite (< x y) 2 y))) (or (> x 2) (> y 2)))",
     ] {
-        assert_eq!(answer(&format!("{DECLARATIONS}(assert (not {truth}))(check-sat)"), &[]), "unsat", "{truth}");
+        assert_eq!(
+            answer(&format!("{DECLARATIONS}(assert (not {truth}))(check-sat)"), &[]),
+            "unsat",
+            "{truth}"
+        );
         assert_eq!(answer(&format!("{DECLARATIONS}(assert {truth})(check-sat)"), &[]), "sat", "{truth}");
     }
 }
@@ -91,10 +95,31 @@ fn term(random: &mut Random, sort: &str, depth: usize) -> String {
         ("Real", 0) => &["r", "s", "0.5", "2.0"],
         ("U", 0) => &["u", "v"],
         (_, 0) => &["p", "(< x y)", "(= u v)"],
-        ("Int", _) => &["(+ Int Int)", "(- Int Int)", "(* 3 Int)", "(f Int)", "(mod Int 3)", "(ite Bool Int Int)", "(abs Int)"],
-        ("Real", _) => &["(+ Real Real)", "(/ Real 3.0)", "(h Real)", "(to_real Int)", "(ite Bool Real Real)"],
+        ("Int", _) => &[
+            "(+ Int Int)",
+            "(- Int Int)",
+            "(* 3 Int)",
+            "(f Int)",
+            "(mod Int 3)",
+            "(ite Bool Int Int)",
+            "(abs Int)",
+        ],
+        ("Real", _) => {
+            &["(+ Real Real)", "(/ Real 3.0)", "(h Real)", "(to_real Int)", "(ite Bool Real Real)"]
+        }
         ("U", _) => &["(g U)", "(ite Bool U U)"],
-        _ => &["(not Bool)", "(or Bool Bool)", "(= Bool Bool)", "(= Int Int)", "(= Int 1)", "(= (ite Bool 1 Int) 0)", "(< Int Int)", "(<= Real Real)", "(= Real Real)", "(= U U)"],
+        _ => &[
+            "(not Bool)",
+            "(or Bool Bool)",
+            "(= Bool Bool)",
+            "(= Int Int)",
+            "(= Int 1)",
+            "(= (ite Bool 1 Int) 0)",
+            "(< Int Int)",
+            "(<= Real Real)",
+            "(= Real Real)",
+            "(= U U)",
+        ],
     };
     let words = random.pick(shapes).split_inclusive([' ', ')']);
     String::from_iter(words.map(|word| match word.trim_end_matches([' ', ')']) {
@@ -122,12 +147,17 @@ fn verdicts_agree_with_z3() {
     for seed in 0..seeds() {
         let (mut random, mut script) = (Random(seed), DECLARATIONS.to_owned());
         for _ in 0..10 {
-            let assertions = String::from_iter((0..9).map(|_| format!("(assert {})\n", term(&mut random, "Bool", 4))));
+            let assertions =
+                String::from_iter((0..9).map(|_| format!("(assert {})\n", term(&mut random, "Bool", 4))));
             script += &format!("(push 1)\n{assertions}(check-sat)\n(pop 1)\n");
         }
         let Some(theirs) = by_z3(&script) else { return };
         let ours = prove(0, &script, None, &[]).stdout;
-        assert_eq!(Vec::from_iter(ours.lines().filter(|line| line.ends_with("sat"))).join("\n"), theirs, "seed {seed}");
+        assert_eq!(
+            Vec::from_iter(ours.lines().filter(|line| line.ends_with("sat"))).join("\n"),
+            theirs,
+            "seed {seed}"
+        );
         all += &theirs;
     }
     assert!(all.matches("unsat").count() > 10 && all.matches("\nsat").count() > 10);
@@ -158,7 +188,11 @@ fn small_public_problems_and_their_alethe_proofs_are_checked() {
     let is_small = |path: &std::path::Path, bytes: u64| path.metadata().is_ok_and(|it| it.len() < bytes);
     for (path, status) in corpus("smtlib/").iter().filter(|problem| is_small(&problem.0, 3_000)) {
         assert_eq!(answer_for(path, &[]), *status, "{path:?}");
-        for proof in ["alethe.xz", "smt2.alethe.xz"].map(|end| path.with_extension(end)).iter().filter(|it| is_small(it, 20_000)) {
+        for proof in ["alethe.xz", "smt2.alethe.xz"]
+            .map(|end| path.with_extension(end))
+            .iter()
+            .filter(|it| is_small(it, 20_000))
+        {
             assert_eq!(answer_for(path, &["--certificate", proof.to_str().unwrap()]), "unsat");
         }
     }

@@ -14,7 +14,7 @@ use crate::support::{exits, folder_with, holport, repo, skip};
 fn hol_light() -> Option<PathBuf> {
     let folder = std::env::var_os("HOLLIGHT_DIR").map_or("/usr/share/hol-light".into(), PathBuf::from);
     if !folder.join("hol.ml").is_file() {
-        skip("HOL Light is not installed");
+        skip("hol-light", "HOL Light is not installed");
         return None;
     }
     Some(folder)
@@ -138,7 +138,11 @@ fn what_was_proved_before_a_failure_is_kept() {
         let second = format!("let EARLY = CONJ GOOD GOOD;;\n{ending}\nlet LATE = TRUTH;;");
         let folder = folder_with(&[("first.ml", "let GOOD = TRUTH;;"), ("second.ml", &second)]);
         let run = exits(1, &mut record_in(folder.path(), "bool.ml", &["first.ml", "second.ml"]));
-        assert!(run.stderr.contains("every file that was completed") && run.stderr.contains("out.holp"), "{}", run.stderr);
+        assert!(
+            run.stderr.contains("every file that was completed") && run.stderr.contains("out.holp"),
+            "{}",
+            run.stderr
+        );
         assert!(listed(&folder.path().join("out.holp")).ends_with("GOOD : T\nEARLY : T /\\ T\n"));
     }
 }
@@ -161,10 +165,15 @@ fn a_session_at_the_prompt_survives_its_errors_and_is_recorded() {
             "let ONE =\n  (* ;;\n *) REFL `T`;;\nlet BAD = BETA `T`;;\nlet WORSE = (;;\nloadt \"half.ml\";;\n\
              let TWO = CONJ ONE HALF;;\n{leaving}"
         );
-        let folder = folder_with(&[("typed", &typed), ("half.ml", "let HALF = TRUTH;;\nfailwith \"stop\";;")]);
+        let folder =
+            folder_with(&[("typed", &typed), ("half.ml", "let HALF = TRUTH;;\nfailwith \"stop\";;")]);
         let mut command = record_in(folder.path(), "bool.ml", &["--interactive"]);
         let run = exits(0, command.stdin(fs::File::open(folder.path().join("typed")).unwrap()));
-        assert!(run.stdout.contains("val ONE : thm = |- T <=> T") && run.stdout.contains("beta-redex"), "{}", run.stdout);
+        assert!(
+            run.stdout.contains("val ONE : thm = |- T <=> T") && run.stdout.contains("beta-redex"),
+            "{}",
+            run.stdout
+        );
         let list = listed(&folder.path().join("out.holp"));
         assert!(list.ends_with("ONE : T <=> T\nHALF : T\nTWO : (T <=> T) /\\ T\n"), "{list}");
     }
@@ -181,7 +190,8 @@ fn each_script_finds_the_files_beside_it_and_on_the_load_path() {
         ("elsewhere/far/away.ml", "let FAR = TRUTH;;"),
     ]);
     // The variable came with the loader, and an older HOL Light ignores it.
-    let far = if installation.join("hol_loader.ml").is_file() { "far/away.ml" } else { "elsewhere/far/away.ml" };
+    let far =
+        if installation.join("hol_loader.ml").is_file() { "far/away.ml" } else { "elsewhere/far/away.ml" };
     let mut command = record_in(folder.path(), "bool.ml", &["left/main.ml", "right/main.ml", far]);
     exits(0, command.env("HOLLIGHT_LOAD_PATH", folder.path().join("elsewhere")));
     let list = listed(&folder.path().join("out.holp"));

@@ -23,7 +23,7 @@ fn site_of(input: &Path, options: &[&str]) -> TempDir {
 fn browse(site: &TempDir, width: u32, actions: &str) -> Option<Value> {
     let names = ["chromium", "chromium-browser", "google-chrome"];
     let Some(chromium) = names.iter().find_map(|name| which::which(name).ok()) else {
-        skip("Chromium is not installed");
+        skip("chromium", "Chromium is not installed");
         return None;
     };
     let (page, profile) = (site.path().join("driven.html"), tempdir().unwrap());

@@ -13,12 +13,24 @@ fn odd_corners_mean_what_the_standard_says() {
         ("(assert (let ((|2| 5)) (= (+ 2 |2|) 7)))", "sat"),
         ("(declare-fun |let| (Int) Int) (assert (distinct (|let| 1) (|let| (- 2 1))))", "unsat"),
         ("(declare-const k Int) (assert (distinct k |k|))", "unsat"),
-        ("(declare-const |a;b| Bool) (set-info :source \"|\"\";\") (assert |a;b|) (assert (not |a;b|))", "unsat"),
+        (
+            "(declare-const |a;b| Bool) (set-info :source \"|\"\";\") (assert |a;b|) (assert (not |a;b|))",
+            "unsat",
+        ),
         ("(declare-const k Int) (define-fun d () Int k) (assert (let ((k 4)) (distinct d k)))", "sat"),
         ("(declare-const k Int) (define-fun d ((k Int)) Int k) (assert (distinct (d 4) 4))", "unsat"),
-        ("(define-fun scale ((c Int) (k Int)) Int (* c k)) (declare-const k Int) (assert (= (scale 4 k) 6))", "unsat"),
-        ("(declare-const q Bool) (assert (or (! q :named m) (! (not q) :named n))) (assert (= m n))", "unsat"),
-        ("(push 1) (declare-const k Int) (assert (> k 0)) (pop 1) (declare-const k Bool) (assert (not k))", "sat"),
+        (
+            "(define-fun scale ((c Int) (k Int)) Int (* c k)) (declare-const k Int) (assert (= (scale 4 k) 6))",
+            "unsat",
+        ),
+        (
+            "(declare-const q Bool) (assert (or (! q :named m) (! (not q) :named n))) (assert (= m n))",
+            "unsat",
+        ),
+        (
+            "(push 1) (declare-const k Int) (assert (> k 0)) (pop 1) (declare-const k Bool) (assert (not k))",
+            "sat",
+        ),
         ("(declare-const k Int) (declare-const k Bool) (assert (and (as k Bool) (> (as k Int) 0)))", "sat"),
         ("(declare-const k Int) (assert ((_ divisible 6) k)) (assert (= (mod k 3) 1))", "unsat"),
         ("(assert (and (= (div 4 0) 9) (= (mod 4 0) (- 1)) (= (/ 1.0 0.0) 2.0)))", "sat"),
@@ -43,7 +55,11 @@ fn what_can_be_read_in_two_ways_is_refused_with_its_line() {
         "(define-fun d () Int d)",
     ] {
         let refusal = prove(1, &format!("(declare-const k Int)\n{script}\n(check-sat)"), None, &[]);
-        assert!(refusal.stdout.is_empty() && refusal.stderr.contains("problem:2"), "{script}: {}", refusal.stderr);
+        assert!(
+            refusal.stdout.is_empty() && refusal.stderr.contains("problem:2"),
+            "{script}: {}",
+            refusal.stderr
+        );
     }
 }
 
@@ -55,11 +71,14 @@ fn a_status_that_the_answer_contradicts_is_a_warning() {
 
 #[test]
 fn a_solver_reads_a_model_back() {
-    let declarations = "(declare-const |assert| Int) (declare-const |2 b| Real) (declare-fun |as| (Int Bool) Int)";
-    let assertion = "(assert (and (< |assert| (- 3)) (= (* 3 |2 b|) (- 1)) (< (|as| 0 true) (|as| |assert| false))))";
+    let declarations =
+        "(declare-const |assert| Int) (declare-const |2 b| Real) (declare-fun |as| (Int Bool) Int)";
+    let assertion =
+        "(assert (and (< |assert| (- 3)) (= (* 3 |2 b|) (- 1)) (< (|as| 0 true) (|as| |assert| false))))";
     let printed = prove(0, &format!("{declarations}{assertion}(check-sat)"), None, &[]).stdout;
     let model = printed.strip_prefix("sat\n(").and_then(|it| it.strip_suffix(")\n")).unwrap();
-    let denial = format!("{model}{}(check-sat)", assertion.replace("(and", "(not (and").replace("))))", ")))))"));
+    let denial =
+        format!("{model}{}(check-sat)", assertion.replace("(and", "(not (and").replace("))))", ")))))"));
     assert_eq!(answer(&denial, &[]), "unsat");
     let sorted = "(declare-sort Box 1) (declare-const b (Box Real)) (assert (= b b)) (check-sat)";
     assert!(prove(0, sorted, None, &[]).stdout.contains("(define-fun b () (Box Real) "));
@@ -98,7 +117,10 @@ impl Scripts {
 
     fn new_locals(&mut self) -> Vec<Entry> {
         let (first, count) = (self.random.below(NAMES.len() - 1), 1 + self.random.below(2));
-        NAMES[first..first + count].iter().map(|&name| Entry { name, parameters: Vec::new(), sort: self.sort() }).collect()
+        NAMES[first..first + count]
+            .iter()
+            .map(|&name| Entry { name, parameters: Vec::new(), sort: self.sort() })
+            .collect()
     }
 
     fn under(&mut self, locals: &[Entry], sort: &str, depth: usize) -> String {
@@ -109,11 +131,13 @@ impl Scripts {
     }
 
     fn use_of_a_name(&mut self, sort: &str, depth: usize) -> Option<String> {
-        let latest = |name: &&str| self.globals.iter().chain(&self.locals).rfind(|entry| entry.name == *name).cloned();
+        let latest =
+            |name: &&str| self.globals.iter().chain(&self.locals).rfind(|entry| entry.name == *name).cloned();
         let fits = |entry: &Entry| entry.sort == sort && (depth > 0 || entry.parameters.is_empty());
         let entries = Vec::from_iter(NAMES.iter().filter_map(latest).filter(fits));
         let entry = entries.get(self.random.below(entries.len() + 1))?;
-        let arguments = String::from_iter(entry.parameters.iter().map(|sort| format!(" {}", self.term(sort, depth - 1))));
+        let arguments =
+            String::from_iter(entry.parameters.iter().map(|sort| format!(" {}", self.term(sort, depth - 1))));
         let name = self.spelt(entry.name);
         Some(if arguments.is_empty() { name.to_owned() } else { format!("({name}{arguments})") })
     }
@@ -121,22 +145,36 @@ impl Scripts {
     fn term(&mut self, sort: &str, depth: usize) -> String {
         match (self.random.below(5), depth) {
             (0, _) | (_, 0) => self.use_of_a_name(sort, depth).unwrap_or_else(|| {
-                self.random.pick(if sort == "Int" { &["0", "1", "2"][..] } else { &["true", "false"] }).to_owned()
+                self.random
+                    .pick(if sort == "Int" { &["0", "1", "2"][..] } else { &["true", "false"] })
+                    .to_owned()
             }),
             (1, _) => {
                 let locals = self.new_locals();
-                let binding = |entry: &Entry| format!("({} {})", self.spelt(entry.name), self.term(entry.sort, depth - 1));
+                let binding = |entry: &Entry| {
+                    format!("({} {})", self.spelt(entry.name), self.term(entry.sort, depth - 1))
+                };
                 let bindings = String::from_iter(locals.iter().map(binding));
                 format!("(let ({bindings}) ; |\"(\n {})", self.under(&locals, sort, depth - 1))
             }
             _ => {
                 let shapes: &[&str] = match sort {
                     "Int" => &["+ Int Int", "- Int Int Int", "- Int", "ite Bool Int Int"],
-                    _ => &["= Int Int", "< Int Int", "<= Int Int Int", "distinct Int Int Int", "=> Bool Bool Bool", "xor Bool Bool"],
+                    _ => &[
+                        "= Int Int",
+                        "< Int Int",
+                        "<= Int Int Int",
+                        "distinct Int Int Int",
+                        "=> Bool Bool Bool",
+                        "xor Bool Bool",
+                    ],
                 };
                 let mut words = self.random.pick(shapes).split(' ');
                 let operator = words.next().unwrap();
-                format!("({operator}{})", String::from_iter(words.map(|sort| format!(" {}", self.term(sort, depth - 1)))))
+                format!(
+                    "({operator}{})",
+                    String::from_iter(words.map(|sort| format!(" {}", self.term(sort, depth - 1))))
+                )
             }
         }
     }
@@ -149,10 +187,16 @@ impl Scripts {
             2 => {
                 let locals = if self.random.below(3) == 0 { Vec::new() } else { self.new_locals() };
                 entry.parameters = locals.iter().map(|local| local.sort).collect();
-                let parameters = String::from_iter(locals.iter().map(|it| format!("({} {})", self.spelt(it.name), it.sort)));
+                let parameters = String::from_iter(
+                    locals.iter().map(|it| format!("({} {})", self.spelt(it.name), it.sort)),
+                );
                 format!("(define-fun {written} ({parameters}) {sort} {})", self.under(&locals, sort, 2))
             }
-            _ => format!("(assert (or true (= (! {} :named {written}) {})))", self.term(sort, 2), self.term(sort, 1)),
+            _ => format!(
+                "(assert (or true (= (! {} :named {written}) {})))",
+                self.term(sort, 2),
+                self.term(sort, 1)
+            ),
         };
         self.globals.push(entry);
         text + "\n"

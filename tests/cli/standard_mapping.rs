@@ -4,13 +4,13 @@ use std::path::Path;
 
 use crate::support::{coq, exits, holport, make, repo, shared};
 
-const LIBRARIES: &str =
-    "From Coq Require Import Arith Ascii Basics ClassicalEpsilon Ensembles Finite_sets List NArith Rbase Rfunctions ZArith.";
+const LIBRARIES: &str = "From Coq Require Import Arith Ascii Basics ClassicalEpsilon Ensembles Finite_sets List NArith Rbase Rfunctions ZArith.";
 
 /// The theorems that a fixture names, each with its goal, and their names for `--only`.
 pub fn goals(fixture: &str) -> (Vec<(String, String)>, String) {
     let text = std::fs::read_to_string(repo(&format!("tests/fixtures/mapping/{fixture}"))).unwrap();
-    let lines = text.lines().filter(|line| !line.starts_with('#')).map(|line| line.split_once(" : ").unwrap());
+    let lines =
+        text.lines().filter(|line| !line.starts_with('#')).map(|line| line.split_once(" : ").unwrap());
     let goals = Vec::from_iter(lines.map(|(name, goal)| (name.to_owned(), goal.to_owned())));
     let only = Vec::from_iter(goals.iter().map(|goal| &*goal.0)).join(",");
     (goals, only)
@@ -20,11 +20,20 @@ pub fn goals(fixture: &str) -> (Vec<(String, String)>, String) {
 pub fn proves_goals(input: &Path, map: &str, fixture: &str) -> tempfile::TempDir {
     let (goals, only) = goals(fixture);
     let out = tempfile::tempdir().unwrap();
-    let import = exits(0, holport().arg("import").arg(input).args(["--to", "coq", "--map", map, "--only", &only, "-o"]).arg(out.path()));
+    let import = exits(
+        0,
+        holport()
+            .arg("import")
+            .arg(input)
+            .args(["--to", "coq", "--map", map, "--only", &only, "-o"])
+            .arg(out.path()),
+    );
     assert_eq!(import.stderr, "");
     make(out.path());
-    let stated: String = goals.iter().map(|(name, goal)| format!("Definition goal_{name} : Prop := {goal}.\n")).collect();
-    let proved: String = goals.iter().map(|(name, _)| format!("Goal goal_{name}. Proof. exact {name}. Qed.\n")).collect();
+    let stated: String =
+        goals.iter().map(|(name, goal)| format!("Definition goal_{name} : Prop := {goal}.\n")).collect();
+    let proved: String =
+        goals.iter().map(|(name, _)| format!("Goal goal_{name}. Proof. exact {name}. Qed.\n")).collect();
     let run = coq(out.path(), &format!("{LIBRARIES}\n{stated}From HOL Require Import All.\n{proved}"));
     assert_eq!(run.status, Some(0), "{}", run.stderr);
     out
@@ -82,11 +91,15 @@ fn every_entry_for_opentheory_is_proved_for_both_kinds_of_naturals() {
 
 #[test]
 fn a_theorem_has_the_same_name_in_its_package_and_in_the_whole_library() {
-    let (Some(base), Some(lib)) = (shared("opentheory/base-1.221.art.xz"), shared("opentheory/theories")) else { return };
+    let (Some(base), Some(lib)) = (shared("opentheory/base-1.221.art.xz"), shared("opentheory/theories"))
+    else {
+        return;
+    };
     let whole = exits(0, holport().arg("list").arg(base)).stdout;
     let names: Vec<&str> = whole.lines().map(|line| line.split(" : ").next().unwrap()).collect();
     assert_eq!(names.iter().collect::<std::collections::HashSet<_>>().len(), 1340);
     let packaged = exits(0, holport().args(["list", "base", "--lib"]).arg(lib)).stdout;
-    let renamed: Vec<&str> = packaged.lines().filter(|line| !names.contains(&line.split(" : ").next().unwrap())).collect();
+    let renamed: Vec<&str> =
+        packaged.lines().filter(|line| !names.contains(&line.split(" : ").next().unwrap())).collect();
     assert_eq!(renamed, [""; 0]);
 }

@@ -20,7 +20,9 @@ pub fn folder_with(files: &[(&str, &str)]) -> tempfile::TempDir {
 
 #[track_caller]
 pub fn has_in_order(text: &str, parts: &[&str]) {
-    parts.iter().fold(text, |rest, part| rest.split_once(part).unwrap_or_else(|| panic!("no {part:?} in\n{text}")).1);
+    parts
+        .iter()
+        .fold(text, |rest, part| rest.split_once(part).unwrap_or_else(|| panic!("no {part:?} in\n{text}")).1);
 }
 
 /// Writes each block that names a file, and runs each command. A command's output has the lines under it.
@@ -30,7 +32,8 @@ fn the_tutorial_works_as_it_is_written() {
     std::fs::copy(repo("examples/trees.holp"), folder.path().join("trees.holp")).unwrap();
     let tutorial = std::fs::read_to_string(repo("docs/tutorial.md")).unwrap();
     let mut commands = 0;
-    for (kind, body) in tutorial.split("```").skip(1).step_by(2).map(|block| block.split_once('\n').unwrap()) {
+    for (kind, body) in tutorial.split("```").skip(1).step_by(2).map(|block| block.split_once('\n').unwrap())
+    {
         if let Some((_, name)) = kind.split_once(' ') {
             std::fs::write(folder.path().join(name), body).unwrap();
             continue;
@@ -38,7 +41,9 @@ fn the_tutorial_works_as_it_is_written() {
         for step in format!("\n{body}").split("\n$ ").skip(1) {
             let lines: Vec<&str> = step.lines().collect();
             let parts = lines[0].split('\'').enumerate();
-            let words = Vec::from_iter(parts.flat_map(|(at, part)| if at % 2 == 1 { vec![part] } else { part.split_whitespace().collect() }));
+            let words = Vec::from_iter(parts.flat_map(|(at, part)| {
+                if at % 2 == 1 { vec![part] } else { part.split_whitespace().collect() }
+            }));
             let mut command = if words[0] == "holport" { holport() } else { Command::new(words[0]) };
             let run = exits(0, command.args(&words[1..]).current_dir(folder.path()));
             has_in_order(&(run.stderr + &run.stdout), &lines[1..]);
@@ -52,7 +57,8 @@ fn the_tutorial_works_as_it_is_written() {
 fn version_1_of_the_format_builds() {
     let folder = folder_with(&[]);
     let map = repo("tests/fixtures/mapping/version-1.toml");
-    let options = ["--to", "coq", "--map", map.to_str().unwrap(), "--only", "TRIPLE_ADD,reflected_twice", "-o", "out"];
+    let options =
+        ["--to", "coq", "--map", map.to_str().unwrap(), "--only", "TRIPLE_ADD,reflected_twice", "-o", "out"];
     assert_eq!(on_trees(0, folder.path(), "import", &options).stderr, "");
     make(&folder.path().join("out"));
     let uses = "From Coq Require Import NArith.\nFrom HOL Require Import All.
@@ -67,12 +73,17 @@ fn a_false_mapping_gives_no_unconditional_theorem() {
     let claimed = "[constants.'+']\ncoq = 'N.mul'\nfacts = [{ theorem = 'ADD', coq = 'by intuition' }]";
     let folder = folder_with(&[("plain.txt", "+\nN.mul\n"), ("claimed.toml", claimed)]);
     let import = |map: &str, out: &str| {
-        on_trees(0, folder.path(), "import", &["--to", "coq", "--map", map, "--only", "ADD_0", "-o", out]).stderr
+        on_trees(0, folder.path(), "import", &["--to", "coq", "--map", map, "--only", "ADD_0", "-o", out])
+            .stderr
     };
     has_in_order(&import("plain.txt", "owed"), &["1 open obligation", "N.mul 0 n = n"]);
     make(&folder.path().join("owed"));
-    let goal = "From Coq Require Import NArith.\nFrom HOL Require Import All.\nGoal forall m : N, (m * 0 = m)%N.";
-    let run = coq(&folder.path().join("owed"), &format!("{goal}\nFail exact ADD_0.\napply ADD_0.\nFail Qed.\nAbort."));
+    let goal =
+        "From Coq Require Import NArith.\nFrom HOL Require Import All.\nGoal forall m : N, (m * 0 = m)%N.";
+    let run = coq(
+        &folder.path().join("owed"),
+        &format!("{goal}\nFail exact ADD_0.\napply ADD_0.\nFail Qed.\nAbort."),
+    );
     assert_eq!(run.status, Some(0), "{}", run.stderr);
 
     assert_eq!(import("claimed.toml", "claimed"), "");
@@ -120,18 +131,27 @@ fn check_reports_an_error_in_a_coq_file_and_works_without_coq() {
 fn todo_ranks_by_mentions_and_never_overwrites() {
     let folder = folder_with(&[("MyTriple.v", "mine")]);
     let ranking = on_trees(0, folder.path(), "map todo", &["--to", "coq", "--map", "none"]).stdout;
-    let counts: Vec<usize> = ranking.lines().map(|line| line.split_whitespace().next().unwrap().parse().unwrap()).collect();
-    assert!(counts.iter().rev().is_sorted() && ranking.lines().next().unwrap().contains(" num,"), "{ranking}");
-    let refusal = on_trees(2, folder.path(), "map todo", &["--to", "coq", "--symbol", "triple", "-o", "."]).stderr;
+    let counts: Vec<usize> =
+        ranking.lines().map(|line| line.split_whitespace().next().unwrap().parse().unwrap()).collect();
+    assert!(
+        counts.iter().rev().is_sorted() && ranking.lines().next().unwrap().contains(" num,"),
+        "{ranking}"
+    );
+    let refusal =
+        on_trees(2, folder.path(), "map todo", &["--to", "coq", "--symbol", "triple", "-o", "."]).stderr;
     assert!(refusal.contains("MyTriple.v") && !folder.path().join("MyTriple.toml").exists(), "{refusal}");
-    has_in_order(&on_trees(2, folder.path(), "map todo", &["--to", "coq", "--symbol", "mirorr"]).stderr, &["`mirror`?"]);
+    has_in_order(
+        &on_trees(2, folder.path(), "map todo", &["--to", "coq", "--symbol", "mirorr"]).stderr,
+        &["`mirror`?"],
+    );
 }
 
 #[test]
 fn a_skeleton_states_all_that_is_owed() {
     for (target, symbol) in [("coq", "tree"), ("coq", "ASSOC"), ("lean", "triple")] {
         let folder = folder_with(&[]);
-        let written = on_trees(0, folder.path(), "map todo", &["--to", target, "--symbol", symbol, "-o", "."]).stdout;
+        let written =
+            on_trees(0, folder.path(), "map todo", &["--to", target, "--symbol", symbol, "-o", "."]).stdout;
         let map = written.lines().next().unwrap().trim_start_matches("wrote ");
         let run = on_trees(0, folder.path(), "map check", &["--to", target, "--map", map, "--no-coq"]);
         assert!(run.stdout.contains("no open obligation"), "{}", run.stdout);

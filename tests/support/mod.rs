@@ -4,7 +4,11 @@
 pub mod problems;
 pub mod tactics;
 
-use std::io::Write;
+mod needs;
+
+#[allow(unused_imports, reason = "no benchmark needs them all")]
+pub use needs::{has_mathlib, installed, shared, skip};
+
 use std::path::{Path, PathBuf};
 use std::process::{Command, Output};
 
@@ -17,32 +21,6 @@ pub fn holport() -> Command {
 /// A file of this repository.
 pub fn repo(path: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join(path)
-}
-
-/// Says that a test did not run. It writes past the test harness, which would hide the notice.
-#[allow(clippy::explicit_write, reason = "the harness captures eprintln")]
-pub fn skip(reason: &str) {
-    let test = std::thread::current().name().unwrap_or("a test").to_owned();
-    writeln!(std::io::stderr(), "SKIPPED {test}: {reason}").unwrap();
-}
-
-/// A file of the public corpus, which `HOLPORT_SHARED` locates. `None`, loudly, if there is no corpus.
-pub fn shared(path: &str) -> Option<PathBuf> {
-    let root = std::env::var_os("HOLPORT_SHARED").map_or_else(|| repo("../shared"), PathBuf::from);
-    if !root.is_dir() {
-        skip(&format!("there is no corpus at {}; set HOLPORT_SHARED", root.display()));
-        return None;
-    }
-    Some(root.join(path))
-}
-
-/// A program on the path. `None`, loudly, if it is not there.
-pub fn installed(program: &str) -> Option<Command> {
-    let path = which::which(program).ok();
-    if path.is_none() {
-        skip(&format!("`{program}` is not on the path"));
-    }
-    path.map(Command::new)
 }
 
 pub struct Run {
@@ -97,7 +75,7 @@ pub const LEAN_AXIOMS: [&str; 3] = ["Classical.choice", "Quot.sound", "propext"]
 /// there is none.
 pub fn nanoda_on(export: &Path) -> Option<Command> {
     let Some(program) = std::env::var_os("NANODA") else {
-        skip("set NANODA to nanoda_bin to have an independent kernel check the export");
+        skip("nanoda", "NANODA does not name nanoda_bin, an independent kernel for the Lean export");
         return None;
     };
     let settings = serde_json::json!({

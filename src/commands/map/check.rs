@@ -8,7 +8,8 @@ use crate::system::output;
 use crate::system::output::counted;
 use crate::translate::language::Language;
 use crate::translate::mapping::{self, Mapping};
-use crate::translate::project::{Project, Proofs};
+use crate::translate::planning::Extent;
+use crate::translate::project::Project;
 use crate::translate::readable::Readable;
 use crate::write::targets;
 use crate::{Error, Result};
@@ -21,15 +22,15 @@ pub(crate) fn check(
 ) -> Result<()> {
     let (mapping, problems) = mapping::examine(theory, maps, language)?;
     let mut faults: Vec<Error> = problems.into_iter().map(|problem| problem.error).collect();
-    let cut = project(theory, mapping, language, Proofs::Traced)?;
+    let cut = project(theory, mapping, language, Extent::Hypotheses)?;
     faults.extend(open_obligations(&cut));
     let mapping = cut.mapping;
     let size = size(&mapping);
-    let prover = targets::programs(language);
+    let toolchain = targets::programs(language);
     let verdict = if !may_run_prover {
         "its terms and proofs are unchecked".to_owned()
-    } else if prover.is_installed() {
-        faults.extend(trial::check(prover, theory, mapping)?);
+    } else if toolchain.is_installed() {
+        faults.extend(trial::check(toolchain, theory, mapping)?);
         format!("{language:?} accepts its terms and proofs")
     } else {
         format!("{language:?} is not installed, so its terms and proofs are unchecked")

@@ -11,7 +11,7 @@ use crate::logic::symbol::Symbol;
 use crate::logic::theory::Theory;
 use crate::translate::language::Language;
 use crate::translate::mapping::{self, Mapping};
-use crate::translate::project::Proofs;
+use crate::translate::planning::Extent;
 use crate::translate::readable::Readable;
 use crate::{Error, Result};
 
@@ -85,7 +85,7 @@ pub(crate) fn equality(
     let entry = wish.entry(language, &term, &using);
     let mapping = load(theory, &entry)?;
     let (_, stand_in) = last_rule(&theory.kernel, &mapping)?;
-    let project = project(theory, mapping, language, Proofs::Omitted)?;
+    let project = project(theory, mapping, language, Extent::Statements)?;
     let (kernel, mut readable) = (&project.theory.kernel, Readable::new(&project, Some(92)));
     readable.uses_letters = true;
     let any_unmapped = |symbols: Vec<Symbol>| symbols.into_iter().any(|it| is_unmapped(&project, it));

@@ -7,23 +7,62 @@ mod skeleton;
 mod skeleton_files;
 mod trial;
 
-pub(crate) use check::check;
-pub(crate) use equality::{Wish, equality};
-pub(crate) use ranking::rank;
-pub(crate) use skeleton::skeleton;
+pub(crate) use equality::Wish;
 
+use std::path::Path;
+
+use super::loading::{InputOptions, Purpose};
 use crate::Result;
 use crate::kernel::ConstOrigin;
 use crate::logic::symbol::Symbol;
 use crate::logic::theory::Theory;
 use crate::translate::language::Language;
 use crate::translate::mapping::Mapping;
-use crate::translate::project::{Options, Parameter, Project, Proofs};
+use crate::translate::planning::{Extent, Options};
+use crate::translate::project::Project;
+use crate::translate::project::build::Prepared;
+use crate::translate::signature::Parameter;
 use crate::translate::simplify::Readability;
 
+#[derive(clap::Args)]
+pub(crate) struct Subject {
+    #[command(flatten)]
+    input: InputOptions,
+
+    /// The target that the mapping is for
+    #[arg(long, value_name = "TARGET")]
+    to: Language,
+
+    /// A mapping file, or `native`, `mathlib`, `std` (the default), `std-nat` or `none`. Later maps override earlier ones
+    #[arg(long = "map", value_name = "MAP")]
+    maps: Vec<String>,
+}
+
+impl Subject {
+    fn load(&self, proofs: bool) -> Result<Theory> {
+        Ok(self.input.load(Purpose::Translate { proofs, language: Some(self.to) })?.into_translated())
+    }
+
+    pub fn check(&self, may_run_target: bool) -> Result<()> {
+        check::check(&mut self.load(true)?, &self.maps, self.to, may_run_target)
+    }
+
+    pub fn rank(&self) -> Result<()> {
+        ranking::rank(&mut self.load(false)?, &self.maps, self.to)
+    }
+
+    pub fn skeleton(&self, symbols: &[String], folder: Option<&Path>) -> Result<()> {
+        skeleton::skeleton(&mut self.load(true)?, &self.maps, self.to, symbols, folder)
+    }
+
+    pub fn equality(&self, wish: &Wish, using: Vec<String>, folder: Option<&Path>) -> Result<()> {
+        equality::equality(&mut self.load(false)?, &self.maps, self.to, (wish, using), folder)
+    }
+}
+
 /// The whole theory under the mapping.
-fn project(theory: &mut Theory, mapping: Mapping, language: Language, proofs: Proofs) -> Result<Project<'_>> {
-    Project::with_mapping(theory, mapping, Options { language, maps: &[], only: &[], proofs })
+fn project(theory: &mut Theory, mapping: Mapping, language: Language, extent: Extent) -> Result<Project<'_>> {
+    Ok(Prepared::new(theory, mapping, Options::new(language, &[], extent))?.finish(theory))
 }
 
 /// Something that the mapping has yet to prove.

@@ -13,7 +13,8 @@ use crate::system::output;
 use crate::system::output::counted;
 use crate::translate::language::Language;
 use crate::translate::mapping::Mapping;
-use crate::translate::project::{Options, Project, Proofs};
+use crate::translate::planning::{Extent, Options};
+use crate::translate::project::Project;
 use crate::translate::restate::restate;
 
 /// A pattern that only got a name counts as the symbols in it.
@@ -33,8 +34,7 @@ fn unmapped(kernel: &Kernel, mapping: &Mapping, terms: &[Term]) -> BTreeSet<Symb
 
 /// Prints each unmapped symbol that a statement mentions, after the number of statements that do.
 pub(crate) fn rank(theory: &mut Theory, maps: &[String], language: Language) -> Result<()> {
-    let mut mapping =
-        Project::mapping(theory, Options { language, maps, only: &[], proofs: Proofs::Omitted })?;
+    let mut mapping = Project::mapping(theory, Options::new(language, maps, Extent::Statements))?;
     let total = theory.theorems().count();
     let restated = restate(theory, &mut mapping, &vec![true; total])?.theorems;
     let kernel = &theory.kernel;

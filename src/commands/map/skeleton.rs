@@ -12,7 +12,8 @@ use crate::system::output;
 use crate::system::output::counted;
 use crate::translate::language::Language;
 use crate::translate::mapping::{self, Library, Mapping, Rendering};
-use crate::translate::project::{Project, Proofs};
+use crate::translate::planning::Extent;
+use crate::translate::project::Project;
 use crate::translate::readable::Readable;
 use crate::{Error, Result};
 
@@ -55,7 +56,7 @@ pub(crate) fn skeleton(
         symbols.sort_unstable();
         symbols.dedup();
         let extended = with_placeholders(theory, &mapping, &symbols);
-        let project = project(theory, extended, language, Proofs::Traced)?;
+        let project = project(theory, extended, language, Extent::Hypotheses)?;
         let constructors = constructors(&project);
         if constructors.is_empty() {
             break subjects(&project, &mapping, &symbols);

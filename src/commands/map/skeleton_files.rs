@@ -39,7 +39,7 @@ impl Writer<'_> {
         let mut symbols = Symbol::all_in(&theory.kernel, &terms);
         symbols.extend(self.subjects.iter().flat_map(|subject| subject.symbol.types_in_type(&theory.kernel)));
         let header = |modules: &[&str]| self.header(mapping, &symbols, modules);
-        let extension = self.language.extension();
+        let extension = self.language.profile().extension;
         let (main, apart) =
             (format!("{}.{extension}", self.module), format!("{}Proofs.{extension}", self.module));
         let sources = match (declarations.is_empty(), needs_definitions) {

@@ -10,14 +10,19 @@ use crate::logic::theory::Theory;
 use crate::system::output;
 use crate::system::progress::Progress;
 use crate::translate::mapping::{Fact, Library, Mapping, SourceFile, identifiers};
-use crate::translate::project::{Project, Proofs};
+use crate::translate::planning::Extent;
+use crate::translate::project::Project;
 use crate::translate::readable::Readable;
-use crate::write::backend::trial::{BuildFailure, Item, Prover};
+use crate::write::backend::trial::{BuildFailure, Item, Toolchain};
 use crate::{Error, Result};
 
 /// Checks the user's entries or, if there are none, the built-in ones.
-pub(super) fn check(prover: &dyn Prover, theory: &mut Theory, mut mapping: Mapping) -> Result<Vec<Error>> {
-    let _progress = Progress::start(format!("{:?} is checking the mapping", prover.language()));
+pub(super) fn check(
+    toolchain: &dyn Toolchain,
+    theory: &mut Theory,
+    mut mapping: Mapping,
+) -> Result<Vec<Error>> {
+    let _progress = Progress::start(format!("{:?} is checking the mapping", toolchain.language()));
     let renderings =
         mapping.types.values().chain(mapping.constants.values()).chain(mapping.restating.shown.values());
     let mut own: BTreeSet<usize> = renderings.filter(|it| !it.is_built_in).map(|it| it.library).collect();
@@ -25,7 +30,7 @@ pub(super) fn check(prover: &dyn Prover, theory: &mut Theory, mut mapping: Mappi
     let is_checked = |library: usize| own.is_empty() || own.contains(&library);
     let has_own = !own.is_empty();
     mapping.needs_all_facts = !has_own;
-    let mut project = project(theory, mapping, prover.language(), Proofs::Omitted)?;
+    let mut project = project(theory, mapping, toolchain.language(), Extent::Statements)?;
     let Some(last) = project.modules.last_mut() else { return Ok(Vec::new()) };
     let facts = project.mapping.facts.iter().map(|fact| fact.library).filter(|&it| is_checked(it));
     let mut pending: Vec<usize> = own.iter().copied().chain(facts).collect();
@@ -37,33 +42,43 @@ pub(super) fn check(prover: &dyn Prover, theory: &mut Theory, mut mapping: Mappi
     let libraries: Vec<&Library> =
         last.libraries.iter().map(|&index| &project.mapping.libraries[index]).collect();
     let folder = tempfile::tempdir().map_err(|cause| Error::io("create", &std::env::temp_dir(), cause))?;
-    output::write_tree(folder.path(), prover.files(&project)?)?;
+    output::write_tree(folder.path(), toolchain.files(&project)?)?;
     let files = libraries.iter().flat_map(|library| &library.files);
-    if let Some(failure) = prover.build(folder.path(), &Vec::from_iter(files.map(|file| &*file.module)))? {
-        return Ok(vec![file_fault(prover, &libraries, failure)]);
+    if let Some(failure) = toolchain.build(folder.path(), &Vec::from_iter(files.map(|file| &*file.module)))? {
+        return Ok(vec![file_fault(toolchain, &libraries, failure)]);
     }
-    let mut items = term_items(prover, &project, &is_checked);
+    let mut items = term_items(toolchain, &project, &is_checked);
     let proof_files = || libraries.iter().flat_map(|library| &library.proof_files);
-    let facts = fact_items(prover, &project, &is_checked);
+    let facts = fact_items(toolchain, &project, &is_checked);
     let definitions = items.iter().chain(&facts).any(|item| item.needs_definitions).then_some("Definitions");
     let mut modules: Vec<&str> =
         definitions.into_iter().chain(proof_files().map(|file| &*file.module)).collect();
-    let failure = prover.build(folder.path(), &modules)?;
+    let failure = toolchain.build(folder.path(), &modules)?;
     if failure.is_some() {
         items.retain(|item| !item.needs_definitions);
         modules.clear();
     } else {
         items.extend(facts);
     }
-    let mut faults =
-        run_items(prover, folder.path(), &project, prover.header(&project, &libraries, &modules), items)?;
+    let mut faults = run_items(
+        toolchain,
+        folder.path(),
+        &project,
+        toolchain.header(&project, &libraries, &modules),
+        items,
+    )?;
     // A wrong term also breaks the definitions that use it, which then need no report of their own.
-    faults
-        .extend(failure.filter(|_| faults.is_empty()).map(|failure| file_fault(prover, &libraries, failure)));
+    faults.extend(
+        failure.filter(|_| faults.is_empty()).map(|failure| file_fault(toolchain, &libraries, failure)),
+    );
     Ok(faults)
 }
 
-fn term_items(prover: &dyn Prover, project: &Project, is_checked: &impl Fn(usize) -> bool) -> Vec<Item> {
+fn term_items(
+    toolchain: &dyn Toolchain,
+    project: &Project,
+    is_checked: &impl Fn(usize) -> bool,
+) -> Vec<Item> {
     let (kernel, readable) = (&project.theory.kernel, Readable::new(project, None));
     let symbols = project.modules.iter().flat_map(|module| &module.symbols);
     let item = |&symbol: &Symbol| {
@@ -76,12 +91,12 @@ fn term_items(prover: &dyn Prover, project: &Project, is_checked: &impl Fn(usize
             Symbol::Type(op) => {
                 let arguments: Vec<String> =
                     ('A'..='Z').take(kernel.type_op(op).arity).map(String::from).collect();
-                let commands = prover.inhabited(&name, rendering, &arguments);
+                let commands = toolchain.inhabited(&name, rendering, &arguments);
                 (commands, format!("is no inhabited type of arity {}", arguments.len()))
             }
             Symbol::Constant(constant) => {
                 let term = readable.mapped_term(usize::MAX, constant)?;
-                (prover.definition(&name, &term), "does not have its type".to_owned())
+                (toolchain.definition(&name, &term), "does not have its type".to_owned())
             }
         };
         let is_named = |other: Symbol| identifiers(&commands).any(|name| name == readable.name(other));
@@ -98,7 +113,11 @@ fn term_items(prover: &dyn Prover, project: &Project, is_checked: &impl Fn(usize
     symbols.filter_map(item).collect()
 }
 
-fn fact_items(prover: &dyn Prover, project: &Project, is_checked: &impl Fn(usize) -> bool) -> Vec<Item> {
+fn fact_items(
+    toolchain: &dyn Toolchain,
+    project: &Project,
+    is_checked: &impl Fn(usize) -> bool,
+) -> Vec<Item> {
     let readable = Readable::new(project, None);
     let facts = (0..).zip(&project.mapping.facts).filter(|(_, fact)| is_checked(fact.library));
     let item = |(index, fact): (u32, &Fact)| {
@@ -107,7 +126,7 @@ fn fact_items(prover: &dyn Prover, project: &Project, is_checked: &impl Fn(usize
         let has_inhabitant =
             |symbol: Symbol| project.mapping.rendering(symbol).is_some_and(|it| it.inhabitant.is_some());
         Some(Item {
-            commands: prover.theorem(&format!("fact'{index}"), &statement, fact),
+            commands: toolchain.theorem(&format!("fact'{index}"), &statement, fact),
             failure: format!("the proof does not show `{statement}`"),
             origin: fact.origin.clone(),
             audited: Some(Entry::new(format!("fact'{index}"), &fact.origin, "the proof")),
@@ -117,14 +136,18 @@ fn fact_items(prover: &dyn Prover, project: &Project, is_checked: &impl Fn(usize
     facts.filter_map(item).collect()
 }
 
-fn file_fault(prover: &dyn Prover, libraries: &[&Library], failure: BuildFailure) -> Error {
+fn file_fault(toolchain: &dyn Toolchain, libraries: &[&Library], failure: BuildFailure) -> Error {
     let mut files = libraries.iter().flat_map(|library| library.files.iter().chain(&library.proof_files));
-    let language = prover.language();
+    let language = toolchain.language();
     let error = match files.find(|file: &&SourceFile| Some(&file.module) == failure.module.as_ref()) {
         Some(file) => {
             let line = failure.line.map(|line| format!(", at its line {line}")).unwrap_or_default();
-            Error::invalid(format!("{language:?} rejects {}.{}{line}", file.module, language.extension()))
-                .at(&file.origin)
+            Error::invalid(format!(
+                "{language:?} rejects {}.{}{line}",
+                file.module,
+                language.profile().extension
+            ))
+            .at(&file.origin)
         }
         None => Error::invalid(format!("{language:?} rejects the project's definitions under this mapping")),
     };
@@ -133,7 +156,7 @@ fn file_fault(prover: &dyn Prover, libraries: &[&Library], failure: BuildFailure
 
 /// Once the header fails, nothing after it means anything. What the prover accepts is then audited.
 fn run_items(
-    prover: &dyn Prover,
+    toolchain: &dyn Toolchain,
     folder: &Path,
     project: &Project,
     header: Vec<Item>,
@@ -141,12 +164,12 @@ fn run_items(
 ) -> Result<Vec<Error>> {
     let (all, mut accepted, mut faults) =
         (Vec::from_iter(header.iter().chain(&items)), Vec::new(), Vec::new());
-    for (position, (&item, objection)) in all.iter().zip(prover.run(folder, &all)?).enumerate() {
+    for (position, (&item, objection)) in all.iter().zip(toolchain.run(folder, &all)?).enumerate() {
         let Some(message) = objection else {
             accepted.push(item);
             continue;
         };
-        let fault = Error::invalid(&item.failure).with(format!("{:?}", prover.language()), message);
+        let fault = Error::invalid(&item.failure).with(format!("{:?}", toolchain.language()), message);
         faults.push(if item.origin.is_empty() { fault } else { fault.at(&item.origin) });
         if position < header.len() {
             return Ok(faults);
@@ -155,7 +178,7 @@ fn run_items(
     let entries = Vec::from_iter(accepted.iter().filter_map(|item| item.audited.clone()));
     if !entries.is_empty() {
         let source: String = accepted.iter().map(|item| format!("{}\n", item.commands)).collect();
-        faults.extend(findings(&prover.audit(folder, project, &source, entries)?));
+        faults.extend(findings(&toolchain.audit(folder, project, &source, entries)?));
     }
     Ok(faults)
 }

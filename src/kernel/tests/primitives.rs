@@ -117,3 +117,20 @@ fn a_theorem_tells_whether_beta_eta_went_into_it() {
     assert_eq!(conversions.map(|it| it.proof), [Alpha, BetaEta, BetaEta, Alpha]);
     assert_eq!(conversions.map(|it| it.last_step), [Alpha, BetaEta, Alpha, Alpha]);
 }
+
+#[test]
+fn a_sealed_kernel_takes_only_exempt_axioms_and_lists_them_all() {
+    let mut kernel = crate::kernel::Kernel::new(false);
+    let [p, q] = ["p", "q"].map(|name| kernel.variable(name, crate::kernel::Type::BOOL));
+    let is_p: fn(&crate::kernel::Kernel, _) -> bool = |kernel, term| matches!(kernel.view(term), crate::kernel::TermView::Var(name, _) if kernel.text(name) == "p");
+    let seal = kernel.seal(is_p).unwrap();
+    assert!(kernel.seal(|_, _| true).is_err());
+    let mut rules = kernel.rules(crate::kernel::Conversion::Alpha);
+    for (hypotheses, conclusion) in [(&[][..], q), (&[q], p)] {
+        assert_eq!(rules.axiom(hypotheses, conclusion).unwrap_err().reason, Reason::Sealed);
+    }
+    let (exempt, own) = (rules.axiom(&[], p).unwrap(), rules.axiom_under(&seal, &[], q).unwrap());
+    rules.unseal(seal);
+    let later = rules.axiom(&[p], q).unwrap();
+    assert_eq!(kernel.axioms(), [exempt, own, later]);
+}

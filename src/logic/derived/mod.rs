@@ -6,7 +6,7 @@ mod primitive;
 mod repeat;
 
 pub(crate) use instances::{Matcher, OwnedSubstitution};
-pub(crate) use primitive::{Lemma, Prover};
+pub(crate) use primitive::{Expander, Lemma};
 
 use crate::kernel::{Kernel, RuleError, Rules, Term, Thm};
 

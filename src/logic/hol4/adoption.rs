@@ -19,10 +19,17 @@ pub(crate) struct Adopted {
     pub symbols: FxHashMap<Symbol, Symbol>,
 }
 
-/// `None` if no input came from HOL4, or if the copy outgrew the limit. Proofs are copied if `with_proofs`.
-pub(crate) fn adopt(original: &mut Theory, with_proofs: bool) -> Option<Adopted> {
-    let mut unfit =
-        Some(FxHashSet::default()).filter(|_| is_source_of(&original.kernel) && !original.is_adopted)?;
+/// The copy needs more terms or theorems than the limit allows.
+#[derive(Debug)]
+pub(crate) struct Outgrown;
+
+/// `None` if the theory stays as it is: no input came from HOL4, or its symbols cannot be read as the standard ones.
+/// Proofs are copied if `with_proofs`.
+pub(crate) fn adopt(original: &mut Theory, with_proofs: bool) -> Result<Option<Adopted>, Outgrown> {
+    if !is_source_of(&original.kernel) {
+        return Ok(None);
+    }
+    let mut unfit = FxHashSet::default();
     let Theory { kernel: from, modules, spellings, inferences, .. } = original;
     loop {
         let mut to = Theory { spellings: spellings.clone(), is_adopted: true, ..Theory::new(true) };
@@ -42,10 +49,13 @@ pub(crate) fn adopt(original: &mut Theory, with_proofs: bool) -> Option<Adopted>
             misfit,
         };
         match copier.theory(modules) {
-            Ok(()) => return Some(Adopted { theory: copier.to, symbols: copier.symbols }),
+            Ok(()) => return Ok(Some(Adopted { theory: copier.to, symbols: copier.symbols })),
+            Err(_) if copier.to.kernel.is_exhausted() || copier.from.is_exhausted() => return Err(Outgrown),
             Err(_) => {
-                let misfit = copier.misfit?;
-                unfit.insert(misfit).then_some(())?
+                let misfit = copier.misfit;
+                if !misfit.is_some_and(|misfit| unfit.insert(misfit)) {
+                    return Ok(None);
+                }
             }
         }
     }

@@ -6,7 +6,7 @@ mod adoption;
 
 use std::sync::LazyLock;
 
-pub(crate) use adoption::{Adopted, adopt};
+pub(crate) use adoption::{Adopted, Outgrown, adopt};
 
 use crate::kernel::Kernel;
 

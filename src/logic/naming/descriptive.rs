@@ -9,7 +9,7 @@ use rustc_hash::FxHashMap;
 use super::fingerprint;
 use super::words::{identifier, is_everyday, namespace_word, symbol_word};
 use crate::kernel::{Connective, Const, Kernel, Term, TermView, Thm, Type};
-use crate::logic::hol4::{self, Adopted};
+use crate::logic::hol4;
 use crate::logic::syntax::split_name;
 use crate::logic::theory::Theory;
 
@@ -21,11 +21,6 @@ const LARGEST: usize = 2000;
 pub(crate) fn name_theorems(theory: &mut Theory) {
     if theory.theorems().all(|theorem| theorem.name.is_some()) {
         return;
-    }
-    if let Some(Adopted { theory: mut adopted, .. }) = hol4::adopt(theory, false) {
-        name_theorems(&mut adopted);
-        let own = theory.modules.iter_mut().flat_map(|module| &mut module.theorems);
-        return own.zip(adopted.theorems()).for_each(|(theorem, copy)| theorem.name.clone_from(&copy.name));
     }
     let kernel = &theory.kernel;
     let mut owners: FxHashMap<String, Thm> = FxHashMap::default();

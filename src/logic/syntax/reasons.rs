@@ -36,6 +36,7 @@ impl fmt::Display for Reason {
             Reason::UndefinedConnective(what) => {
                 write!(f, "the connective {what} has not been given its standard definition")
             }
+            Reason::Sealed => f.write_str("no axiom may be added here"),
             Reason::Exhausted => f.write_str("the proof needs more terms or theorems than the limit allows"),
         }
     }

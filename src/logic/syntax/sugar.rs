@@ -3,7 +3,7 @@
 //! Each accepts only what the parser would build again from the printed form.
 
 use crate::logic::symbol::Symbol;
-use num_bigint::BigUint;
+use dashu_int::UBig;
 
 use super::Detail;
 use super::notation::{AND, BIT0, BIT1, EXISTS, FORALL, FROM_PREDICATE, Names, PAIR, ZERO, has_namespace};
@@ -86,7 +86,7 @@ impl Tree<'_> {
     }
 
     /// The value, or else the nodes passed on the way, which are no numerals either.
-    pub fn numeral(&self, id: Id) -> Result<BigUint, Vec<Id>> {
+    pub fn numeral(&self, id: Id) -> Result<UBig, Vec<Id>> {
         let (mut rest, dialect) = self.applied(&["NUMERAL"], id).map_or((id, 1), |[bits]| (bits, 0));
         let (mut bits, mut passed) = (Vec::new(), Vec::new());
         let digit = |id: Id| {
@@ -99,7 +99,8 @@ impl Tree<'_> {
             rest = inner;
         }
         let is_canonical = self.applied::<0>(&[ZERO[dialect]], rest).is_some() && bits.last() != Some(&0);
-        BigUint::from_radix_le(&bits, 2).filter(|_| is_canonical).ok_or(passed)
+        let bytes = bits.chunks(8).map(|byte| byte.iter().rev().fold(0, |high, bit| high << 1 | bit));
+        is_canonical.then(|| UBig::from_le_bytes(&Vec::from_iter(bytes))).ok_or(passed)
     }
 
     /// The elements of a chain of `link`s, the links themselves, and what the chain ends in.

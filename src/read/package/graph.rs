@@ -10,8 +10,8 @@ use petgraph::algo::{kosaraju_scc, toposort};
 use petgraph::graph::{DiGraph, NodeIndex};
 use rustc_hash::FxHashMap;
 
+use super::folders::PackageFolders;
 use super::interpretation::Interpretation;
-use super::library::Library;
 use super::source::Source;
 use super::theory_file::{Block, name_and_version, parse_rewrites};
 use crate::system::limits::Limits;
@@ -54,7 +54,7 @@ pub(super) struct Node {
 
 #[derive(Default)]
 pub(super) struct Resolver {
-    pub library: Library,
+    pub library: PackageFolders,
     packages: FxHashMap<PathBuf, Result<Arc<Package>>>,
     nodes: FxHashMap<PathBuf, Result<Arc<Node>>>,
 }

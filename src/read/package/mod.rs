@@ -6,9 +6,9 @@
 mod digest;
 mod dot;
 mod exports;
+mod folders;
 mod graph;
 mod interpretation;
-mod library;
 mod link;
 mod source;
 mod statements;
@@ -148,7 +148,7 @@ impl Packages {
                 vec![(path.clone(), Ok(library.add_input(Source::from_archive(&path, files, limits)?)))]
             }
             PackageInput::Folder(folder) => {
-                let entries = library::scan(&folder)?;
+                let entries = folders::scan(&folder)?;
                 if entries.is_empty() {
                     let error =
                         Error::invalid("the folder holds neither OpenTheory packages nor a facts.lst");

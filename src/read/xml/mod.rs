@@ -7,17 +7,17 @@
 //! An archive lists its files in no useful order, so all are compiled before any is checked.
 
 mod compile;
-mod library;
 mod program;
 mod replay;
 mod schedule;
 mod tags;
+mod theories;
 mod verbatim;
 
 use std::path::Path;
 
-pub(crate) use library::Library;
 pub(crate) use program::file_stem;
+pub(crate) use theories::Theories;
 
 use crate::kernel::Conversion;
 use crate::logic::theory::Theorem;
@@ -33,7 +33,7 @@ use schedule::Schedule;
 const AXIOM_PREFIX: &str = "ax__";
 
 /// Checks every file of the library, and adds a module for each theory.
-pub(crate) fn read(loader: &mut Loader, library: Library, progress: &Progress) -> Result<()> {
+pub(crate) fn read(loader: &mut Loader, library: Theories, progress: &Progress) -> Result<()> {
     let order = library.order()?;
     let mut schedule = Schedule::new(library, &loader.theory.modules);
     for folder in order {
@@ -60,7 +60,7 @@ pub(crate) fn read(loader: &mut Loader, library: Library, progress: &Progress) -
 
 /// Checks one `.prf` file, with what it needs of the files beside it.
 pub(crate) fn read_file(loader: &mut Loader, path: &Path, bytes: &[u8], progress: &Progress) -> Result<()> {
-    let (library, file) = Library::from_file(path, bytes, loader.limits)?;
+    let (library, file) = Theories::from_file(path, bytes, loader.limits)?;
     let name = library.folders[0].name.clone();
     let mut schedule = Schedule::new(library, &loader.theory.modules);
     add_module(loader, &mut schedule, name, &[file], &[], progress)

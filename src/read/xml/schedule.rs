@@ -2,9 +2,9 @@
 
 use rustc_hash::FxHashMap;
 
-use super::library::{Library, symbols};
 use super::program::{Fact, Op, Program, RULE_COUNT, RULES, Symbol, Word};
 use super::replay::{Meanings, Replay};
+use super::theories::{Theories, symbols};
 use crate::kernel::{Connective, Thm};
 use crate::logic::theory::{Module, Spelling};
 use crate::read::machine::Machine;
@@ -19,7 +19,7 @@ enum State {
 
 /// What lasts from one theory of an input to the next.
 pub(super) struct Schedule {
-    pub library: Library,
+    pub library: Theories,
     states: Vec<State>,
     meanings: Meanings,
     /// The named theorems of earlier inputs, by theory.
@@ -41,7 +41,7 @@ struct Frame {
 }
 
 impl Schedule {
-    pub fn new(mut library: Library, earlier: &[Module]) -> Schedule {
+    pub fn new(mut library: Theories, earlier: &[Module]) -> Schedule {
         let words = &mut library.compiler.words;
         let connectives = RULES
             .each_ref()

@@ -9,9 +9,9 @@ mod syntax;
 use rustc_hash::FxHashMap;
 
 use super::boolean::{ClauseId, Reason, Skeleton};
+use super::builder::{Outcome, ProofBuilder};
 use super::problem::smtlib::{Context, Reader, Sexps};
 use super::smt::Solver;
-use super::workshop::{Outcome, Workshop};
 use crate::Error;
 use crate::kernel::{Connective, Term, Thm};
 use crate::logic::derivation::Literal;
@@ -42,28 +42,28 @@ fn needed(steps: &[Step]) -> Vec<bool> {
 
 /// `assertions ⊢ F`, where the assertions are one conjunction.
 pub(super) fn check(
-    shop: &mut Workshop,
+    builder: &mut ProofBuilder,
     mut context: Context,
     assertions: &[Term],
     text: &Sexps,
     limits: Limits,
 ) -> Outcome<Thm> {
-    let steps = syntax::read(Reader { shop, text, context: &mut context })?;
-    shop.make_room(limits);
+    let steps = syntax::read(Reader { builder, text, context: &mut context })?;
+    builder.make_room(limits);
     let mut checker = Checker::new(Solver::new(Skeleton::binary(), context.numbers));
-    let problem = shop.junction(Connective::And, assertions)?;
-    let assumed = shop.assume(problem)?;
+    let problem = builder.junction(Connective::And, assertions)?;
+    let assumed = builder.assume(problem)?;
     let mut given = FxHashMap::default();
-    for (&assertion, theorem) in assertions.iter().zip(shop.split(assumed, assertions.len())?) {
-        let literal = checker.solver.skeleton.literal(shop, assertion);
+    for (&assertion, theorem) in assertions.iter().zip(builder.split(assumed, assertions.len())?) {
+        let literal = checker.solver.skeleton.literal(builder, assertion);
         given.insert(
-            checker.fingerprint(shop, assertion),
+            checker.fingerprint(builder, assertion),
             checker.solver.skeleton.proof.premise(&[literal], Reason::Asserted(theorem)),
         );
     }
     let mut derived: Vec<Derived> = Vec::new();
     for (index, (step, is_needed)) in steps.iter().zip(needed(&steps)).enumerate() {
-        shop.check_limits()?;
+        builder.check_limits()?;
         if !is_needed || step.kind == Kind::Assumption {
             derived.push(Derived { clause: None, assumptions: vec![index] });
             continue;
@@ -74,38 +74,39 @@ pub(super) fn check(
         assumptions.dedup();
         assumptions.retain(|&assumption| !matches!(step.kind, Kind::Subproof(start) if assumption >= start));
         let mut literals = Vec::<Literal>::from_iter(
-            step.clause.iter().map(|&it| checker.solver.skeleton.literal(shop, it)),
+            step.clause.iter().map(|&it| checker.solver.skeleton.literal(builder, it)),
         );
         literals.extend(
             assumptions
                 .iter()
-                .map(|&assumption| -checker.solver.skeleton.literal(shop, steps[assumption].clause[0])),
+                .map(|&assumption| -checker.solver.skeleton.literal(builder, steps[assumption].clause[0])),
         );
         let mut premises =
             Vec::from_iter(step.premises.iter().filter_map(|&premise| derived[premise].clause));
         if let (Kind::Input, &[formula]) = (step.kind, &step.clause[..]) {
-            premises.extend(given.get(&checker.fingerprint(shop, formula)));
+            premises.extend(given.get(&checker.fingerprint(builder, formula)));
         }
         let clause = match step.kind {
-            Kind::Resolution | Kind::Subproof(_) => checker.resolve(shop, &literals, &premises)?,
-            _ => checker.prove(shop, &literals, &premises)?,
+            Kind::Resolution | Kind::Subproof(_) => checker.resolve(builder, &literals, &premises)?,
+            _ => checker.prove(builder, &literals, &premises)?,
         };
-        derived.push(Derived { clause: Some(clause.ok_or_else(|| refusal(shop, text, step))?), assumptions });
+        derived
+            .push(Derived { clause: Some(clause.ok_or_else(|| refusal(builder, text, step))?), assumptions });
     }
     match &derived[derived.len() - 1] {
-        Derived { clause: Some(empty), assumptions } if assumptions.is_empty() => checker.solver.contradiction(shop, *empty),
+        Derived { clause: Some(empty), assumptions } if assumptions.is_empty() => checker.solver.contradiction(builder, *empty),
         _ => Err(text.error(steps[steps.len() - 1].source, "the certificate does not prove the problem: the empty clause rests on an assumption of a subproof").into()),
     }
 }
 
-fn refusal(shop: &Workshop, text: &Sexps, step: &Step) -> Error {
+fn refusal(builder: &ProofBuilder, text: &Sexps, step: &Step) -> Error {
     let fault = if step.kind == Kind::Input {
         "is no assertion of the problem"
     } else {
         "does not follow from its premises"
     };
     let literals =
-        Vec::from_iter(step.clause.iter().map(|&literal| Printer::new(shop).brief().term(literal)));
+        Vec::from_iter(step.clause.iter().map(|&literal| Printer::new(builder).brief().term(literal)));
     text.error(
         step.source,
         format!("the certificate does not prove the problem: the step `{}` {fault}", step.name),

@@ -4,9 +4,9 @@ use rustc_hash::FxHashMap;
 
 use crate::Error;
 use crate::kernel::{Term, deep};
+use crate::solve::builder::Outcome;
 use crate::solve::certificate::unfinished;
 use crate::solve::problem::smtlib::{Reader, Reserved, Sexp, Sexps, Token};
-use crate::solve::workshop::Outcome;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Kind {

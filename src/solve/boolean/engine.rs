@@ -10,7 +10,7 @@ use super::proof::ClauseId;
 use super::skeleton::Skeleton;
 use super::trace::{Premise, Trace};
 use crate::logic::derivation::{Literal, atom_index};
-use crate::solve::workshop::{Deadline, Failure, OUT_OF_TIME, Outcome, Workshop};
+use crate::solve::builder::{Deadline, Failure, OUT_OF_TIME, Outcome, ProofBuilder};
 
 pub(crate) enum Finding {
     Model,
@@ -243,10 +243,15 @@ impl Engine {
     /// Adds the steps to the skeleton's proof.
     pub fn transfer(
         &self,
-        shop: &mut Workshop,
+        builder: &mut ProofBuilder,
         skeleton: &mut Skeleton,
         steps: &[usize],
     ) -> Outcome<Vec<ClauseId>> {
-        self.tracer.0.borrow().trace.transfer(shop, skeleton, &self.meanings, steps)?.map_err(|_| BAD_ADVICE)
+        self.tracer
+            .0
+            .borrow()
+            .trace
+            .transfer(builder, skeleton, &self.meanings, steps)?
+            .map_err(|_| BAD_ADVICE)
     }
 }

@@ -4,8 +4,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::kernel::{Connective, Term, Thm, Type, deep};
 use crate::logic::derived::Derived;
-use crate::solve::library::Section;
-use crate::solve::workshop::{Outcome, Supposed, Workshop};
+use crate::solve::builder::{Outcome, ProofBuilder, Supposed};
+use crate::solve::lemmas::Section;
 
 /// A formula's outermost connective.
 #[derive(Clone, Copy)]
@@ -20,7 +20,7 @@ pub(crate) enum Form {
     Atom,
 }
 
-impl Workshop<'_> {
+impl ProofBuilder<'_> {
     pub fn form(&self, formula: Term) -> Form {
         if formula == self.truth || formula == self.falsity {
             Form::Constant(formula == self.truth)
@@ -64,12 +64,12 @@ impl<'a> Evaluator<'a> {
         Evaluator { supposed: Some(supposed), ..self }
     }
 
-    fn assumption(&self, shop: &mut Workshop, formula: Term) -> Outcome<Thm> {
-        Ok(self.supposed.unwrap_or(&Supposed::default()).proof(shop, formula)?)
+    fn assumption(&self, builder: &mut ProofBuilder, formula: Term) -> Outcome<Thm> {
+        Ok(self.supposed.unwrap_or(&Supposed::default()).proof(builder, formula)?)
     }
 
     /// Whether the assumptions give the formula this value.
-    pub fn has_value(&mut self, shop: &Workshop, formula: Term, value: bool) -> bool {
+    pub fn has_value(&mut self, builder: &ProofBuilder, formula: Term, value: bool) -> bool {
         if self.assumed.contains(&(formula, value)) {
             return true;
         }
@@ -77,8 +77,8 @@ impl<'a> Evaluator<'a> {
             return known;
         }
         let is_closed = self.inner.is_some_and(|inner| !inner.contains(&formula));
-        let mut has = |part: Term, value: bool| deep(|| self.has_value(shop, part, value));
-        let found = match shop.form(formula) {
+        let mut has = |part: Term, value: bool| deep(|| self.has_value(builder, part, value));
+        let found = match builder.form(formula) {
             Form::Not(p) => has(p, !value),
             Form::Constant(constant) => constant == value,
             Form::Atom => false,
@@ -99,43 +99,44 @@ impl<'a> Evaluator<'a> {
     }
 
     /// `⊢ formula`, which has the value `true`.
-    pub fn prove(&mut self, shop: &mut Workshop, formula: Term) -> Outcome<Thm> {
+    pub fn prove(&mut self, builder: &mut ProofBuilder, formula: Term) -> Outcome<Thm> {
         if let Some(&known) = self.proofs.get(&formula) {
             return Ok(known);
         }
-        let theorem = deep(|| self.introduce(shop, formula))?;
+        let theorem = deep(|| self.introduce(builder, formula))?;
         self.proofs.insert(formula, theorem);
         Ok(theorem)
     }
 
-    fn introduce(&mut self, shop: &mut Workshop, formula: Term) -> Outcome<Thm> {
-        Ok(match shop.form(formula) {
-            _ if self.assumed.contains(&(formula, true)) => self.assumption(shop, formula)?,
-            Form::Atom | Form::Constant(false) => shop.assume(formula)?,
-            Form::Constant(true) => shop.truth()?,
-            Form::Not(p) => self.deny(shop, p)?,
+    fn introduce(&mut self, builder: &mut ProofBuilder, formula: Term) -> Outcome<Thm> {
+        Ok(match builder.form(formula) {
+            _ if self.assumed.contains(&(formula, true)) => self.assumption(builder, formula)?,
+            Form::Atom | Form::Constant(false) => builder.assume(formula)?,
+            Form::Constant(true) => builder.truth()?,
+            Form::Not(p) => self.deny(builder, p)?,
             Form::And(p, q) => {
-                let (p, q) = (self.prove(shop, p)?, self.prove(shop, q)?);
-                shop.conj(p, q)?
+                let (p, q) = (self.prove(builder, p)?, self.prove(builder, q)?);
+                builder.conj(p, q)?
             }
-            Form::Or(p, q) if self.has_value(shop, p, true) => {
-                let p = self.prove(shop, p)?;
-                shop.disj1(p, q)?
+            Form::Or(p, q) if self.has_value(builder, p, true) => {
+                let p = self.prove(builder, p)?;
+                builder.disj1(p, q)?
             }
             Form::Or(p, q) => {
-                let q = self.prove(shop, q)?;
-                shop.disj2(p, q)?
+                let q = self.prove(builder, q)?;
+                builder.disj2(p, q)?
             }
-            Form::Implies(p, q) => self.implication(shop, p, q)?,
+            Form::Implies(p, q) => self.implication(builder, p, q)?,
             Form::Iff(p, q) => {
-                let (forward, backward) = (self.implication(shop, p, q)?, self.implication(shop, q, p)?);
-                shop.imp_antisym(forward, backward)?
+                let (forward, backward) =
+                    (self.implication(builder, p, q)?, self.implication(builder, q, p)?);
+                builder.imp_antisym(forward, backward)?
             }
             Form::If(condition, p, q) => {
-                let (is_then, case) = self.case(shop, [condition, p], true)?;
-                let branch = self.prove(shop, if is_then { p } else { q })?;
+                let (is_then, case) = self.case(builder, [condition, p], true)?;
+                let branch = self.prove(builder, if is_then { p } else { q })?;
                 let name = if is_then { "then_intro" } else { "else_intro" };
-                shop.by(Section::Logic, name, &[condition, p, q], &[case, branch])?
+                builder.by(Section::Logic, name, &[condition, p, q], &[case, branch])?
             }
         })
     }
@@ -143,93 +144,93 @@ impl<'a> Evaluator<'a> {
     /// Whether the first branch is the one that has the value, and the proof of the condition or of its negation.
     fn case(
         &mut self,
-        shop: &mut Workshop,
+        builder: &mut ProofBuilder,
         [condition, then]: [Term; 2],
         value: bool,
     ) -> Outcome<(bool, Thm)> {
-        let is_then = self.has_value(shop, condition, true) && self.has_value(shop, then, value);
-        Ok((is_then, if is_then { self.prove(shop, condition)? } else { self.deny(shop, condition)? }))
+        let is_then = self.has_value(builder, condition, true) && self.has_value(builder, then, value);
+        Ok((is_then, if is_then { self.prove(builder, condition)? } else { self.deny(builder, condition)? }))
     }
 
-    fn implication(&mut self, shop: &mut Workshop, premise: Term, conclusion: Term) -> Outcome<Thm> {
-        let body = if self.has_value(shop, conclusion, true) {
-            self.prove(shop, conclusion)?
+    fn implication(&mut self, builder: &mut ProofBuilder, premise: Term, conclusion: Term) -> Outcome<Thm> {
+        let body = if self.has_value(builder, conclusion, true) {
+            self.prove(builder, conclusion)?
         } else {
-            let falsity = self.refute_assumed(shop, premise)?;
-            shop.contr(conclusion, falsity)?
+            let falsity = self.refute_assumed(builder, premise)?;
+            builder.contr(conclusion, falsity)?
         };
-        Ok(shop.disch(premise, body)?)
+        Ok(builder.disch(premise, body)?)
     }
 
     /// `⊢ ¬formula`, which has the value `false`.
-    fn deny(&mut self, shop: &mut Workshop, formula: Term) -> Outcome<Thm> {
+    fn deny(&mut self, builder: &mut ProofBuilder, formula: Term) -> Outcome<Thm> {
         if self.assumed.contains(&(formula, false)) {
-            let negation = shop.not(formula)?;
-            return self.assumption(shop, negation);
+            let negation = builder.not(formula)?;
+            return self.assumption(builder, negation);
         }
         if let Some(&Some(known)) = self.refuted.get(&formula) {
             return Ok(known);
         }
-        let assumed = shop.assume(formula)?;
-        let falsity = deep(|| self.eliminate(shop, assumed))?;
-        let negation = shop.refutation(formula, falsity)?;
+        let assumed = builder.assume(formula)?;
+        let falsity = deep(|| self.eliminate(builder, assumed))?;
+        let negation = builder.refutation(formula, falsity)?;
         self.refuted.insert(formula, Some(negation));
         Ok(negation)
     }
 
-    fn refute_assumed(&mut self, shop: &mut Workshop, formula: Term) -> Outcome<Thm> {
-        let assumed = shop.assume(formula)?;
-        self.refute(shop, assumed)
+    fn refute_assumed(&mut self, builder: &mut ProofBuilder, formula: Term) -> Outcome<Thm> {
+        let assumed = builder.assume(formula)?;
+        self.refute(builder, assumed)
     }
 
     /// `⊢ F`, from a theorem whose conclusion has the value `false`.
-    pub fn refute(&mut self, shop: &mut Workshop, theorem: Thm) -> Outcome<Thm> {
-        let formula = shop.conclusion(theorem);
+    pub fn refute(&mut self, builder: &mut ProofBuilder, theorem: Thm) -> Outcome<Thm> {
+        let formula = builder.conclusion(theorem);
         if self.assumed.contains(&(formula, false)) || self.refuted.contains_key(&formula) {
-            let negation = self.deny(shop, formula)?;
-            return Ok(shop.contradiction(negation, theorem)?);
+            let negation = self.deny(builder, formula)?;
+            return Ok(builder.contradiction(negation, theorem)?);
         }
         self.refuted.insert(formula, None);
-        deep(|| self.eliminate(shop, theorem))
+        deep(|| self.eliminate(builder, theorem))
     }
 
-    fn eliminate(&mut self, shop: &mut Workshop, theorem: Thm) -> Outcome<Thm> {
-        let formula = shop.conclusion(theorem);
-        let smaller = match shop.form(formula) {
+    fn eliminate(&mut self, builder: &mut ProofBuilder, theorem: Thm) -> Outcome<Thm> {
+        let formula = builder.conclusion(theorem);
+        let smaller = match builder.form(formula) {
             Form::Constant(false) => return Ok(theorem),
             Form::Atom | Form::Constant(true) => {
-                let negation = shop.not(formula)?;
-                let negation = shop.assume(negation)?;
-                return Ok(shop.contradiction(negation, theorem)?);
+                let negation = builder.not(formula)?;
+                let negation = builder.assume(negation)?;
+                return Ok(builder.contradiction(negation, theorem)?);
             }
             Form::Not(p) => {
-                let p = self.prove(shop, p)?;
-                return Ok(shop.contradiction(theorem, p)?);
+                let p = self.prove(builder, p)?;
+                return Ok(builder.contradiction(theorem, p)?);
             }
             Form::Or(p, q) => {
-                let (p, q) = (self.refute_assumed(shop, p)?, self.refute_assumed(shop, q)?);
-                return Ok(shop.disj_cases(theorem, p, q)?);
+                let (p, q) = (self.refute_assumed(builder, p)?, self.refute_assumed(builder, q)?);
+                return Ok(builder.disj_cases(theorem, p, q)?);
             }
-            Form::And(p, _) if self.has_value(shop, p, false) => shop.conjunct1(theorem)?,
-            Form::And(..) => shop.conjunct2(theorem)?,
+            Form::And(p, _) if self.has_value(builder, p, false) => builder.conjunct1(theorem)?,
+            Form::And(..) => builder.conjunct2(theorem)?,
             Form::Implies(p, _) => {
-                let p = self.prove(shop, p)?;
-                shop.mp(theorem, p)?
+                let p = self.prove(builder, p)?;
+                builder.mp(theorem, p)?
             }
-            Form::Iff(p, q) if self.has_value(shop, p, true) && self.has_value(shop, q, false) => {
-                let p = self.prove(shop, p)?;
-                shop.eq_mp(theorem, p)?
+            Form::Iff(p, q) if self.has_value(builder, p, true) && self.has_value(builder, q, false) => {
+                let p = self.prove(builder, p)?;
+                builder.eq_mp(theorem, p)?
             }
             Form::Iff(_, q) => {
-                let q = self.prove(shop, q)?;
-                shop.transport_back(theorem, q)?
+                let q = self.prove(builder, q)?;
+                builder.transport_back(theorem, q)?
             }
             Form::If(condition, p, q) => {
-                let (is_then, case) = self.case(shop, [condition, p], false)?;
+                let (is_then, case) = self.case(builder, [condition, p], false)?;
                 let name = if is_then { "then_elim" } else { "else_elim" };
-                shop.by(Section::Logic, name, &[condition, p, q], &[case, theorem])?
+                builder.by(Section::Logic, name, &[condition, p, q], &[case, theorem])?
             }
         };
-        self.refute(shop, smaller)
+        self.refute(builder, smaller)
     }
 }

@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 use super::proof::{ClauseId, Reason};
 use super::skeleton::Skeleton;
 use crate::logic::derivation::{Lists, Literal, atom_index};
-use crate::solve::workshop::{Outcome, Workshop};
+use crate::solve::builder::{Outcome, ProofBuilder};
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Premise {
@@ -81,13 +81,13 @@ impl Trace {
     /// that each variable stands for at first, or 0 for one that the solver made up.
     pub fn transfer(
         &self,
-        shop: &mut Workshop,
+        builder: &mut ProofBuilder,
         skeleton: &mut Skeleton,
         meanings: &[Literal],
         results: &[usize],
     ) -> Outcome<Result<Vec<ClauseId>, Unjustified>> {
         let uses = self.last_uses(results);
-        let (versions, unused) = (vec![0; uses.len()], skeleton.opaque(shop.falsity));
+        let (versions, unused) = (vec![0; uses.len()], skeleton.opaque(builder.falsity));
         let mut transfer = Transfer {
             trace: self,
             skeleton,
@@ -102,9 +102,9 @@ impl Trace {
         for step in 0..transfer.uses.len() {
             if transfer.uses[step].is_some() {
                 if step % 64 == 0 {
-                    shop.check_limits()?;
+                    builder.check_limits()?;
                 }
-                match transfer.add(shop, step)? {
+                match transfer.add(builder, step)? {
                     Some(id) => transfer.versions[step] = id,
                     None => return Ok(Err(Unjustified(step))),
                 }
@@ -144,7 +144,7 @@ impl Transfer<'_> {
         hints.iter().map(|&hint| self.versions[atom_index(hint)]).collect()
     }
 
-    fn add(&mut self, shop: &mut Workshop, step: usize) -> Outcome<Option<ClauseId>> {
+    fn add(&mut self, builder: &mut ProofBuilder, step: usize) -> Outcome<Option<ClauseId>> {
         let clause = self.clause(step);
         match self.trace.premises.get(&step) {
             Some(&Premise::Clause(id)) => return Ok(Some(id)),
@@ -157,7 +157,7 @@ impl Transfer<'_> {
         match self.skeleton.proof.derive(&clause, &shared) {
             None if !clause.is_empty() => self
                 .by_definition(step, &shared)
-                .map_or_else(|| self.redefine(shop, step, &shared), |id| Ok(Some(id))),
+                .map_or_else(|| self.redefine(builder, step, &shared), |id| Ok(Some(id))),
             implied => Ok(implied),
         }
     }
@@ -182,14 +182,14 @@ impl Transfer<'_> {
     /// conjunction to its operands to the first list, and the converse to the second.
     fn conjoin(
         &mut self,
-        shop: &mut Workshop,
+        builder: &mut ProofBuilder,
         operands: [Literal; 2],
         clauses: [&mut Vec<ClauseId>; 2],
     ) -> Outcome<Literal> {
         if let Some(truth) = operands.iter().position(|&operand| operand == -self.unused) {
             return Ok(operands[1 - truth]);
         }
-        let (both, [first, second, all]) = self.skeleton.conjoin(shop, operands)?;
+        let (both, [first, second, all]) = self.skeleton.conjoin(builder, operands)?;
         clauses[0].extend([first, second]);
         clauses[1].push(all);
         Ok(both)
@@ -210,16 +210,16 @@ impl Transfer<'_> {
 
     fn redefine(
         &mut self,
-        shop: &mut Workshop,
+        builder: &mut ProofBuilder,
         step: usize,
         shared: &[ClauseId],
     ) -> Outcome<Option<ClauseId>> {
-        let (trace, constant) = (self.trace, self.skeleton.define(shop, self.unused).start);
+        let (trace, constant) = (self.trace, self.skeleton.define(builder, self.unused).start);
         let (pivot, variable) = (trace.clause(step)[0], atom_index(trace.clause(step)[0]));
         // `none` says that all other literals are false. `apart` gets from that to each, and `together` back.
         let (mut none, mut apart, mut together) = (-self.unused, vec![constant], vec![constant]);
         for &other in trace.clause(step).iter().filter(|&&other| other != pivot) {
-            none = self.conjoin(shop, [-self.meaning(other), none], [&mut apart, &mut together])?;
+            none = self.conjoin(builder, [-self.meaning(other), none], [&mut apart, &mut together])?;
         }
         let affected = self.affected(variable, step);
         self.meanings.resize(self.meanings.len().max(variable + 1), 0);
@@ -227,7 +227,7 @@ impl Transfer<'_> {
         let (was_false, mut weakening) =
             (if is_new { -self.unused } else { -self.meaning(pivot) }, vec![constant]);
         self.meanings[variable] =
-            -pivot.signum() * self.conjoin(shop, [was_false, -none], [&mut weakening, &mut apart])?;
+            -pivot.signum() * self.conjoin(builder, [was_false, -none], [&mut weakening, &mut apart])?;
         if let Some(definition) = if is_new {
             Some(self.definitions.entry(variable).or_default())
         } else {

@@ -9,11 +9,11 @@ use super::proof::{ClauseId, Reason, WIDE};
 use super::skeleton::Skeleton;
 use crate::kernel::{Term, Thm};
 use crate::logic::derivation::Literal;
-use crate::solve::workshop::{Failure, Outcome, Supposed, Workshop};
+use crate::solve::builder::{Failure, Outcome, ProofBuilder, Supposed};
 
 impl Skeleton {
     /// The same clause, derived with no wide premise.
-    pub fn narrowed(&mut self, shop: &mut Workshop, result: ClauseId) -> Outcome<ClauseId> {
+    pub fn narrowed(&mut self, builder: &mut ProofBuilder, result: ClauseId) -> Outcome<ClauseId> {
         if !self.proof.has_wide_premise {
             return Ok(result);
         }
@@ -21,9 +21,9 @@ impl Skeleton {
         for id in self.proof.cone(result) {
             let (literals, hints) = (self.proof.clause(id).to_vec(), self.proof.hints(id));
             if hints.is_empty() && literals.len() > WIDE && id != result {
-                shop.check_limits()?;
+                builder.check_limits()?;
                 let mut tree = Vec::new();
-                let root = self.conjoin_denials(shop, &literals, &mut tree)?;
+                let root = self.conjoin_denials(builder, &literals, &mut tree)?;
                 tree.push(self.proof.premise(&[-root], Reason::Wide(id)));
                 replaced.insert(id, tree);
             } else if hints.iter().any(|hint| replaced.contains_key(hint)) {
@@ -38,29 +38,30 @@ impl Skeleton {
     /// Adds the clause that gives each conjunction from its halves, those below first.
     fn conjoin_denials(
         &mut self,
-        shop: &mut Workshop,
+        builder: &mut ProofBuilder,
         literals: &[Literal],
         tree: &mut Vec<ClauseId>,
     ) -> Outcome<Literal> {
         let (left @ [_, ..], right) = literals.split_at(literals.len() / 2) else { return Ok(-literals[0]) };
-        let halves = [self.conjoin_denials(shop, left, tree)?, self.conjoin_denials(shop, right, tree)?];
-        let (gate, [.., from_both]) = self.conjoin(shop, halves)?;
+        let halves =
+            [self.conjoin_denials(builder, left, tree)?, self.conjoin_denials(builder, right, tree)?];
+        let (gate, [.., from_both]) = self.conjoin(builder, halves)?;
         tree.push(from_both);
         Ok(gate)
     }
 }
 
 /// The denials of a clause of `count` literals, each from the root of their tree.
-pub(super) fn denials(shop: &mut Workshop, root: Term, count: usize) -> Outcome<Supposed> {
+pub(super) fn denials(builder: &mut ProofBuilder, root: Term, count: usize) -> Outcome<Supposed> {
     let (mut pending, mut supposed): (Vec<(Thm, usize)>, _) =
-        (vec![(shop.assume(root)?, count)], Supposed::default());
+        (vec![(builder.assume(root)?, count)], Supposed::default());
     while let Some((theorem, count)) = pending.pop() {
         if count == 1 {
-            supposed.0.insert(shop.conclusion(theorem), theorem);
+            supposed.0.insert(builder.conclusion(theorem), theorem);
         } else {
             pending.extend([
-                (shop.conjunct1(theorem)?, count / 2),
-                (shop.conjunct2(theorem)?, count - count / 2),
+                (builder.conjunct1(theorem)?, count / 2),
+                (builder.conjunct2(theorem)?, count - count / 2),
             ]);
         }
     }

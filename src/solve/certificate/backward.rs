@@ -9,7 +9,7 @@ use smallvec::SmallVec;
 use super::{Given, Reading};
 use crate::logic::derivation::{Literal, atom_index, literal_index};
 use crate::solve::boolean::Premise;
-use crate::solve::workshop::{Deadline, Outcome};
+use crate::solve::builder::{Deadline, Outcome};
 
 const NO_REASON: u32 = u32::MAX;
 

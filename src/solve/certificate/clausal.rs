@@ -8,7 +8,7 @@ use super::backward::Checker;
 use super::{Given, Reading, expect_room};
 use crate::logic::derivation::Literal;
 use crate::read::input::Stream;
-use crate::solve::workshop::{Deadline, Outcome};
+use crate::solve::builder::{Deadline, Outcome};
 use crate::{Error, Result};
 
 /// How much of a file decides its format.

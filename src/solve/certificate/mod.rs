@@ -10,7 +10,7 @@ use rustc_hash::FxHashMap;
 use crate::logic::derivation::{Lists, Literal};
 use crate::read::input::Stream;
 use crate::solve::boolean::{ClauseId, Premise, Skeleton, Trace, Unjustified};
-use crate::solve::workshop::{Failure, Outcome, Workshop};
+use crate::solve::builder::{Failure, Outcome, ProofBuilder};
 use crate::system::limits::Limits;
 use crate::{Error, Result};
 
@@ -111,7 +111,7 @@ fn foreign_format(head: &[u8]) -> Option<&'static str> {
 
 /// Adds the certificate to the skeleton's proof, and gives the empty clause.
 pub(crate) fn read(
-    shop: &mut Workshop,
+    builder: &mut ProofBuilder,
     skeleton: &mut Skeleton,
     given: &Given,
     stream: Stream,
@@ -122,7 +122,7 @@ pub(crate) fn read(
     let (mut stream, is_binary) = clausal::decoded(stream)?;
     reading.is_binary = is_binary;
     let foreign = foreign_format(stream.peek(1 << 16)?).filter(|_| !is_binary);
-    match (check(shop, skeleton, given, &mut reading, stream), foreign) {
+    match (check(builder, skeleton, given, &mut reading, stream), foreign) {
         (Err(Failure::Input(_)), Some(format)) => {
             let error =
                 Error::invalid(format!("the certificate seems to be {format}, which is not read here"));
@@ -134,7 +134,7 @@ pub(crate) fn read(
 }
 
 fn check(
-    shop: &mut Workshop,
+    builder: &mut ProofBuilder,
     skeleton: &mut Skeleton,
     given: &Given,
     reading: &mut Reading,
@@ -143,9 +143,9 @@ fn check(
     let empty = if !reading.is_binary && zchaff::recognises(stream.peek(1 << 12)?) {
         zchaff::read(reading, given, stream)?
     } else {
-        clausal::read(reading, given, stream, shop.deadline)?
+        clausal::read(reading, given, stream, builder.deadline)?
     };
-    match reading.trace.transfer(shop, skeleton, given.meanings, &[empty])? {
+    match reading.trace.transfer(builder, skeleton, given.meanings, &[empty])? {
         Ok(clauses) => Ok(clauses[0]),
         Err(Unjustified(step)) => {
             Err(reading.refusal(reading.lines[step], reading.trace.clause(step)).into())

@@ -5,21 +5,22 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::nodes::{Goal, Node, NodeId};
 use super::terms::Translation;
 use crate::kernel::TermView;
+use crate::solve::builder::ProofBuilder;
 use crate::solve::numbers::Numbers;
 use crate::solve::smt::{Model, Value};
-use crate::solve::workshop::Workshop;
 
 /// The lines `value TERM TEXT` for the user's variables and then for the applications of the user's functions, and
 /// `unknown TERM` for whatever was given no meaning. `explained` has what the rules give one.
 pub(super) fn lines(
-    shop: &Workshop,
+    builder: &ProofBuilder,
     numbers: &mut Numbers,
     (goal, explained): (&Goal, &FxHashSet<NodeId>),
     translation: &Translation,
     model: &mut Model,
 ) -> Vec<String> {
-    let mut known =
-        Vec::from_iter(translation.terms.iter().map(|(&id, &term)| (id, model.value(shop, numbers, term))));
+    let mut known = Vec::from_iter(
+        translation.terms.iter().map(|(&id, &term)| (id, model.value(builder, numbers, term))),
+    );
     known.sort_by_key(|&(id, _)| (goal.head(id).is_some(), id));
     let cast = |(id, value): &(NodeId, Value)| {
         if let ("natural", &[natural]) = goal.call(*id) { Some((natural, value.clone())) } else { None }
@@ -33,7 +34,7 @@ pub(super) fn lines(
     let (mut values, mut unknown) = (Vec::new(), indexmap::IndexSet::new());
     for (id, value) in known.iter().filter(|entry| !quantified.contains(&entry.0)) {
         let (name, head) = (goal.call(*id).0, goal.head(*id).unwrap_or(*id));
-        let is_opaque = matches!(shop.view(shop.spine(translation.terms[id]).0), TermView::Var(..));
+        let is_opaque = matches!(builder.view(builder.spine(translation.terms[id]).0), TermView::Var(..));
         let is_product = matches!(name, "mul" | "div" | "power") && is_opaque;
         let has_meaning = explained.contains(&head) || !name.is_empty();
         if has_meaning && !is_product

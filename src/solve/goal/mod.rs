@@ -13,15 +13,15 @@ use rustc_hash::FxHashMap;
 
 pub(crate) use terms::number_of;
 
+use super::builder::{Deadline, Outcome, ProofBuilder, with_sealed_kernel};
 use super::intuitionistic::{self, Kripke};
-use super::library::{Entry, Library, Section};
+use super::lemmas::{Entry, Section};
 use super::numbers::Numbers;
 use super::sat::by_contradiction;
 use super::smt::{Model, Solver, Value};
-use super::workshop::{Deadline, Failure, Outcome, Workshop};
 use crate::Result;
-use crate::kernel::{Term, Thm};
-use crate::logic::derivation::{LibraryLemma, Shape};
+use crate::kernel::{Seal, Term, Thm};
+use crate::logic::derivation::{OpenLemma, Shape};
 use crate::logic::theory::Theory;
 use crate::system::limits::Limits;
 use instances::Instances;
@@ -54,54 +54,57 @@ pub(crate) enum Reply {
 /// Decides the goal that a tactic has sent.
 pub(crate) fn reply(theory: &mut Theory, tactic: Tactic, request: &str, timeout: Duration) -> Result<Reply> {
     let mut goal = Goal::parse(request)?;
-    let decide = |mut shop: Workshop| {
-        shop.make_room(Limits::default());
-        if tactic == Tactic::Smt { smt(&mut shop, &mut goal) } else { itauto(&mut shop, &goal, tactic) }
-    };
-    let reply = Workshop::new(theory, Library::default(), Deadline::after(Some(timeout)))
-        .map_err(Failure::Rule)
-        .and_then(decide);
+    // The tactic has a proof of each of its facts, which takes the axiom's place before the target sees it.
+    let reply = with_sealed_kernel(theory, Deadline::after(Some(timeout)), |builder, seal| {
+        builder.make_room(Limits::default());
+        if tactic == Tactic::Smt {
+            smt(builder, seal, &mut goal)
+        } else {
+            itauto(builder, seal, &goal, tactic)
+        }
+    });
     reply.map_err(|failure| failure.explained(&theory.kernel, Limits::default()))
 }
 
 /// The lemmas that a proof for a tactic may use. Its rules stand in for those about `if`, `abs` and division.
-pub(crate) fn lemmas(theory: &mut Theory) -> Result<Vec<(Section, LibraryLemma)>> {
+pub(crate) fn lemmas(theory: &mut Theory) -> Result<Vec<(Section, OpenLemma)>> {
     let is_used =
         |entry: &Entry| !["if ", "abs ", " rem "].iter().any(|word| entry.statement().contains(word));
-    let all = |mut shop: Workshop| {
+    let all = |builder: &mut ProofBuilder, _: &Seal| {
         let mut lemmas = Vec::new();
         for entry in Entry::all().filter(is_used) {
-            let lemma = shop.open_lemma(entry.section, entry.name)?;
-            if let Some(Shape::Lemma(lemma)) = shop.derivations.shapes.get(&lemma) {
+            let lemma = builder.open_lemma(entry.section, entry.name)?;
+            if let Some(Shape::Lemma(lemma)) = builder.derivations.shapes.get(&lemma) {
                 lemmas.push((entry.section, lemma.clone()));
             }
         }
         Ok(lemmas)
     };
-    let lemmas =
-        Workshop::new(theory, Library::default(), Deadline::default()).map_err(Failure::Rule).and_then(all);
+    let lemmas = with_sealed_kernel(theory, Deadline::default(), all);
     lemmas.map_err(|failure| failure.explained(&theory.kernel, Limits::default()))
 }
 
-fn smt(shop: &mut Workshop, goal: &mut Goal) -> Outcome<Reply> {
+fn smt(builder: &mut ProofBuilder, seal: &Seal, goal: &mut Goal) -> Outcome<Reply> {
     let (mut instances, mut solver) = (Instances::new(goal), Solver::default());
     let (mut translation, mut facts) =
         (Translation { has_theories: true, ..Translation::default() }, Facts::default());
-    let conclusion = translation.term(shop, &mut solver.numbers, goal, goal.conclusion)?;
-    let (denial, is_refutation) = (shop.not(conclusion)?, conclusion == shop.falsity);
-    let mut given = Vec::from_iter((!is_refutation).then(|| shop.assume(denial)).transpose()?);
+    let conclusion = translation.term(builder, &mut solver.numbers, goal, goal.conclusion)?;
+    let (denial, is_refutation) = (builder.not(conclusion)?, conclusion == builder.falsity);
+    let mut given = Vec::from_iter((!is_refutation).then(|| builder.assume(denial)).transpose()?);
     // The instances that the solver has not been given, with their formulas.
     let (mut waiting, mut translated, mut rounds, mut model) = (Vec::new(), 0, 0, None::<Model>);
     loop {
         for instance in &instances.all[translated..] {
-            shop.check_limits()?;
-            waiting.push((translated, translation.term(shop, &mut solver.numbers, goal, instance.formula)?));
+            builder.check_limits()?;
+            waiting
+                .push((translated, translation.term(builder, &mut solver.numbers, goal, instance.formula)?));
             translated += 1;
         }
         // Of many instances few matter, and those show by being false in the last model.
         let is_urgent = |&mut (_, formula): &mut (usize, Term)| {
             let model = model.as_mut().filter(|_| translated > MOST_AT_ONCE);
-            model.is_none_or(|model| model.value(shop, &mut solver.numbers, formula) == Value::Truth(false))
+            model
+                .is_none_or(|model| model.value(builder, &mut solver.numbers, formula) == Value::Truth(false))
         };
         let urgent = Vec::from_iter(waiting.extract_if(.., is_urgent).take(MOST_AT_ONCE));
         if let Some(model) = model.as_mut().filter(|_| urgent.is_empty()) {
@@ -115,43 +118,43 @@ fn smt(shop: &mut Workshop, goal: &mut Goal) -> Outcome<Reply> {
                     .then(|| format!("limit its facts have new instances after {MOST_ROUNDS} rounds")),
             };
             let goal = (&*goal, &instances.explained(goal));
-            let lines = counterexample::lines(shop, &mut solver.numbers, goal, &translation, model);
+            let lines = counterexample::lines(builder, &mut solver.numbers, goal, &translation, model);
             return Ok(Reply::Lines(limit.into_iter().chain(lines).collect()));
         }
         for (place, formula) in urgent {
-            let (instance, fact) = (&instances.all[place], shop.axiom(&[], formula)?);
+            let (instance, fact) = (&instances.all[place], builder.axiom_under(seal, &[], formula)?);
             let values =
-                instance.values.iter().map(|&id| translation.term(shop, &mut solver.numbers, goal, id));
+                instance.values.iter().map(|&id| translation.term(builder, &mut solver.numbers, goal, id));
             facts.insert(fact, (instance.proof, values.collect::<Outcome<_>>()?));
             given.push(fact);
         }
-        match solver.decide(shop, &given)? {
+        match solver.decide(builder, &given)? {
             Ok(falsity) if is_refutation => return Ok(Reply::Proof(falsity, facts)),
-            Ok(falsity) => return Ok(Reply::Proof(by_contradiction(shop, conclusion, falsity)?, facts)),
+            Ok(falsity) => return Ok(Reply::Proof(by_contradiction(builder, conclusion, falsity)?, facts)),
             Err(found) => model = Some(found),
         }
     }
 }
 
-fn itauto(shop: &mut Workshop, goal: &Goal, tactic: Tactic) -> Outcome<Reply> {
+fn itauto(builder: &mut ProofBuilder, seal: &Seal, goal: &Goal, tactic: Tactic) -> Outcome<Reply> {
     let (mut translation, mut numbers, mut facts, mut given) =
         (Translation::default(), Numbers::default(), Facts::default(), Vec::new());
     for fact in &goal.facts {
-        let formula = translation.term(shop, &mut numbers, goal, fact.body)?;
-        given.push(shop.axiom(&[], formula)?);
+        let formula = translation.term(builder, &mut numbers, goal, fact.body)?;
+        given.push(builder.axiom_under(seal, &[], formula)?);
         facts.insert(given[given.len() - 1], (fact.proof, Vec::new()));
     }
-    let conclusion = translation.term(shop, &mut numbers, goal, goal.conclusion)?;
-    Ok(match intuitionistic::decide(shop, &given, conclusion)? {
+    let conclusion = translation.term(builder, &mut numbers, goal, goal.conclusion)?;
+    Ok(match intuitionistic::decide(builder, &given, conclusion)? {
         Ok(theorem) => Reply::Proof(theorem, facts),
-        Err(mut model) => Reply::Lines(questions(shop, goal, &translation, &mut model, tactic)),
+        Err(mut model) => Reply::Lines(questions(builder, goal, &translation, &mut model, tactic)),
     })
 }
 
 /// What would rule out the model, the cheapest first: `decide ATOM`, and `ask CONCLUSION HYPOTHESES`, where `~` negates.
 /// Then its root, as `value` lines.
 fn questions(
-    shop: &Workshop,
+    builder: &ProofBuilder,
     goal: &Goal,
     translation: &Translation,
     model: &mut Kripke,
@@ -160,7 +163,7 @@ fn questions(
     let nodes = FxHashMap::from_iter(translation.terms.iter().map(|(&id, &term)| (term, id)));
     let split = model.atoms.clone();
     let atom = |(term, sides): (Term, [bool; 2])| {
-        (nodes[&term], goal.numbers[&nodes[&term]], sides, model.forcing(shop, term))
+        (nodes[&term], goal.numbers[&nodes[&term]], sides, model.forcing(builder, term))
     };
     let atoms = Vec::from_iter(split.into_iter().map(atom));
     let (mut lines, mut values) = (Vec::new(), Vec::new());

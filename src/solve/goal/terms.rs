@@ -5,9 +5,9 @@ use rustc_hash::FxHashMap;
 use super::nodes::{Goal, Node, NodeId};
 use crate::Error;
 use crate::kernel::{Connective, Term, Type, deep};
-use crate::solve::library::Section;
+use crate::solve::builder::{Outcome, ProofBuilder};
+use crate::solve::lemmas::Section;
 use crate::solve::numbers::Numbers;
-use crate::solve::workshop::{Outcome, Workshop};
 
 /// The name of the variable or type variable that stands for the tactic's term of this number.
 fn name(number: usize) -> String {
@@ -31,22 +31,22 @@ fn stand_in(goal: &Goal, id: NodeId) -> Outcome<String> {
 }
 
 impl Translation {
-    fn ty(&self, shop: &mut Workshop, goal: &Goal, id: NodeId) -> Outcome<Type> {
+    fn ty(&self, builder: &mut ProofBuilder, goal: &Goal, id: NodeId) -> Outcome<Type> {
         let Some(ty) = goal.type_of(id) else { return Ok(Type::BOOL) };
         match goal.call(ty).0 {
             "Prop" => Ok(Type::BOOL),
-            "integers" => shop.number_type(Section::Int),
-            "reals" => shop.number_type(Section::Real),
+            "integers" => builder.number_type(Section::Int),
+            "reals" => builder.number_type(Section::Real),
             _ => {
-                let name = shop.name(&stand_in(goal, ty)?);
-                Ok(shop.type_var(name))
+                let name = builder.name(&stand_in(goal, ty)?);
+                Ok(builder.type_var(name))
             }
         }
     }
 
     pub fn term(
         &mut self,
-        shop: &mut Workshop,
+        builder: &mut ProofBuilder,
         numbers: &mut Numbers,
         goal: &Goal,
         id: NodeId,
@@ -54,67 +54,71 @@ impl Translation {
         if let Some(&known) = self.terms.get(&id) {
             return Ok(known);
         }
-        let term = deep(|| self.translate(shop, numbers, goal, id))?;
+        let term = deep(|| self.translate(builder, numbers, goal, id))?;
         self.terms.insert(id, term);
         Ok(term)
     }
 
     fn translate(
         &mut self,
-        shop: &mut Workshop,
+        builder: &mut ProofBuilder,
         numbers: &mut Numbers,
         goal: &Goal,
         id: NodeId,
     ) -> Outcome<Term> {
         let (ty, name) = (
-            self.ty(shop, goal, id)?,
+            self.ty(builder, goal, id)?,
             if let Node::Implication(..) = goal.nodes[id] { "implies" } else { goal.call(id).0 },
         );
         let is_connective = ["implies", "and", "or", "not", "iff", "true", "false"].contains(&name);
-        match (goal.literal(id), shop.library.numbers(shop, ty)) {
-            (Some(value), Some(ring)) => return numbers.numeral(shop, ring, &value),
+        match (goal.literal(id), builder.lemmas.numbers(builder, ty)) {
+            (Some(value), Some(ring)) => return numbers.numeral(builder, ring, &value),
             (Some(_), None) if goal.numbers.contains_key(&id) => {
-                return Ok(shop.variable(&stand_in(goal, id)?, ty));
+                return Ok(builder.variable(&stand_in(goal, id)?, ty));
             }
-            _ if !is_connective && !self.has_theories => return Ok(shop.variable(&stand_in(goal, id)?, ty)),
+            _ if !is_connective && !self.has_theories => {
+                return Ok(builder.variable(&stand_in(goal, id)?, ty));
+            }
             _ => {}
         }
         let parts = goal
             .parts(id)
             .into_iter()
-            .map(|part| self.term(shop, numbers, goal, part))
+            .map(|part| self.term(builder, numbers, goal, part))
             .collect::<Outcome<Vec<Term>>>()?;
         // Between propositions, HOL's equality stands for `↔`. Two sides in different universes have different types.
-        let are_comparable = matches!(parts[..], [s, t] if shop.type_of(s) == shop.type_of(t) && shop.type_of(s) != Type::BOOL);
-        let mut is_constant = |shop: &Workshop, term: Term| numbers.constant(shop, term);
+        let are_comparable = matches!(parts[..], [s, t] if builder.type_of(s) == builder.type_of(t) && builder.type_of(s) != Type::BOOL);
+        let mut is_constant = |builder: &ProofBuilder, term: Term| numbers.constant(builder, term);
         Ok(match (name, &parts[..]) {
-            ("true", []) => shop.truth,
-            ("false", []) => shop.falsity,
-            ("not", &[p]) => shop.not(p)?,
-            ("implies", &[p, q]) => shop.implies(p, q)?,
-            ("and", &[_, _]) => shop.junction(Connective::And, &parts)?,
-            ("or", &[_, _]) => shop.junction(Connective::Or, &parts)?,
-            ("iff", &[p, q]) => shop.equation(p, q)?,
-            ("equal", &[s, t]) if are_comparable => shop.equation(s, t)?,
-            ("unequal", &[s, t]) if are_comparable => shop.equation(s, t).and_then(|it| shop.not(it))?,
+            ("true", []) => builder.truth,
+            ("false", []) => builder.falsity,
+            ("not", &[p]) => builder.not(p)?,
+            ("implies", &[p, q]) => builder.implies(p, q)?,
+            ("and", &[_, _]) => builder.junction(Connective::And, &parts)?,
+            ("or", &[_, _]) => builder.junction(Connective::Or, &parts)?,
+            ("iff", &[p, q]) => builder.equation(p, q)?,
+            ("equal", &[s, t]) if are_comparable => builder.equation(s, t)?,
+            ("unequal", &[s, t]) if are_comparable => {
+                builder.equation(s, t).and_then(|it| builder.not(it))?
+            }
             ("add" | "sub" | "le" | "lt" | "ge" | "gt", &[_, _]) | ("neg", &[_]) => {
-                shop.operate(name, &parts)?
+                builder.operate(name, &parts)?
             }
-            ("mul", &[s, t]) if is_constant(shop, s).or_else(|| is_constant(shop, t)).is_some() => {
-                shop.operate(name, &parts)?
+            ("mul", &[s, t]) if is_constant(builder, s).or_else(|| is_constant(builder, t)).is_some() => {
+                builder.operate(name, &parts)?
             }
-            ("div", &[_, t]) if is_constant(shop, t).is_some_and(|it| !it.is_zero()) => {
-                shop.operate(name, &parts)?
+            ("div", &[_, t]) if is_constant(builder, t).is_some_and(|it| !it.is_zero()) => {
+                builder.operate(name, &parts)?
             }
-            ("real", &[integer]) => shop.embed(integer)?,
+            ("real", &[integer]) => builder.embed(integer)?,
             _ => {
                 let head = if let Node::Application { head, .. } = goal.nodes[id] { head } else { id };
                 let own = parts.iter().rev().fold(ty, |ty, &part| {
-                    let from = shop.type_of(part);
-                    shop.fun_type(from, ty)
+                    let from = builder.type_of(part);
+                    builder.fun_type(from, ty)
                 });
-                let head = shop.variable(&stand_in(goal, head)?, own);
-                parts.iter().try_fold(head, |term, &part| shop.app(term, part))?
+                let head = builder.variable(&stand_in(goal, head)?, own);
+                parts.iter().try_fold(head, |term, &part| builder.app(term, part))?
             }
         })
     }

@@ -6,7 +6,7 @@ use crate::kernel::{Term, Thm};
 use crate::logic::derivation::Literal;
 use crate::logic::derived::Derived;
 use crate::solve::boolean::{ClauseId, Form, Reason, Skeleton};
-use crate::solve::workshop::{Outcome, Workshop};
+use crate::solve::builder::{Outcome, ProofBuilder};
 
 /// The atoms of an implication that may have to be proved.
 #[derive(Clone, Copy)]
@@ -48,41 +48,41 @@ pub(super) struct Clauses {
 }
 
 /// The premise and the conclusion, also of a negation.
-pub(super) fn implication(shop: &Workshop, formula: Term) -> Option<(Term, Term)> {
-    match shop.form(formula) {
+pub(super) fn implication(builder: &ProofBuilder, formula: Term) -> Option<(Term, Term)> {
+    match builder.form(formula) {
         Form::Implies(p, q) => Some((p, q)),
-        Form::Not(p) => Some((p, shop.falsity)),
+        Form::Not(p) => Some((p, builder.falsity)),
         _ => None,
     }
 }
 
 /// From a proof of an implication or a negation, its conclusion under the hypothesis of its premise.
-fn applied(shop: &mut Workshop, function: Thm, premise: Term) -> Outcome<Thm> {
+fn applied(builder: &mut ProofBuilder, function: Thm, premise: Term) -> Outcome<Thm> {
     let (assumed, is_negation) =
-        (shop.assume(premise)?, matches!(shop.form(shop.conclusion(function)), Form::Not(_)));
-    Ok(if is_negation { shop.contradiction(function, assumed)? } else { shop.mp(function, assumed)? })
+        (builder.assume(premise)?, matches!(builder.form(builder.conclusion(function)), Form::Not(_)));
+    Ok(if is_negation { builder.contradiction(function, assumed)? } else { builder.mp(function, assumed)? })
 }
 
 impl Clauses {
-    pub fn new(shop: &mut Workshop, facts: &[Thm], goal: Term) -> Outcome<Clauses> {
-        let mut clauses = Clauses { is_refutation: goal == shop.falsity, ..Clauses::default() };
+    pub fn new(builder: &mut ProofBuilder, facts: &[Thm], goal: Term) -> Outcome<Clauses> {
+        let mut clauses = Clauses { is_refutation: goal == builder.falsity, ..Clauses::default() };
         let (mut facts, mut seen) = (facts.to_vec(), FxHashSet::default());
         while let Some(fact) = facts.pop() {
-            match shop.form(shop.conclusion(fact)) {
-                _ if !seen.insert(shop.conclusion(fact)) => {}
-                Form::And(..) => facts.extend([shop.conjunct2(fact)?, shop.conjunct1(fact)?]),
-                _ => clauses.flat(&[], &[shop.conclusion(fact)], fact, Side::Used),
+            match builder.form(builder.conclusion(fact)) {
+                _ if !seen.insert(builder.conclusion(fact)) => {}
+                Form::And(..) => facts.extend([builder.conjunct2(fact)?, builder.conjunct1(fact)?]),
+                _ => clauses.flat(&[], &[builder.conclusion(fact)], fact, Side::Used),
             }
         }
-        clauses.pending.extend([(goal, Side::Proved), (shop.falsity, Side::Used)]);
+        clauses.pending.extend([(goal, Side::Proved), (builder.falsity, Side::Used)]);
         while let Some((formula, side)) = clauses.pending.pop() {
             if clauses.met.insert((formula, side)) {
                 clauses.skeleton.opaque(formula);
-                let assumed = shop.assume(formula)?;
+                let assumed = builder.assume(formula)?;
                 if side == Side::Used {
-                    clauses.eliminations(shop, assumed)?
+                    clauses.eliminations(builder, assumed)?
                 } else {
-                    clauses.introductions(shop, formula)?
+                    clauses.introductions(builder, formula)?
                 }
             }
         }
@@ -110,51 +110,53 @@ impl Clauses {
         self.add(&literals, Origin::Flat(theorem));
     }
 
-    fn eliminations(&mut self, shop: &mut Workshop, assumed: Thm) -> Outcome<()> {
-        let formula = shop.conclusion(assumed);
+    fn eliminations(&mut self, builder: &mut ProofBuilder, assumed: Thm) -> Outcome<()> {
+        let formula = builder.conclusion(assumed);
         let mut add = |premises: &[Term], conclusions: &[Term], theorem| {
             self.flat(&[&[formula], premises].concat(), conclusions, theorem, Side::Used)
         };
-        match shop.form(formula) {
+        match builder.form(formula) {
             Form::Constant(false) => add(&[], &[], assumed),
             Form::Or(p, q) => add(&[], &[p, q], assumed),
             Form::And(p, q) => {
-                add(&[], &[p], shop.conjunct1(assumed)?);
-                add(&[], &[q], shop.conjunct2(assumed)?);
+                add(&[], &[p], builder.conjunct1(assumed)?);
+                add(&[], &[q], builder.conjunct2(assumed)?);
             }
             Form::Iff(p, q) => {
-                let (left, right) = (shop.assume(p)?, shop.assume(q)?);
-                add(&[p], &[q], shop.eq_mp(assumed, left)?);
-                add(&[q], &[p], shop.transport_back(assumed, right)?);
+                let (left, right) = (builder.assume(p)?, builder.assume(q)?);
+                add(&[p], &[q], builder.eq_mp(assumed, left)?);
+                add(&[q], &[p], builder.transport_back(assumed, right)?);
             }
-            _ if let Some((p, q)) = implication(shop, formula) => add(&[p], &[q], applied(shop, assumed, p)?),
+            _ if let Some((p, q)) = implication(builder, formula) => {
+                add(&[p], &[q], applied(builder, assumed, p)?)
+            }
             _ => {}
         }
         Ok(())
     }
 
-    fn introductions(&mut self, shop: &mut Workshop, formula: Term) -> Outcome<()> {
+    fn introductions(&mut self, builder: &mut ProofBuilder, formula: Term) -> Outcome<()> {
         let mut add = |premises: &[Term], theorem| self.flat(premises, &[formula], theorem, Side::Proved);
-        match shop.form(formula) {
-            Form::Constant(true) => add(&[], shop.truth()?),
+        match builder.form(formula) {
+            Form::Constant(true) => add(&[], builder.truth()?),
             Form::And(p, q) => {
-                let (left, right) = (shop.assume(p)?, shop.assume(q)?);
-                add(&[p, q], shop.conj(left, right)?);
+                let (left, right) = (builder.assume(p)?, builder.assume(q)?);
+                add(&[p, q], builder.conj(left, right)?);
             }
             Form::Or(p, q) => {
-                let (left, right) = (shop.assume(p)?, shop.assume(q)?);
-                add(&[p], shop.disj1(left, q)?);
-                add(&[q], shop.disj2(p, right)?);
+                let (left, right) = (builder.assume(p)?, builder.assume(q)?);
+                add(&[p], builder.disj1(left, q)?);
+                add(&[q], builder.disj2(p, right)?);
             }
             Form::Iff(p, q) => {
-                let ways = [shop.implies(p, q)?, shop.implies(q, p)?];
-                let (forward, backward) = (shop.assume(ways[0])?, shop.assume(ways[1])?);
-                add(&ways, shop.imp_antisym(forward, backward)?);
+                let ways = [builder.implies(p, q)?, builder.implies(q, p)?];
+                let (forward, backward) = (builder.assume(ways[0])?, builder.assume(ways[1])?);
+                add(&ways, builder.imp_antisym(forward, backward)?);
             }
-            _ if let Some((p, q)) = implication(shop, formula) => {
+            _ if let Some((p, q)) = implication(builder, formula) => {
                 let [whole, premise, conclusion] = [formula, p, q].map(|part| self.skeleton.opaque(part));
-                let (implication, assumed) = (Implication { whole, premise, conclusion }, shop.assume(q)?);
-                self.flat(&[q], &[formula], self.introduce(shop, implication, assumed)?, Side::Proved);
+                let (implication, assumed) = (Implication { whole, premise, conclusion }, builder.assume(q)?);
+                self.flat(&[q], &[formula], self.introduce(builder, implication, assumed)?, Side::Proved);
                 self.pending.push((p, Side::Used));
                 match self.is_refutation {
                     true => _ = self.add(&[premise, whole], Origin::Excluded(implication)),
@@ -167,52 +169,62 @@ impl Clauses {
     }
 
     /// The implication, from a proof of its conclusion.
-    pub fn introduce(&self, shop: &mut Workshop, implication: Implication, conclusion: Thm) -> Outcome<Thm> {
+    pub fn introduce(
+        &self,
+        builder: &mut ProofBuilder,
+        implication: Implication,
+        conclusion: Thm,
+    ) -> Outcome<Thm> {
         let [whole, premise] =
             [implication.whole, implication.premise].map(|literal| self.skeleton.atom(literal));
-        Ok(if let Form::Not(_) = shop.form(whole) {
-            shop.refutation(premise, conclusion)?
+        Ok(if let Form::Not(_) = builder.form(whole) {
+            builder.refutation(premise, conclusion)?
         } else {
-            shop.disch(premise, conclusion)?
+            builder.disch(premise, conclusion)?
         })
     }
 
     /// The goal, from an atom and its denial.
-    fn reach(shop: &mut Workshop, atom: Thm, goal: Term) -> Outcome<Thm> {
-        let denial = shop.conclusion(atom);
-        let denial = shop.negation(denial, goal)?;
-        let denial = shop.assume(denial)?;
-        Ok(if goal == shop.falsity { shop.contradiction(denial, atom)? } else { shop.mp(denial, atom)? })
+    fn reach(builder: &mut ProofBuilder, atom: Thm, goal: Term) -> Outcome<Thm> {
+        let denial = builder.conclusion(atom);
+        let denial = builder.negation(denial, goal)?;
+        let denial = builder.assume(denial)?;
+        Ok(if goal == builder.falsity {
+            builder.contradiction(denial, atom)?
+        } else {
+            builder.mp(denial, atom)?
+        })
     }
 
     /// The goal, from the denials of the clause, whose [`Origin::Flat`] has this theorem.
     pub fn conclude(
         &self,
-        shop: &mut Workshop,
+        builder: &mut ProofBuilder,
         theorem: Thm,
         clause: &[Literal],
         goal: Term,
     ) -> Outcome<Thm> {
-        let conclusion = shop.conclusion(theorem);
-        match shop.form(conclusion) {
+        let conclusion = builder.conclusion(theorem);
+        match builder.form(conclusion) {
             _ if clause.iter().any(|&literal| literal > 0 && self.skeleton.atom(literal) == conclusion) => {
-                Clauses::reach(shop, theorem, goal)
+                Clauses::reach(builder, theorem, goal)
             }
             Form::Or(p, q) => {
-                let (left, right) = (shop.assume(p)?, shop.assume(q)?);
-                let (left, right) = (Clauses::reach(shop, left, goal)?, Clauses::reach(shop, right, goal)?);
-                Ok(shop.disj_cases(theorem, left, right)?)
+                let (left, right) = (builder.assume(p)?, builder.assume(q)?);
+                let (left, right) =
+                    (Clauses::reach(builder, left, goal)?, Clauses::reach(builder, right, goal)?);
+                Ok(builder.disj_cases(theorem, left, right)?)
             }
-            _ => Ok(shop.contr(goal, theorem)?),
+            _ => Ok(builder.contr(goal, theorem)?),
         }
     }
 
     /// `⊢ F`, from the negations of the implication and of its premise.
-    pub fn excluded(&self, shop: &mut Workshop, implication: Implication) -> Outcome<Thm> {
-        let premise = shop.assume(self.skeleton.atom(implication.premise))?;
-        let falsity = Clauses::reach(shop, premise, shop.falsity)?;
-        let anything = shop.contr(self.skeleton.atom(implication.conclusion), falsity)?;
-        let whole = self.introduce(shop, implication, anything)?;
-        Clauses::reach(shop, whole, shop.falsity)
+    pub fn excluded(&self, builder: &mut ProofBuilder, implication: Implication) -> Outcome<Thm> {
+        let premise = builder.assume(self.skeleton.atom(implication.premise))?;
+        let falsity = Clauses::reach(builder, premise, builder.falsity)?;
+        let anything = builder.contr(self.skeleton.atom(implication.conclusion), falsity)?;
+        let whole = self.introduce(builder, implication, anything)?;
+        Clauses::reach(builder, whole, builder.falsity)
     }
 }

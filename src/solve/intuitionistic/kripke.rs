@@ -7,8 +7,8 @@ use super::clauses::{Clauses, Side};
 use crate::kernel::{Term, deep};
 use crate::logic::derivation::Literal;
 use crate::solve::boolean::Form;
+use crate::solve::builder::ProofBuilder;
 use crate::solve::verdict::Model;
-use crate::solve::workshop::Workshop;
 
 /// A set of small numbers: of atoms, or of worlds.
 #[derive(Clone, Default)]
@@ -46,13 +46,13 @@ pub(crate) struct Kripke {
 
 impl Kripke {
     /// One world is below another if it has fewer atoms, so what holds in it goes on holding.
-    pub(super) fn new(shop: &Workshop, clauses: &Clauses, worlds: &[Set]) -> Kripke {
+    pub(super) fn new(builder: &ProofBuilder, clauses: &Clauses, worlds: &[Set]) -> Kripke {
         let above =
             worlds.iter().map(|world| worlds.iter().map(|other| world.is_within(other)).collect()).collect();
         let mut model = Kripke { above, atoms: Vec::new(), forcing: FxHashMap::default() };
         for index in 0..clauses.skeleton.atom_count() {
             let atom = clauses.skeleton.atom(index as Literal + 1);
-            if let Form::Atom = shop.form(atom) {
+            if let Form::Atom = builder.form(atom) {
                 model
                     .atoms
                     .push((atom, [Side::Used, Side::Proved].map(|side| clauses.met.contains(&(atom, side)))));
@@ -73,16 +73,16 @@ impl Kripke {
     }
 
     /// The worlds that force the formula.
-    pub fn forcing(&mut self, shop: &Workshop, formula: Term) -> Set {
+    pub fn forcing(&mut self, builder: &ProofBuilder, formula: Term) -> Set {
         if let Some(known) = self.forcing.get(&formula) {
             return known.clone();
         }
-        let form = shop.form(formula);
+        let form = builder.form(formula);
         let [p, q] = match form {
             Form::And(p, q) | Form::Or(p, q) | Form::Implies(p, q) | Form::Iff(p, q) => {
-                [p, q].map(|part| deep(|| self.forcing(shop, part)))
+                [p, q].map(|part| deep(|| self.forcing(builder, part)))
             }
-            Form::Not(p) => [deep(|| self.forcing(shop, p)), Set::default()],
+            Form::Not(p) => [deep(|| self.forcing(builder, p)), Set::default()],
             _ => Default::default(),
         };
         let worlds = match form {
@@ -90,7 +90,7 @@ impl Kripke {
             Form::Or(..) => self.each(|world| p.has(world) || q.has(world)),
             Form::Implies(..) | Form::Not(_) => self.always(|world| !p.has(world) || q.has(world)),
             Form::Iff(..) => self.always(|world| p.has(world) == q.has(world)),
-            _ => self.each(|_| formula == shop.truth),
+            _ => self.each(|_| formula == builder.truth),
         };
         self.forcing.insert(formula, worlds.clone());
         worlds
@@ -108,11 +108,11 @@ impl Kripke {
             .collect()
     }
 
-    pub fn show(&mut self, shop: &Workshop, variables: &[(String, Term)]) -> Model {
+    pub fn show(&mut self, builder: &ProofBuilder, variables: &[(String, Term)]) -> Model {
         let mut text =
             "% A Kripke model whose world w0 forces the axioms and not the conjecture.\n".to_owned();
         let (forcing, mut worlds) =
-            (Vec::from_iter(variables.iter().map(|it| self.forcing(shop, it.1))), Vec::new());
+            (Vec::from_iter(variables.iter().map(|it| self.forcing(builder, it.1))), Vec::new());
         for world in 0..self.above.len() {
             let names = Vec::from_iter(
                 variables.iter().zip(&forcing).filter(|it| it.1.has(world)).map(|it| &*it.0.0),

@@ -13,41 +13,41 @@ pub(crate) use kripke::{Kripke, Set};
 
 use super::answers::Answers;
 use super::boolean::{ClauseId, Engine, Finding, Form};
+use super::builder::{Failure, Outcome, ProofBuilder};
 use super::problem::tptp::Sequent;
 use super::sat::discharge;
 use super::verdict::Answer;
-use super::workshop::{Failure, Outcome, Workshop};
 use crate::kernel::{Connective, Term, Thm, deep};
 use crate::logic::derivation::{Literal, atom_index};
 use clauses::{Clauses, Implication, Origin};
 
 /// `⊢ goal` from the facts, with no classical step. Or else a model, checked, whose root has the facts and not the goal.
-pub(crate) fn decide(shop: &mut Workshop, facts: &[Thm], goal: Term) -> Outcome<Result<Thm, Kripke>> {
+pub(crate) fn decide(builder: &mut ProofBuilder, facts: &[Thm], goal: Term) -> Outcome<Result<Thm, Kripke>> {
     let (mut given, mut rest, mut premises) = (facts.to_vec(), goal, Vec::new());
     // A few premises become hypotheses, so that a goal that ends in `F` is seen to.
     while premises.len() < 8
-        && let Some((premise, conclusion)) = clauses::implication(shop, rest)
+        && let Some((premise, conclusion)) = clauses::implication(builder, rest)
     {
-        premises.push((premise, matches!(shop.form(rest), Form::Not(_))));
-        given.push(shop.assume(premise)?);
+        premises.push((premise, matches!(builder.form(rest), Form::Not(_))));
+        given.push(builder.assume(premise)?);
         rest = conclusion;
     }
-    let mut clauses = Clauses::new(shop, &given, rest)?;
-    match search(shop, &mut clauses, rest)? {
+    let mut clauses = Clauses::new(builder, &given, rest)?;
+    match search(builder, &mut clauses, rest)? {
         Ok(mut theorem) => {
             for (premise, is_negation) in premises.into_iter().rev() {
                 theorem = if is_negation {
-                    shop.refutation(premise, theorem)?
+                    builder.refutation(premise, theorem)?
                 } else {
-                    shop.disch(premise, theorem)?
+                    builder.disch(premise, theorem)?
                 };
             }
             Ok(Ok(theorem))
         }
         Err(worlds) => {
-            let mut model = Kripke::new(shop, &clauses, &worlds);
-            let holds = |model: &mut Kripke, formula: Term| model.forcing(shop, formula).has(0);
-            let refutes = facts.iter().all(|&fact| holds(&mut model, shop.conclusion(fact)))
+            let mut model = Kripke::new(builder, &clauses, &worlds);
+            let holds = |model: &mut Kripke, formula: Term| model.forcing(builder, formula).has(0);
+            let refutes = facts.iter().all(|&fact| holds(&mut model, builder.conclusion(fact)))
                 && !holds(&mut model, goal);
             if refutes {
                 Ok(Err(model))
@@ -80,20 +80,23 @@ fn unexplained(
     None
 }
 
-fn search(shop: &mut Workshop, clauses: &mut Clauses, goal: Term) -> Outcome<Result<Thm, Vec<Set>>> {
+fn search(builder: &mut ProofBuilder, clauses: &mut Clauses, goal: Term) -> Outcome<Result<Thm, Vec<Set>>> {
     let (target, atoms) = (clauses.skeleton.opaque(goal), 1..=clauses.skeleton.atom_count() as Literal);
     let is_flat = clauses.implications.is_empty();
-    let mut engine =
-        if is_flat { Engine::for_one_search(shop.deadline) } else { Engine::incremental(shop.deadline) };
+    let mut engine = if is_flat {
+        Engine::for_one_search(builder.deadline)
+    } else {
+        Engine::incremental(builder.deadline)
+    };
     if is_flat {
-        let reached = shop.assume(goal)?;
+        let reached = builder.assume(goal)?;
         clauses.add(&[-target], Origin::Goal(reached));
     }
     (0..clauses.skeleton.proof.len()).for_each(|id| engine.add(&clauses.skeleton, id));
     // The step that settled each learned clause, and last that of the goal.
     let (mut steps, mut worlds, mut cursors) = (Vec::new(), Vec::<Set>::new(), Vec::new());
     loop {
-        shop.check_limits()?;
+        builder.check_limits()?;
         let next = unexplained(&clauses.implications, &worlds, &mut cursors);
         let assumptions = match next {
             None if !worlds.is_empty() => return Ok(Err(worlds)),
@@ -120,48 +123,52 @@ fn search(shop: &mut Workshop, clauses: &mut Clauses, goal: Term) -> Outcome<Res
         (worlds, cursors) = Default::default();
     }
     clauses.skeleton.goal = Some(goal);
-    let queries = engine.transfer(shop, &mut clauses.skeleton, &steps)?;
-    Prover { clauses, queries: &queries, learned: FxHashMap::default() }
-        .query(shop, queries.len() - 1, goal)
+    let queries = engine.transfer(builder, &mut clauses.skeleton, &steps)?;
+    Search { clauses, queries: &queries, learned: FxHashMap::default() }
+        .query(builder, queries.len() - 1, goal)
         .map(Ok)
 }
 
-struct Prover<'a> {
+struct Search<'a> {
     clauses: &'a Clauses,
     queries: &'a [ClauseId],
     learned: FxHashMap<usize, Thm>,
 }
 
-impl Prover<'_> {
+impl Search<'_> {
     /// The goal, from the atoms that the query's clause denies. Its resolutions have the goal in place of `F`.
-    fn query(&mut self, shop: &mut Workshop, query: usize, goal: Term) -> Outcome<Thm> {
+    fn query(&mut self, builder: &mut ProofBuilder, query: usize, goal: Term) -> Outcome<Thm> {
         let clauses = self.clauses;
-        let theorem =
-            clauses.skeleton.theorem(shop, (self.queries[query], goal), |shop, origin, clause, _| {
-                match clauses.origins[origin] {
-                    Origin::Goal(theorem) => Ok(theorem),
-                    Origin::Flat(theorem) => clauses.conclude(shop, theorem, clause, goal),
-                    Origin::Excluded(implication) => clauses.excluded(shop, implication),
-                    Origin::Learned(query, implication) => {
-                        let mut theorem = deep(|| self.learned(shop, query, implication, clause))?;
-                        for &literal in clause.iter().filter(|&&literal| literal < 0) {
-                            let assumed = shop.assume(clauses.skeleton.atom(literal))?;
-                            theorem = shop.mp(theorem, assumed)?;
-                        }
-                        clauses.conclude(shop, theorem, clause, goal)
+        let theorem = clauses.skeleton.theorem(
+            builder,
+            (self.queries[query], goal),
+            |builder, origin, clause, _| match clauses.origins[origin] {
+                Origin::Goal(theorem) => Ok(theorem),
+                Origin::Flat(theorem) => clauses.conclude(builder, theorem, clause, goal),
+                Origin::Excluded(implication) => clauses.excluded(builder, implication),
+                Origin::Learned(query, implication) => {
+                    let mut theorem = deep(|| self.learned(builder, query, implication, clause))?;
+                    for &literal in clause.iter().filter(|&&literal| literal < 0) {
+                        let assumed = builder.assume(clauses.skeleton.atom(literal))?;
+                        theorem = builder.mp(theorem, assumed)?;
                     }
+                    clauses.conclude(builder, theorem, clause, goal)
                 }
-            })?;
-        let assumed = shop.assume(goal)?;
-        let trivial =
-            if goal == shop.falsity { shop.refutation(goal, assumed)? } else { shop.disch(goal, assumed)? };
-        Ok(shop.prove_hyp(trivial, theorem)?)
+            },
+        )?;
+        let assumed = builder.assume(goal)?;
+        let trivial = if goal == builder.falsity {
+            builder.refutation(goal, assumed)?
+        } else {
+            builder.disch(goal, assumed)?
+        };
+        Ok(builder.prove_hyp(trivial, theorem)?)
     }
 
     /// The learned clause as a chain of implications.
     fn learned(
         &mut self,
-        shop: &mut Workshop,
+        builder: &mut ProofBuilder,
         query: usize,
         implication: Implication,
         clause: &[Literal],
@@ -171,25 +178,28 @@ impl Prover<'_> {
         }
         let (skeleton, conclusion) =
             (&self.clauses.skeleton, self.clauses.skeleton.atom(implication.conclusion));
-        let reached = self.query(shop, query, conclusion)?;
-        let mut theorem = self.clauses.introduce(shop, implication, reached)?;
+        let reached = self.query(builder, query, conclusion)?;
+        let mut theorem = self.clauses.introduce(builder, implication, reached)?;
         for &literal in clause.iter().rev().filter(|&&literal| literal < 0) {
-            theorem = shop.disch(skeleton.atom(literal), theorem)?;
+            theorem = builder.disch(skeleton.atom(literal), theorem)?;
         }
         self.learned.insert(query, theorem);
         Ok(theorem)
     }
 }
 
-pub(super) fn tptp(shop: &mut Workshop, sequent: &Sequent, answers: &Answers) -> Outcome<()> {
-    let (axioms, conjecture) = (shop.junction(Connective::And, &sequent.axioms)?, sequent.conjecture(shop)?);
-    let assumed = shop.assume(axioms)?;
-    match decide(shop, &[assumed], conjecture)? {
+pub(super) fn tptp(builder: &mut ProofBuilder, sequent: &Sequent, answers: &Answers) -> Outcome<()> {
+    let (axioms, conjecture) =
+        (builder.junction(Connective::And, &sequent.axioms)?, sequent.conjecture(builder)?);
+    let assumed = builder.assume(axioms)?;
+    match decide(builder, &[assumed], conjecture)? {
         Ok(theorem) => {
-            let theorem = discharge(shop, sequent, theorem)?;
-            answers.prove(shop, 0, Answer::Theorem, theorem);
+            let theorem = discharge(builder, sequent, theorem)?;
+            answers.prove(builder, 0, Answer::Theorem, theorem);
         }
-        Err(mut model) => answers.settle(0, Answer::NonTheorem, Some(model.show(shop, &sequent.variables))),
+        Err(mut model) => {
+            answers.settle(0, Answer::NonTheorem, Some(model.show(builder, &sequent.variables)))
+        }
     }
     Ok(())
 }

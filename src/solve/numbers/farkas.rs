@@ -7,8 +7,8 @@ use rustc_hash::FxHashMap;
 
 use super::{Comparison, Linear, Numbers, Rational};
 use crate::kernel::{Term, Thm};
-use crate::solve::library::Section::{self, Int, Mixed, Real};
-use crate::solve::workshop::{Failure, Outcome, Supposed, Workshop};
+use crate::solve::builder::{Failure, Outcome, ProofBuilder, Supposed};
+use crate::solve::lemmas::Section::{self, Int, Mixed, Real};
 
 /// `0 ≤ polynomial`, or `<`.
 #[derive(Clone, Copy)]
@@ -24,7 +24,7 @@ const NO_CONTRADICTION: Failure = Failure::Undecided("a combination of inequalit
 impl Numbers {
     /// The comparison, or its negation, with `≤` or `<`.
     fn oriented(
-        shop: &mut Workshop,
+        builder: &mut ProofBuilder,
         ring: Section,
         assumed: Thm,
         written: Comparison,
@@ -40,7 +40,7 @@ impl Numbers {
             (false, true, false) => "not_ge",
             (false, true, true) => "not_gt",
         };
-        let theorem = shop.by(
+        let theorem = builder.by(
             ring,
             name,
             &if is_reversed { [larger, smaller] } else { [smaller, larger] },
@@ -57,36 +57,38 @@ impl Numbers {
     }
 
     /// What the atom says if it has this truth value. The theorem has that as its antecedent.
-    fn inequality(&mut self, shop: &mut Workshop, atom: Term, holds: bool) -> Outcome<Inequality> {
+    fn inequality(&mut self, builder: &mut ProofBuilder, atom: Term, holds: bool) -> Outcome<Inequality> {
         if let Some(&known) = self.inequalities.get(&(atom, holds)) {
             return Ok(known);
         }
-        let written = shop.comparison(atom).ok_or(NO_CONTRADICTION)?;
-        let (ring, literal) =
-            (shop.ring(written.larger).ok_or(NO_CONTRADICTION)?, if holds { atom } else { shop.not(atom)? });
-        let assumed = shop.assume(literal)?;
+        let written = builder.comparison(atom).ok_or(NO_CONTRADICTION)?;
+        let (ring, literal) = (
+            builder.ring(written.larger).ok_or(NO_CONTRADICTION)?,
+            if holds { atom } else { builder.not(atom)? },
+        );
+        let assumed = builder.assume(literal)?;
         let (Comparison { smaller, larger, is_strict, .. }, oriented) =
-            Numbers::oriented(shop, ring, assumed, written, holds)?;
-        let difference = shop.operate("sub", &[larger, smaller])?;
-        let (form, factor) = (self.form(shop, difference), self.denominator(shop, difference).into());
-        let (c, positive) = (self.numeral(shop, ring, &factor)?, self.positive(shop, ring, &factor)?);
-        let normal = self.times(shop, ring, &factor, difference)?;
+            Numbers::oriented(builder, ring, assumed, written, holds)?;
+        let difference = builder.operate("sub", &[larger, smaller])?;
+        let (form, factor) = (self.form(builder, difference), self.denominator(builder, difference).into());
+        let (c, positive) = (self.numeral(builder, ring, &factor)?, self.positive(builder, ring, &factor)?);
+        let normal = self.times(builder, ring, &factor, difference)?;
         let (name, polynomial) =
-            (if is_strict { "lt_difference" } else { "le_difference" }, shop.right_side(normal));
+            (if is_strict { "lt_difference" } else { "le_difference" }, builder.right_side(normal));
         let theorem =
-            shop.by(ring, name, &[c, smaller, larger, polynomial], &[positive, normal, oriented])?;
+            builder.by(ring, name, &[c, smaller, larger, polynomial], &[positive, normal, oriented])?;
         let mut found = Inequality { theorem, polynomial, ring, is_strict };
-        if ring == Real && !form.terms.is_empty() && self.is_integral(shop, &form) {
-            let whole = self.integer_polynomial(shop, &form.times(&factor.into()))?;
+        if ring == Real && !form.terms.is_empty() && self.is_integral(builder, &form) {
+            let whole = self.integer_polynomial(builder, &form.times(&factor.into()))?;
             let (name, embedded) =
-                (if is_strict { "down_lt" } else { "down_le" }, self.embedding(shop, whole)?);
-            let theorem = shop.by(Mixed, name, &[whole, polynomial], &[embedded, theorem])?;
+                (if is_strict { "down_lt" } else { "down_le" }, self.embedding(builder, whole)?);
+            let theorem = builder.by(Mixed, name, &[whole, polynomial], &[embedded, theorem])?;
             found = Inequality { theorem, polynomial: whole, ring: Int, is_strict };
         }
         if found.ring == Int {
-            found = self.tightened(shop, found)?;
+            found = self.tightened(builder, found)?;
         }
-        found.theorem = shop.disch(literal, found.theorem)?;
+        found.theorem = builder.disch(literal, found.theorem)?;
         self.inequalities.insert((atom, holds), found);
         Ok(found)
     }
@@ -94,42 +96,42 @@ impl Numbers {
     /// Over the integers, no inequality need be strict, and its coefficients need have no common factor.
     fn tightened(
         &mut self,
-        shop: &mut Workshop,
+        builder: &mut ProofBuilder,
         Inequality { mut theorem, polynomial: mut p, is_strict, .. }: Inequality,
     ) -> Outcome<Inequality> {
         if is_strict {
-            let minus_one = self.numeral(shop, Int, &IBig::NEG_ONE)?;
-            let less = self.add(shop, Int, p, minus_one)?;
-            theorem = shop.by(Int, "discrete", &[p, shop.right_side(less)], &[less, theorem])?;
-            p = shop.right_side(less);
+            let minus_one = self.numeral(builder, Int, &IBig::NEG_ONE)?;
+            let less = self.add(builder, Int, p, minus_one)?;
+            theorem = builder.by(Int, "discrete", &[p, builder.right_side(less)], &[less, theorem])?;
+            p = builder.right_side(less);
         }
-        let form = self.form(shop, p);
+        let form = self.form(builder, p);
         let common = form.content();
         if common > Rational::ONE {
             let mut quotient = form.times(&(&Rational::ONE / &common));
             quotient.constant = quotient.constant.floor();
             let (remainder, common) =
                 ((&form.constant - &(&quotient.constant * &common)).numerator(), common.numerator());
-            let (q, excess) = (self.integer_polynomial(shop, &quotient)?, &common - &remainder);
+            let (q, excess) = (self.integer_polynomial(builder, &quotient)?, &common - &remainder);
             let (g, e, r) = (
-                self.numeral(shop, Int, &common)?,
-                self.numeral(shop, Int, &excess)?,
-                self.numeral(shop, Int, &remainder)?,
+                self.numeral(builder, Int, &common)?,
+                self.numeral(builder, Int, &excess)?,
+                self.numeral(builder, Int, &remainder)?,
             );
             let (signs, multiple) = (
-                [self.positive(shop, Int, &common)?, self.positive(shop, Int, &excess)?],
-                self.scale(shop, Int, &common, q)?,
+                [self.positive(builder, Int, &common)?, self.positive(builder, Int, &excess)?],
+                self.scale(builder, Int, &common, q)?,
             );
-            let s = shop.right_side(multiple);
+            let s = builder.right_side(multiple);
             let premises = [
                 signs[0],
                 signs[1],
-                self.add(shop, Int, r, e)?,
+                self.add(builder, Int, r, e)?,
                 multiple,
-                self.add(shop, Int, s, r)?,
+                self.add(builder, Int, s, r)?,
                 theorem,
             ];
-            (theorem, p) = (shop.by(Int, "tighten", &[g, e, r, p, q, s], &premises)?, q);
+            (theorem, p) = (builder.by(Int, "tighten", &[g, e, r, p, q, s], &premises)?, q);
         }
         Ok(Inequality { theorem, polynomial: p, ring: Int, is_strict: false })
     }
@@ -137,48 +139,53 @@ impl Numbers {
     /// The inequality in the ring, times a positive factor.
     fn weighted(
         &mut self,
-        shop: &mut Workshop,
+        builder: &mut ProofBuilder,
         ring: Section,
         mut inequality: Inequality,
         factor: &IBig,
     ) -> Outcome<Inequality> {
         let Inequality { theorem, polynomial, is_strict, ring: own } = &mut inequality;
         if *own != ring {
-            let embedded = self.embedding(shop, *polynomial)?;
-            *theorem =
-                shop.by(Mixed, "up_le", &[*polynomial, shop.right_side(embedded)], &[embedded, *theorem])?;
-            *polynomial = shop.right_side(embedded);
+            let embedded = self.embedding(builder, *polynomial)?;
+            *theorem = builder.by(
+                Mixed,
+                "up_le",
+                &[*polynomial, builder.right_side(embedded)],
+                &[embedded, *theorem],
+            )?;
+            *polynomial = builder.right_side(embedded);
         }
         if !factor.is_one() {
-            let (c, positive) = (self.numeral(shop, ring, factor)?, self.positive(shop, ring, factor)?);
+            let (c, positive) = (self.numeral(builder, ring, factor)?, self.positive(builder, ring, factor)?);
             let (name, product) = (
                 if *is_strict { "scale_lt" } else { "scale_le" },
-                self.scale(shop, ring, factor, *polynomial)?,
+                self.scale(builder, ring, factor, *polynomial)?,
             );
-            *theorem = shop.by(
+            *theorem = builder.by(
                 ring,
                 name,
-                &[c, *polynomial, shop.right_side(product)],
+                &[c, *polynomial, builder.right_side(product)],
                 &[positive, product, *theorem],
             )?;
-            *polynomial = shop.right_side(product);
+            *polynomial = builder.right_side(product);
         }
         Ok(Inequality { ring, ..inequality })
     }
 
     fn weak(
-        shop: &mut Workshop,
+        builder: &mut ProofBuilder,
         Inequality { theorem, polynomial, is_strict, .. }: Inequality,
     ) -> Outcome<Thm> {
-        if is_strict { shop.by(Real, "weaken", &[polynomial], &[theorem]) } else { Ok(theorem) }
+        if is_strict { builder.by(Real, "weaken", &[polynomial], &[theorem]) } else { Ok(theorem) }
     }
 
-    fn sum(&mut self, shop: &mut Workshop, a: Inequality, b: Inequality) -> Outcome<Inequality> {
+    fn sum(&mut self, builder: &mut ProofBuilder, a: Inequality, b: Inequality) -> Outcome<Inequality> {
         let (a, b) = if b.is_strict && !a.is_strict { (b, a) } else { (a, b) };
-        let (sum, weak) = (self.add(shop, a.ring, a.polynomial, b.polynomial)?, Numbers::weak(shop, b)?);
-        let (name, polynomial) = (if a.is_strict { "sum_lt" } else { "sum_le" }, shop.right_side(sum));
+        let (sum, weak) =
+            (self.add(builder, a.ring, a.polynomial, b.polynomial)?, Numbers::weak(builder, b)?);
+        let (name, polynomial) = (if a.is_strict { "sum_lt" } else { "sum_le" }, builder.right_side(sum));
         let theorem =
-            shop.by(a.ring, name, &[a.polynomial, b.polynomial, polynomial], &[sum, a.theorem, weak])?;
+            builder.by(a.ring, name, &[a.polynomial, b.polynomial, polynomial], &[sum, a.theorem, weak])?;
         Ok(Inequality { theorem, polynomial, ..a })
     }
 
@@ -186,16 +193,17 @@ impl Numbers {
     /// have no common factor.
     pub fn refute(
         &mut self,
-        shop: &mut Workshop,
+        builder: &mut ProofBuilder,
         literals: &[(Term, bool, Rational)],
         supposed: &Supposed,
     ) -> Outcome<Thm> {
         let mut parts: Vec<(Inequality, Rc<Linear>, Rational)> = Vec::new();
         for (atom, holds, weight) in literals {
-            let mut inequality = self.inequality(shop, *atom, *holds)?;
-            let literal = if *holds { *atom } else { shop.not(*atom)? };
-            let (assumed, form) = (supposed.proof(shop, literal)?, self.form(shop, inequality.polynomial));
-            inequality.theorem = shop.mp(inequality.theorem, assumed)?;
+            let mut inequality = self.inequality(builder, *atom, *holds)?;
+            let literal = if *holds { *atom } else { builder.not(*atom)? };
+            let (assumed, form) =
+                (supposed.proof(builder, literal)?, self.form(builder, inequality.polynomial));
+            inequality.theorem = builder.mp(inequality.theorem, assumed)?;
             let weight = if form.terms.is_empty() { weight.clone() } else { weight / &form.content() };
             parts.push((inequality, form, weight));
         }
@@ -218,9 +226,9 @@ impl Numbers {
             let Some((inequality, form, weight)) = places.find_map(|place| parts[place].take()) else {
                 break;
             };
-            let part = self.weighted(shop, ring, inequality, &(&weight / &unit).numerator())?;
+            let part = self.weighted(builder, ring, inequality, &(&weight / &unit).numerator())?;
             (total, so_far) = (
-                Some(total.map_or(Ok(part), |total| self.sum(shop, total, part))?),
+                Some(total.map_or(Ok(part), |total| self.sum(builder, total, part))?),
                 so_far.plus(&weight, &form),
             );
         }
@@ -230,15 +238,15 @@ impl Numbers {
         let deficit = -self.whole(total.polynomial);
         if deficit.is_zero() {
             return if total.is_strict {
-                shop.by(Real, "absurd_lt", &[], &[total.theorem])
+                builder.by(Real, "absurd_lt", &[], &[total.theorem])
             } else {
                 Err(NO_CONTRADICTION)
             };
         }
         let (a, premises) = (
-            self.numeral(shop, ring, &deficit)?,
-            [self.positive(shop, ring, &deficit)?, Numbers::weak(shop, total)?],
+            self.numeral(builder, ring, &deficit)?,
+            [self.positive(builder, ring, &deficit)?, Numbers::weak(builder, total)?],
         );
-        shop.by(ring, "absurd_le", &[a], &premises)
+        builder.by(ring, "absurd_le", &[a], &premises)
     }
 }

@@ -6,8 +6,8 @@ use dashu_int::IBig;
 
 use super::{Numbers, Rational};
 use crate::kernel::{Term, TermView, Type, deep};
-use crate::solve::library::Section;
-use crate::solve::workshop::{Outcome, Workshop};
+use crate::solve::builder::{Outcome, ProofBuilder};
+use crate::solve::lemmas::Section;
 
 /// A term's outermost operation.
 #[derive(Clone, Copy)]
@@ -37,15 +37,15 @@ pub(crate) struct Comparison {
     pub is_reversed: bool,
 }
 
-impl Workshop<'_> {
+impl ProofBuilder<'_> {
     /// `Int` or `Real`, if the term is a number.
     pub fn ring(&self, term: Term) -> Option<Section> {
-        self.library.numbers(self, self.type_of(term))
+        self.lemmas.numbers(self, self.type_of(term))
     }
 
     pub fn number_type(&mut self, ring: Section) -> Outcome<Type> {
         self.load(ring)?;
-        let op = self.library.type_op(ring.name())?;
+        let op = self.lemmas.type_op(ring.name())?;
         Ok(self.type_app(op, &[])?)
     }
 
@@ -150,20 +150,20 @@ impl Numbers {
     }
 
     /// The term's value, if it has no unknown.
-    pub fn constant(&mut self, shop: &Workshop, term: Term) -> Option<Rational> {
-        Some(self.form(shop, term)).filter(|form| form.terms.is_empty()).map(|form| form.constant.clone())
+    pub fn constant(&mut self, builder: &ProofBuilder, term: Term) -> Option<Rational> {
+        Some(self.form(builder, term)).filter(|form| form.terms.is_empty()).map(|form| form.constant.clone())
     }
 
     /// `larger - smaller`
-    pub fn difference(&mut self, shop: &Workshop, comparison: Comparison) -> Linear {
-        self.form(shop, comparison.larger).plus(&-&Rational::ONE, &self.form(shop, comparison.smaller))
+    pub fn difference(&mut self, builder: &ProofBuilder, comparison: Comparison) -> Linear {
+        self.form(builder, comparison.larger).plus(&-&Rational::ONE, &self.form(builder, comparison.smaller))
     }
 
-    pub fn form(&mut self, shop: &Workshop, term: Term) -> Rc<Linear> {
+    pub fn form(&mut self, builder: &ProofBuilder, term: Term) -> Rc<Linear> {
         if let Some(known) = self.forms.get(&term) {
             return known.clone();
         }
-        let form = Rc::new(deep(|| self.composed(shop, term)).unwrap_or_else(|| {
+        let form = Rc::new(deep(|| self.composed(builder, term)).unwrap_or_else(|| {
             self.places.insert(term, self.unknowns.len());
             self.unknowns.push(term);
             Linear { terms: vec![(self.unknowns.len() - 1, Rational::ONE)], constant: Rational::ZERO }
@@ -173,43 +173,43 @@ impl Numbers {
     }
 
     /// `None` for an unknown.
-    fn composed(&mut self, shop: &Workshop, term: Term) -> Option<Linear> {
+    fn composed(&mut self, builder: &ProofBuilder, term: Term) -> Option<Linear> {
         let minus = -&Rational::ONE;
-        Some(match shop.operation(term) {
+        Some(match builder.operation(term) {
             Operation::Numeral(bits) => {
-                Linear::constant(IBig::from(super::numerals::value_of_bits(shop, bits)).into())
+                Linear::constant(IBig::from(super::numerals::value_of_bits(builder, bits)).into())
             }
-            Operation::Sum(s, t) => self.form(shop, s).plus(&Rational::ONE, &self.form(shop, t)),
-            Operation::Difference(s, t) => self.form(shop, s).plus(&minus, &self.form(shop, t)),
-            Operation::Negation(t) => self.form(shop, t).times(&minus),
-            Operation::Embedding(t) => Linear::clone(&self.form(shop, t)),
-            Operation::Product(s, t) if let Some(factor) = self.constant(shop, s) => {
-                self.form(shop, t).times(&factor)
+            Operation::Sum(s, t) => self.form(builder, s).plus(&Rational::ONE, &self.form(builder, t)),
+            Operation::Difference(s, t) => self.form(builder, s).plus(&minus, &self.form(builder, t)),
+            Operation::Negation(t) => self.form(builder, t).times(&minus),
+            Operation::Embedding(t) => Linear::clone(&self.form(builder, t)),
+            Operation::Product(s, t) if let Some(factor) = self.constant(builder, s) => {
+                self.form(builder, t).times(&factor)
             }
-            Operation::Product(s, t) if let Some(factor) = self.constant(shop, t) => {
-                self.form(shop, s).times(&factor)
+            Operation::Product(s, t) if let Some(factor) = self.constant(builder, t) => {
+                self.form(builder, s).times(&factor)
             }
             Operation::Quotient(s, t)
-                if let Some(divisor) = self.constant(shop, t).filter(|it| !it.is_zero()) =>
+                if let Some(divisor) = self.constant(builder, t).filter(|it| !it.is_zero()) =>
             {
-                self.form(shop, s).times(&(&Rational::ONE / &divisor))
+                self.form(builder, s).times(&(&Rational::ONE / &divisor))
             }
             _ => return None,
         })
     }
 
     /// Whether all its unknowns are integers.
-    pub fn is_integral(&self, shop: &Workshop, form: &Linear) -> bool {
-        form.terms.iter().all(|term| shop.ring(self.unknowns[term.0]) == Some(Section::Int))
+    pub fn is_integral(&self, builder: &ProofBuilder, form: &Linear) -> bool {
+        form.terms.iter().all(|term| builder.ring(self.unknowns[term.0]) == Some(Section::Int))
     }
 
     /// `a * x + (b * y + … + k)`, for a form over the integers.
-    pub fn integer_polynomial(&mut self, shop: &mut Workshop, form: &Linear) -> Outcome<Term> {
-        let mut polynomial = self.numeral(shop, Section::Int, &form.constant.numerator())?;
+    pub fn integer_polynomial(&mut self, builder: &mut ProofBuilder, form: &Linear) -> Outcome<Term> {
+        let mut polynomial = self.numeral(builder, Section::Int, &form.constant.numerator())?;
         for (place, coefficient) in form.terms.iter().rev() {
-            let coefficient = self.numeral(shop, Section::Int, &coefficient.numerator())?;
-            let monomial = shop.operate("mul", &[coefficient, self.unknowns[*place]])?;
-            polynomial = shop.operate("add", &[monomial, polynomial])?;
+            let coefficient = self.numeral(builder, Section::Int, &coefficient.numerator())?;
+            let monomial = builder.operate("mul", &[coefficient, self.unknowns[*place]])?;
+            polynomial = builder.operate("add", &[monomial, polynomial])?;
         }
         Ok(polynomial)
     }

@@ -15,7 +15,7 @@ pub(crate) use linear::{Comparison, Linear, Operation};
 pub(crate) use rational::Rational;
 
 use crate::kernel::{Term, Thm};
-use crate::solve::library::Section;
+use crate::solve::lemmas::Section;
 
 /// What is known of the numerical terms so far. Each fact about them is proved once.
 #[derive(Default)]

@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use crate::Error;
 use crate::kernel::{Connective, Term, Type, deep};
-use crate::solve::workshop::{Outcome, Workshop};
+use crate::solve::builder::{Outcome, ProofBuilder};
 
 #[derive(Default)]
 pub(crate) struct Sequent {
@@ -28,9 +28,9 @@ const ASSUMED_ROLES: [&str; 9] = [
     "plain",
 ];
 
-pub(crate) fn parse(shop: &mut Workshop, name: &str, text: &str, most_depth: u64) -> Outcome<Sequent> {
+pub(crate) fn parse(builder: &mut ProofBuilder, name: &str, text: &str, most_depth: u64) -> Outcome<Sequent> {
     let mut parser = Parser {
-        shop,
+        builder,
         name,
         text,
         rest: text,
@@ -40,13 +40,13 @@ pub(crate) fn parse(shop: &mut Workshop, name: &str, text: &str, most_depth: u64
     };
     while !parser.skip()?.is_empty() {
         parser.entry()?;
-        parser.shop.check_limits()?;
+        parser.builder.check_limits()?;
     }
     Ok(parser.sequent)
 }
 
 struct Parser<'a, 't> {
-    shop: &'a mut Workshop<'t>,
+    builder: &'a mut ProofBuilder<'t>,
     name: &'a str,
     text: &'a str,
     rest: &'a str,
@@ -180,13 +180,13 @@ impl<'a> Parser<'a, '_> {
         }
         let (p, q) = (parts[0], parts[1]);
         let plain = match operator {
-            "<=>" | "<~>" => self.shop.equation(p, q)?,
-            "=>" => self.shop.implies(p, q)?,
-            "<=" => self.shop.implies(q, p)?,
-            "|" | "~|" => self.shop.junction(Connective::Or, &parts)?,
-            _ => self.shop.junction(Connective::And, &parts)?,
+            "<=>" | "<~>" => self.builder.equation(p, q)?,
+            "=>" => self.builder.implies(p, q)?,
+            "<=" => self.builder.implies(q, p)?,
+            "|" | "~|" => self.builder.junction(Connective::Or, &parts)?,
+            _ => self.builder.junction(Connective::And, &parts)?,
         };
-        Ok(if operator.contains('~') { self.shop.not(plain)? } else { plain })
+        Ok(if operator.contains('~') { self.builder.not(plain)? } else { plain })
     }
 
     fn unit(&mut self) -> Outcome<Term> {
@@ -198,7 +198,7 @@ impl<'a> Parser<'a, '_> {
         let formula = deep(|| {
             if self.takes("~")? {
                 let operand = self.unit()?;
-                return Ok(self.shop.not(operand)?);
+                return Ok(self.builder.not(operand)?);
             }
             if !self.takes("(")? {
                 return self.atom();
@@ -223,14 +223,14 @@ impl<'a> Parser<'a, '_> {
             return outside(self, "an equation");
         }
         let name = match written {
-            "$true" => return Ok(self.shop.truth),
-            "$false" => return Ok(self.shop.falsity),
+            "$true" => return Ok(self.builder.truth),
+            "$false" => return Ok(self.builder.falsity),
             _ if written.starts_with('\'') => &written[1..written.len() - 1],
             _ if written.starts_with(|c: char| c.is_ascii_lowercase()) => written,
             _ => return outside(self, &format!("the term `{written}`")),
         };
         Ok(*self.known.entry(name).or_insert_with(|| {
-            let variable = self.shop.variable(name, Type::BOOL);
+            let variable = self.builder.variable(name, Type::BOOL);
             self.sequent.variables.push((written.to_owned(), variable));
             variable
         }))

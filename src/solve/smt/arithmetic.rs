@@ -10,9 +10,9 @@ use super::theory::{Lemma, Theory, Value, Witness};
 use super::{flatness, lattice};
 use crate::kernel::Term;
 use crate::logic::derivation::{Literal, atom_index};
-use crate::solve::library::Section;
+use crate::solve::builder::{Deadline, Outcome, ProofBuilder};
+use crate::solve::lemmas::Section;
 use crate::solve::numbers::{Linear, Numbers, Rational};
-use crate::solve::workshop::{Deadline, Outcome, Workshop};
 
 /// So many splits on one unknown suggest a long thin region.
 const PATIENCE: usize = 4;
@@ -69,7 +69,7 @@ impl Arithmetic {
         arithmetic
     }
 
-    fn variable(&mut self, shop: &Workshop, numbers: &Numbers, form: Linear) -> usize {
+    fn variable(&mut self, builder: &ProofBuilder, numbers: &Numbers, form: Linear) -> usize {
         if let Some(&known) = self.by_form.get(&form) {
             return known;
         }
@@ -80,11 +80,11 @@ impl Arithmetic {
             let terms = form
                 .terms
                 .iter()
-                .map(|term| (self.variable(shop, numbers, single(term.0)), term.1.clone()))
+                .map(|term| (self.variable(builder, numbers, single(term.0)), term.1.clone()))
                 .collect();
             self.simplex.add(Some(&Linear { terms, constant: Rational::ZERO }))
         };
-        let is_integer = numbers.is_integral(shop, &form);
+        let is_integer = numbers.is_integral(builder, &form);
         let nodes = match &form.terms[..] {
             [_] => Some([self.graph.add_node(), self.zeros[usize::from(is_integer)]]),
             [(first, Rational::Small(1, 1)), (second, Rational::Small(-1, 1))] => {
@@ -201,28 +201,28 @@ impl Arithmetic {
 }
 
 impl Theory for Arithmetic {
-    fn add_term(&mut self, shop: &Workshop, numbers: &mut Numbers, term: Term) {
-        if shop.ring(term).is_some() {
+    fn add_term(&mut self, builder: &ProofBuilder, numbers: &mut Numbers, term: Term) {
+        if builder.ring(term).is_some() {
             numbers
-                .form(shop, term)
+                .form(builder, term)
                 .terms
                 .iter()
-                .for_each(|term| _ = self.variable(shop, numbers, single(term.0)));
+                .for_each(|term| _ = self.variable(builder, numbers, single(term.0)));
         }
     }
 
     fn add_atom(
         &mut self,
-        shop: &Workshop,
+        builder: &ProofBuilder,
         numbers: &mut Numbers,
         formula: Term,
         literal: Literal,
     ) -> Option<Vec<Lemma>> {
-        let comparison = shop.comparison(formula)?;
+        let comparison = builder.comparison(formula)?;
         if self.atoms.get(atom_index(literal)).is_some_and(Option::is_some) {
             return Some(Vec::new());
         }
-        let difference = numbers.difference(shop, comparison);
+        let difference = numbers.difference(builder, comparison);
         let Some((_, first)) = difference.terms.first() else {
             let holds =
                 difference.constant.is_positive() || difference.constant.is_zero() && !comparison.is_strict;
@@ -232,7 +232,7 @@ impl Theory for Arithmetic {
         let (is_lower, content) = (first.is_positive(), difference.content());
         let mut form = difference.times(&(&Rational::ONE / &if is_lower { content } else { -&content }));
         let limit = -&std::mem::replace(&mut form.constant, Rational::ZERO);
-        let (id, is_above) = (self.variable(shop, numbers, form), comparison.is_strict == is_lower);
+        let (id, is_above) = (self.variable(builder, numbers, form), comparison.is_strict == is_lower);
         let [lower, upper] = if self.quantities[id].is_integer {
             let below = if is_above || !limit.is_integer() { limit.floor() } else { &limit - &Rational::ONE };
             [&below + &Rational::ONE, below].map(|whole| Near(whole, Rational::ZERO))
@@ -294,7 +294,7 @@ impl Theory for Arithmetic {
         unreachable!("it implies nothing")
     }
 
-    fn complete(&mut self, shop: &mut Workshop, numbers: &mut Numbers) -> Outcome<Option<Term>> {
+    fn complete(&mut self, builder: &mut ProofBuilder, numbers: &mut Numbers) -> Outcome<Option<Term>> {
         if !self.needs_simplex() {
             for (variable, quantity) in self.simplex.variables.iter_mut().zip(&self.quantities) {
                 variable.value = quantity.nodes.map_or(Near::ZERO, |nodes| self.graph.difference(nodes));
@@ -303,14 +303,14 @@ impl Theory for Arithmetic {
         self.infinitesimal = Some(self.simplex.infinitesimal());
         let Some(form) = self.fractional() else { return Ok(None) };
         // The side of zero comes first, which keeps the search from drifting off.
-        let (value, polynomial) = (self.evaluate(&form), numbers.integer_polynomial(shop, &form)?);
+        let (value, polynomial) = (self.evaluate(&form), numbers.integer_polynomial(builder, &form)?);
         let (name, limit) =
             if value.is_positive() { ("le", value.floor()) } else { ("ge", &value.floor() + &Rational::ONE) };
-        let limit = numbers.numeral(shop, Section::Int, &limit.numerator())?;
-        shop.operate(name, &[polynomial, limit]).map(Some)
+        let limit = numbers.numeral(builder, Section::Int, &limit.numerator())?;
+        builder.operate(name, &[polynomial, limit]).map(Some)
     }
 
-    fn value(&self, shop: &Workshop, numbers: &mut Numbers, term: Term) -> Option<Value> {
-        shop.ring(term).map(|_| Value::Number(self.evaluate(&numbers.form(shop, term))))
+    fn value(&self, builder: &ProofBuilder, numbers: &mut Numbers, term: Term) -> Option<Value> {
+        builder.ring(term).map(|_| Value::Number(self.evaluate(&numbers.form(builder, term))))
     }
 }

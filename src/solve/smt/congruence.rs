@@ -9,8 +9,8 @@ use smallvec::SmallVec;
 use super::theory::{Lemma, Theory, Value, Witness};
 use crate::kernel::{Term, TermView, Type, deep};
 use crate::logic::derivation::{Literal, atom_index};
+use crate::solve::builder::{Outcome, ProofBuilder};
 use crate::solve::numbers::Numbers;
-use crate::solve::workshop::{Outcome, Workshop};
 
 pub(super) type NodeId = u32;
 pub(super) const TRUE: NodeId = 0;
@@ -74,22 +74,22 @@ pub(super) struct Congruence {
 }
 
 /// The function and its arguments, if the term applies an uninterpreted one.
-pub(crate) fn application(shop: &Workshop, term: Term) -> Option<(Term, Vec<Term>)> {
-    Some(shop.spine(term))
-        .filter(|(head, arguments)| !arguments.is_empty() && matches!(shop.view(*head), TermView::Var(..)))
+pub(crate) fn application(builder: &ProofBuilder, term: Term) -> Option<(Term, Vec<Term>)> {
+    Some(builder.spine(term))
+        .filter(|(head, arguments)| !arguments.is_empty() && matches!(builder.view(*head), TermView::Var(..)))
 }
 
 /// The sides of an equation that is no equivalence.
-pub(crate) fn equation(shop: &Workshop, formula: Term) -> Option<(Term, Term)> {
-    shop.dest_eq(formula).filter(|sides| shop.type_of(sides.0) != Type::BOOL)
+pub(crate) fn equation(builder: &ProofBuilder, formula: Term) -> Option<(Term, Term)> {
+    builder.dest_eq(formula).filter(|sides| builder.type_of(sides.0) != Type::BOOL)
 }
 
 impl Congruence {
-    pub fn new(shop: &Workshop) -> Self {
+    pub fn new(builder: &ProofBuilder) -> Self {
         let mut congruence = Congruence::default();
-        for value in [shop.truth, shop.falsity] {
+        for value in [builder.truth, builder.falsity] {
             // They are to stay roots, so that a class that joins them is the one that is walked.
-            let id = congruence.node(shop, value);
+            let id = congruence.node(builder, value);
             congruence.nodes[id as usize].size = u32::MAX / 4;
         }
         congruence
@@ -99,17 +99,17 @@ impl Congruence {
         self.nodes[id as usize].root
     }
 
-    pub fn node(&mut self, shop: &Workshop, term: Term) -> NodeId {
+    pub fn node(&mut self, builder: &ProofBuilder, term: Term) -> NodeId {
         if let Some(&known) = self.ids.get(&term) {
             return known;
         }
-        let (head, arguments) = match (equation(shop, term), application(shop, term)) {
+        let (head, arguments) = match (equation(builder, term), application(builder, term)) {
             (Some((left, right)), _) => (Head::Equation, vec![left, right]),
             (_, Some((function, arguments))) => (Head::Function(function), arguments),
             _ => (Head::Leaf, Vec::new()),
         };
         let arguments: SmallVec<[NodeId; 2]> =
-            arguments.into_iter().map(|it| deep(|| self.node(shop, it))).collect();
+            arguments.into_iter().map(|it| deep(|| self.node(builder, it))).collect();
         let id = self.nodes.len() as NodeId;
         for &argument in &arguments {
             let root = self.root(argument);
@@ -285,25 +285,25 @@ impl Congruence {
 }
 
 impl Theory for Congruence {
-    fn add_term(&mut self, shop: &Workshop, _: &mut Numbers, term: Term) {
-        self.node(shop, term);
+    fn add_term(&mut self, builder: &ProofBuilder, _: &mut Numbers, term: Term) {
+        self.node(builder, term);
     }
 
     fn add_atom(
         &mut self,
-        shop: &Workshop,
+        builder: &ProofBuilder,
         _: &mut Numbers,
         formula: Term,
         literal: Literal,
     ) -> Option<Vec<Lemma>> {
         // Between numbers that no function takes or gives, an equation is left to arithmetic.
         let is_own = |(left, right): (Term, Term)| {
-            shop.ring(left).is_none() || self.ids.contains_key(&left) && self.ids.contains_key(&right)
+            builder.ring(left).is_none() || self.ids.contains_key(&left) && self.ids.contains_key(&right)
         };
-        if !self.ids.contains_key(&formula) && !equation(shop, formula).is_some_and(is_own) {
+        if !self.ids.contains_key(&formula) && !equation(builder, formula).is_some_and(is_own) {
             return None;
         }
-        let id = self.node(shop, formula);
+        let id = self.node(builder, formula);
         self.tie(id, literal);
         Some(Vec::new())
     }
@@ -362,13 +362,13 @@ impl Theory for Congruence {
         lemma
     }
 
-    fn complete(&mut self, _: &mut Workshop, _: &mut Numbers) -> Outcome<Option<Term>> {
+    fn complete(&mut self, _: &mut ProofBuilder, _: &mut Numbers) -> Outcome<Option<Term>> {
         Ok(None)
     }
 
-    fn value(&self, shop: &Workshop, _: &mut Numbers, term: Term) -> Option<Value> {
+    fn value(&self, builder: &ProofBuilder, _: &mut Numbers, term: Term) -> Option<Value> {
         let root = self.root(*self.ids.get(&term)?);
-        match shop.type_of(term) == Type::BOOL {
+        match builder.type_of(term) == Type::BOOL {
             true => (root <= FALSE).then_some(Value::Truth(root == TRUE)),
             false => Some(Value::Element(root as usize)),
         }

@@ -4,27 +4,27 @@ use super::Solver;
 use super::congruence::equation;
 use crate::kernel::{Connective, Term};
 use crate::solve::boolean::{ClauseId, Reason};
-use crate::solve::library::Section;
+use crate::solve::builder::{Outcome, ProofBuilder};
+use crate::solve::lemmas::Section;
 use crate::solve::numbers::Operation;
-use crate::solve::workshop::{Outcome, Workshop};
 
 impl Solver {
     /// The clauses that define a term, or an atom without a connective.
-    pub(super) fn definition(&mut self, shop: &mut Workshop, term: Term) -> Outcome<Vec<ClauseId>> {
+    pub(super) fn definition(&mut self, builder: &mut ProofBuilder, term: Term) -> Outcome<Vec<ClauseId>> {
         if let Some(known) = self.definitions.get(&term) {
             return Ok(known.clone());
         }
         let (section, lemmas, values): (Section, &[(&'static str, usize)], Vec<Term>) =
-            match shop.operation(term) {
-                _ if let Some(parts) = shop.conditional(term) => {
+            match builder.operation(term) {
+                _ if let Some(parts) = builder.conditional(term) => {
                     (Section::Logic, &[("if_true", 1), ("if_false", 1)], parts.into())
                 }
-                _ if let Some((s, t)) = equation(shop, term)
-                    && let Some(ring) = shop.ring(s) =>
+                _ if let Some((s, t)) = equation(builder, term)
+                    && let Some(ring) = builder.ring(s) =>
                 {
                     (ring, &[("eq_le", 1), ("eq_ge", 1), ("le_ge_eq", 2)], vec![s, t])
                 }
-                Operation::Absolute(x) if let Some(ring) = shop.ring(x) => {
+                Operation::Absolute(x) if let Some(ring) = builder.ring(x) => {
                     (ring, &[("abs_nonnegative", 1), ("abs_negative", 1)], vec![x])
                 }
                 Operation::Division(x, k) | Operation::Remainder(x, k) => (
@@ -36,15 +36,15 @@ impl Solver {
             };
         let mut clauses = Vec::new();
         for &(name, premises) in lemmas {
-            let (theorem, mut literals) = (shop.by(section, name, &values, &[])?, Vec::new());
-            let mut rest = shop.conclusion(theorem);
+            let (theorem, mut literals) = (builder.by(section, name, &values, &[])?, Vec::new());
+            let mut rest = builder.conclusion(theorem);
             for _ in 0..premises {
                 let (premise, conclusion) =
-                    shop.operands(Connective::Implies, rest).expect("the lemma has so many premises");
-                literals.push(-self.skeleton.literal(shop, premise));
+                    builder.operands(Connective::Implies, rest).expect("the lemma has so many premises");
+                literals.push(-self.skeleton.literal(builder, premise));
                 rest = conclusion;
             }
-            literals.push(self.skeleton.literal(shop, rest));
+            literals.push(self.skeleton.literal(builder, rest));
             clauses.push(self.skeleton.proof.premise(&literals, Reason::Asserted(theorem)));
         }
         self.definitions.insert(term, clauses.clone());

@@ -9,19 +9,19 @@ use super::congruence::equation;
 use crate::kernel::Term;
 use crate::logic::derivation::Literal;
 use crate::solve::boolean::{ClauseId, Form};
-use crate::solve::workshop::{Outcome, Workshop};
+use crate::solve::builder::{Outcome, ProofBuilder};
 
 /// In subformulas. A larger case is not looked through.
 const LARGEST_CASE: usize = 64;
 
 /// The equations among the conjuncts of a formula.
-fn equations(shop: &Workshop, formula: Term) -> Vec<(Term, Term, Term)> {
+fn equations(builder: &ProofBuilder, formula: Term) -> Vec<(Term, Term, Term)> {
     let (mut pending, mut found) = (vec![formula], Vec::new());
     for _ in 0..LARGEST_CASE {
         let Some(part) = pending.pop() else { break };
-        match shop.form(part) {
+        match builder.form(part) {
             Form::And(p, q) => pending.extend([q, p]),
-            _ => found.extend(equation(shop, part).map(|(left, right)| (part, left, right))),
+            _ => found.extend(equation(builder, part).map(|(left, right)| (part, left, right))),
         }
     }
     found
@@ -41,7 +41,7 @@ impl Solver {
     /// Unit clauses for the equations that all cases of one of these clauses imply.
     pub(super) fn common_equations(
         &mut self,
-        shop: &mut Workshop,
+        builder: &mut ProofBuilder,
         clauses: &[ClauseId],
     ) -> Outcome<Vec<ClauseId>> {
         let mut units = Vec::new();
@@ -50,7 +50,7 @@ impl Solver {
             if cases.len() < 2 || cases.iter().any(|&case| case < 0) {
                 continue;
             }
-            let each = Vec::from_iter(cases.iter().map(|&case| equations(shop, self.skeleton.atom(case))));
+            let each = Vec::from_iter(cases.iter().map(|&case| equations(builder, self.skeleton.atom(case))));
             let partitions = Vec::from_iter(each.iter().map(|equations| classes(equations)));
             let mut firsts = FxHashMap::<Vec<Term>, Term>::default();
             for term in each[0].iter().flat_map(|&(_, left, right)| [left, right]) {
@@ -59,9 +59,9 @@ impl Solver {
                 };
                 let first = *firsts.entry(key).or_insert(term);
                 if first != term {
-                    let common = shop.equation(first, term)?;
+                    let common = builder.equation(first, term)?;
                     let common = self.skeleton.opaque(common);
-                    units.extend(self.by_cases(shop, id, &each, common));
+                    units.extend(self.by_cases(builder, id, &each, common));
                 }
             }
         }
@@ -70,13 +70,13 @@ impl Solver {
 
     fn by_cases(
         &mut self,
-        shop: &Workshop,
+        builder: &ProofBuilder,
         id: ClauseId,
         each: &[Vec<(Term, Term, Term)>],
         common: Literal,
     ) -> Option<ClauseId> {
         let (mut gates, mut cases) = (vec![id], Vec::new());
-        self.skeleton.close(shop, &mut gates);
+        self.skeleton.close(builder, &mut gates);
         for (case, equations) in self.skeleton.proof.clause(id).to_vec().into_iter().zip(each) {
             let literals =
                 Vec::from_iter(equations.iter().map(|it| -self.skeleton.opaque(it.0)).chain([common]));

@@ -7,7 +7,7 @@ use crate::kernel::{Term, Thm, Type, deep};
 use crate::logic::derivation::{Literal, atom_index};
 use crate::logic::derived::Derived;
 use crate::solve::boolean::{Evaluator, Form};
-use crate::solve::workshop::{Failure, Outcome, Supposed, Workshop};
+use crate::solve::builder::{Failure, Outcome, ProofBuilder, Supposed};
 
 struct Forest<'a> {
     closure: Congruence,
@@ -17,14 +17,18 @@ struct Forest<'a> {
 }
 
 /// `⊢ F`, from the atoms at these truth values.
-pub(super) fn refute(shop: &mut Workshop, literals: &[(Term, bool)], supposed: &Supposed) -> Outcome<Thm> {
+pub(super) fn refute(
+    builder: &mut ProofBuilder,
+    literals: &[(Term, bool)],
+    supposed: &Supposed,
+) -> Outcome<Thm> {
     let (mut closure, numbers) =
-        (Congruence::new(shop), FxHashMap::from_iter(literals.iter().map(|it| it.0).zip(1..)));
-    literals.iter().for_each(|&(atom, _)| _ = closure.node(shop, atom));
+        (Congruence::new(builder), FxHashMap::from_iter(literals.iter().map(|it| it.0).zip(1..)));
+    literals.iter().for_each(|&(atom, _)| _ = closure.node(builder, atom));
     for id in FALSE + 1..closure.nodes.len() as NodeId {
         // An argument may be an atom under negations.
         let (mut formula, mut sign) = (closure.nodes[id as usize].term, 1);
-        while let Form::Not(operand) = shop.form(formula) {
+        while let Form::Not(operand) = builder.form(formula) {
             (formula, sign) = (operand, -sign);
         }
         numbers.get(&formula).into_iter().for_each(|number: &Literal| closure.tie(id, sign * number));
@@ -35,9 +39,9 @@ pub(super) fn refute(shop: &mut Workshop, literals: &[(Term, bool)], supposed: &
     if closure.close() {
         return Err(Failure::Undecided("a lemma of congruence does not check"));
     }
-    let truth = shop.truth()?;
+    let truth = builder.truth()?;
     Forest { closure, literals, supposed, equations: FxHashMap::default() }
-        .transport(shop, truth, TRUE, FALSE)
+        .transport(builder, truth, TRUE, FALSE)
 }
 
 impl Forest<'_> {
@@ -46,89 +50,95 @@ impl Forest<'_> {
     }
 
     /// From a proof of one formula, a proof of another in its class.
-    fn transport(&mut self, shop: &mut Workshop, mut theorem: Thm, from: NodeId, to: NodeId) -> Outcome<Thm> {
+    fn transport(
+        &mut self,
+        builder: &mut ProofBuilder,
+        mut theorem: Thm,
+        from: NodeId,
+        to: NodeId,
+    ) -> Outcome<Thm> {
         for (a, b, edge) in self.closure.path(from, to) {
             theorem = match edge {
-                _ if b == TRUE => shop.truth()?,
-                _ if a == FALSE => shop.contr(self.term(b), theorem)?,
+                _ if b == TRUE => builder.truth()?,
+                _ if a == FALSE => builder.contr(self.term(b), theorem)?,
                 Edge::Asserted(literal) | Edge::Equated(literal, _) => {
                     let mut evaluator = Evaluator::new([self.literals[atom_index(literal)]], Some(&[]))
                         .supposing(self.supposed);
                     if b == FALSE {
-                        evaluator.refute(shop, theorem)?
+                        evaluator.refute(builder, theorem)?
                     } else {
-                        evaluator.prove(shop, self.term(b))?
+                        evaluator.prove(builder, self.term(b))?
                     }
                 }
                 Edge::Reflexive => {
                     let (left, right) = self.closure.pairs(b, b, true)[0];
-                    self.equation(shop, left, right)?
+                    self.equation(builder, left, right)?
                 }
                 Edge::Congruent { is_crossed } if self.closure.nodes[a as usize].head == Head::Equation => {
                     let pairs = self.closure.pairs(a, b, is_crossed);
                     let (left, right) = (
-                        self.equation(shop, pairs[0].1, pairs[0].0)?,
-                        self.equation(shop, pairs[1].0, pairs[1].1)?,
+                        self.equation(builder, pairs[0].1, pairs[0].0)?,
+                        self.equation(builder, pairs[1].0, pairs[1].1)?,
                     );
-                    let start = shop.chain(left, theorem)?;
-                    let whole = shop.chain(start, right)?;
-                    if is_crossed { shop.reverse(whole)? } else { whole }
+                    let start = builder.chain(left, theorem)?;
+                    let whole = builder.chain(start, right)?;
+                    if is_crossed { builder.reverse(whole)? } else { whole }
                 }
                 Edge::Congruent { .. } => {
-                    let equivalence = self.congruence(shop, a, b)?;
-                    shop.eq_mp(equivalence, theorem)?
+                    let equivalence = self.congruence(builder, a, b)?;
+                    builder.eq_mp(equivalence, theorem)?
                 }
             };
         }
         Ok(theorem)
     }
 
-    fn congruence(&mut self, shop: &mut Workshop, a: NodeId, b: NodeId) -> Outcome<Thm> {
+    fn congruence(&mut self, builder: &mut ProofBuilder, a: NodeId, b: NodeId) -> Outcome<Thm> {
         let (mut pairs, mut common) = (self.closure.pairs(a, b, false), self.term(a));
         pairs.drain(..pairs.iter().take_while(|pair| pair.0 == pair.1).count());
         for _ in &pairs {
-            let crate::kernel::TermView::App(function, _) = shop.view(common) else { break };
+            let crate::kernel::TermView::App(function, _) = builder.view(common) else { break };
             common = function;
         }
-        let mut theorem = shop.refl(common)?;
+        let mut theorem = builder.refl(common)?;
         for (left, right) in pairs {
-            let arguments = self.equation(shop, left, right)?;
-            theorem = shop.app_thm(theorem, arguments)?;
+            let arguments = self.equation(builder, left, right)?;
+            theorem = builder.app_thm(theorem, arguments)?;
         }
         Ok(theorem)
     }
 
-    fn implication(&mut self, shop: &mut Workshop, from: NodeId, to: NodeId) -> Outcome<Thm> {
-        let assumed = shop.assume(self.term(from))?;
-        let conclusion = self.transport(shop, assumed, from, to)?;
-        Ok(shop.disch(self.term(from), conclusion)?)
+    fn implication(&mut self, builder: &mut ProofBuilder, from: NodeId, to: NodeId) -> Outcome<Thm> {
+        let assumed = builder.assume(self.term(from))?;
+        let conclusion = self.transport(builder, assumed, from, to)?;
+        Ok(builder.disch(self.term(from), conclusion)?)
     }
 
     /// `⊢ from = to`
-    fn equation(&mut self, shop: &mut Workshop, from: NodeId, to: NodeId) -> Outcome<Thm> {
+    fn equation(&mut self, builder: &mut ProofBuilder, from: NodeId, to: NodeId) -> Outcome<Thm> {
         if let Some(&known) = self.equations.get(&(from, to)) {
             return Ok(known);
         }
         let theorem = deep(|| {
-            let mut theorem = shop.refl(self.term(from))?;
-            if from != to && shop.type_of(self.term(from)) == Type::BOOL {
+            let mut theorem = builder.refl(self.term(from))?;
+            if from != to && builder.type_of(self.term(from)) == Type::BOOL {
                 let (forward, backward) =
-                    (self.implication(shop, from, to)?, self.implication(shop, to, from)?);
-                return Outcome::Ok(shop.imp_antisym(forward, backward)?);
+                    (self.implication(builder, from, to)?, self.implication(builder, to, from)?);
+                return Outcome::Ok(builder.imp_antisym(forward, backward)?);
             }
             for (a, b, edge) in self.closure.path(from, to) {
                 let step = match edge {
                     Edge::Equated(_, equation) => {
-                        let assumed = self.supposed.proof(shop, self.term(equation))?;
+                        let assumed = self.supposed.proof(builder, self.term(equation))?;
                         if self.closure.nodes[equation as usize].arguments[0] == a {
                             assumed
                         } else {
-                            shop.sym(assumed)?
+                            builder.sym(assumed)?
                         }
                     }
-                    _ => self.congruence(shop, a, b)?,
+                    _ => self.congruence(builder, a, b)?,
                 };
-                theorem = shop.chain(theorem, step)?;
+                theorem = builder.chain(theorem, step)?;
             }
             Ok(theorem)
         })?;

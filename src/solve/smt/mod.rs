@@ -24,8 +24,8 @@ pub(crate) use model::Model;
 pub(crate) use theory::Value;
 
 use super::boolean::{ClauseId, Reason, Skeleton};
+use super::builder::{Failure, Outcome, ProofBuilder};
 use super::numbers::Numbers;
-use super::workshop::{Failure, Outcome, Workshop};
 use crate::kernel::{Term, Thm};
 use crate::logic::derivation::Literal;
 use propagator::{BY_CONGRUENCE, Record};
@@ -48,16 +48,16 @@ impl Solver {
     }
 
     /// Derives `F` from the facts, or finds a model in which they have been evaluated.
-    pub fn decide(&mut self, shop: &mut Workshop, facts: &[Thm]) -> Outcome<Result<Thm, Model>> {
+    pub fn decide(&mut self, builder: &mut ProofBuilder, facts: &[Thm]) -> Outcome<Result<Thm, Model>> {
         let mut clauses = Vec::new();
         for &fact in facts {
-            clauses.extend(self.skeleton.assert(shop, fact)?);
+            clauses.extend(self.skeleton.assert(builder, fact)?);
         }
-        let shortcuts = self.common_equations(shop, &clauses)?;
-        match self.search(shop, &[clauses, shortcuts].concat(), &[], None)? {
-            Ok(empty) => self.contradiction(shop, empty).map(Ok),
+        let shortcuts = self.common_equations(builder, &clauses)?;
+        match self.search(builder, &[clauses, shortcuts].concat(), &[], None)? {
+            Ok(empty) => self.contradiction(builder, empty).map(Ok),
             Err(mut model) => match facts.iter().all(|&fact| {
-                model.value(shop, &mut self.numbers, shop.conclusion(fact)) == Value::Truth(true)
+                model.value(builder, &mut self.numbers, builder.conclusion(fact)) == Value::Truth(true)
             }) {
                 true => Ok(Err(model)),
                 false => Err(Failure::Undecided("the model that was found does not check")),
@@ -69,13 +69,13 @@ impl Solver {
     /// given, and the model may then be spurious.
     pub fn search(
         &mut self,
-        shop: &mut Workshop,
+        builder: &mut ProofBuilder,
         clauses: &[ClauseId],
         assumptions: &[Literal],
         visible: Option<&FxHashSet<Term>>,
     ) -> Outcome<Result<ClauseId, Model>> {
-        let mut search = Search::new(shop, self, visible);
-        let found = search.run(shop, clauses, assumptions);
+        let mut search = Search::new(builder, self, visible);
+        let found = search.run(builder, clauses, assumptions);
         search.finish();
         found
     }
@@ -86,19 +86,19 @@ impl Solver {
     }
 
     /// `⊢ F`
-    pub fn contradiction(&mut self, shop: &mut Workshop, empty: ClauseId) -> Outcome<Thm> {
+    pub fn contradiction(&mut self, builder: &mut ProofBuilder, empty: ClauseId) -> Outcome<Thm> {
         let Solver { skeleton, numbers, records, .. } = self;
-        let empty = skeleton.narrowed(shop, empty)?;
+        let empty = skeleton.narrowed(builder, empty)?;
         let denial = |&literal: &Literal| (skeleton.atom(literal), literal < 0);
-        skeleton.theorem(shop, (empty, shop.falsity), |shop, number, clause, supposed| {
+        skeleton.theorem(builder, (empty, builder.falsity), |builder, number, clause, supposed| {
             if number == BY_CONGRUENCE {
-                return forest::refute(shop, &Vec::from_iter(clause.iter().map(denial)), supposed);
+                return forest::refute(builder, &Vec::from_iter(clause.iter().map(denial)), supposed);
             }
             let weighted = records[number].iter().map(|(literal, weight)| {
                 let (atom, holds) = denial(literal);
                 (atom, holds, weight.clone())
             });
-            numbers.refute(shop, &Vec::from_iter(weighted), supposed)
+            numbers.refute(builder, &Vec::from_iter(weighted), supposed)
         })
     }
 }

@@ -6,9 +6,9 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 use super::theory::Value;
 use crate::kernel::{Term, Type, deep};
 use crate::solve::boolean::Form;
-use crate::solve::library::Section;
+use crate::solve::builder::{Outcome, ProofBuilder};
+use crate::solve::lemmas::Section;
 use crate::solve::numbers::{Numbers, Operation, Rational};
-use crate::solve::workshop::{Outcome, Workshop};
 
 type Table = IndexMap<Vec<Value>, Value, FxBuildHasher>;
 
@@ -35,34 +35,34 @@ impl Model {
         self.tables.get(&symbol).into_iter().flatten()
     }
 
-    pub fn default_value(shop: &Workshop, ty: Type) -> Value {
-        match shop.library.numbers(shop, ty) {
+    pub fn default_value(builder: &ProofBuilder, ty: Type) -> Value {
+        match builder.lemmas.numbers(builder, ty) {
             _ if ty == Type::BOOL => Value::Truth(false),
             Some(_) => Value::Number(Rational::ZERO),
             None => Value::Element(0),
         }
     }
 
-    fn holds(&mut self, shop: &Workshop, numbers: &mut Numbers, formula: Term) -> bool {
-        self.value(shop, numbers, formula) == Value::Truth(true)
+    fn holds(&mut self, builder: &ProofBuilder, numbers: &mut Numbers, formula: Term) -> bool {
+        self.value(builder, numbers, formula) == Value::Truth(true)
     }
 
-    fn number(&mut self, shop: &Workshop, numbers: &mut Numbers, term: Term) -> Rational {
-        if let Value::Number(number) = self.value(shop, numbers, term) { number } else { Rational::ZERO }
+    fn number(&mut self, builder: &ProofBuilder, numbers: &mut Numbers, term: Term) -> Rational {
+        if let Value::Number(number) = self.value(builder, numbers, term) { number } else { Rational::ZERO }
     }
 
-    pub fn value(&mut self, shop: &Workshop, numbers: &mut Numbers, term: Term) -> Value {
+    pub fn value(&mut self, builder: &ProofBuilder, numbers: &mut Numbers, term: Term) -> Value {
         if let Some(known) = self.values.get(&term) {
             return known.clone();
         }
-        let value = deep(|| self.evaluate(shop, numbers, term));
+        let value = deep(|| self.evaluate(builder, numbers, term));
         self.values.insert(term, value.clone());
         value
     }
 
-    fn evaluate(&mut self, shop: &Workshop, numbers: &mut Numbers, term: Term) -> Value {
-        let mut holds = |formula: Term| self.holds(shop, numbers, formula);
-        Value::Truth(match shop.form(term) {
+    fn evaluate(&mut self, builder: &ProofBuilder, numbers: &mut Numbers, term: Term) -> Value {
+        let mut holds = |formula: Term| self.holds(builder, numbers, formula);
+        Value::Truth(match builder.form(term) {
             Form::Constant(value) => value,
             Form::Not(p) => !holds(p),
             Form::And(p, q) => holds(p) && holds(q),
@@ -70,30 +70,30 @@ impl Model {
             Form::Implies(p, q) => !holds(p) || holds(q),
             Form::If(condition, then, otherwise) => {
                 let branch = if holds(condition) { then } else { otherwise };
-                return self.value(shop, numbers, branch);
+                return self.value(builder, numbers, branch);
             }
-            _ if let Some((left, right)) = shop.dest_eq(term) => {
-                self.value(shop, numbers, left) == self.value(shop, numbers, right)
+            _ if let Some((left, right)) = builder.dest_eq(term) => {
+                self.value(builder, numbers, left) == self.value(builder, numbers, right)
             }
-            _ if let Some(comparison) = shop.comparison(term) => {
+            _ if let Some(comparison) = builder.comparison(term) => {
                 let [smaller, larger] =
-                    [comparison.smaller, comparison.larger].map(|side| self.number(shop, numbers, side));
+                    [comparison.smaller, comparison.larger].map(|side| self.number(builder, numbers, side));
                 smaller < larger || smaller == larger && !comparison.is_strict
             }
             _ => {
                 return self
-                    .calculate(shop, numbers, term)
-                    .map_or_else(|| self.look_up(shop, numbers, term), Value::Number);
+                    .calculate(builder, numbers, term)
+                    .map_or_else(|| self.look_up(builder, numbers, term), Value::Number);
             }
         })
     }
 
-    fn calculate(&mut self, shop: &Workshop, numbers: &mut Numbers, term: Term) -> Option<Rational> {
-        let operation = shop.operation(term);
+    fn calculate(&mut self, builder: &ProofBuilder, numbers: &mut Numbers, term: Term) -> Option<Rational> {
+        let operation = builder.operation(term);
         if let Operation::Numeral(_) = operation {
-            return numbers.constant(shop, term);
+            return numbers.constant(builder, term);
         }
-        let mut number = |term: Term| self.number(shop, numbers, term);
+        let mut number = |term: Term| self.number(builder, numbers, term);
         Some(match operation {
             Operation::Sum(s, t) => &number(s) + &number(t),
             Operation::Difference(s, t) => &number(s) - &number(t),
@@ -115,47 +115,48 @@ impl Model {
         })
     }
 
-    fn look_up(&mut self, shop: &Workshop, numbers: &mut Numbers, term: Term) -> Value {
-        let (symbol, arguments) = shop.spine(term);
-        let point = Vec::from_iter(arguments.into_iter().map(|argument| self.value(shop, numbers, argument)));
+    fn look_up(&mut self, builder: &ProofBuilder, numbers: &mut Numbers, term: Term) -> Value {
+        let (symbol, arguments) = builder.spine(term);
+        let point =
+            Vec::from_iter(arguments.into_iter().map(|argument| self.value(builder, numbers, argument)));
         let value = self.tables.get(&symbol).and_then(|table| table.get(&point));
-        value.cloned().unwrap_or_else(|| Model::default_value(shop, shop.type_of(term)))
+        value.cloned().unwrap_or_else(|| Model::default_value(builder, builder.type_of(term)))
     }
 
     /// The symbol's value as a closed term of the type `ty`, in which the integers stand for uninterpreted sorts.
     pub fn witness(
         &self,
-        shop: &mut Workshop,
+        builder: &mut ProofBuilder,
         numbers: &mut Numbers,
         symbol: Term,
         mut ty: Type,
     ) -> Outcome<Term> {
         let mut parameters = Vec::new();
-        while let Some((from, to)) = shop.dest_fun_type(ty) {
-            parameters.push(shop.variable(&format!("a{}", parameters.len()), from));
+        while let Some((from, to)) = builder.dest_fun_type(ty) {
+            parameters.push(builder.variable(&format!("a{}", parameters.len()), from));
             ty = to;
         }
-        let mut constant = |shop: &mut Workshop, value: &Value, ty: Type| match value {
-            &Value::Truth(truth) => Ok(if truth { shop.truth } else { shop.falsity }),
+        let mut constant = |builder: &mut ProofBuilder, value: &Value, ty: Type| match value {
+            &Value::Truth(truth) => Ok(if truth { builder.truth } else { builder.falsity }),
             Value::Number(number) => {
-                numbers.fraction(shop, shop.library.numbers(shop, ty).unwrap_or(Section::Int), number)
+                numbers.fraction(builder, builder.lemmas.numbers(builder, ty).unwrap_or(Section::Int), number)
             }
-            &Value::Element(number) => numbers.numeral(shop, Section::Int, &number.into()),
+            &Value::Element(number) => numbers.numeral(builder, Section::Int, &number.into()),
         };
-        let mut body = constant(shop, &Model::default_value(shop, ty), ty)?;
+        let mut body = constant(builder, &Model::default_value(builder, ty), ty)?;
         for (point, value) in self.table(symbol) {
-            let (mut conditions, value) = (Vec::new(), constant(shop, value, ty)?);
+            let (mut conditions, value) = (Vec::new(), constant(builder, value, ty)?);
             for (&parameter, argument) in parameters.iter().zip(point) {
-                let argument = constant(shop, argument, shop.type_of(parameter))?;
-                conditions.push(shop.equation(parameter, argument)?);
+                let argument = constant(builder, argument, builder.type_of(parameter))?;
+                conditions.push(builder.equation(parameter, argument)?);
             }
-            let condition = shop.junction(crate::kernel::Connective::And, &conditions)?;
+            let condition = builder.junction(crate::kernel::Connective::And, &conditions)?;
             body = if point.is_empty() {
                 value
             } else {
-                shop.apply_constant(Section::Logic, "COND", &[condition, value, body], ty)?
+                builder.apply_constant(Section::Logic, "COND", &[condition, value, body], ty)?
             };
         }
-        Ok(parameters.into_iter().rev().try_fold(body, |body, parameter| shop.lambda(parameter, body))?)
+        Ok(parameters.into_iter().rev().try_fold(body, |body, parameter| builder.lambda(parameter, body))?)
     }
 }

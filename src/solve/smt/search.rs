@@ -16,8 +16,8 @@ use super::theory::{Lemma, Theory, Value};
 use crate::kernel::{Term, TermView, Type};
 use crate::logic::derivation::Literal;
 use crate::solve::boolean::{ClauseId, Engine, Finding, Form, Reason};
+use crate::solve::builder::{Failure, Outcome, ProofBuilder};
 use crate::solve::numbers::Rational;
-use crate::solve::workshop::{Failure, Outcome, Workshop};
 
 pub(super) struct Search<'a> {
     solver: &'a mut Solver,
@@ -44,11 +44,11 @@ pub(super) struct Search<'a> {
 }
 
 impl<'a> Search<'a> {
-    pub fn new(shop: &Workshop, solver: &'a mut Solver, visible: Option<&'a FxHashSet<Term>>) -> Self {
+    pub fn new(builder: &ProofBuilder, solver: &'a mut Solver, visible: Option<&'a FxHashSet<Term>>) -> Self {
         // Where theories disagree on a value, the first counts.
         let all: Vec<Box<dyn Theory>> =
-            vec![Box::new(Arithmetic::new(shop.deadline)), Box::new(Congruence::new(shop))];
-        let engine = Engine::incremental(shop.deadline);
+            vec![Box::new(Arithmetic::new(builder.deadline)), Box::new(Congruence::new(builder))];
+        let engine = Engine::incremental(builder.deadline);
         let theories = Rc::new(RefCell::new(Theories::new(
             all,
             std::mem::take(&mut solver.records),
@@ -91,8 +91,8 @@ impl<'a> Search<'a> {
         self.new_terms.extend(self.terms.insert(term).then_some(term));
     }
 
-    fn visit_unknowns(&mut self, shop: &Workshop, number: Term) {
-        for term in &self.solver.numbers.form(shop, number).terms {
+    fn visit_unknowns(&mut self, builder: &ProofBuilder, number: Term) {
+        for term in &self.solver.numbers.form(builder, number).terms {
             let unknown = self.solver.numbers.unknown(term.0);
             self.computed.insert(unknown);
             self.visit(unknown);
@@ -111,30 +111,35 @@ impl<'a> Search<'a> {
     }
 
     /// Only the clauses that follow from the literal's truth are added (Plaisted and Greenbaum, 1986).
-    fn look_into_literal(&mut self, shop: &mut Workshop, literal: Literal, may_lift: bool) -> Outcome<()> {
+    fn look_into_literal(
+        &mut self,
+        builder: &mut ProofBuilder,
+        literal: Literal,
+        may_lift: bool,
+    ) -> Outcome<()> {
         let atom = self.solver.skeleton.atom(literal);
-        let clauses = match shop.form(atom) {
-            Form::Atom if let TermView::Var(..) = shop.view(atom) => {
+        let clauses = match builder.form(atom) {
+            Form::Atom if let TermView::Var(..) = builder.view(atom) => {
                 self.visit(atom);
                 return Ok(());
             }
             form if !self.is_visible(atom) && !matches!(form, Form::Constant(_)) => return Ok(()),
-            Form::Atom if may_lift && let Some(liftable) = self.solver.liftable(shop, atom) => {
-                self.solver.lift(shop, &liftable, literal)?
+            Form::Atom if may_lift && let Some(liftable) = self.solver.liftable(builder, atom) => {
+                self.solver.lift(builder, &liftable, literal)?
             }
             Form::Atom => {
-                match (shop.comparison(atom), equation(shop, atom)) {
+                match (builder.comparison(atom), equation(builder, atom)) {
                     (Some(comparison), _) => [comparison.smaller, comparison.larger]
                         .into_iter()
-                        .for_each(|it| self.visit_unknowns(shop, it)),
-                    (_, Some((left, _))) if shop.ring(left).is_some() => {}
+                        .for_each(|it| self.visit_unknowns(builder, it)),
+                    (_, Some((left, _))) if builder.ring(left).is_some() => {}
                     (_, Some((left, right))) => [left, right].into_iter().for_each(|side| self.visit(side)),
                     _ => self.visit(atom),
                 }
                 self.offered.push(atom);
-                self.solver.definition(shop, atom)?
+                self.solver.definition(builder, atom)?
             }
-            _ => self.solver.skeleton.define(shop, literal).collect(),
+            _ => self.solver.skeleton.define(builder, literal).collect(),
         };
         for id in clauses {
             if self.solver.skeleton.proof.clause(id).contains(&-literal) {
@@ -145,40 +150,40 @@ impl<'a> Search<'a> {
     }
 
     /// A formula whose value counts either way.
-    fn need_both(&mut self, shop: &Workshop, formula: Term) -> Literal {
-        let literal = self.solver.skeleton.literal(shop, formula);
+    fn need_both(&mut self, builder: &ProofBuilder, formula: Term) -> Literal {
+        let literal = self.solver.skeleton.literal(builder, formula);
         [literal, -literal].into_iter().for_each(|literal| self.need(literal));
         self.offered.push(formula);
         literal
     }
 
-    fn look_into_term(&mut self, shop: &mut Workshop, term: Term) -> Outcome<()> {
-        if let Some((_, arguments)) = application(shop, term) {
+    fn look_into_term(&mut self, builder: &mut ProofBuilder, term: Term) -> Outcome<()> {
+        if let Some((_, arguments)) = application(builder, term) {
             self.applications.push(term);
             for argument in arguments {
-                match shop.ring(argument) {
-                    _ if shop.type_of(argument) == Type::BOOL => _ = self.need_both(shop, argument),
-                    Some(_) if !matches!(shop.view(shop.spine(argument).0), TermView::Var(..)) => {
+                match builder.ring(argument) {
+                    _ if builder.type_of(argument) == Type::BOOL => _ = self.need_both(builder, argument),
+                    Some(_) if !matches!(builder.view(builder.spine(argument).0), TermView::Var(..)) => {
                         self.computed.insert(argument);
-                        self.visit_unknowns(shop, argument)
+                        self.visit_unknowns(builder, argument)
                     }
                     _ => self.visit(argument),
                 }
             }
-        } else if let TermView::Var(..) = shop.view(term) {
+        } else if let TermView::Var(..) = builder.view(term) {
             self.variables.push(term);
-            if shop.type_of(term) == Type::BOOL {
+            if builder.type_of(term) == Type::BOOL {
                 return Ok(());
             }
         } else if self.is_visible(term) {
-            for id in self.solver.definition(shop, term)? {
+            for id in self.solver.definition(builder, term)? {
                 // The theories must hear what the term is.
                 let last = self.solver.skeleton.proof.clause(id).last().copied();
                 if let Some(equation) =
-                    last.filter(|&it| self.solver.liftable(shop, self.solver.skeleton.atom(it)).is_some())
+                    last.filter(|&it| self.solver.liftable(builder, self.solver.skeleton.atom(it)).is_some())
                 {
                     self.needed.insert(equation);
-                    self.look_into_literal(shop, equation, false)?;
+                    self.look_into_literal(builder, equation, false)?;
                 }
                 self.add(id, 0);
             }
@@ -187,19 +192,19 @@ impl<'a> Search<'a> {
             .borrow_mut()
             .all
             .iter_mut()
-            .for_each(|theory| theory.add_term(shop, &mut self.solver.numbers, term));
+            .for_each(|theory| theory.add_term(builder, &mut self.solver.numbers, term));
         Ok(())
     }
 
     /// Offers the formula to every theory, and has the solver report on it if one takes it.
-    fn offer(&mut self, shop: &Workshop, formula: Term) {
-        let literal = self.solver.skeleton.literal(shop, formula);
+    fn offer(&mut self, builder: &ProofBuilder, formula: Term) {
+        let literal = self.solver.skeleton.literal(builder, formula);
         let (own, mut theories) = (self.engine.own(literal), self.theories.borrow_mut());
         let taken = Vec::from_iter(
             theories
                 .all
                 .iter_mut()
-                .filter_map(|it| it.add_atom(shop, &mut self.solver.numbers, formula, own)),
+                .filter_map(|it| it.add_atom(builder, &mut self.solver.numbers, formula, own)),
         );
         if taken.is_empty() {
             return;
@@ -228,53 +233,53 @@ impl<'a> Search<'a> {
         clauses.into_iter().for_each(|id| self.engine.add(&self.solver.skeleton, id));
     }
 
-    fn look_into_all(&mut self, shop: &mut Workshop) -> Outcome<()> {
+    fn look_into_all(&mut self, builder: &mut ProofBuilder) -> Outcome<()> {
         while !self.new_literals.is_empty() || !self.new_terms.is_empty() {
-            shop.check_limits()?;
+            builder.check_limits()?;
             std::mem::take(&mut self.new_literals)
                 .into_iter()
-                .try_for_each(|literal| self.look_into_literal(shop, literal, self.visible.is_none()))?;
+                .try_for_each(|literal| self.look_into_literal(builder, literal, self.visible.is_none()))?;
             std::mem::take(&mut self.new_terms)
                 .into_iter()
-                .try_for_each(|term| self.look_into_term(shop, term))?;
+                .try_for_each(|term| self.look_into_term(builder, term))?;
         }
         let mut seen = FxHashSet::default();
         std::mem::take(&mut self.offered)
             .into_iter()
             .filter(|&it| seen.insert(it))
-            .for_each(|formula| self.offer(shop, formula));
+            .for_each(|formula| self.offer(builder, formula));
         Ok(())
     }
 
     pub fn run(
         &mut self,
-        shop: &mut Workshop,
+        builder: &mut ProofBuilder,
         clauses: &[ClauseId],
         assumptions: &[Literal],
     ) -> Outcome<Result<ClauseId, Model>> {
         clauses.iter().for_each(|&id| self.add(id, 0));
         assumptions.iter().for_each(|&literal| self.need(literal));
-        self.look_into_all(shop)?;
+        self.look_into_all(builder)?;
         if self.taken.is_empty() && assumptions.is_empty() {
             // With no theory in it, the solver is free to do more.
-            self.engine = Engine::for_one_search(shop.deadline);
+            self.engine = Engine::for_one_search(builder.deadline);
             self.given.iter().for_each(|&id| self.engine.add(&self.solver.skeleton, id));
         }
         loop {
             if let Finding::Refuted(step) = self.engine.solve(assumptions)? {
-                return Ok(Ok(self.engine.transfer(shop, &mut self.solver.skeleton, &[step])?[0]));
+                return Ok(Ok(self.engine.transfer(builder, &mut self.solver.skeleton, &[step])?[0]));
             }
-            shop.check_limits()?;
-            let splits = match self.model(shop)? {
+            builder.check_limits()?;
+            let splits = match self.model(builder)? {
                 Ok(model) => return Ok(Err(model)),
                 Err(splits) => splits,
             };
             self.theories.borrow_mut().pop_to(0);
             let (before, literals) = (
                 (self.needed.len(), self.taken.len()),
-                Vec::from_iter(splits.iter().map(|&it| self.need_both(shop, it))),
+                Vec::from_iter(splits.iter().map(|&it| self.need_both(builder, it))),
             );
-            self.look_into_all(shop)?;
+            self.look_into_all(builder)?;
             if before == (self.needed.len(), self.taken.len()) {
                 // What is out of sight may be just what would settle it.
                 let spurious = self.visible.map(|_| Err(Model::default()));
@@ -285,10 +290,10 @@ impl<'a> Search<'a> {
     }
 
     /// The theories' values of the term. The first counts.
-    fn values(&mut self, shop: &Workshop, term: Term) -> Vec<Value> {
+    fn values(&mut self, builder: &ProofBuilder, term: Term) -> Vec<Value> {
         let theories = self.theories.borrow();
         let mut values = Vec::from_iter(
-            theories.all.iter().filter_map(|it| it.value(shop, &mut self.solver.numbers, term)),
+            theories.all.iter().filter_map(|it| it.value(builder, &mut self.solver.numbers, term)),
         );
         self.chosen.get(&term).into_iter().for_each(|chosen| values[0] = chosen.clone());
         values
@@ -296,11 +301,11 @@ impl<'a> Search<'a> {
 
     /// A number that arithmetic says nothing about takes the value of its class, or else one of its own. Left equal to
     /// others by chance, each would cost an exchange.
-    fn choose_free_numbers(&mut self, shop: &Workshop) {
+    fn choose_free_numbers(&mut self, builder: &ProofBuilder) {
         self.chosen.clear();
         let (mut by_class, mut taken) = (FxHashMap::<Value, Value>::default(), FxHashSet::default());
         for term in self.computed.clone() {
-            if let [number, class] = &self.values(shop, term)[..] {
+            if let [number, class] = &self.values(builder, term)[..] {
                 by_class.entry(class.clone()).or_insert_with(|| number.clone());
                 taken.insert(number.clone());
             }
@@ -309,7 +314,7 @@ impl<'a> Search<'a> {
             (0..).map(|it| Value::Number(Rational::Small(it, 1))).filter(|it| !taken.contains(it));
         for term in [&self.variables[..], &self.applications].concat() {
             if !self.computed.contains(&term)
-                && let [_, class] = &self.values(shop, term)[..]
+                && let [_, class] = &self.values(builder, term)[..]
             {
                 let number =
                     by_class.entry(class.clone()).or_insert_with(|| unused.next().expect("they have no end"));
@@ -319,36 +324,37 @@ impl<'a> Search<'a> {
     }
 
     /// The model, or else formulas to split on.
-    fn model(&mut self, shop: &mut Workshop) -> Outcome<Result<Model, Vec<Term>>> {
+    fn model(&mut self, builder: &mut ProofBuilder) -> Outcome<Result<Model, Vec<Term>>> {
         let mut splits = Vec::new();
         for theory in &mut self.theories.borrow_mut().all {
-            splits.extend(theory.complete(shop, &mut self.solver.numbers)?);
+            splits.extend(theory.complete(builder, &mut self.solver.numbers)?);
         }
         if !splits.is_empty() {
             return Ok(Err(splits));
         }
-        self.choose_free_numbers(shop);
+        self.choose_free_numbers(builder);
         let mut model = Model::default();
         for variable in self.variables.clone() {
-            let truth = (shop.type_of(variable) == Type::BOOL).then(|| self.solver.skeleton.opaque(variable));
+            let truth =
+                (builder.type_of(variable) == Type::BOOL).then(|| self.solver.skeleton.opaque(variable));
             let value = truth
                 .map(|literal| Value::Truth(self.engine.holds(literal)))
-                .or_else(|| self.values(shop, variable).into_iter().next());
+                .or_else(|| self.values(builder, variable).into_iter().next());
             value.into_iter().for_each(|value| model.set(variable, Vec::new(), value));
         }
         let mut first_at = FxHashMap::default();
         for term in self.applications.clone() {
             let ((function, arguments), Some(value)) =
-                (shop.spine(term), self.values(shop, term).into_iter().next())
+                (builder.spine(term), self.values(builder, term).into_iter().next())
             else {
                 continue;
             };
             let point = Vec::from_iter(
-                arguments.iter().filter_map(|&argument| self.values(shop, argument).into_iter().next()),
+                arguments.iter().filter_map(|&argument| self.values(builder, argument).into_iter().next()),
             );
             match first_at.entry((function, point.clone())).or_insert((term, value.clone())) {
                 (_, known) if *known == value => model.set(function, point, value),
-                &mut (other, _) => splits.extend(self.exchange(shop, other, term)?),
+                &mut (other, _) => splits.extend(self.exchange(builder, other, term)?),
             }
         }
         Ok(if splits.is_empty() { Ok(model) } else { Err(splits) })
@@ -356,12 +362,12 @@ impl<'a> Search<'a> {
 
     /// Nelson and Oppen's exchange, for two applications that differ where their arguments agree: the equations that one
     /// theory has and another lacks. The search splits on each, so no theory need be convex.
-    fn exchange(&mut self, shop: &mut Workshop, first: Term, second: Term) -> Outcome<Vec<Term>> {
-        let mut pairs = Vec::from_iter(shop.spine(first).1.into_iter().zip(shop.spine(second).1));
-        pairs.retain(|&(a, b)| self.values(shop, a) != self.values(shop, b));
+    fn exchange(&mut self, builder: &mut ProofBuilder, first: Term, second: Term) -> Outcome<Vec<Term>> {
+        let mut pairs = Vec::from_iter(builder.spine(first).1.into_iter().zip(builder.spine(second).1));
+        pairs.retain(|&(a, b)| self.values(builder, a) != self.values(builder, b));
         if pairs.is_empty() {
             pairs.push((first, second));
         }
-        Ok(pairs.into_iter().map(|(a, b)| shop.equation(a.min(b), a.max(b))).collect::<Result<_, _>>()?)
+        Ok(pairs.into_iter().map(|(a, b)| builder.equation(a.min(b), a.max(b))).collect::<Result<_, _>>()?)
     }
 }

@@ -4,8 +4,8 @@ use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
 use crate::logic::derivation::Literal;
+use crate::solve::builder::Deadline;
 use crate::solve::numbers::{Linear, Rational};
-use crate::solve::workshop::Deadline;
 
 /// A number, and a multiple of an infinitesimal, which makes strict bounds weak.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]

@@ -3,8 +3,8 @@
 
 use crate::kernel::Term;
 use crate::logic::derivation::Literal;
+use crate::solve::builder::{Outcome, ProofBuilder};
 use crate::solve::numbers::{Numbers, Rational};
-use crate::solve::workshop::{Outcome, Workshop};
 
 /// The small certificate from which a lemma is proved, if the refutation turns out to need it.
 #[derive(Clone)]
@@ -32,12 +32,12 @@ pub(crate) enum Value {
 /// Literals are the SAT solver's own. Terms and atoms are added only where no decision has been made.
 pub(super) trait Theory {
     /// Takes on a term whose value the model needs, if it is the theory's concern.
-    fn add_term(&mut self, shop: &Workshop, numbers: &mut Numbers, term: Term);
+    fn add_term(&mut self, builder: &ProofBuilder, numbers: &mut Numbers, term: Term);
 
     /// Ties the formula to the literal, if it is the theory's concern. Gives lemmas that are worth having from the start.
     fn add_atom(
         &mut self,
-        shop: &Workshop,
+        builder: &ProofBuilder,
         numbers: &mut Numbers,
         formula: Term,
         literal: Literal,
@@ -60,8 +60,8 @@ pub(super) trait Theory {
     fn explain(&mut self, literal: Literal) -> Lemma;
 
     /// Settles on a model. If it will not do, gives a formula to split on, whose truth is the more promising case.
-    fn complete(&mut self, shop: &mut Workshop, numbers: &mut Numbers) -> Outcome<Option<Term>>;
+    fn complete(&mut self, builder: &mut ProofBuilder, numbers: &mut Numbers) -> Outcome<Option<Term>>;
 
     /// In that model. Theories may disagree about a term that they share, until they have exchanged equalities.
-    fn value(&self, shop: &Workshop, numbers: &mut Numbers, term: Term) -> Option<Value>;
+    fn value(&self, builder: &ProofBuilder, numbers: &mut Numbers, term: Term) -> Option<Value>;
 }

@@ -10,15 +10,16 @@ use crate::translate::language::Language;
 
 /// The text with its comments and strings blanked, line for line.
 pub(crate) fn without_comments(text: &str, language: Language) -> String {
-    let (open, close) = if language == Language::Coq { ("(*", "*)") } else { ("/-", "-/") };
+    let source = &language.profile().source;
+    let (open, close) = source.block_comment;
     let (mut kept, mut depth, mut rest) = (String::new(), 0_usize, text);
     while let Some(first) = rest.chars().next() {
         let skipped = if rest.starts_with(open) || (depth > 0 && rest.starts_with(close)) {
             depth = if rest.starts_with(open) { depth + 1 } else { depth - 1 };
             2
-        } else if depth == 0 && language == Language::Lean && rest.starts_with("--") {
+        } else if depth == 0 && source.line_comment.is_some_and(|start| rest.starts_with(start)) {
             rest.find('\n').unwrap_or(rest.len())
-        } else if first == '"' && (depth == 0 || language == Language::Coq) {
+        } else if first == '"' && (depth == 0 || source.has_strings_in_comments) {
             rest[1..].find('"').map_or(1, |end| end + 2)
         } else if depth > 0 {
             first.len_utf8()
@@ -53,41 +54,24 @@ pub(super) fn in_document(document: &Document, language: Language) -> impl Itera
 
 /// The first word that assumes something, as an error, with its line in the text.
 fn first_assumption(text: &str, language: Language) -> Option<(Error, usize)> {
-    const COQ: [&str; 10] = [
-        "Admitted",
-        "Admit",
-        "admit",
-        "Axiom",
-        "Axioms",
-        "Parameter",
-        "Parameters",
-        "Conjecture",
-        "Conjectures",
-        "bypass_check",
-    ];
-    const ONLY_IN_SECTIONS: [&str; 5] = ["Variable", "Variables", "Hypothesis", "Hypotheses", "Context"];
+    let source = &language.profile().source;
     let (text, mut sections) = (without_comments(text, language), Vec::new());
     for (line, number) in text.lines().zip(1..) {
         let words: Vec<&str> = identifiers(line).collect();
         for (at, &word) in words.iter().enumerate() {
             let next = words.get(at + 1).copied();
-            let assumes = match (language, word) {
-                (Language::Lean, _) => ["sorry", "sorryAx", "admit", "axiom"].contains(&word),
-                (_, "Section") => {
-                    sections.push(next);
-                    false
-                }
-                (_, "End") => {
-                    sections.pop_if(|name| *name == next);
-                    false
-                }
-                (_, "Declare") => matches!(next, Some("Instance" | "Module")),
-                _ => COQ.contains(&word) || (sections.is_empty() && ONLY_IN_SECTIONS.contains(&word)),
-            };
+            match word {
+                "Section" => sections.push(next),
+                "End" => drop(sections.pop_if(|name| *name == next)),
+                _ => {}
+            }
+            let is_here = |phrase: &&str| words[at..].starts_with(&Vec::from_iter(phrase.split(' ')));
+            let assumes = source.assuming.iter().any(is_here)
+                || sections.is_empty() && source.assuming_outside_sections.contains(&word);
             if assumes {
                 let error =
                     Error::invalid(format!("a mapping is proved, never assumed, so it cannot use `{word}`"));
-                let table = if language == Language::Coq { "coq" } else { "lean" };
+                let table = language.profile().key;
                 let error = error.with("help", "leave the fact out, and it stays a visible hypothesis");
                 let help =
                     format!("to allow an axiom, write `axioms = [\"ITS.FULL.NAME\"]` under `[{table}]`");

@@ -1,5 +1,7 @@
 //! The built-in maps, whose files are embedded in the binary.
 
+use std::path::Path;
+
 use super::document::{Document, Target};
 use super::{Style, toml_format};
 use crate::translate::language::Language;
@@ -113,8 +115,17 @@ const COQ_SOURCES: &[(&str, &str)] = embed!(
 pub(crate) const LEAN_SOURCES: &[(&str, &str)] =
     embed!("../lean/", "HolBasics.lean", "HolNat.lean", "HolList.lean", "HolFour.lean");
 
+/// What each later edition of a map reads after all the files of the edition before it. The first is edition 2.
+const LATER_EDITIONS: [(Family, &[Files]); 2] =
+    [(Family::Native, &[NATIVE_2]), (Family::Mathlib, &[NATIVE_2])];
+
+type Files = &'static [(&'static str, &'static str)];
+
+const NATIVE_2: Files = embed!("edition-2/", "native.toml");
+
+/// A built-in map, in all its editions.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Builtin {
+enum Family {
     Std,
     StdNat,
     None,
@@ -122,37 +133,69 @@ pub(super) enum Builtin {
     Mathlib,
 }
 
+const NAMES: [(&str, Family); 5] = [
+    ("std", Family::Std),
+    ("std-nat", Family::StdNat),
+    ("none", Family::None),
+    ("native", Family::Native),
+    ("mathlib", Family::Mathlib),
+];
+
+/// One edition of a built-in map.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct Builtin {
+    family: Family,
+    edition: usize,
+}
+
+impl Family {
+    fn later_editions(self) -> &'static [Files] {
+        LATER_EDITIONS.iter().find(|it| it.0 == self).map_or(&[], |it| it.1)
+    }
+}
+
+/// The latest edition of the built-in map that is in force, if the user has chosen none and there are several.
+pub(crate) fn newer_edition(maps: &[String]) -> Option<String> {
+    let (name, builtin) = maps.iter().rev().find_map(|name| Some((name, Builtin::named(name).ok()??)))?;
+    let latest = builtin.family.later_editions().len() + 1;
+    (!name.contains('@') && latest > 1).then(|| format!("{name}@{latest}"))
+}
+
 impl Builtin {
-    pub fn named(name: &str) -> Option<Builtin> {
-        match name {
-            "std" => Some(Builtin::Std),
-            "std-nat" => Some(Builtin::StdNat),
-            "none" => Some(Builtin::None),
-            "native" => Some(Builtin::Native),
-            "mathlib" => Some(Builtin::Mathlib),
-            _ => None,
+    pub const STD: Builtin = Builtin { family: Family::Std, edition: 1 };
+
+    /// `None` for a file. A bare name is the first edition.
+    pub fn named(name: &str) -> Result<Option<Builtin>> {
+        let (stem, edition) = name.split_once('@').unwrap_or((name, "1"));
+        let Some(&(_, family)) = NAMES.iter().find(|it| it.0 == stem) else { return Ok(None) };
+        let latest = family.later_editions().len() + 1;
+        match (1..=latest).find(|number| number.to_string() == edition) {
+            Some(edition) => Ok(Some(Builtin { family, edition })),
+            None if Path::new(name).is_file() => Ok(None),
+            None => Err(Error::environment(format!("the map `{stem}` has no edition `{edition}`"))
+                .with("help", format!("its latest edition is `{stem}@{latest}`"))),
         }
     }
 
     pub fn style(self) -> Style {
-        match self {
-            Builtin::Native => Style::Native,
-            Builtin::Mathlib => Style::Mathlib,
+        match self.family {
+            Family::Native => Style::Native,
+            Family::Mathlib => Style::Mathlib,
             _ => Style::Hol,
         }
     }
 
     pub fn target(self, language: Language) -> Result<Target> {
-        Ok(match (language, self) {
-            (Language::Coq, Builtin::Mathlib) => {
+        Ok(match (language, self.family) {
+            (Language::Coq, Family::Mathlib) => {
                 return Err(Error::environment("the map `mathlib` is for Lean")
                     .with("help", "for Coq, use `--map native`"));
             }
-            (Language::Coq, Builtin::Native) => Target::CoqNative,
-            (Language::Coq, Builtin::StdNat) => Target::CoqNat,
+            (Language::Coq, Family::Native) => Target::CoqNative,
+            (Language::Coq, Family::StdNat) => Target::CoqNat,
             (Language::Coq, _) => Target::Coq,
-            (Language::Lean, Builtin::Native) => Target::LeanNative,
-            (Language::Lean, Builtin::Mathlib) => Target::Mathlib,
+            (Language::Lean, Family::Native) => Target::LeanNative,
+            (Language::Lean, Family::Mathlib) => Target::Mathlib,
             (Language::Lean, _) => Target::Lean,
         })
     }
@@ -161,8 +204,8 @@ impl Builtin {
     pub fn documents(self, target: Target, with_hol4: bool) -> Result<Vec<Document>> {
         let read = |&(name, text): &(&str, &str)| {
             let document = read_built_in(name, text, target)?;
-            Ok(match self {
-                Builtin::None => {
+            Ok(match self.family {
+                Family::None => {
                     Document { is_built_in: true, library: document.library, ..Document::default() }
                 }
                 _ => Document { is_for_hol4: name == HOL4_MAP[0].0, ..document },
@@ -170,7 +213,13 @@ impl Builtin {
         };
         let own = LEAN_CORE_MAP.iter().filter(|_| target == Target::LeanNative);
         let native = NATIVE_MAPS.iter().filter(|_| self.style() != Style::Hol).chain(own);
-        MAPS.iter().chain(HOL4_MAP.iter().filter(|_| with_hol4)).chain(native).map(read).collect()
+        let later = self.family.later_editions()[..self.edition - 1].iter().copied().flatten();
+        MAPS.iter()
+            .chain(HOL4_MAP.iter().filter(|_| with_hol4))
+            .chain(native)
+            .chain(later)
+            .map(read)
+            .collect()
     }
 }
 

@@ -29,6 +29,11 @@ impl Target {
         }
     }
 
+    /// Whether the target's own library has no real numbers.
+    pub fn lacks_reals(self) -> bool {
+        matches!(self, Target::Lean | Target::LeanNative)
+    }
+
     pub fn language(self) -> Language {
         if self.keys().contains(&"lean") { Language::Lean } else { Language::Coq }
     }

@@ -10,7 +10,6 @@ use crate::logic::derivation::Shape;
 use crate::logic::symbol::Symbol;
 use crate::logic::theory::Theory;
 use crate::solve::{Entry, Section};
-use crate::translate::language::Language;
 
 /// Each has what its section's lemmas need, and one fact that says how they are proved.
 const MAPS: [(Section, &str); 4] = [
@@ -45,25 +44,24 @@ pub(super) fn add(
     let derivations = &theory.derivations;
     // Mathlib takes HOL's proofs, which its own facts carry.
     if derivations.library_constants.is_empty()
-        || derivations.avoids_tactics
         || target == Target::Mathlib
         || documents.iter().all(|it| it.entries.is_empty())
     {
         return Ok(());
     }
-    let is_lean = target.language() == Language::Lean;
+    let lacks_reals = target.lacks_reals();
     let are_enough = !has_other_maps
         && theory.theorems().all(|theorem| derivations.theorems.contains(&theorem.thm))
-        && !(is_lean && mixes_integers_and_reals(theory));
+        && !(lacks_reals && mixes_integers_and_reals(theory));
     for document in documents.iter_mut().filter(|_| are_enough) {
         let maps = |name: &str| document.library.origin.starts_with(&format!("<std>/{name}:"));
-        if is_lean && document.entries.iter().any(|entry| entry.name == "int_add") {
+        if lacks_reals && document.entries.iter().any(|entry| entry.name == "int_add") {
             *document = read_built_in(
                 "integers.toml",
                 include_str!("../../../theories/maps/integers.toml"),
                 Target::LeanNative,
             )?;
-        } else if is_lean || !["integers.toml", "reals.toml", "analysis.toml"].into_iter().any(maps) {
+        } else if lacks_reals || !["integers.toml", "reals.toml", "analysis.toml"].into_iter().any(maps) {
             continue;
         }
         document.entries.iter_mut().for_each(|entry| entry.facts.clear());

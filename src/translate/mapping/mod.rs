@@ -16,6 +16,7 @@ mod shape;
 mod template;
 mod toml_format;
 mod toml_restating;
+mod upgrade;
 
 #[cfg(test)]
 mod tests;
@@ -25,7 +26,7 @@ use std::path::Path;
 pub(crate) use assumptions::without_comments;
 #[cfg(test)]
 pub(crate) use builtin::LEAN_SOURCES;
-pub(crate) use builtin::is_built_in_source;
+pub(crate) use builtin::{is_built_in_source, newer_edition};
 pub(crate) use premises::closed_statement;
 pub(crate) use resolved::*;
 pub(crate) use restating::*;
@@ -53,7 +54,21 @@ pub(crate) struct Problem {
 
 /// The mapping that `--map` options describe. Warns of entries that the input has no use for.
 pub(crate) fn load(theory: &mut Theory, maps: &[String], language: Language) -> Result<Mapping> {
-    let (mapping, problems) = examine(theory, maps, language)?;
+    faultless(examine(theory, maps, language)?)
+}
+
+/// As [`load`], without the built-in facts that only the target's tactics prove. HOL's own proofs stand in for them.
+pub(crate) fn load_without_tactics(
+    theory: &mut Theory,
+    maps: &[String],
+    language: Language,
+) -> Result<Mapping> {
+    let mut mapping = faultless(stack(theory, maps, language, None, false)?)?;
+    mapping.facts.retain(|fact| !(fact.is_built_in && fact.proof.starts_with("by ")));
+    Ok(mapping)
+}
+
+fn faultless((mapping, problems): (Mapping, Vec<Problem>)) -> Result<Mapping> {
     if let Some(problem) = problems.iter().find(|problem| !problem.is_skippable) {
         return Err(problem.error.clone());
     }
@@ -68,7 +83,7 @@ pub(crate) fn load_with_draft(
     language: Language,
     draft: &str,
 ) -> Result<Mapping> {
-    let (mapping, problems) = stack(theory, maps, language, Some(draft))?;
+    let (mapping, problems) = stack(theory, maps, language, Some(draft), true)?;
     let is_drafted = |problem: &Problem| problem.error.location().is_some_and(|it| it.starts_with(DRAFT));
     match problems.into_iter().find(|problem| !problem.is_skippable || is_drafted(problem)) {
         Some(problem) => Err(problem.error),
@@ -82,7 +97,7 @@ pub(crate) fn examine(
     maps: &[String],
     language: Language,
 ) -> Result<(Mapping, Vec<Problem>)> {
-    stack(theory, maps, language, None)
+    stack(theory, maps, language, None, true)
 }
 
 fn stack(
@@ -90,20 +105,19 @@ fn stack(
     maps: &[String],
     language: Language,
     draft: Option<&str>,
+    has_tactics: bool,
 ) -> Result<(Mapping, Vec<Problem>)> {
-    let named =
-        maps.iter().enumerate().rev().find_map(|(rank, name)| Some((Builtin::named(name)?, rank + 1)));
-    let (builtin, builtin_rank) = named.unwrap_or((Builtin::Std, 0));
+    let named = maps.iter().map(|name| Builtin::named(name)).collect::<Result<Vec<_>>>()?;
+    let latest = named.iter().enumerate().rev().find_map(|(rank, &builtin)| Some((builtin?, rank + 1)));
+    let (builtin, builtin_rank) = latest.unwrap_or((Builtin::STD, 0));
     let target = builtin.target(language)?;
     let (mut documents, mut problems) = (builtin.documents(target, theory.is_adopted)?, Vec::new());
-    lemmas::add(
-        theory,
-        &mut documents,
-        target,
-        draft.is_some() || maps.iter().any(|name| Builtin::named(name).is_none()),
-    )?;
+    if has_tactics {
+        let has_other_maps = draft.is_some() || named.contains(&None);
+        lemmas::add(theory, &mut documents, target, has_other_maps)?;
+    }
     documents.iter_mut().for_each(|document| document.rank = builtin_rank);
-    for (rank, path) in maps.iter().enumerate().filter(|(_, name)| Builtin::named(name).is_none()) {
+    for (rank, path) in maps.iter().enumerate().filter(|&(rank, _)| named[rank].is_none()) {
         let document = read_file(Path::new(path), target, &mut problems)?;
         if document.library.axioms.is_empty() {
             problems.extend(assumptions::in_document(&document, language).map(Problem::from));

@@ -205,7 +205,7 @@ impl Resolver<'_> {
     ) -> Outcome<Rendering> {
         check_arity(&self.theory.kernel, symbol, written).map_err(|error| error.at(&written.origin))?;
         let mut rendering = Rendering { library, is_built_in: document.is_built_in, ..written.clone() };
-        if self.language == Language::Lean {
+        if !self.language.profile().elaboration.has_scopes {
             rendering.scope = None;
         }
         if document.is_built_in && matches!(symbol, Symbol::Constant(_)) {

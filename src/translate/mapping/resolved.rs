@@ -59,7 +59,7 @@ impl Mapping {
     /// Whether the constant takes a pair apart, so that with a λ it reads as a function of a pattern.
     pub fn is_uncurry(&self, constant: Const) -> bool {
         let rendering = self.constants.get(&constant).filter(|_| self.is_native());
-        rendering.is_some_and(|it| ["uncurry", "Function.uncurry"].contains(&&*it.term))
+        rendering.is_some_and(|it| it.traits.pairs == Some(Pairs::Splits))
     }
 
     /// How a symbol is written, whether it is mapped or only shown in a notation.
@@ -150,6 +150,7 @@ pub(crate) struct Rendering {
     pub is_overloaded: bool,
     /// Whether it has Lean's type `Set`, and not that of a predicate.
     pub is_set: bool,
+    pub traits: Traits,
     /// The constant that the first argument must be for the notation to apply, which then hides it.
     pub fixed_argument: Option<Const>,
     /// The unmapped symbols that its text names.
@@ -159,6 +160,26 @@ pub(crate) struct Rendering {
     /// `file:line` of the entry.
     pub origin: String,
     pub is_built_in: bool,
+}
+
+/// What the printer must know of a notation beyond its text. Arguments count from 0.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Traits {
+    /// The argument of an overloaded notation whose type says nothing of the others' types.
+    pub exponent: Option<usize>,
+    /// The argument by whose type the target picks the notation's meaning, so that this type must show.
+    pub collection: Option<usize>,
+    /// Whether an argument that has the same constant goes in brackets, as `||x| - y|` must.
+    pub cannot_nest: bool,
+    pub pairs: Option<Pairs>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Pairs {
+    /// It makes a pair of its two arguments.
+    Builds,
+    /// It applies a function to the components of a pair.
+    Splits,
 }
 
 /// A template such as `$1 mod $2`, `fold_right $1 $3 $2` or `$1` alone.

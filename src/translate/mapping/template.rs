@@ -104,9 +104,13 @@ pub(super) fn infer(template: &str, language: Language) -> Result<Notation> {
     };
     let words = top_level(template);
     if words.first().is_some_and(|word| OPEN_ENDED.contains(word)) {
-        return notation(guard_end(&words), Some(language.binder_level()), Associativity::Right);
+        return notation(
+            guard_end(&words),
+            Some(language.profile().precedence.binder_level),
+            Associativity::Right,
+        );
     }
-    let negation = language.negation();
+    let negation = &language.profile().precedence.negation;
     let operand =
         negation.symbols.iter().find_map(|symbol| template.strip_prefix(symbol)).map(str::trim_start);
     if operand.is_some_and(is_hole) {
@@ -116,7 +120,7 @@ pub(super) fn infer(template: &str, language: Language) -> Result<Notation> {
         return notation(format!("({template})"), None, Associativity::Neither);
     }
     let is_symbolic = |word: &&&str| !word.contains(|c: char| is_name_char(c) || "([{".contains(c));
-    let is_infix = |word: &str| language.infix(word).is_some();
+    let is_infix = |word: &str| language.profile().precedence.infix(word).is_some();
     let unknown = words.iter().filter(is_symbolic).find(|word| !is_infix(word));
     let glued = words.iter().find(|word| !word.contains(['(', '[', '{']) && dollars(word).count() > 1);
     let prefix = words.first().filter(|word| is_infix(word));
@@ -124,8 +128,11 @@ pub(super) fn infer(template: &str, language: Language) -> Result<Notation> {
         return Err(Error::invalid(format!("cannot tell how tightly `{word}` binds in `{template}`"))
             .with("help", "put spaces around an infix; for an unusual one, give `notation` and `level`"));
     }
-    let infixes = || (0..words.len()).filter_map(|place| Some((place, language.infix(words[place])?)));
-    if let Some((first, loosest)) = infixes().rev().max_by_key(|(_, level)| language.looseness(level.number))
+    let infixes = || {
+        (0..words.len()).filter_map(|place| Some((place, language.profile().precedence.infix(words[place])?)))
+    };
+    if let Some((first, loosest)) =
+        infixes().rev().max_by_key(|(_, level)| language.profile().looseness(level.number))
     {
         let mut alike = infixes().filter(|(_, level)| level.number == loosest.number);
         let (place, level) = alike
@@ -158,7 +165,9 @@ fn has_unknown_reach(words: &[&str], language: Language) -> bool {
         };
         dollars(word).count() == 1 && word.chars().any(is_symbol) || word.starts_with(['~', '¬'])
     };
-    let is_keyword = |word: &str| word.starts_with(char::is_alphabetic) && language.infix(word).is_none();
+    let is_keyword = |word: &str| {
+        word.starts_with(char::is_alphabetic) && language.profile().precedence.infix(word).is_none()
+    };
     words.iter().any(|word| OPEN_ENDED.contains(word) || is_glued(word) || word.starts_with(['λ', '∀', '∃']))
         || matches!(words, [first, second, _, ..] if is_hole(first) && is_keyword(second))
 }
@@ -196,10 +205,8 @@ pub(crate) fn depends_on_scope(text: &str) -> bool {
 
 /// The function that a template stands for.
 pub(super) fn as_term(template: &str, scope: Option<&str>, language: Language) -> String {
-    let (first, second) = match language {
-        Language::Coq => ("(fst x#)", "(snd x#)"),
-        Language::Lean => ("(Prod.fst x#)", "(Prod.snd x#)"),
-    };
+    let [first, second] =
+        language.profile().wording.projections.map(|projection| format!("({projection} x#)"));
     let mut body = template.replace(".[enclosed]", "");
     let count = holes(template).min(MOST_HOLES);
     for hole in (1..=count).rev() {
@@ -208,7 +215,7 @@ pub(super) fn as_term(template: &str, scope: Option<&str>, language: Language) -
         {
             body = format!("{before}({function} x{hole}){after}");
         }
-        let projections = [(".fst", first), (".snd", second)];
+        let projections = [(".fst", &*first), (".snd", &*second)];
         let functions =
             [(".x", "y"), (".name", "y"), (".[binder]", "y"), (".[pattern]", "y"), (".body", "(x# y)")];
         let wholes = [(".[set]", "(setOf x#)"), (".[typed]", "x#"), ("", "x#")];

@@ -211,7 +211,7 @@ fn a_notation_gets_the_level_of_its_loosest_infix() {
 #[test]
 fn every_built_in_map_reads_for_every_target() {
     for target in [Target::Coq, Target::CoqNat, Target::Lean] {
-        for document in Builtin::Std.documents(target, true).unwrap() {
+        for document in Builtin::STD.documents(target, true).unwrap() {
             assert_eq!(assumptions::in_document(&document, target.language()).count(), 0);
             let unguarded = document.entries.iter().find(|entry| entry.ty.is_none() && entry.arity.is_none());
             assert_eq!(unguarded.map(|entry| &entry.name), None);
@@ -237,8 +237,8 @@ fn a_notation_of_unknown_reach_goes_in_brackets() {
 fn every_fact_for_hol4_is_read() {
     let mut original = Theory::new(true);
     original.kernel.name("HOL4.bool.T");
-    let mut theory = crate::logic::hol4::adopt(&mut original, true).unwrap().theory;
-    let document = Builtin::Std.documents(Target::Coq, true).unwrap().pop().unwrap();
+    let mut theory = crate::logic::hol4::adopt(&mut original, true).unwrap().unwrap().theory;
+    let document = Builtin::STD.documents(Target::Coq, true).unwrap().pop().unwrap();
     let mapping = load(&mut theory, &[], Language::Coq).unwrap();
     for claim in document.entries.iter().flat_map(|entry| &entry.facts).chain(&document.facts) {
         assert!(mapping.facts.iter().any(|fact| fact.origin == claim.origin), "{}", claim.origin);

@@ -6,14 +6,13 @@ use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
 use super::document::{Claim, Document, Entry, Kind, Rename, Subject, Target};
-use super::{Notation, Problem, Rendering, SourceFile, template};
+use super::{Notation, Pairs, Problem, Rendering, SourceFile, Traits, template, upgrade};
 use crate::logic::syntax::Associativity;
 use crate::logic::syntax::suggest;
 use crate::translate::language;
-use crate::translate::language::Language;
 use crate::{Error, Result};
 
-const LATEST_VERSION: u32 = 2;
+const LATEST_VERSION: u32 = 3;
 pub(super) const TARGETS: [&str; 6] = ["coq", "coq-nat", "lean", "coq-native", "lean-native", "mathlib"];
 
 /// The keys that version 1 does not have.
@@ -38,7 +37,13 @@ const SECOND_KEYS: [&str; 18] = [
     "reserved",
 ];
 
-pub(super) const RENDERING_KEYS: [&str; 10] = [
+const THIRD_KEYS: [&str; 4] = ["exponent", "collection", "cannot-nest", "pairs"];
+
+fn first_version_with(key: &str) -> u32 {
+    if THIRD_KEYS.contains(&key) { 3 } else { 1 + u32::from(SECOND_KEYS.contains(&key)) }
+}
+
+const RENDERING_KEYS: [&str; 10] = [
     "term",
     "notation",
     "level",
@@ -212,12 +217,14 @@ impl Reader<'_> {
     pub fn expect_keys(&self, value: &Value, keys: &[&str], has_targets: bool) -> Result<()> {
         let table = value.get_ref().as_table().ok_or_else(|| self.expected(value, "a table"))?;
         let all = [keys, if has_targets { &TARGETS } else { &[] }].concat();
-        let known =
-            Vec::from_iter(all.iter().copied().filter(|key| self.version > 1 || !SECOND_KEYS.contains(key)));
+        let known = Vec::from_iter(all.iter().copied().filter(|key| self.version >= first_version_with(key)));
         let Some(key) = table.keys().find(|key| !known.contains(&&**key.get_ref())) else { return Ok(()) };
         let error = self.fault(key, format!("unknown key `{}`", key.get_ref().escape_debug()));
         if all.contains(&&**key.get_ref()) {
-            return Err(error.with("help", "this key needs `version = 2` at the top of the file"));
+            let version = first_version_with(key.get_ref());
+            return Err(
+                error.with("help", format!("this key needs `version = {version}` at the top of the file"))
+            );
         }
         Err(suggest(error, key.get_ref(), known.iter().copied()).with("known keys", known.join(", ")))
     }
@@ -322,7 +329,7 @@ impl Reader<'_> {
         let mut rendering = Rendering { origin: self.origin(value), ..Rendering::default() };
         let (mut level, mut associativity) = (None, None);
         let (term, template) = if value.get_ref().is_table() {
-            self.expect_keys(value, &[&RENDERING_KEYS[..], other_keys].concat(), false)?;
+            self.expect_keys(value, &[&RENDERING_KEYS[..], &THIRD_KEYS, other_keys].concat(), false)?;
             let get = |key: &str| value.get_ref().get(key);
             level = get("level").map(|level| self.number(level)).transpose()?;
             associativity = get("associativity").map(|side| self.associativity(side)).transpose()?;
@@ -332,6 +339,7 @@ impl Reader<'_> {
             rendering.declare = self.optional(value, "declare")?;
             (rendering.is_overloaded, rendering.is_set) =
                 (self.flag(value, "overloaded")?, self.flag(value, "set")?);
+            rendering.traits = self.traits(value)?;
             let shown = self.optional(value, "shown")?;
             rendering.is_shown = shown.is_some();
             if rendering.is_shown && (get("term").is_some() || get("notation").is_some()) {
@@ -368,7 +376,37 @@ impl Reader<'_> {
         if template::holes(&rendering.term) > 0 {
             return Err(self.fault(value, "holes such as `$1` belong in the `notation`, not in the `term`"));
         }
+        if self.version < 3 {
+            rendering.traits = upgrade::implied_traits(&rendering, self.target);
+        }
+        let holes = rendering.notation.as_ref().map_or(0, |notation| template::holes(&notation.template));
+        let Traits { exponent, collection, .. } = rendering.traits;
+        if self.version >= 3 && [exponent, collection].into_iter().flatten().any(|position| position >= holes)
+        {
+            return Err(
+                self.fault(value, "`exponent` and `collection` name a hole of the notation, by its number")
+            );
+        }
         Ok(rendering)
+    }
+
+    fn traits(&self, table: &Value) -> Result<Traits> {
+        let pairs = |value: &Value| match self.string(value)?.as_str() {
+            "builds" => Ok(Pairs::Builds),
+            "splits" => Ok(Pairs::Splits),
+            _ => Err(self.fault(value, "`pairs` is `builds` or `splits`")),
+        };
+        let hole = |key: &str| match self.positions(table, key)?[..] {
+            [] => Ok(None),
+            [position] => Ok(Some(position)),
+            _ => Err(self.fault(table, format!("`{key}` names one hole"))),
+        };
+        Ok(Traits {
+            exponent: hole("exponent")?,
+            collection: hole("collection")?,
+            cannot_nest: self.flag(table, "cannot-nest")?,
+            pairs: table.get_ref().get("pairs").map(pairs).transpose()?,
+        })
     }
 
     fn associativity(&self, value: &Value) -> Result<Associativity> {
@@ -406,11 +444,6 @@ impl Reader<'_> {
     }
 
     pub fn as_proof(&self, proof: String) -> String {
-        match proof.strip_prefix("by ") {
-            Some(script) if self.target.language() == Language::Coq => {
-                format!("ltac:(solve [{}])", script.trim_end_matches('.'))
-            }
-            _ => proof,
-        }
+        proof.strip_prefix("by ").map(self.target.language().profile().source.by_tactics).unwrap_or(proof)
     }
 }

@@ -14,8 +14,8 @@ use crate::logic::syntax::split_name;
 use crate::logic::theory::{Module, Theory};
 use crate::translate::language::Language;
 use crate::translate::language::{
-    is_common, is_device, is_generated_module, is_keyword, is_legal, is_mathlib_keyword, is_mathlib_name,
-    was_name_in_lean,
+    is_common, is_generated_module, is_keyword, is_legal, is_mathlib_keyword, is_mathlib_name,
+    is_refused_device,
 };
 use crate::translate::mapping::{Mapping, Style};
 
@@ -68,8 +68,11 @@ impl Pool {
             found = Some(format!("{last}_{counter}")).filter(|name| fits(self, name));
         };
         let mut passed_over = candidates.iter().take_while(|candidate| **candidate != name);
-        let was_free = |it: &&String| was_name_in_lean(it) && !self.former.values().any(|known| known == *it);
-        if let Some(keyword) = passed_over.find(was_free).filter(|_| self.language == Language::Lean) {
+        let was_free = |it: &&String| {
+            self.language.profile().naming.former_names.contains(&it.as_str())
+                && !self.former.values().any(|known| known == *it)
+        };
+        if let Some(keyword) = passed_over.find(was_free) {
             self.former.insert(name.clone(), keyword.clone());
         }
         self.taken.extend(is_type.then(|| inhabited(&name)).into_iter().chain([name.clone()]));
@@ -148,9 +151,9 @@ impl Names {
         for offset in order {
             let chosen = mapping.theorem_names.get(&(first + offset));
             let key = chosen.map_or_else(|| wanted(offset).to_owned(), |name| format!(" {name}"));
-            // In Coq a later module may bind a name again, as in OCaml. Lean allows no such thing.
+            // HOL Light may bind a name again in a later module, as OCaml allows.
             let known = match pool.earlier.get(&key) {
-                Some(name) => Some(name).filter(|_| self.language == Language::Coq),
+                Some(name) => Some(name).filter(|_| self.language.profile().naming.allows_shadowing),
                 None => chosen,
             };
             let name = known.filter(|name| !here.contains(*name)).cloned().unwrap_or_else(|| {
@@ -287,8 +290,8 @@ fn symbol_candidates(name: &str, is_type: bool) -> Vec<String> {
 fn module_names(theory: &Theory, mapping: &Mapping, language: Language) -> Vec<String> {
     let files = mapping.libraries.iter().flat_map(|library| library.files.iter().chain(&library.proof_files));
     let mut taken: FxHashSet<String> = files.map(|file| file.module.to_lowercase()).collect();
-    if language == Language::Coq && !theory.derivations.theorems.is_empty() {
-        taken.extend(["holsolver", "holrefutation"].map(str::to_owned));
+    if !theory.derivations.theorems.is_empty() {
+        taken.extend(language.profile().naming.problem_modules.iter().map(|&name| name.to_owned()));
     }
     let name = |module: &Module| {
         let words = module.name.split(|c: char| !c.is_ascii_alphanumeric()).map(capitalised);
@@ -298,7 +301,7 @@ fn module_names(theory: &Theory, mapping: &Mapping, language: Language) -> Vec<S
         }
         let is_clear =
             is_legal(&base, language) && !is_common(&base, language) && !mapping.used_names.contains(&base);
-        if !is_clear || is_generated_module(&base) || language == Language::Lean && is_device(&base) {
+        if !is_clear || is_generated_module(&base) || is_refused_device(&base, language) {
             base.push_str("Theory");
         }
         let mut candidates =

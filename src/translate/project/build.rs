@@ -2,8 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::draft::Draft;
-use super::{Options, Project, Proofs};
+use super::Project;
 use crate::kernel::TypeOrigin;
 use crate::logic::symbol::Symbol;
 use crate::logic::syntax::{Printer, rule_error, suggest};
@@ -12,41 +11,46 @@ use crate::system::output;
 use crate::system::progress::Progress;
 use crate::translate::mapping::{self, Mapping};
 use crate::translate::naming::Names;
+use crate::translate::planning::{Draft, Extent, Options};
 use crate::translate::restate::restate;
 use crate::{Error, Result};
 
+/// A project as far as it takes new terms and theorems. The rest only reads the theory.
+pub(crate) struct Prepared<'o> {
+    draft: Draft,
+    mapping: Mapping,
+    options: Options<'o>,
+}
+
 impl<'a> Project<'a> {
-    /// The theory must have kept its proofs, unless they are omitted. Direct proofs use it up.
+    /// The theory must have kept its proofs, unless the options reach only the statements.
     pub fn build(theory: &'a mut Theory, options: Options) -> Result<Project<'a>> {
         let mapping = Project::mapping(theory, options)?;
-        Project::with_mapping(theory, mapping, options)
+        Ok(Prepared::new(theory, mapping, options)?.finish(theory))
     }
 
     pub fn mapping(theory: &mut Theory, options: Options) -> Result<Mapping> {
         define_connectives(theory)?;
         mapping::load(theory, options.maps, options.language)
     }
+}
 
-    /// As [`Project::build`], with a mapping that is loaded already.
-    pub fn with_mapping(
-        theory: &'a mut Theory,
-        mut mapping: Mapping,
-        options: Options,
-    ) -> Result<Project<'a>> {
+impl<'o> Prepared<'o> {
+    pub fn new(theory: &mut Theory, mut mapping: Mapping, options: Options<'o>) -> Result<Self> {
         define_connectives(theory)?;
         let selection = select(theory, &mapping, &options)?;
         let _progress = Progress::start("simplifying proofs");
         // Under `only`, the proofs also decide which symbols there are, and in the native style what is inhabited.
-        let mut may_pass_over = options.proofs == Proofs::Traced
+        let mut may_pass_over = options.extent == Extent::Hypotheses
             && options.only.is_empty()
             && !mapping.is_native()
             && !theory.kernel.type_ops().any(|op| {
                 theory.kernel.type_op(op).origin == TypeOrigin::External
                     && !theory.added.contains(&Symbol::Type(op))
             });
-        let mut draft = loop {
+        let draft = loop {
             let restated = restate(theory, &mut mapping, &selection)?;
-            let draft = Draft::new(theory, &mapping, (&selection, restated), options.proofs, may_pass_over);
+            let draft = Draft::new(theory, &mapping, (&selection, restated), options, may_pass_over);
             let draft = draft.map_err(|error| rule_error(&theory.kernel, error))?;
             if draft.is_doubtful() && std::mem::take(&mut may_pass_over) {
                 continue;
@@ -55,9 +59,11 @@ impl<'a> Project<'a> {
                 break draft;
             }
         };
-        if options.proofs == Proofs::Direct {
-            theory.kernel.retire();
-        }
+        Ok(Prepared { draft, mapping, options })
+    }
+
+    pub fn finish(self, theory: &Theory) -> Project<'_> {
+        let Prepared { mut draft, mut mapping, options } = self;
         let kernel = &theory.kernel;
         if options.only.is_empty() {
             draft.need_definitions(theory, &mapping);
@@ -66,16 +72,17 @@ impl<'a> Project<'a> {
         draft.keep_usable_notations(kernel, &mut mapping);
         draft.distribute_symbols(theory, &mapping);
         let Draft { signature, inhabitation, modules, left_out, theorems, leaves, plan } = draft;
-        let (language, proofs) = (options.language, options.proofs);
+        let Options { language, extent, style, .. } = options;
         let names = Names::new(theory, &mapping, language);
-        let certificates = super::problems::certificates(theory, &plan, options);
-        Ok(Project {
+        let certificates = crate::translate::planning::certificates(theory, &plan, options);
+        Project {
             certificates,
             theory,
             mapping,
             names,
             language,
-            proofs,
+            extent,
+            style,
             signature,
             inhabitation,
             modules,
@@ -84,12 +91,12 @@ impl<'a> Project<'a> {
             facts,
             leaves,
             plan,
-        })
+        }
     }
 }
 
 /// Closing a sequent takes `∀` and `⇒`, which a small input may lack.
-fn define_connectives(theory: &mut Theory) -> Result<()> {
+pub(crate) fn define_connectives(theory: &mut Theory) -> Result<()> {
     theory.kernel.define_connectives("").map_err(|error| rule_error(&theory.kernel, error))
 }
 
@@ -127,7 +134,7 @@ fn select(
 fn withdraw_unfit(theory: &Theory, mapping: &mut Mapping, draft: &Draft) -> bool {
     let mut unfit = Vec::new();
     for parameter in super::uses::parameter_uses(&draft.signature, draft.theorems.values()).into_keys() {
-        if let super::Parameter::Hypothesis(index) = parameter
+        if let crate::translate::signature::Parameter::Hypothesis(index) = parameter
             && let hypothesis = &draft.leaves.hypotheses[index as usize]
             && let Some(symbol) = hypothesis.owed_by
             && mapping.rendering(symbol).is_some_and(|rendering| rendering.is_built_in)

@@ -1,85 +1,35 @@
 //! A theory translated for a target: the one representation that Coq and Lean are printed from.
 //!
 //! [`Project::build`] simplifies the proofs, cuts them into lemmas and finds what they need. After
-//! that nothing changes, and each [`Declaration`] is built on demand, on any thread.
+//! that nothing changes, and `lowering` builds each declaration on demand, on any thread.
 
-mod build;
-mod certificate;
-mod closure;
-mod declarations;
-mod draft;
-mod expr;
-mod externals;
-mod inhabitation;
-mod logic;
-mod needs;
-mod plan;
-mod problems;
-mod proofs;
-mod rewriting;
-mod scope;
-mod signature;
-mod solved;
-mod symbols;
-mod terms;
+pub(crate) mod build;
 mod uses;
-mod witnesses;
-
-use std::ops::Range;
 
 use rustc_hash::FxHashMap;
 
-pub(crate) use certificate::{Certificate, Claim};
-pub(crate) use closure::Closure;
-pub(crate) use expr::*;
-pub(crate) use inhabitation::Inhabitation;
-pub(crate) use logic::Logic;
-pub(crate) use plan::{Lemma, LemmaKind};
-pub(crate) use signature::{Parameter, Parameters, Role, Signature};
-pub(crate) use solved::{Straight, Vocabulary, lower};
-
-use crate::kernel::{Name, Term};
+use crate::kernel::Name;
 use crate::logic::symbol::Symbol;
-use crate::logic::theory::{Spelling, Theory};
+use crate::logic::theory::Theory;
+use crate::translate::inhabitation::Inhabitation;
 use crate::translate::language::Language;
 use crate::translate::mapping::Library;
 use crate::translate::mapping::Mapping;
 use crate::translate::naming::Names;
+use crate::translate::planning::{
+    Certificate, Extent, Lemma, Plan, ProjectModule, ProofStyle, PublicTheorem,
+};
+use crate::translate::signature::{Closure, Parameters, Role, Signature};
 use crate::translate::simplify::{Hypothesis, Leaves};
-
-/// How theorems are proved.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
-pub(crate) enum Proofs {
-    /// As data that goes straight to the target's kernel: by far the fastest. Coq builds a small plugin for it
-    Direct,
-    /// As text, simplified and shared
-    Compact,
-    /// A step for each step of the input, for reading and debugging
-    Plain,
-    /// Not at all, but they are followed as far as they decide what the statements take as hypotheses.
-    #[value(skip)]
-    Traced,
-    /// Not at all: each statement becomes a definition.
-    #[value(skip)]
-    Omitted,
-}
-
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Options<'a> {
-    pub language: Language,
-    /// The `--map` options.
-    pub maps: &'a [String],
-    /// The names of the theorems to translate; all if empty.
-    pub only: &'a [String],
-    pub proofs: Proofs,
-}
+use crate::translate::terms::LemmaId;
 
 pub(crate) struct Project<'a> {
     pub theory: &'a Theory,
     pub mapping: Mapping,
     pub names: Names,
     pub language: Language,
-    pub proofs: Proofs,
+    pub extent: Extent,
+    pub style: ProofStyle,
     pub signature: Signature,
     pub inhabitation: Inhabitation,
     /// One for each module of the theory.
@@ -88,38 +38,11 @@ pub(crate) struct Project<'a> {
     pub left_out: Vec<usize>,
     /// The refutations that go to the target's checker. `Global::External` counts them.
     pub certificates: Vec<Certificate>,
-    theorems: FxHashMap<usize, PublicTheorem>,
+    pub(super) theorems: FxHashMap<usize, PublicTheorem>,
     /// The parameters and the closure of each fact that is needed.
-    facts: FxHashMap<u32, (Parameters, Closure)>,
-    leaves: Leaves,
-    plan: plan::Plan,
-}
-
-/// What a module declares, each kind in dependency order.
-#[derive(Default)]
-pub(crate) struct ProjectModule {
-    /// The needed symbols whose [`Role`] is `Mapped` or `Defined`.
-    pub symbols: Vec<Symbol>,
-    /// The facts that it is the first to use, each with the boundary lemma that uses it.
-    pub facts: Vec<(u32, LemmaId)>,
-    pub lemmas: Range<u32>,
-    /// Positions in `Theory::theorems`; see [`Project::public_theorem`].
-    pub theorems: Vec<usize>,
-    /// The indices of the mapping's libraries that it or an earlier module needs, in loading order.
-    pub libraries: Vec<usize>,
-}
-
-/// A theorem of the input, as users see it.
-pub(crate) struct PublicTheorem {
-    pub module: usize,
-    pub parameters: Parameters,
-    pub closure: Closure,
-    pub conclusion: Term,
-    pub spelling: Spelling,
-    /// Its `LemmaKind::Theorem`, unless its proof is omitted or was not followed.
-    pub lemma: Option<LemmaId>,
-    /// The closure's hypotheses as the simplified proof has them.
-    normal_hypotheses: Vec<Term>,
+    pub(super) facts: FxHashMap<u32, (Parameters, Closure)>,
+    pub(super) leaves: Leaves,
+    pub(super) plan: Plan,
 }
 
 impl Project<'_> {

@@ -2,7 +2,9 @@
 
 use std::collections::BTreeMap;
 
-use super::{Parameter, Project, PublicTheorem, Signature};
+use super::Project;
+use crate::translate::planning::PublicTheorem;
+use crate::translate::signature::{Parameter, Signature};
 
 /// How many of the theorems have each parameter.
 pub(super) fn parameter_uses<'a>(

@@ -8,9 +8,8 @@ use super::terms::{Argument, Operand};
 use crate::kernel::{Connective, Term, TermView, Type};
 use crate::logic::symbol::Symbol;
 use crate::logic::theory::Spelling;
-use crate::translate::language::Language;
-use crate::translate::language::precedence::BINDER;
-use crate::translate::project::Role;
+use crate::translate::language::BINDER;
+use crate::translate::signature::Role;
 
 /// A variable to bind.
 #[derive(Clone)]
@@ -114,9 +113,9 @@ impl<'a> Printer<'a> {
         self.bound[first..].iter_mut().for_each(|binder| binder.is_predicate = false);
         let mut names = self.bound[first..].iter().rev().map(|binder| binder.name.clone());
         let last = names.next()?;
-        let name = match self.dialect.language {
-            Language::Coq => names.fold(last, |rest, name| format!("({name}, {rest})")),
-            Language::Lean => format!("({})", names.fold(last, |rest, name| format!("{name}, {rest}"))),
+        let name = match self.profile.wording.tuples_nest_to_the_right {
+            false => names.fold(last, |rest, name| format!("({name}, {rest})")),
+            true => format!("({})", names.fold(last, |rest, name| format!("{name}, {rest}"))),
         };
         Some((Binder { is_pattern: true, ..Binder::new(name, ty) }, body, spelling))
     }
@@ -179,10 +178,10 @@ impl<'a> Printer<'a> {
         let (mut binders, body) = self
             .open(predicate, (domain, false), next, |this, body, spelling| this.term(body, spelling, true))?;
         if quantifier == Connective::Forall {
-            return self.binding(self.dialect.forall, Vec::new(), &binders, ",", body);
+            return self.binding(self.profile.wording.forall, Vec::new(), &binders, ",", body);
         }
         // Lean's arithmetic says nothing of its operands' types once there are several kinds of number.
-        let is_overloaded = self.dialect.language == Language::Lean && self.project.mapping.is_native();
+        let is_overloaded = !self.profile.elaboration.has_scopes && self.project.mapping.is_native();
         if let ([binder], Some(TermView::Lam(_, body))) =
             (&mut binders[..], predicate.term().map(|it| self.kernel.view(it)))
             && !is_overloaded
@@ -190,7 +189,7 @@ impl<'a> Printer<'a> {
         {
             binder.ty = None;
         }
-        self.binding(self.dialect.exists, Vec::new(), &binders, ",", body)
+        self.binding(self.profile.wording.exists, Vec::new(), &binders, ",", body)
     }
 
     /// The types of the first `evident` variables go without saying.
@@ -209,8 +208,7 @@ impl<'a> Printer<'a> {
         let (mut binders, body) =
             self.open(&Argument::Term(lambda, spelling), (Type::BOOL, true), next, print)?;
         let may_be_set = |binder: &Binder| {
-            self.dialect.language == Language::Lean
-                && binder.ty.is_some_and(|ty| ends_in_bool(self.kernel, ty))
+            self.profile.elaboration.has_set_type && binder.ty.is_some_and(|ty| ends_in_bool(self.kernel, ty))
         };
         if binders.len() <= evident && !binders.iter().any(may_be_set) {
             binders.iter_mut().for_each(|binder| binder.ty = None);
@@ -220,12 +218,12 @@ impl<'a> Printer<'a> {
 
     /// Lean may settle the unknown type of a body wrongly before it looks at the function's context.
     pub fn lambda_body(&mut self, body: Term, spelling: Spelling, is_known: bool) -> Printed<Phrase<'a>> {
-        self.term(body, spelling, is_known && self.dialect.language == Language::Coq)
+        self.term(body, spelling, is_known && self.profile.elaboration.infers_functions_last)
     }
 
     /// The variable or the pattern, without its type.
     pub fn bare(&self, binder: &Binder) -> String {
-        let quote = if binder.is_pattern && self.dialect.language == Language::Coq { "'" } else { "" };
+        let quote = if binder.is_pattern { self.profile.wording.pattern_mark } else { "" };
         format!("{quote}{}", binder.name)
     }
 

@@ -8,8 +8,9 @@ use super::terms::Call;
 use crate::kernel::{Const, ConstOrigin, TypeOp, TypeOrigin};
 use crate::logic::symbol::Symbol;
 use crate::logic::theory::Spelling;
-use crate::translate::language::precedence::ATOM;
-use crate::translate::project::{Global, Parameters};
+use crate::translate::language::ATOM;
+use crate::translate::signature::Parameters;
+use crate::translate::terms::Global;
 
 /// The parts of `Definition name binders : ty := body`.
 pub(crate) struct Definition {
@@ -61,7 +62,13 @@ impl Readable<'_> {
                         Symbol::Type(_) => printer.atom("Type"),
                         Symbol::Constant(constant) => printer.ty(printer.kernel.constant(constant).ty)?,
                     };
-                    (ty, printer.applied(printer.atom(printer.dialect.subtype[function]), vec![predicate]))
+                    (
+                        ty,
+                        printer.applied(
+                            printer.atom(printer.profile.wording.subtype[function]),
+                            vec![predicate],
+                        ),
+                    )
                 }
             };
             Ok([printer.binder_list(binders), ty.doc, body.doc])
@@ -79,8 +86,8 @@ impl Readable<'_> {
             binders.extend(printer.type_binders(variables, false, false));
             let arguments = printer.type_variables.iter().map(|(_, name)| printer.atom(name)).collect();
             let ty = printer.applied(printer.symbol(Symbol::Type(op)), arguments);
-            let claim = printer.applied(printer.atom(printer.dialect.inhabited), vec![ty]);
-            Ok([printer.binding(printer.dialect.forall, binders, &[], ",", claim)?.doc])
+            let claim = printer.applied(printer.atom(printer.profile.wording.inhabited), vec![ty]);
+            Ok([printer.binding(printer.profile.wording.forall, binders, &[], ",", claim)?.doc])
         })?;
         Some(text)
     }

@@ -12,9 +12,8 @@ use super::types::TypeArgument;
 use crate::kernel::{Const, Name, Term, TermView, Type, TypeView};
 use crate::logic::symbol::Symbol;
 use crate::logic::theory::Spelling;
-use crate::translate::language::Language;
-use crate::translate::language::precedence::ATOM;
-use crate::translate::mapping::{Rendering, Style};
+use crate::translate::language::ATOM;
+use crate::translate::mapping::{Pairs, Rendering};
 
 impl<'a> Printer<'a> {
     pub fn notation(
@@ -43,7 +42,7 @@ impl<'a> Printer<'a> {
             (Some(TermView::Const(constant, _)), Some(notation))
                 if Some(constant) == rendering.fixed_argument =>
             {
-                let head = self.fill_call(&Template::of(notation, self.dialect), &call)?;
+                let head = self.fill_call(&Template::of(notation, self.profile), &call)?;
                 self.apply_to(head, &call.arguments[1..])
             }
             _ => self.by_name(&call),
@@ -95,9 +94,7 @@ impl<'a> Printer<'a> {
         if let Argument::Term(term, spelling) = pair.value
             && let (head, parts) = self.kernel.spine(term)
             && let (TermView::Const(constant, _), &[first, second]) = (self.kernel.view(head), &parts[..])
-            && self
-                .rendering(constant)
-                .is_some_and(|rendering| ["pair", "Prod.mk"].contains(&&*rendering.term))
+            && self.rendering(constant).is_some_and(|rendering| rendering.traits.pairs == Some(Pairs::Builds))
         {
             let spellings = &self.project.theory.spellings;
             let (partial, last) = spellings.dest_app(spelling);
@@ -115,8 +112,7 @@ impl<'a> Printer<'a> {
                 ..Operand::known(Argument::Term(term, spelling))
             });
         }
-        let namespace = if self.dialect.language == Language::Lean { "Prod." } else { "" };
-        let projection = self.atom(format!("{namespace}{}", if is_first { "fst" } else { "snd" }));
+        let projection = self.atom(self.profile.wording.projections[usize::from(!is_first)]);
         self.apply_to(projection, std::slice::from_ref(pair))
     }
 
@@ -169,37 +165,24 @@ impl<'a> Printer<'a> {
 
     fn fill_call(&mut self, template: &Template, call: &Call<'a>) -> Printed<Phrase<'a>> {
         let mut opened = FxHashMap::default();
+        let traits = self.rendering(call.constant).map(|it| it.traits).unwrap_or_default();
         self.fill(template, &self.type_arguments(call), |this, position, part| {
             let argument = &call.arguments[position];
             match part {
                 Part::Whole if template.equates(position) => {
                     return this.argument(&Operand { scope: None, ..argument.clone() });
                 }
-                // `||x| - y|` would start with another token.
-                Part::Whole if template.symbols() == "||" && this.mentions(argument, call.constant) => {
+                Part::Whole if traits.cannot_nest && this.mentions(argument, call.constant) => {
                     return Ok(this.argument(argument)?.bracketed());
                 }
-                // Lean finds the meaning of `∈` by the collection's type, whatever the member is.
-                Part::Whole
-                    if template.symbols() == "∈"
-                        && position == 1
-                        && this.dialect.language == Language::Lean
+                Part::Whole | Part::Set
+                    if traits.collection == Some(position)
                         && let Argument::Term(term, spelling) = argument.value
-                        && this.may_have_any_type(term) =>
+                        && this.hides_its_kind(term, part == Part::Set) =>
                 {
                     return this.annotated(term, spelling);
                 }
                 Part::Whole => return this.argument(argument),
-                // Mathlib's binders use the overloaded `∈`, which does not say that `{x}` is a set.
-                Part::Set
-                    if this.project.mapping.style == Style::Mathlib
-                        && template.symbols().ends_with("∈,")
-                        && let Argument::Term(term, spelling) = argument.value
-                        && this.is_set(term)
-                        && !this.is_determined(term) =>
-                {
-                    return this.annotated(term, spelling);
-                }
                 Part::Set => return this.as_set(argument),
                 Part::Typed => return this.typed(argument),
                 Part::First | Part::Second => return this.component(argument, part == Part::First),

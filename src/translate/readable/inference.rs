@@ -4,11 +4,10 @@ use super::phrase::Printer;
 use super::sets::ends_in_bool;
 use super::template::{Part, Template};
 use super::terms::{Argument, Operand};
-use crate::kernel::{Const, Name, Term, TermView, Type, TypeView, deep};
+use crate::kernel::{Const, Name, Term, TermView, Type, TypeView};
 use crate::logic::symbol::Symbol;
-use crate::translate::language::Language;
-use crate::translate::language::precedence::ATOM;
-use crate::translate::project::Role;
+use crate::translate::language::ATOM;
+use crate::translate::signature::Role;
 
 /// What the target must infer at a use of a constant.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -48,38 +47,57 @@ impl<'a> Printer<'a> {
         // Lean's arithmetic does not look inside `x⁻¹` or `|x|`, so the operand must have a type of its own.
         let level = self.rendering(constant).and_then(|it| it.notation.as_ref()?.level);
         let is_closed =
-            is_overloaded && count > 0 && level.is_some_and(|it| self.dialect.language.looseness(it) == ATOM);
+            is_overloaded && count > 0 && level.is_some_and(|it| self.profile.looseness(it) == ATOM);
         (parameters.into_iter().map(slots).collect(), if is_closed { Vec::new() } else { slots(result) })
     }
 
-    /// Whether the printed term fixes its own type, with no help from its context.
-    pub fn is_determined(&mut self, term: Term) -> bool {
-        if let Some(&known) = self.determined.get(&term) {
-            return known;
-        }
-        let (head, arguments) = self.kernel.spine(term);
-        let is_determined = deep(|| match self.kernel.view(head) {
-            TermView::Lam(_, body) if arguments.is_empty() => self.is_determined(body),
-            TermView::Const(constant, _) if self.is_overloaded_literal(constant, term) => false,
-            TermView::Const(constant, _) => {
-                let (parameters, needed) = self.slots(constant, arguments.len());
-                let arguments = Vec::from_iter(arguments.iter().map(|&argument| Some(argument)));
-                let fixed = self.fixed_by(constant, &parameters, &arguments).concat();
-                // An application to more arguments is printed with a head that fixes its type.
-                parameters.len() < arguments.len() || needed.iter().all(|slot| fixed.contains(slot))
+    /// Finds the subterms that do not fix their own type. This is done once, before anything is printed.
+    pub fn infer(&mut self, terms: &[Term]) {
+        let mut subterms = Vec::from_iter(self.kernel.subterms(terms, |_| true));
+        // A term's parts have smaller ids.
+        subterms.sort_unstable();
+        for term in subterms {
+            if !self.fixes_its_type(term) {
+                self.undetermined.insert(term);
             }
-            _ => true,
-        });
-        self.determined.insert(term, is_determined);
-        is_determined
+        }
     }
 
-    /// Whether the printed term leaves open even what kind of type it has, as `head []` does.
-    pub fn may_have_any_type(&mut self, term: Term) -> bool {
-        let (head, arguments) = self.kernel.spine(term);
-        let TermView::Const(constant, _) = self.kernel.view(head) else { return false };
-        let result = self.generic_parameters(constant, arguments.len()).1;
-        matches!(self.kernel.type_view(result), TypeView::Var(_)) && !self.is_determined(term)
+    fn fixes_its_type(&self, term: Term) -> bool {
+        let Some(constant) = self.kernel.head_constant(term) else {
+            return !matches!(self.kernel.view(term), TermView::Lam(_, body) if !self.is_determined(body));
+        };
+        if self.is_overloaded_literal(constant, term) {
+            return false;
+        }
+        let generic = self.project.signature.constant_type(self.kernel, constant);
+        if !self.kernel.is_polymorphic(generic)
+            && !self.rendering(constant).is_some_and(|it| it.is_overloaded)
+        {
+            return true;
+        }
+        let arguments = Vec::from_iter(self.kernel.spine(term).1.into_iter().map(Some));
+        let (parameters, needed) = self.slots(constant, arguments.len());
+        let fixed = self.fixed_by(constant, &parameters, &arguments).concat();
+        // An application to more arguments is printed with a head that fixes its type.
+        parameters.len() < arguments.len() || needed.iter().all(|slot| fixed.contains(slot))
+    }
+
+    /// Whether the printed term fixes its own type, with no help from its context.
+    pub fn is_determined(&self, term: Term) -> bool {
+        !self.undetermined.contains(&term)
+    }
+
+    /// Whether the printed term leaves open even what kind of collection it is, as `head []` does, or `{x}` as a set.
+    pub fn hides_its_kind(&self, term: Term, as_set: bool) -> bool {
+        let may_be_anything = || {
+            let (constant, count) = (self.kernel.head_constant(term)?, self.kernel.spine(term).1.len());
+            Some(matches!(
+                self.kernel.type_view(self.generic_parameters(constant, count).1),
+                TypeView::Var(_)
+            ))
+        };
+        !self.is_determined(term) && if as_set { self.is_set(term) } else { may_be_anything() == Some(true) }
     }
 
     /// The set's own notation, such as `∅` or `{x}`, if that does not say that it is a set.
@@ -97,7 +115,7 @@ impl<'a> Printer<'a> {
     }
 
     /// As [`Self::is_determined`], where the context says that the term is a set, and not of what.
-    fn has_determined_members(&mut self, term: Term) -> bool {
+    fn has_determined_members(&self, term: Term) -> bool {
         let Some((constant, arguments)) = self.shapeless(term) else { return false };
         let (parameters, _) = self.slots(constant, arguments.len());
         let fixed = self
@@ -108,30 +126,27 @@ impl<'a> Printer<'a> {
     }
 
     fn is_overloaded_literal(&self, head: Const, term: Term) -> bool {
-        self.dialect.language == Language::Lean
+        !self.profile.elaboration.has_scopes
             && self.rendering(head).is_some_and(|it| it.literals)
             && self.literal(term).is_some()
     }
 
     /// For each parameter, what its argument settles; `None` is a variable.
     fn fixed_by(
-        &mut self,
+        &self,
         constant: Const,
         parameters: &[Vec<Slot>],
         arguments: &[Option<Term>],
     ) -> Vec<Vec<Slot>> {
         let notation = self.rendering(constant).and_then(|it| it.notation.as_ref());
         let template =
-            notation.filter(|_| self.project.mapping.is_native()).map(|it| Template::of(it, self.dialect));
+            notation.filter(|_| self.project.mapping.is_native()).map(|it| Template::of(it, self.profile));
+        let exponent =
+            self.rendering(constant).and_then(|it| it.traits.exponent).filter(|_| template.is_some());
         let fixed = |(position, (slots, argument)): (usize, (&Vec<Slot>, &Option<Term>))| {
             let hides_type = |part: Part| template.as_ref().is_some_and(|it| it.shows(position, part));
             let Some(&first) = slots.first() else { return Vec::new() };
-            // In Lean an exponent says nothing of its base.
-            if position == 1
-                && matches!(first, Slot::Whole(_))
-                && self.dialect.language == Language::Lean
-                && template.as_ref().is_some_and(|it| it.symbols() == "^")
-            {
+            if exponent == Some(position) && matches!(first, Slot::Whole(_)) {
                 return Vec::new();
             }
             let parameter = self.generic_parameters(constant, position + 1).0[position];
@@ -156,7 +171,7 @@ impl<'a> Printer<'a> {
     }
 
     /// Tells each argument what the result's type and the other arguments say of it.
-    pub fn with_knowledge(&mut self, constant: Const, arguments: Vec<Argument>) -> Vec<Operand<'a>> {
+    pub fn with_knowledge(&self, constant: Const, arguments: Vec<Argument>) -> Vec<Operand<'a>> {
         let ((parameters, result), types) =
             (self.slots(constant, arguments.len()), self.generic_parameters(constant, arguments.len()).0);
         let terms = Vec::from_iter(arguments.iter().map(Argument::term));
@@ -201,7 +216,8 @@ impl<'a> Printer<'a> {
             let is_function = arguments[other].is_none_or(|it| {
                 kernel.dest_fun_type(kernel.type_of(it)).is_some() && self.is_abstraction(it)
             });
-            !is_function && (other < position || other > position && self.dialect.language == Language::Coq)
+            !is_function
+                && (other < position || other > position && self.profile.elaboration.infers_functions_last)
         };
         let settled = Vec::from_iter((0..fixed.len()).filter(helps).flat_map(|other| &fixed[other]));
         let domains = std::iter::successors(kernel.dest_fun_type(ty), |it| kernel.dest_fun_type(it.1));

@@ -1,16 +1,16 @@
 //! Statements and definitions as the target's users write them.
 //!
-//! Each text elaborates to a term that is convertible with the [`Declaration`](super::project::Declaration) of the
+//! Each text elaborates to a term that is convertible with the [`Declaration`](super::terms::Declaration) of the
 //! same thing, and the target checks that it does. A statement too large to read gives `None`, and is
 //! then written as that declaration, with its sharing.
 
 mod binders;
 mod definitions;
-mod dialect;
 mod holes;
 mod inference;
 mod notations;
 mod numerals;
+mod operators;
 mod phrase;
 mod scopes;
 mod sets;
@@ -30,7 +30,8 @@ use crate::logic::symbol::Symbol;
 use crate::logic::syntax;
 use crate::logic::theory::Spelling;
 use crate::translate::mapping::Style;
-use crate::translate::project::{Closure, Parameter, Parameters, Project};
+use crate::translate::project::Project;
+use crate::translate::signature::{Closure, Parameter, Parameters};
 use notations::Notations;
 use phrase::{Doc, Printed, Printer};
 use statement::Place;
@@ -120,7 +121,9 @@ impl<'a> Readable<'a> {
         ));
         let arena = Arena::new();
         let symbols = Symbol::all_in(&self.project.theory.kernel, &terms);
-        let docs = print(&mut Printer::new(self, &arena, module, &symbols)).ok()?;
+        let mut printer = Printer::new(self, &arena, module, &symbols);
+        printer.infer(&terms);
+        let docs = print(&mut printer).ok()?;
         Some(docs.map(|doc| doc.pretty(self.width.unwrap_or(usize::MAX / 2)).to_string()))
     }
 

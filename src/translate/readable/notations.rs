@@ -4,17 +4,17 @@
 
 use std::collections::BTreeSet;
 
-use num_bigint::BigUint;
+use dashu_int::UBig;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::kernel::{Const, ConstOrigin, Term, TermView, Type, TypeOp, TypeView};
 use crate::logic::numerals::numeral;
 use crate::logic::symbol::Symbol;
 use crate::logic::syntax::split_name;
-use crate::translate::language::Language;
-use crate::translate::language::precedence::Level;
+use crate::translate::language::Level;
 use crate::translate::mapping::{Notation, Rendering};
-use crate::translate::project::{Project, Role};
+use crate::translate::project::Project;
+use crate::translate::signature::Role;
 
 /// The infixes that Coq's prelude reserves, with HOL's names for each.
 const INFIXES: [(&str, [&str; 2]); 10] = [
@@ -33,7 +33,7 @@ const INFIXES: [(&str, [&str; 2]); 10] = [
 #[derive(Default)]
 pub(super) struct Notations {
     pub renderings: FxHashMap<Const, Rendering>,
-    literals: FxHashMap<Term, (BigUint, TypeOp)>,
+    literals: FxHashMap<Term, (UBig, TypeOp)>,
     /// The key of each type's scope.
     scopes: FxHashMap<TypeOp, String>,
     /// The commands that each module adds after its definitions.
@@ -49,7 +49,7 @@ impl Notations {
         let mut notations = Notations::default();
         for module in &project.modules {
             notations.commands.push(Vec::new());
-            if project.language == Language::Coq {
+            if project.language.profile().elaboration.has_scopes {
                 module.symbols.iter().for_each(|&symbol| notations.add_infix(project, symbol));
                 notations.add_numerals(project, module);
             }
@@ -57,7 +57,7 @@ impl Notations {
         notations
     }
 
-    pub fn literal(&self, term: Term) -> Option<(BigUint, &str)> {
+    pub fn literal(&self, term: Term) -> Option<(UBig, &str)> {
         self.literals.get(&term).map(|(value, op)| (value.clone(), self.scopes[op].as_str()))
     }
 
@@ -90,7 +90,11 @@ impl Notations {
         let (ty, name) = (kernel.constant(constant).ty, split_name(symbol.name(kernel)).1);
         let word = if name == "div" { "/" } else { name.rsplit('_').next().unwrap_or(name) };
         let Some(&(token, _)) = INFIXES.iter().find(|infix| infix.1.contains(&word)) else { return };
-        let Some(&Level { number: level, associativity, .. }) = Language::Coq.infix(token) else { return };
+        let Some(&Level { number: level, associativity, .. }) =
+            project.language.profile().precedence.infix(token)
+        else {
+            return;
+        };
         let Some((left, _)) =
             kernel.dest_fun_type(ty).filter(|&(_, rest)| kernel.dest_fun_type(rest).is_some())
         else {
@@ -112,7 +116,7 @@ impl Notations {
     }
 
     /// Gives a notation to each whole numeral in the module's statements.
-    fn add_numerals(&mut self, project: &Project, module: &crate::translate::project::ProjectModule) {
+    fn add_numerals(&mut self, project: &Project, module: &crate::translate::planning::ProjectModule) {
         let kernel = &project.theory.kernel;
         let statements: Vec<Term> =
             module.theorems.iter().map(|&at| project.public_theorem(at).conclusion).collect();

@@ -1,6 +1,6 @@
 //! HOL's binary numerals as the target's literals.
 
-use num_bigint::BigUint;
+use dashu_int::UBig;
 
 use super::phrase::Printer;
 use crate::kernel::{Term, TermView, TypeView};
@@ -13,7 +13,7 @@ pub(super) const LARGEST_UNARY: u32 = 5_000;
 
 impl<'a> Printer<'a> {
     /// The literal that the term computes to, with the scope in which it is read.
-    pub fn literal(&self, term: Term) -> Option<(BigUint, Option<&'a str>)> {
+    pub fn literal(&self, term: Term) -> Option<(UBig, Option<&'a str>)> {
         let (kernel, mapping) = (&self.project.theory.kernel, &self.project.mapping);
         if let Some((value, scope)) =
             self.readable.notations.literal(term).filter(|_| self.uses_own_notations)
@@ -33,7 +33,7 @@ impl<'a> Printer<'a> {
         let TypeView::App(op, _) = kernel.type_view(kernel.type_of(natural)) else { return None };
         let naturals = mapping.types.get(&op).filter(|rendering| rendering.literals)?;
         let (value, constants) = numeral(kernel, natural)?;
-        let is_large = naturals.term == "nat" && value > BigUint::from(LARGEST_UNARY);
+        let is_large = naturals.term == "nat" && value > UBig::from(LARGEST_UNARY);
         let is_rewritten = |injection: &Rendering| {
             let is_known =
                 mapping.libraries[injection.library].is_built_in && injection.term.contains("Z.of_nat");

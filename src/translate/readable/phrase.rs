@@ -2,18 +2,19 @@
 
 use indexmap::IndexMap;
 use pretty::{Arena, DocAllocator, DocBuilder};
-use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
+use rustc_hash::{FxBuildHasher, FxHashSet};
 
 use super::Readable;
 use super::binders::Binder;
-use super::dialect::Dialect;
 use super::template::{Piece, Template};
 use super::types::TypeArgument;
 use crate::kernel::{Kernel, Name, Term};
 use crate::logic::symbol::Symbol;
-use crate::translate::language::precedence::{APPLICATION, ATOM, BINDER, Looseness};
+use crate::translate::language::Profile;
+use crate::translate::language::{APPLICATION, ATOM, BINDER, Looseness};
 use crate::translate::mapping::{free_identifiers, identifiers};
-use crate::translate::project::{Parameter, Project, Role};
+use crate::translate::project::Project;
+use crate::translate::signature::{Parameter, Role};
 
 pub(super) type Doc<'a> = DocBuilder<'a, Arena<'a>>;
 
@@ -75,7 +76,7 @@ pub(super) struct Printer<'a> {
     pub readable: &'a Readable<'a>,
     pub project: &'a Project<'a>,
     pub kernel: &'a Kernel,
-    pub dialect: &'static Dialect,
+    pub profile: &'static Profile,
     pub arena: &'a Arena<'a>,
     pub module: usize,
     /// The names that the statement's symbols are written with.
@@ -100,7 +101,8 @@ pub(super) struct Printer<'a> {
     pub outer_scopes: Vec<&'a str>,
     /// The scope and the symbols of each notation that its place did not settle.
     pub open_notations: Vec<(&'a str, String)>,
-    pub determined: FxHashMap<Term, bool>,
+    /// What [`Printer::infer`] has found.
+    pub undetermined: FxHashSet<Term>,
     phrases_left: usize,
 }
 
@@ -111,7 +113,7 @@ impl<'a> Printer<'a> {
             readable,
             project,
             kernel: &project.theory.kernel,
-            dialect: Dialect::of(project.language),
+            profile: project.language.profile(),
             arena,
             module,
             mentioned: FxHashSet::default(),
@@ -126,7 +128,7 @@ impl<'a> Printer<'a> {
             scope: readable.default_scope(module),
             outer_scopes: Vec::new(),
             open_notations: Vec::new(),
-            determined: FxHashMap::default(),
+            undetermined: FxHashSet::default(),
             phrases_left: if project.theory.is_problem(module) {
                 MOST_PHRASES_OF_PROBLEM
             } else {
@@ -184,7 +186,7 @@ impl<'a> Printer<'a> {
                 self.type_variables.iter().any(|entry| entry.1 == name) || self.invented.contains(&name);
             if !(is_reserved
                 || is_taken
-                || self.dialect.is_vocabulary(&name)
+                || self.profile.is_vocabulary(&name)
                 || self.mentioned.contains(&name)
                 || is_needed(&name))
             {

@@ -5,11 +5,10 @@
 
 use rustc_hash::FxHashMap;
 
-use super::dialect::Dialect;
 use super::phrase::{Phrase, Printed, Printer};
 use super::template::Template;
 use crate::kernel::{Term, TermView, Type, TypeView};
-use crate::translate::language::precedence::ATOM;
+use crate::translate::language::ATOM;
 use crate::translate::project::Project;
 
 /// The scopes that only have the notations of shown constants, with the symbols of those.
@@ -25,7 +24,7 @@ impl<'a> PartialScopes<'a> {
                 scopes
                     .entry(scope)
                     .or_default()
-                    .push(Template::of(notation, Dialect::of(project.language)).symbols());
+                    .push(Template::of(notation, project.language.profile()).symbols());
             }
         }
         PartialScopes(scopes)

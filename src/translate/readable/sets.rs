@@ -3,12 +3,12 @@
 
 use rustc_hash::FxHashMap;
 
-use super::dialect::Dialect;
 use super::phrase::Printer;
 use super::template::{Part, Template};
 use crate::kernel::{Const, ConstOrigin, Kernel, Term, TermView, Type, TypeView, deep};
 use crate::logic::symbol::Symbol;
-use crate::translate::project::{Project, Role};
+use crate::translate::project::Project;
+use crate::translate::signature::Role;
 
 /// In nodes. The variables of a larger term are not looked into.
 const LARGEST: usize = 50_000;
@@ -108,7 +108,7 @@ impl Predicates {
         let rendering = project.mapping.constants.get(&constant);
         let template = rendering
             .and_then(|it| it.notation.as_ref())
-            .map(|it| Template::of(it, Dialect::of(project.language)));
+            .map(|it| Template::of(it, project.language.profile()));
         let shows = |part: Part| template.as_ref().is_some_and(|it| it.shows(position, part));
         let generic = project.signature.constant_type(kernel, constant);
         let parameter = std::iter::successors(kernel.dest_fun_type(generic), |it| kernel.dest_fun_type(it.1))

@@ -3,12 +3,11 @@
 //! Internally a type and its inhabitant are two arguments. In public a dimension is one, which has both.
 
 use super::Readable;
-use super::dialect::Dialect;
 use super::types::Sort;
 use crate::kernel::{Name, Term, TypeOrigin};
 use crate::logic::symbol::Symbol;
-use crate::translate::language::Language;
-use crate::translate::project::{Closure, Global, Parameter, Parameters};
+use crate::translate::signature::{Closure, Parameter, Parameters};
+use crate::translate::terms::Global;
 
 impl Readable<'_> {
     /// The type variables of a symbol, or of a type's inhabitant.
@@ -58,7 +57,7 @@ impl Readable<'_> {
     /// The public `name` of a defined symbol or of its inhabitant, as an atom that takes the internal arguments.
     pub fn unbundled(&self, module: usize, global: Global, name: &str) -> Option<String> {
         let symbol = global.symbol().filter(|&symbol| self.is_bundled(module, symbol))?;
-        let constructor = Dialect::of(self.project.language).dimension[1];
+        let constructor = self.project.language.profile().wording.dimension[1];
         let pack = |ty: &str, inhabitant: &str| {
             [format!("{ty} {inhabitant}"), format!("(@{constructor} {ty} {inhabitant})")]
         };
@@ -69,7 +68,7 @@ impl Readable<'_> {
     pub fn bundled(&self, position: usize, lemma: &str) -> Option<String> {
         let theorem = self.project.public_theorem(position);
         let sorts = self.sorts_of_closure(&theorem.closure, theorem.conclusion, true);
-        let [index, inhabited] = Dialect::of(self.project.language).dimension_parts;
+        let [index, inhabited] = self.project.language.profile().wording.dimension_parts;
         let unpack = |ty: &str, _: &str| [ty.to_owned(), format!("({index} {ty}) ({inhabited} {ty})")];
         sorts
             .iter()
@@ -99,7 +98,7 @@ impl Readable<'_> {
         }
         let [binders, arguments] =
             [0, 1].map(|side| Vec::from_iter(pairs.iter().map(|pair| pair[side].as_str())).join(" "));
-        let keyword = if self.project.language == Language::Lean { "@fun" } else { "fun" };
+        let keyword = self.project.language.profile().wording.explicit_fun;
         format!("({keyword} {binders} => @{head} {arguments})")
     }
 }

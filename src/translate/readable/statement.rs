@@ -1,7 +1,7 @@
 //! The outside of a statement or a definition: its parameters, types and variables.
 
 use super::binders::Binder;
-use super::dialect::Operator;
+use super::operators::Operator;
 use super::phrase::{Doc, Indented, Phrase, Printed, Printer, TooLarge};
 use super::sets::Variable;
 use super::template::Template;
@@ -9,9 +9,8 @@ use super::types::Sort;
 use crate::kernel::{Connective, Const, Term, TermView, TypeOp};
 use crate::logic::symbol::Symbol;
 use crate::logic::theory::Spelling;
-use crate::translate::language::Language;
 use crate::translate::mapping::Rendering;
-use crate::translate::project::{Closure, Parameter, Parameters};
+use crate::translate::signature::{Closure, Parameter, Parameters};
 
 /// What a statement is printed as.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -47,7 +46,7 @@ impl<'a> Printer<'a> {
                     let ty = self.ty(ty)?;
                     (
                         self.readable.name(Symbol::Constant(constant)).to_owned(),
-                        self.binding(self.dialect.forall, types, &[], ",", ty)?,
+                        self.binding(self.profile.wording.forall, types, &[], ",", ty)?,
                     )
                 }
                 Parameter::Hypothesis(index) => {
@@ -72,28 +71,33 @@ impl<'a> Printer<'a> {
 
     /// An external type operator, and the proof that it keeps types inhabited.
     fn operator_binders(&self, op: TypeOp) -> [Doc<'a>; 2] {
-        let (name, dialect) = (self.readable.name(Symbol::Type(op)), self.dialect);
+        let (name, profile) = (self.readable.name(Symbol::Type(op)), self.profile);
         let arguments: Vec<String> =
             (1..=self.kernel.type_op(op).arity).map(|number| format!("A'{number}")).collect();
-        let arrow = if dialect.language == Language::Coq { "Type -> " } else { "Type → " };
+        let arrow = format!("Type {} ", profile.wording.implies);
         let class = match arguments.is_empty() {
-            true => format!("{} {name}", dialect.inhabited),
+            true => format!("{} {name}", profile.wording.inhabited),
             false => {
                 let instance = |it: &String| {
-                    dialect.instance_binder(
+                    (profile.wording.instance_binder)(
                         &it.replace('A', "i"),
-                        &format!("{} {it}", dialect.inhabited),
+                        &format!("{} {it}", profile.wording.inhabited),
                         false,
                     )
                 };
                 let binders: String =
                     arguments.iter().map(|it| format!(" ({it} : Type) {}", instance(it))).collect();
-                format!("{}{binders}, {} ({name} {})", dialect.forall, dialect.inhabited, arguments.join(" "))
+                format!(
+                    "{}{binders}, {} ({name} {})",
+                    profile.wording.forall,
+                    profile.wording.inhabited,
+                    arguments.join(" ")
+                )
             }
         };
         let proof = match self.explicit_inhabitant(op) {
             Some(proof) => format!("({proof} : {class})"),
-            None => dialect.instance_binder(&format!("{name}_inhabited"), &class, true),
+            None => (profile.wording.instance_binder)(&format!("{name}_inhabited"), &class, true),
         };
         [self.text(format!("({name} : {}Type)", arrow.repeat(arguments.len()))), self.text(proof)]
     }
@@ -101,7 +105,7 @@ impl<'a> Printer<'a> {
     /// The name of that proof, if it must be passed on by hand. Lean's search fails on a goal such as
     /// `∀ A [Nonempty A], Nonempty (box A)`, since it does not use the goal's own premise.
     pub fn explicit_inhabitant(&self, op: TypeOp) -> Option<String> {
-        (self.dialect.language == Language::Lean && self.kernel.type_op(op).arity > 0)
+        (!self.profile.elaboration.finds_conditional_instances && self.kernel.type_op(op).arity > 0)
             .then(|| format!("{}_inhabited", self.readable.name(Symbol::Type(op))))
     }
 
@@ -144,17 +148,17 @@ impl<'a> Printer<'a> {
         // In the native style, the file opens the scopes that suit each theorem.
         let scope = self.main_scope(conclusion).filter(|_| !(is_theorem && self.project.mapping.is_native()));
         let body = self.in_scope(scope, |this| {
-            let implies = this.dialect.notation(Operator::Connective(Connective::Implies));
+            let implies = Operator::Connective(Connective::Implies).notation(this.profile);
             let mut body = this.term(conclusion, spelling, true)?;
             for &hypothesis in closure.hypotheses.iter().rev() {
                 let parts = [this.term(hypothesis, Spelling::NONE, true)?, body];
                 body = this
-                    .fill(&Template::of(&implies, this.dialect), &[], |_, side, _| Ok(parts[side].clone()))?;
+                    .fill(&Template::of(&implies, this.profile), &[], |_, side, _| Ok(parts[side].clone()))?;
             }
             Ok(body)
         })?;
         self.leave(mark);
-        self.binding(self.dialect.forall, leading, &binders, ",", body)
+        self.binding(self.profile.wording.forall, leading, &binders, ",", body)
     }
 
     /// Moves the leading λs of a definition into `binders`, and gives the type and the text of the rest.

@@ -1,10 +1,8 @@
 //! Takes a notation's template apart.
 
-use super::dialect::{Dialect, Operator};
-use crate::kernel::Connective;
 use crate::logic::syntax::Associativity;
-use crate::translate::language::Language;
-use crate::translate::language::precedence::{APPLICATION, ATOM, BINDER, Looseness};
+use crate::translate::language::Profile;
+use crate::translate::language::{APPLICATION, ATOM, BINDER, Looseness};
 use crate::translate::mapping::Notation;
 
 /// After a hole: the notation's own symbols end it, so that it takes a sum without brackets.
@@ -72,22 +70,18 @@ impl<'a> Template<'a> {
         Template::parse(text, [if is_name { ATOM } else { BINDER }, ATOM], None)
     }
 
-    pub fn of(notation: &'a Notation, dialect: &Dialect) -> Self {
+    pub fn of(notation: &'a Notation, profile: &Profile) -> Self {
         let text = notation.template.trim();
-        let sums = dialect.language.infix("+").map_or(ATOM, |level| dialect.language.looseness(level.number));
+        let sums = profile.precedence.infix("+").map_or(ATOM, |level| profile.looseness(level.number));
         match notation.level {
             Some(level) => {
-                let mut template = Template::parse(
-                    text,
-                    [dialect.language.looseness(level), sums],
-                    Some(notation.associativity),
-                );
-                template.narrow_edges(dialect.language);
+                let mut template =
+                    Template::parse(text, [profile.looseness(level), sums], Some(notation.associativity));
+                template.narrow_edges(profile);
                 // A binder reads well without brackets after a connective, but not after `=` or `∈`.
-                let negation = dialect.notation(Operator::Connective(Connective::Not)).level;
+                let negation = profile.looseness(profile.precedence.negation.number);
                 if let Some(Piece::Hole { is_last, .. }) = template.pieces.last_mut() {
-                    *is_last &=
-                        negation.is_some_and(|level| template.looseness >= dialect.language.looseness(level));
+                    *is_last &= template.looseness >= negation;
                 }
                 template
             }
@@ -99,13 +93,14 @@ impl<'a> Template<'a> {
     }
 
     /// In `$1 mod $3 = $2 mod $3`, a hole at an end is an operand of the nearest operator, and not of the loosest.
-    fn narrow_edges(&mut self, language: Language) {
+    fn narrow_edges(&mut self, profile: &Profile) {
         let looseness = self.looseness;
         let narrow = |allowed: &mut Looseness, word: Option<&str>, side: Associativity| {
-            let tighter =
-                word.and_then(|it| language.infix(it)).filter(|it| language.looseness(it.number) < looseness);
+            let tighter = word
+                .and_then(|it| profile.precedence.infix(it))
+                .filter(|it| profile.looseness(it.number) < looseness);
             if let Some(level) = tighter {
-                *allowed = language.looseness(level.number) - Looseness::from(level.associativity != side);
+                *allowed = profile.looseness(level.number) - Looseness::from(level.associativity != side);
             } else if word == Some("_") {
                 *allowed = ATOM;
             }

@@ -1,15 +1,14 @@
 //! Applications: the target's connectives, the mapping's terms, and numerals.
 
-use super::dialect::Operator;
+use super::operators::Operator;
 use super::phrase::{Phrase, Printed, Printer};
 use super::template::Template;
 use crate::kernel::{Connective, Const, Term, TermView, Type, deep};
 use crate::logic::symbol::Symbol;
 use crate::logic::theory::Spelling;
-use crate::translate::language::Language;
-use crate::translate::language::precedence::ATOM;
+use crate::translate::language::ATOM;
 use crate::translate::mapping::{Rendering, depends_on_scope};
-use crate::translate::project::Role;
+use crate::translate::signature::Role;
 
 #[derive(Clone)]
 pub(super) enum Argument {
@@ -141,7 +140,7 @@ impl<'a> Printer<'a> {
         let domain = self.kernel.dest_fun_type(call.ty).map(|(from, _)| from);
         let operator = match self.project.role(symbol) {
             Role::Primitive if call.constant == Const::SELECT => {
-                return self.apply_to(self.atom(self.dialect.select), &call.arguments);
+                return self.apply_to(self.atom(self.profile.wording.select), &call.arguments);
             }
             Role::Primitive if domain == Some(Type::BOOL) => Operator::Iff,
             Role::Primitive => Operator::Equal,
@@ -165,7 +164,9 @@ impl<'a> Printer<'a> {
                 let mut explicit = Vec::new();
                 for ty in types {
                     explicit.push(self.type_argument(ty)?);
-                    explicit.extend((self.dialect.language == Language::Coq).then(|| self.atom("_")));
+                    explicit.extend(
+                        self.profile.elaboration.takes_instances_of_parameters.then(|| self.atom("_")),
+                    );
                 }
                 return self.apply_to(self.applied(self.symbol(symbol), explicit), &call.arguments);
             }
@@ -179,8 +180,8 @@ impl<'a> Printer<'a> {
                 };
             }
         };
-        let notation = self.dialect.notation(operator);
-        self.notation(&Template::of(&notation, self.dialect), None, call)
+        let notation = operator.notation(self.profile);
+        self.notation(&Template::of(&notation, self.profile), None, call)
     }
 
     /// The equation, if the call negates one between things other than propositions.
@@ -208,7 +209,7 @@ impl<'a> Printer<'a> {
             self.kernel.is_polymorphic(self.project.signature.constant_type(self.kernel, call.constant));
         let stands_alone =
             call.arguments.is_empty() && term.looseness == ATOM && (!is_polymorphic || rendering.is_shown);
-        match rendering.notation.as_ref().map(|notation| Template::of(notation, self.dialect)) {
+        match rendering.notation.as_ref().map(|notation| Template::of(notation, self.profile)) {
             Some(template) if template.arity == 0 || !stands_alone => {
                 let text = rendering.notation.as_ref().map_or("", |notation| &notation.template);
                 self.notation(
@@ -223,8 +224,7 @@ impl<'a> Printer<'a> {
 
     /// A user's arithmetic that names no scope is read in that of the project's files, whatever stands around it.
     fn home_scope(&self, rendering: &Rendering, text: &str) -> Option<&'a str> {
-        let is_open =
-            self.dialect.language == Language::Coq && !rendering.is_built_in && depends_on_scope(text);
+        let is_open = self.profile.elaboration.has_scopes && !rendering.is_built_in && depends_on_scope(text);
         let outermost = self.readable.default_scope(self.module);
         let outermost = outermost
             .filter(|&it| self.uses_own_notations || Some(it) != self.readable.own_scope(self.module));
@@ -238,7 +238,8 @@ impl<'a> Printer<'a> {
         let is_ours = rendering.is_built_in && self.project.mapping.declared_names.contains(&rendering.term);
         let generic = self.project.signature.constant_type(self.kernel, constant);
         let is_function = self.kernel.is_polymorphic(generic) && self.kernel.dest_fun_type(generic).is_some();
-        let arity = usize::from(is_function && !is_ours && self.dialect.language == Language::Coq);
+        let arity =
+            usize::from(is_function && !is_ours && self.profile.elaboration.delays_implicit_arguments);
         self.saturated(call, arity, |this, call| {
             let types = this.type_arguments(call);
             let head = this.in_scope(this.home_scope(rendering, &rendering.term), |this| {

@@ -1,14 +1,13 @@
 //! Types, and the binders of type variables.
 
-use super::dialect::Operator;
+use super::operators::Operator;
 use super::phrase::{Doc, Phrase, Printed, Printer, TooLarge};
 use super::template::Template;
 use crate::kernel::{Connective, Name, Type, TypeOp, TypeView, deep};
 use crate::logic::symbol::Symbol;
-use crate::translate::language::Language;
-use crate::translate::language::precedence::ATOM;
+use crate::translate::language::ATOM;
 use crate::translate::mapping::TypePattern;
-use crate::translate::project::Role;
+use crate::translate::signature::Role;
 
 /// How a declaration binds a type variable.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -42,7 +41,7 @@ impl<'a> Printer<'a> {
             let sort = group[0].1;
             let binder = self.text(format!(
                 "{names} : {}",
-                if sort == Sort::Dimension { self.dialect.dimension[0] } else { "Type" }
+                if sort == Sort::Dimension { self.profile.wording.dimension[0] } else { "Type" }
             ));
             binders.push(if is_implicit { binder.braces() } else { binder.parens() });
             match sort {
@@ -50,8 +49,12 @@ impl<'a> Printer<'a> {
                 Sort::Dimension => self.dimensions.extend(group.iter().map(|it| it.0)),
                 Sort::Inhabited => {
                     let proof = self.fresh(&format!("i{names}"), |name| self.is_in_scope(name));
-                    let class = format!("{} {names}", self.dialect.inhabited);
-                    binders.push(self.text(self.dialect.instance_binder(&proof, &class, is_outermost)));
+                    let class = format!("{} {names}", self.profile.wording.inhabited);
+                    binders.push(self.text((self.profile.wording.instance_binder)(
+                        &proof,
+                        &class,
+                        is_outermost,
+                    )));
                 }
             }
         }
@@ -71,7 +74,7 @@ impl<'a> Printer<'a> {
         let notation = found.rendering.notation.as_ref().expect("a type pattern is shown");
         let dimensions =
             self.project.inhabitation.dimensions(self.kernel, &self.project.signature, &[], &[found.pattern]);
-        self.fill(&Template::of(notation, self.dialect), &[], |this, position, _| {
+        self.fill(&Template::of(notation, self.profile), &[], |this, position, _| {
             let (name, ty) = bindings[position];
             deep(|| if dimensions.contains(&name) { this.dimension(ty) } else { this.ty(ty) })
         })
@@ -87,7 +90,7 @@ impl<'a> Printer<'a> {
             return self.by_pattern(found, &bindings);
         }
         let index = self.ty(ty)?;
-        Ok(self.applied(self.atom(self.dialect.dimension[1]), vec![index]))
+        Ok(self.applied(self.atom(self.profile.wording.dimension[1]), vec![index]))
     }
 
     /// A type where Coq does not expect one, and so would read `*` and `+` as they are for numbers.
@@ -96,7 +99,7 @@ impl<'a> Printer<'a> {
         let has_notation = matches!(self.kernel.type_view(ty), TypeView::App(op, _)
             if self.project.mapping.types.get(&op).is_some_and(|it| it.notation.is_some() || it.term.contains(['*', '+'])));
         let has_pattern = phrase.looseness != ATOM && self.type_pattern(ty, false).is_some();
-        Ok(match self.dialect.language == Language::Coq && (has_notation || has_pattern) {
+        Ok(match self.profile.elaboration.has_scopes && (has_notation || has_pattern) {
             true => Phrase::new(phrase.fit(ATOM, false).doc.append("%type"), ATOM),
             false => phrase,
         })
@@ -106,8 +109,8 @@ impl<'a> Printer<'a> {
     pub fn predicate_type(&mut self, ty: Type) -> Printed<Phrase<'a>> {
         let Some((from, to)) = self.kernel.dest_fun_type(ty) else { return self.ty(ty) };
         let sides = [self.ty(from)?, deep(|| self.predicate_type(to))?];
-        let arrow = self.dialect.notation(Operator::Connective(Connective::Implies));
-        self.fill(&Template::of(&arrow, self.dialect), &[], |_, side, _| Ok(sides[side].clone()))
+        let arrow = Operator::Connective(Connective::Implies).notation(self.profile);
+        self.fill(&Template::of(&arrow, self.profile), &[], |_, side, _| Ok(sides[side].clone()))
     }
 
     pub fn ty(&mut self, ty: Type) -> Printed<Phrase<'a>> {
@@ -121,7 +124,7 @@ impl<'a> Printer<'a> {
                 return Ok(self.atom(&entry.expect("a statement binds its type variables first").1));
             }
             TypeView::App(TypeOp::BOOL, _) => return Ok(self.atom("Prop")),
-            TypeView::App(TypeOp::IND, _) => return Ok(self.atom(self.dialect.individuals)),
+            TypeView::App(TypeOp::IND, _) => return Ok(self.atom(self.profile.wording.individuals)),
             TypeView::App(op, arguments) => (op, arguments),
         };
         let symbol = Symbol::Type(op);
@@ -133,12 +136,12 @@ impl<'a> Printer<'a> {
             })
         };
         let mut arguments = arguments.iter().enumerate().map(print).collect::<Printed<Vec<_>>>()?;
-        let arrow = self.dialect.notation(Operator::Connective(Connective::Implies));
+        let arrow = Operator::Connective(Connective::Implies).notation(self.profile);
         let rendering = self.project.mapping.types.get(&op);
         let notation =
             if op == TypeOp::FUN { Some(&arrow) } else { rendering.and_then(|it| it.notation.as_ref()) };
         let template = match (notation, rendering) {
-            (Some(notation), _) => Template::of(notation, self.dialect),
+            (Some(notation), _) => Template::of(notation, self.profile),
             (None, Some(rendering)) => Template::of_term(&rendering.term),
             (None, None) => return Ok(self.applied(self.symbol(symbol), arguments)),
         };

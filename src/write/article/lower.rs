@@ -5,7 +5,7 @@
 use super::{Half, Primitive};
 use crate::kernel::Connective::{And, Exists, Implies, Not, Or};
 use crate::kernel::{Conversion, Kernel, RuleError, Step, Term, Thm, TypeOp};
-use crate::logic::derived::{Derived, Lemma, Proved, Prover};
+use crate::logic::derived::{Derived, Expander, Lemma, Proved};
 use crate::logic::theory::Theorem;
 use crate::system::progress::Progress;
 
@@ -14,7 +14,7 @@ pub(super) fn lower(kernel: &mut Kernel, theorems: &[Theorem]) -> Result<Primiti
     let progress = Progress::start("reducing the proofs to primitive inferences");
     progress.set_length(needed.len() as u64);
     let lowered = vec![None; kernel.theorem_count()];
-    let mut lowerer = Lowerer { prover: Prover::new(kernel), lowered, primitive: Primitive::default() };
+    let mut lowerer = Lowerer { expander: Expander::new(kernel), lowered, primitive: Primitive::default() };
     for batch in needed.chunks(4096) {
         for &theorem in batch {
             lowerer.lowered[theorem.index()] = Some(lowerer.theorem(theorem)?);
@@ -23,9 +23,9 @@ pub(super) fn lower(kernel: &mut Kernel, theorems: &[Theorem]) -> Result<Primiti
     }
     for theorem in theorems {
         let (hypotheses, lowered) =
-            (lowerer.prover.kernel.hypotheses(theorem.thm).to_vec(), lowerer.of(theorem.thm));
-        let thm = hypotheses.into_iter().try_fold(lowered, |thm, hyp| lowerer.prover.weaken(hyp, thm))?;
-        assert_eq!(lowerer.prover.kernel.conversion(thm).proof, Conversion::Alpha, "an article has no βη");
+            (lowerer.expander.kernel.hypotheses(theorem.thm).to_vec(), lowerer.of(theorem.thm));
+        let thm = hypotheses.into_iter().try_fold(lowered, |thm, hyp| lowerer.expander.weaken(hyp, thm))?;
+        assert_eq!(lowerer.expander.kernel.conversion(thm).proof, Conversion::Alpha, "an article has no βη");
         lowerer.primitive.exports.push(Theorem { thm, ..theorem.clone() });
     }
     Ok(lowerer.primitive)
@@ -49,7 +49,7 @@ fn needed(kernel: &Kernel, theorems: &[Theorem]) -> Vec<Thm> {
 }
 
 struct Lowerer<'a> {
-    prover: Prover<'a>,
+    expander: Expander<'a>,
     lowered: Vec<Option<Thm>>,
     primitive: Primitive,
 }
@@ -60,144 +60,147 @@ impl Lowerer<'_> {
     }
 
     fn theorem(&mut self, theorem: Thm) -> Proved {
-        let kernel = &self.prover.kernel;
+        let kernel = &self.expander.kernel;
         let (step, conversion, goal) =
             (kernel.step(theorem), kernel.conversion(theorem).last_step, kernel.conclusion(theorem));
         if let Step::RepAbs(op, witness, inhabited) = step
             && !self.primitive.witnesses.contains_key(&op)
         {
-            let predicate = self.prover.kernel.bijection(op)?.predicate;
+            let predicate = self.expander.kernel.bijection(op)?.predicate;
             let holds = self.application(predicate, witness, self.of(inhabited))?;
             self.primitive.witnesses.insert(op, holds);
         }
-        let axioms = self.prover.axioms_of(step.premises().into_iter().map(|premise| self.of(premise)));
+        let axioms = self.expander.axioms_of(step.premises().into_iter().map(|premise| self.of(premise)));
         if step != Step::Axiom {
-            if let Some(known) = self.prover.known(theorem, axioms) {
+            if let Some(known) = self.expander.known(theorem, axioms) {
                 return Ok(known);
             }
-            if let Some((left, _)) = self.prover.kernel.dest_eq(goal).filter(|(left, right)| left == right) {
-                return self.prover.refl(left);
+            if let Some((left, _)) = self.expander.kernel.dest_eq(goal).filter(|(left, right)| left == right)
+            {
+                return self.expander.refl(left);
             }
         }
         let mut lowered = self.step(theorem, step, conversion)?;
-        if self.prover.conclusion(lowered) != goal {
-            lowered = self.prover.with_normal_conclusion(lowered)?;
+        if self.expander.conclusion(lowered) != goal {
+            lowered = self.expander.with_normal_conclusion(lowered)?;
         }
         if conversion == Conversion::BetaEta && matches!(step, Step::Subst(..)) {
-            lowered = self.prover.with_normal_hypotheses(lowered)?;
+            lowered = self.expander.with_normal_hypotheses(lowered)?;
         }
         Ok(lowered)
     }
 
     /// `⊢ P t = what a rule under this conversion means by it`
     fn instantiation(&mut self, predicate: Term, argument: Term, conversion: Conversion) -> Proved {
-        let contracted = self.prover.instantiation(predicate, argument)?;
+        let contracted = self.expander.instantiation(predicate, argument)?;
         if conversion == Conversion::Alpha {
             return Ok(contracted);
         }
-        let rest = self.prover.normalisation(self.prover.kernel.right_side(contracted))?;
-        self.prover.chain(contracted, rest)
+        let rest = self.expander.normalisation(self.expander.kernel.right_side(contracted))?;
+        self.expander.chain(contracted, rest)
     }
 
     /// `⊢ P t` as that very application, from a theorem that states it or a reduct of it.
     fn application(&mut self, predicate: Term, argument: Term, theorem: Thm) -> Proved {
-        let stated = self.prover.conclusion(theorem);
-        if self.prover.kernel.app(predicate, argument)? == stated {
+        let stated = self.expander.conclusion(theorem);
+        if self.expander.kernel.app(predicate, argument)? == stated {
             return Ok(theorem);
         }
-        let is_near = self.prover.kernel.apply(predicate, argument)? == stated;
+        let is_near = self.expander.kernel.apply(predicate, argument)? == stated;
         let conversion = if is_near { Conversion::Alpha } else { Conversion::BetaEta };
         let equation = self.instantiation(predicate, argument, conversion)?;
-        self.prover.transport_back(equation, theorem)
+        self.expander.transport_back(equation, theorem)
     }
 
     /// Version 6 has a λ around each side of a type's two theorems, and turns the second one round.
     fn bijection(&mut self, theorem: Thm, op: TypeOp, half: Half) -> Proved {
-        let prover = &mut self.prover;
-        let parts = prover.kernel.bijection(op)?;
-        let (variable, plain) = match (half, prover.kernel.step(theorem)) {
+        let expander = &mut self.expander;
+        let parts = expander.kernel.bijection(op)?;
+        let (variable, plain) = match (half, expander.kernel.step(theorem)) {
             (Half::RepAbs, Step::RepAbs(..)) => {
                 let holds = self.primitive.witnesses[&op];
-                let (_, arguments) = prover.kernel.spine(prover.conclusion(holds));
-                let rep_abs = prover.kernel.rep_abs(op, arguments[arguments.len() - 1], holds)?;
-                (prover.kernel.variable("r", parts.carrier), prover.kernel.sym(rep_abs)?)
+                let (_, arguments) = expander.kernel.spine(expander.conclusion(holds));
+                let rep_abs = expander.kernel.rep_abs(op, arguments[arguments.len() - 1], holds)?;
+                (expander.kernel.variable("r", parts.carrier), expander.kernel.sym(rep_abs)?)
             }
-            _ => (prover.kernel.variable("a", parts.defined), prover.kernel.abs_rep(op)?),
+            _ => (expander.kernel.variable("a", parts.defined), expander.kernel.abs_rep(op)?),
         };
-        let given = prover.kernel.abs_thm(variable, plain)?;
+        let given = expander.kernel.abs_thm(variable, plain)?;
         self.primitive.bijections.insert(given, (op, half));
-        let given = prover.keep_with(given, self.primitive.witnesses.get(&op).copied());
-        let plain = prover.applied(given, variable)?;
-        if half == Half::RepAbs { prover.reverse(plain) } else { Ok(plain) }
+        let given = expander.keep_with(given, self.primitive.witnesses.get(&op).copied());
+        let plain = expander.applied(given, variable)?;
+        if half == Half::RepAbs { expander.reverse(plain) } else { Ok(plain) }
     }
 
     fn step(&mut self, theorem: Thm, step: Step, conversion: Conversion) -> Proved {
         let premises: smallvec::SmallVec<[Thm; 3]> =
             step.premises().into_iter().map(|premise| self.of(premise)).collect();
         let [a, b, c] = [0, 1, 2].map(|index| premises.get(index).copied().unwrap_or(theorem));
-        let prover = &mut self.prover;
-        let (first, second) = (prover.conclusion(a), prover.conclusion(b));
+        let expander = &mut self.expander;
+        let (first, second) = (expander.conclusion(a), expander.conclusion(b));
         match step {
-            Step::Axiom => prover.assumption(theorem),
+            Step::Axiom => expander.assumption(theorem),
             Step::Definition(constant) => {
-                prover.kernel.definition(constant).map(|definition| prover.keep(definition))
+                expander.kernel.definition(constant).map(|definition| expander.keep(definition))
             }
             Step::AbsRep(op) => self.bijection(theorem, op, Half::AbsRep),
             Step::RepAbs(op, ..) => self.bijection(theorem, op, Half::RepAbs),
-            Step::Refl(term) => prover.refl(term),
-            Step::Assume(term) => prover.assume(term),
-            Step::Beta(term) => prover.beta(term),
-            Step::Sym(_) => prover.reverse(a),
-            Step::Trans(..) => prover.chain(a, b),
-            Step::AppThm(..) => prover.app_thm(a, b),
-            Step::AbsThm(variable, _) => prover.abs_thm(variable, a),
-            Step::EqMp(..) => prover.transport(a, b),
-            Step::DeductAntisym(..) => prover.deduct_antisym(a, b),
-            Step::ProveHyp(..) => prover.cut(a, b),
+            Step::Refl(term) => expander.refl(term),
+            Step::Assume(term) => expander.assume(term),
+            Step::Beta(term) => expander.beta(term),
+            Step::Sym(_) => expander.reverse(a),
+            Step::Trans(..) => expander.chain(a, b),
+            Step::AppThm(..) => expander.app_thm(a, b),
+            Step::AbsThm(variable, _) => expander.abs_thm(variable, a),
+            Step::EqMp(..) => expander.transport(a, b),
+            Step::DeductAntisym(..) => expander.deduct_antisym(a, b),
+            Step::ProveHyp(..) => expander.cut(a, b),
             Step::Subst(id, _) => {
-                let substitution = prover.kernel.substitution(id);
+                let substitution = expander.kernel.substitution(id);
                 let (types, terms) = (substitution.types.to_vec(), substitution.terms.to_vec());
-                prover.subst(&types, &terms, a)
+                expander.subst(&types, &terms, a)
             }
-            Step::Truth => prover.lemma(Lemma::Truth),
-            Step::Disch(antecedent, _) => prover.disch(antecedent, a),
-            Step::Mp(..) => prover.mp(a, b),
-            Step::ImpAntisym(..) => prover.rule(Lemma::ImpAntisym, &prover.operands(Implies, a)?, &[a, b]),
-            Step::Gen(variable, _) => prover.generalise(variable, a),
-            Step::Spec(term, _) => prover.spec(term, a),
+            Step::Truth => expander.lemma(Lemma::Truth),
+            Step::Disch(antecedent, _) => expander.disch(antecedent, a),
+            Step::Mp(..) => expander.mp(a, b),
+            Step::ImpAntisym(..) => {
+                expander.rule(Lemma::ImpAntisym, &expander.operands(Implies, a)?, &[a, b])
+            }
+            Step::Gen(variable, _) => expander.generalise(variable, a),
+            Step::Spec(term, _) => expander.spec(term, a),
             Step::Exists(existential, witness, _) => {
-                let predicate = prover.operand(Exists, existential)?;
+                let predicate = expander.operand(Exists, existential)?;
                 let holds = self.application(predicate, witness, a)?;
-                self.prover.exists(predicate, witness, holds)
+                self.expander.exists(predicate, witness, holds)
             }
             Step::Choose(variable, ..) => {
-                let predicate = prover.operand(Exists, first)?;
-                let case = prover.kernel.app(predicate, variable)?;
+                let predicate = expander.operand(Exists, first)?;
+                let case = expander.kernel.app(predicate, variable)?;
                 let (case, meaning) =
-                    (prover.assume(case)?, self.instantiation(predicate, variable, conversion)?);
-                let assumption = self.prover.transport(meaning, case)?;
-                let goal = self.prover.cut(assumption, b)?;
-                self.prover.choose(predicate, variable, a, goal)
+                    (expander.assume(case)?, self.instantiation(predicate, variable, conversion)?);
+                let assumption = self.expander.transport(meaning, case)?;
+                let goal = self.expander.cut(assumption, b)?;
+                self.expander.choose(predicate, variable, a, goal)
             }
-            Step::Conj(..) => prover.rule(Lemma::Conj, &[first, second], &[a, b]),
-            Step::Conjunct1(_) => prover.rule(Lemma::Conjunct1, &prover.operands(And, a)?, &[a]),
-            Step::Conjunct2(_) => prover.rule(Lemma::Conjunct2, &prover.operands(And, a)?, &[a]),
-            Step::Disj1(_, right) => prover.rule(Lemma::Disj1, &[first, right], &[a]),
-            Step::Disj2(left, _) => prover.rule(Lemma::Disj2, &[left, first], &[a]),
+            Step::Conj(..) => expander.rule(Lemma::Conj, &[first, second], &[a, b]),
+            Step::Conjunct1(_) => expander.rule(Lemma::Conjunct1, &expander.operands(And, a)?, &[a]),
+            Step::Conjunct2(_) => expander.rule(Lemma::Conjunct2, &expander.operands(And, a)?, &[a]),
+            Step::Disj1(_, right) => expander.rule(Lemma::Disj1, &[first, right], &[a]),
+            Step::Disj2(left, _) => expander.rule(Lemma::Disj2, &[left, first], &[a]),
             Step::DisjCases(..) => {
-                let [p, q] = prover.operands(Or, a)?;
-                let (left, right) = (prover.disch(p, b)?, prover.disch(q, c)?);
-                prover.rule(Lemma::DisjCases, &[p, q, second], &[a, left, right])
+                let [p, q] = expander.operands(Or, a)?;
+                let (left, right) = (expander.disch(p, b)?, expander.disch(q, c)?);
+                expander.rule(Lemma::DisjCases, &[p, q, second], &[a, left, right])
             }
             Step::NotIntro(_) => {
-                let definition = prover.rule(Lemma::NotIntro, &prover.operands(Implies, a)?[..1], &[])?;
-                prover.transport(definition, a)
+                let definition = expander.rule(Lemma::NotIntro, &expander.operands(Implies, a)?[..1], &[])?;
+                expander.transport(definition, a)
             }
             Step::NotElim(_) => {
-                let definition = prover.rule(Lemma::NotElim, &[prover.operand(Not, first)?], &[])?;
-                prover.transport(definition, a)
+                let definition = expander.rule(Lemma::NotElim, &[expander.operand(Not, first)?], &[])?;
+                expander.transport(definition, a)
             }
-            Step::Contr(proposition, _) => prover.rule(Lemma::Contr, &[proposition], &[a]),
+            Step::Contr(proposition, _) => expander.rule(Lemma::Contr, &[proposition], &[a]),
         }
     }
 }

@@ -5,7 +5,8 @@
 use super::{Assembly, FileId};
 use crate::logic::symbol::Symbol;
 use crate::logic::syntax::one_line;
-use crate::translate::project::{Global, LemmaId, Project};
+use crate::translate::project::Project;
+use crate::translate::terms::{Global, LemmaId};
 
 /// A declaration to examine.
 #[derive(Clone, Copy)]

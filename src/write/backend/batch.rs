@@ -3,7 +3,9 @@
 use std::ops::Range;
 
 use crate::logic::symbol::Symbol;
-use crate::translate::project::{Global, LemmaId, Project, ProjectModule, Proofs};
+use crate::translate::planning::{ProjectModule, ProofStyle};
+use crate::translate::project::Project;
+use crate::translate::terms::{Global, LemmaId};
 
 /// Where proofs are data, starting the target costs more than a small module does. So modules share their
 /// internal files until they have this many lemmas.
@@ -24,7 +26,7 @@ impl Batch {
     pub fn all(project: &Project) -> Vec<Batch> {
         let mut batches: Vec<Batch> = Vec::new();
         let has_room = |batch: &Batch| {
-            project.proofs == Proofs::Direct && batch.lemmas(project).len() < LEAST_DIRECT_LEMMAS
+            project.style == ProofStyle::Direct && batch.lemmas(project).len() < LEAST_DIRECT_LEMMAS
         };
         for module in 0..project.modules.len() {
             match batches.last_mut().filter(|batch| has_room(batch)) {

@@ -3,7 +3,9 @@
 use super::chunks::{self, Item, Sizes};
 use super::data::Tokens;
 use super::{Batch, Naming, Rendered, render_lemmas};
-use crate::translate::project::{LemmaId, LemmaKind, Project};
+use crate::translate::planning::LemmaKind;
+use crate::translate::project::Project;
+use crate::translate::terms::LemmaId;
 
 /// Each file loads most of those before it, so files are as large as memory allows. The unit is the token.
 const SIZES: Sizes = Sizes { least: 1_500_000, most: 4_000_000, preferred_files: 8, lanes: 2 };

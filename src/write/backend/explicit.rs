@@ -2,7 +2,7 @@
 
 use super::{Layout, Naming};
 use crate::kernel::deep;
-use crate::translate::project::{Expr, Exprs, Global, Local, Logic, Node, Quantifier};
+use crate::translate::terms::{Expr, Exprs, Global, Local, Logic, Node, Quantifier};
 
 /// How a target spells explicit terms.
 pub(crate) struct Syntax<'a> {
@@ -75,18 +75,18 @@ impl Writer<'_> {
 
     /// The terms that are named just inside the binder of `under`, and then `body`.
     fn body(&mut self, under: Option<Local>, body: Expr) {
-        let Some(apart) = self.layout.apart.filter(|apart| apart.body == body) else {
+        let Some(separate) = self.layout.separate.filter(|separate| separate.body == body) else {
             self.lets(under);
             return self.term(body, Room::Anything);
         };
-        let (level, layout) = (self.in_scope, &Layout::new(self.exprs, apart.statement, Naming::Eager));
+        let (level, layout) = (self.in_scope, &Layout::new(self.exprs, separate.statement, Naming::Eager));
         self.text.push_str("let ");
         self.variable(level);
         self.text.push_str(":= (");
         let (text, locals, lets) =
             (std::mem::take(&mut self.text), self.locals.clone(), vec![0; self.lets.len()]);
         let mut statement = Writer { layout, text, locals, lets, indexed: Vec::new(), ..*self };
-        statement.body(None, apart.statement);
+        statement.body(None, separate.statement);
         self.text = statement.text + ")" + self.syntax.let_end + " ";
         self.in_scope += 1;
         self.lets(under);
@@ -94,7 +94,7 @@ impl Writer<'_> {
         self.text.push(' ');
         self.variable(level);
         self.space();
-        self.term(apart.proof, Room::Atom);
+        self.term(separate.proof, Room::Atom);
     }
 
     fn lets(&mut self, under: Option<Local>) {
@@ -132,7 +132,7 @@ impl Writer<'_> {
             Node::Bound(index) => {
                 return self.variable(self.indexed[self.indexed.len() - 1 - index as usize]);
             }
-            Node::App(..) => Room::Application,
+            Node::App(..) | Node::Ascribed(..) => Room::Application,
             Node::Arrow(..) | Node::Indexed(..) | Node::Named(..) => Room::Anything,
         };
         self.text.extend((room < needed).then_some('('));
@@ -146,6 +146,13 @@ impl Writer<'_> {
                 self.term(from, Room::Application);
                 self.text.push_str(self.syntax.arrow);
                 self.term(to, Room::Anything);
+            }
+            Node::Ascribed(statement, proof) => {
+                (self.syntax.global)(Global::Logic(Logic::Ascribe), &mut self.text);
+                for part in [statement, proof] {
+                    self.space();
+                    self.term(part, Room::Atom);
+                }
             }
             _ => self.binders(expr),
         });

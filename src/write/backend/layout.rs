@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use crate::translate::project::{Expr, Exprs, Global, Local, Logic, Node, Straight};
+use crate::translate::terms::{Expr, Exprs, Global, LetHints, Local, Logic, Node};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Naming {
@@ -17,14 +17,14 @@ pub(crate) enum Naming {
 
 pub(crate) struct Layout {
     named: Vec<bool>,
-    pub apart: Option<Apart>,
+    pub separate: Option<SeparateStatement>,
     /// Each list has a term's parts before the term.
     lets: FxHashMap<Option<Local>, Vec<Expr>>,
 }
 
 /// The body of a whole lemma, if it ascribes a statement that shares nothing with the proof.
 #[derive(Clone, Copy)]
-pub(crate) struct Apart {
+pub(crate) struct SeparateStatement {
     pub body: Expr,
     pub statement: Expr,
     pub proof: Expr,
@@ -34,23 +34,23 @@ pub(crate) struct Apart {
 /// copy of the statement does, whose own `let`s are then inside it.
 const HUGE_STATEMENT: u32 = 20_000;
 
-impl Apart {
-    fn of(exprs: &Exprs, mut body: Expr) -> Option<Apart> {
+impl SeparateStatement {
+    fn of(exprs: &Exprs, mut body: Expr) -> Option<SeparateStatement> {
         while let Node::Named(_, _, inner) = exprs.node(body) {
             body = inner;
         }
-        let (apart, mut sizes) = (Apart::parts(exprs, body)?, Vec::<u32>::new());
-        let statement = apart.statement;
+        let (separate, mut sizes) = (SeparateStatement::parts(exprs, body)?, Vec::<u32>::new());
+        let statement = separate.statement;
         for expr in exprs.all().take(statement.index() + 1) {
             let parts = exprs.parts(expr).into_iter().flatten();
             sizes.push(parts.fold(1, |size, part| size.saturating_add(sizes[part.index()])));
         }
-        (sizes[statement.index()] > HUGE_STATEMENT).then_some(apart)
+        (sizes[statement.index()] > HUGE_STATEMENT).then_some(separate)
     }
 
-    fn parts(exprs: &Exprs, body: Expr) -> Option<Apart> {
-        let Node::App(ascription, proof) = exprs.node(body) else { return None };
-        Some(Apart { body, statement: exprs.ascription(ascription)?, proof })
+    fn parts(exprs: &Exprs, body: Expr) -> Option<SeparateStatement> {
+        let Node::Ascribed(statement, proof) = exprs.node(body) else { return None };
+        Some(SeparateStatement { body, statement, proof })
     }
 }
 
@@ -119,14 +119,14 @@ const LET_COST: u64 = 3;
 impl Layout {
     /// What depends only on locals that are free in `root` is named at the very top.
     pub fn new(exprs: &Exprs, root: Expr, naming: Naming) -> Layout {
-        if let Some((_, straight)) = exprs.straight.as_ref().filter(|straight| straight.0 == root) {
-            return Layout::of_straight(exprs, root, straight, naming);
+        if let Some((_, let_hints)) = exprs.let_hints.as_ref().filter(|let_hints| let_hints.0 == root) {
+            return Layout::from_hints(exprs, root, let_hints, naming);
         }
         // Each `let` in a statement costs Coq a walk over the rest of it, and that of a problem is long.
-        let naming = if exprs.straight.is_some() { Naming::Sparing } else { naming };
-        let (count, apart) = (root.index() + 1, Apart::of(exprs, root));
+        let naming = if exprs.let_hints.is_some() { Naming::Sparing } else { naming };
+        let (count, separate) = (root.index() + 1, SeparateStatement::of(exprs, root));
         let shared_parts = |expr: Expr| {
-            let skipped = usize::from(apart.is_some_and(|apart| apart.body == expr));
+            let skipped = usize::from(separate.is_some_and(|separate| separate.body == expr));
             exprs.parts(expr).into_iter().flatten().skip(skipped)
         };
         let mut references = vec![0_u32; count];
@@ -138,7 +138,7 @@ impl Layout {
         }
         // The statement of a problem is laid out under the variables of its proof.
         let (mut outer, mut is_around) = (vec![false; exprs.local_count()], vec![false; exprs.local_count()]);
-        for local in exprs.straight.iter().flat_map(|straight| prefix(exprs, straight.0)) {
+        for local in exprs.let_hints.iter().flat_map(|let_hints| prefix(exprs, let_hints.0)) {
             (outer[local.index()], is_around[local.index()]) = (true, true);
         }
         for local in prefix(exprs, root) {
@@ -166,7 +166,7 @@ impl Layout {
                 sizes[expr.index()] = size_of(first).saturating_add(size_of(second)).saturating_add(own);
             }
         }
-        let mut layout = Layout { named: vec![false; count], apart, lets: FxHashMap::default() };
+        let mut layout = Layout { named: vec![false; count], separate, lets: FxHashMap::default() };
         let mut copies = vec![0_u64; count];
         copies[root.index()] = 1;
         for expr in exprs.all().take(count).rev() {
@@ -184,7 +184,10 @@ impl Layout {
                     copies[statement.index()] = copies[statement.index()].saturating_add(1);
                 }
             }
-            if let Some(statement) = exprs.ascription(expr).filter(|_| written > 0) {
+            if let Node::Ascribed(statement, _) = exprs.node(expr)
+                && written > 0
+                && separate.is_none_or(|it| it.body != expr)
+            {
                 copies[statement.index()] = copies[statement.index()].saturating_add(2);
             }
             for part in shared_parts(expr) {
@@ -197,12 +200,13 @@ impl Layout {
 
     /// For the proof of a problem, whose variables are too many to keep a set of them for each term. All that is shared
     /// gets a name, under the last of those variables or further in.
-    fn of_straight(exprs: &Exprs, root: Expr, straight: &Straight, naming: Naming) -> Layout {
+    fn from_hints(exprs: &Exprs, root: Expr, let_hints: &LetHints, naming: Naming) -> Layout {
         let (mut body, mut anchor) = (root, None);
         while let Node::Named(_, local, inner) = exprs.node(body) {
             (body, anchor) = (inner, Some(local));
         }
-        let apart = Apart::parts(exprs, body).expect("such a proof has its statement ascribed");
+        let separate =
+            SeparateStatement::parts(exprs, body).expect("such a proof has its statement ascribed");
         // `None` for a term with a binder of which nothing is known.
         let mut homes: Vec<Option<Option<Local>>> = Vec::new();
         let mut sizes: Vec<u8> = Vec::new();
@@ -212,16 +216,19 @@ impl Layout {
             );
             homes.push(match exprs.node(expr) {
                 Node::Local(local) => Some(Some(local)),
-                Node::Named(..) => straight.homes.get(&expr).copied(),
+                Node::Named(..) => let_hints.homes.get(&expr).copied(),
                 _ => exprs
                     .parts(expr)
                     .map_or(Some(None), |[a, b]| Some(homes[a.index()]?.max(homes[b.index()]?))),
             });
         }
-        let mut layout =
-            Layout { named: vec![false; root.index() + 1], apart: Some(apart), lets: FxHashMap::default() };
+        let mut layout = Layout {
+            named: vec![false; root.index() + 1],
+            separate: Some(separate),
+            lets: FxHashMap::default(),
+        };
         let (mut references, prefix) = (vec![0_u32; root.index()], anchor.map(|local| exprs.variable(local)));
-        references[apart.proof.index()] = 1;
+        references[separate.proof.index()] = 1;
         // In text, each name in scope slows down the reading of those before it.
         let least_size = if naming == Naming::Typed { 0 } else { 8 };
         for expr in exprs.all().take(body.index()).rev() {
@@ -231,7 +238,7 @@ impl Layout {
                 !exprs.is_proof(expr)
                     && exprs.type_of(expr).is_some_and(|ty| matches!(exprs.node(ty), Node::Arrow(..)))
             };
-            if (straight.named.contains(&expr)
+            if (let_hints.named.contains(&expr)
                 || references[expr.index()] > 1 && sizes[expr.index()] >= least_size && !is_partial())
                 && let (Some(home), Some(ty)) = (homes[expr.index()], exprs.type_of(expr))
                 && exprs.loose(expr) == 0

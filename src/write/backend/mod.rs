@@ -1,5 +1,5 @@
 //! What all targets share. A target implements [`Backend`] to word its files, [`LemmaWriter`] once for each way
-//! in which it takes proofs, and [`trial::Prover`] for `map check`. For a module `M`, [`assemble`] makes:
+//! in which it takes proofs, and [`trial::Toolchain`] for `map check`. For a module `M`, [`assemble`] makes:
 //!
 //! | file | holds |
 //! |---|---|
@@ -33,7 +33,9 @@ pub(crate) use text::{
 };
 
 use crate::Result;
-use crate::translate::project::{Global, LemmaId, Project, Proofs};
+use crate::translate::planning::{Extent, ProofStyle};
+use crate::translate::project::Project;
+use crate::translate::terms::{Global, LemmaId};
 
 /// A longer list of definitions or theorems is split into several files.
 const MOST_ENTRIES: usize = 250;
@@ -58,7 +60,7 @@ pub(crate) struct Outline<'a> {
     pub modules: Batch,
     pub name: String,
     pub comment: &'a str,
-    /// Apart from the mapping's files and the definitions so far.
+    /// SeparateStatement from the mapping's files and the definitions so far.
     pub requires: Vec<FileId>,
     pub entries: &'a [String],
 }
@@ -126,7 +128,7 @@ pub(crate) fn assemble(
     for batch in Batch::all(project) {
         let definitions =
             Vec::from_iter((batch.first..=batch.last).map(|it| assembly.add_definitions(backend, it)));
-        if project.proofs != Proofs::Omitted {
+        if project.extent != Extent::Statements {
             assembly.add_aliases(backend, batch);
             let facts = assembly.add_facts(backend, batch);
             assembly.lemma_files.resize(batch.lemmas(project).end as usize, logic);
@@ -214,7 +216,7 @@ impl Assembly<'_> {
         let (project, name) = (self.project, self.project.names.module(module));
         let (comment, mut files) = (&format!("The theorems of {name}."), Vec::new());
         let modules = Batch::single(module);
-        let most = if project.proofs == Proofs::Direct { MOST_DIRECT_ENTRIES } else { MOST_ENTRIES };
+        let most = if project.style == ProofStyle::Direct { MOST_DIRECT_ENTRIES } else { MOST_ENTRIES };
         for (name, part) in parts(name, &project.modules[module].theorems, most) {
             let lemmas = part.iter().filter_map(|&position| project.public_theorem(position).lemma);
             let requires = BTreeSet::from_iter(lemmas.map(|id| self.file_of(id))).into_iter().collect();

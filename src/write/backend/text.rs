@@ -6,8 +6,10 @@ use rayon::prelude::*;
 
 use super::Batch;
 use crate::system::progress::Progress;
-use crate::translate::project::{Declaration, Expr, Global, LemmaId, LemmaKind, Project};
+use crate::translate::planning::LemmaKind;
+use crate::translate::project::Project;
 use crate::translate::readable::Readable;
+use crate::translate::terms::{Declaration, Expr, Global, LemmaId};
 
 /// The columns that public files keep to.
 pub(crate) const WIDTH: usize = 96;

@@ -17,7 +17,7 @@ const MOST_LINES: usize = 30;
 pub(crate) const ROOT: &str = "HOL";
 
 /// A target's programs, and what is said to them.
-pub(crate) trait Prover {
+pub(crate) trait Toolchain {
     fn language(&self) -> Language;
 
     fn is_installed(&self) -> bool;

@@ -4,7 +4,9 @@ use std::collections::BTreeSet;
 
 use super::build_files::RAISE_STACK;
 use super::spelling::internal;
-use crate::translate::project::{Global, Project, Proofs};
+use crate::translate::planning::Extent;
+use crate::translate::project::Project;
+use crate::translate::terms::Global;
 use crate::write::backend::audit::{Entry, Subject, allowed_axioms};
 use crate::write::backend::{Assembly, FileId, Tree};
 
@@ -49,7 +51,7 @@ pub(super) fn of(assembly: &Assembly) -> Option<Audit> {
     });
     let examined = assembly.audited.iter().filter(|(subject, _)| is_examined(*subject));
     let loads = examined.map(|(_, file)| *file).chain([assembly.logic]).collect();
-    (project.proofs != Proofs::Omitted).then(|| Audit { tree: tree(project, files.root, &entries), loads })
+    (project.extent != Extent::Statements).then(|| Audit { tree: tree(project, files.root, &entries), loads })
 }
 
 /// Has `All.vo` wait for the audit. `examined` is what that loads, if there is one.

@@ -7,7 +7,8 @@ use super::requires::{Reach, generated, require};
 use crate::kernel::deep;
 use crate::logic::derivation::{Literal, Refutation, Shape};
 use crate::system::output;
-use crate::translate::project::{Certificate, Claim, Global};
+use crate::translate::planning::{Certificate, Claim};
+use crate::translate::terms::Global;
 use crate::write::backend::{Assembly, Batch, FileId, Files, Rendered};
 
 pub(super) const SOLVER: (&str, &str) =

@@ -3,8 +3,10 @@
 use super::spelling::{internal, internal_term, public_atom, public_term};
 use super::{Coq, fact_proof};
 use crate::logic::symbol::Symbol;
-use crate::translate::project::{Declaration, Expr, Global, LemmaId, Proofs, Role};
+use crate::translate::planning::ProofStyle;
 use crate::translate::readable::{Definition, Readable, Scoped};
+use crate::translate::signature::Role;
+use crate::translate::terms::{Declaration, Expr, Global, LemmaId};
 use crate::write::backend::{Assembly, Spelling, WIDTH, hanging};
 
 fn sentence(head: &str, body: &str) -> String {
@@ -85,7 +87,11 @@ impl Coq<'_> {
         let mut arguments: String =
             parameters
                 .map(|it| {
-                    if matches!(it, crate::translate::project::Parameter::Type(_)) { " _ {_}" } else { " _" }
+                    if matches!(it, crate::translate::signature::Parameter::Type(_)) {
+                        " _ {_}"
+                    } else {
+                        " _"
+                    }
                 })
                 .collect();
         let (count, ty) = match symbol {
@@ -121,7 +127,7 @@ impl Coq<'_> {
 
     pub fn alias_sentence(&self, module: usize, global: Global) -> String {
         let declaration = self.project.declaration(global);
-        let ty = internal_term(&declaration.exprs, declaration.ty, Proofs::Plain, "")
+        let ty = internal_term(&declaration.exprs, declaration.ty, ProofStyle::Plain, "")
             .replace('U', "Private_logic.U");
         let head = format!("Definition {} : {ty} :=", internal(global));
         sentence(&head, &public_atom(self.project, &self.readable, module, global))

@@ -4,7 +4,8 @@ use super::certificates;
 use super::requires::{Reach, generated, require};
 use super::spelling::{opaque_aliases, qualified};
 use super::text_proofs::add_boundary;
-use crate::translate::project::{Global, LemmaKind};
+use crate::translate::planning::LemmaKind;
+use crate::translate::terms::Global;
 use crate::write::backend::data::{self, Tokens};
 use crate::write::backend::{Assembly, Batch, FileId, LemmaWriter, Rendered, direct, numbered_name};
 

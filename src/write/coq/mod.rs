@@ -16,8 +16,10 @@ pub(crate) use spelling::qualified;
 pub(crate) use trial::CoqPrograms;
 
 use crate::Result;
-use crate::translate::project::{Global, LemmaId, Project, Proofs};
+use crate::translate::planning::ProofStyle;
+use crate::translate::project::Project;
 use crate::translate::readable::Readable;
+use crate::translate::terms::{Global, LemmaId};
 use crate::write::backend::{
     Assembly, Backend, Content, File, FileId, Files, Outline, Tree, WIDTH, assemble,
 };
@@ -31,8 +33,8 @@ pub(crate) struct Coq<'a> {
 
 pub(crate) fn files(project: &Project, root: &str) -> Result<Tree> {
     let coq = Coq::new(project, Some(WIDTH));
-    match project.proofs {
-        Proofs::Direct => assemble(project, root, &coq, &mut direct_proofs::DirectProofs),
+    match project.style {
+        ProofStyle::Direct => assemble(project, root, &coq, &mut direct_proofs::DirectProofs),
         _ => assemble(project, root, &coq, &mut text_proofs::TextProofs),
     }
 }

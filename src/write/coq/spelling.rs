@@ -7,8 +7,11 @@ use rustc_hash::FxHashSet;
 
 use crate::kernel::Connective;
 use crate::logic::symbol::Symbol;
-use crate::translate::project::{Expr, Exprs, Global, Logic, Project, Proofs, Role};
+use crate::translate::planning::ProofStyle;
+use crate::translate::project::Project;
 use crate::translate::readable::Readable;
+use crate::translate::signature::Role;
+use crate::translate::terms::{Expr, Exprs, Global, Logic};
 use crate::write::backend::{self, Naming, Rendered, Syntax, explicit_text};
 
 /// The name in `HolLogic.v`, and the shortest one.
@@ -78,11 +81,11 @@ fn logic_names(logic: Logic) -> (&'static str, Option<&'static str>) {
     }
 }
 
-fn internal_name(global: Global, proofs: Proofs, text: &mut String) {
+fn internal_name(global: Global, style: ProofStyle, text: &mut String) {
     match global {
         Global::Logic(logic) => {
             let (long, short) = logic_names(logic);
-            text.push_str(short.filter(|_| proofs == Proofs::Compact).unwrap_or(long));
+            text.push_str(short.filter(|_| style == ProofStyle::Compact).unwrap_or(long));
         }
         _ => backend::internal_name(global, text),
     }
@@ -90,7 +93,7 @@ fn internal_name(global: Global, proofs: Proofs, text: &mut String) {
 
 pub(super) fn internal(global: Global) -> String {
     let mut name = String::new();
-    internal_name(global, Proofs::Plain, &mut name);
+    internal_name(global, ProofStyle::Plain, &mut name);
     name
 }
 
@@ -115,10 +118,10 @@ fn write(
 }
 
 /// A term for the files under `proofs/`. `fact` spells the one fact that a boundary lemma may use.
-pub(super) fn internal_term(exprs: &Exprs, root: Expr, proofs: Proofs, fact: &str) -> String {
+pub(super) fn internal_term(exprs: &Exprs, root: Expr, style: ProofStyle, fact: &str) -> String {
     let global = |global: Global, text: &mut String| match global {
         Global::Fact(_) => text.push_str(fact),
-        _ => internal_name(global, proofs, text),
+        _ => internal_name(global, style, text),
     };
     // A letter and a number: nothing else in those files is spelt so.
     let variable = |level: usize, text: &mut String| {
@@ -127,7 +130,7 @@ pub(super) fn internal_term(exprs: &Exprs, root: Expr, proofs: Proofs, fact: &st
             let _ = write!(text, "{}", level / 26 - 1);
         }
     };
-    let naming = if proofs == Proofs::Plain { Naming::Sparing } else { Naming::Eager };
+    let naming = if style == ProofStyle::Plain { Naming::Sparing } else { Naming::Eager };
     write(exprs, root, naming, "U", &global, &variable)
 }
 

@@ -3,7 +3,9 @@
 use super::certificates;
 use super::requires::{Reach, generated, require};
 use super::spelling::{internal, internal_term, opaque_aliases};
-use crate::translate::project::{Global, LemmaId, LemmaKind, Project};
+use crate::translate::planning::LemmaKind;
+use crate::translate::project::Project;
+use crate::translate::terms::{Global, LemmaId};
 use crate::write::backend::chunks::{self, Item, Sizes};
 use crate::write::backend::{Assembly, Batch, FileId, LemmaWriter, Rendered, render_lemmas};
 
@@ -44,7 +46,7 @@ fn render(project: &Project, batch: Batch, boundary: bool) -> Vec<Rendered<Strin
     let (name, is_wanted) = (batch.name(project), |kind| matches!(kind, LemmaKind::Boundary(_)) == boundary);
     render_lemmas(project, batch, is_wanted, |id, declaration, roots| {
         let fact = format!("(@{name}_facts.Private_facts.f'{})", id.0);
-        let [ty, value] = roots.map(|root| internal_term(&declaration.exprs, root, project.proofs, &fact));
+        let [ty, value] = roots.map(|root| internal_term(&declaration.exprs, root, project.style, &fact));
         let name = internal(Global::Lemma(id));
         let wide = in_section(&name, &ty, &value)
             .filter(|_| matches!(project.lemma(id).kind, LemmaKind::Solved(..)));

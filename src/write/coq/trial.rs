@@ -12,7 +12,7 @@ use crate::translate::mapping::{Fact, Library, Rendering};
 use crate::translate::project::Project;
 use crate::write::backend::Tree;
 use crate::write::backend::audit::Entry;
-use crate::write::backend::trial::{BuildFailure, Item, Prover, ROOT, loading, run_in, shortened};
+use crate::write::backend::trial::{BuildFailure, Item, ROOT, Toolchain, loading, run_in, shortened};
 use crate::{Error, Result};
 
 /// Asking for this name makes Coq print it, which parts the answers.
@@ -20,7 +20,7 @@ const MARK: &str = "holport_next_item";
 
 pub(crate) struct CoqPrograms;
 
-impl Prover for CoqPrograms {
+impl Toolchain for CoqPrograms {
     fn language(&self) -> Language {
         Language::Coq
     }

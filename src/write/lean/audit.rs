@@ -1,7 +1,8 @@
 //! The command with which `HolAudit.lean` asks Lean what the project rests on.
 
 use super::spelling::{PRIVATE, internal};
-use crate::translate::project::{Global, Project};
+use crate::translate::project::Project;
+use crate::translate::terms::Global;
 use crate::write::backend::Assembly;
 use crate::write::backend::audit::{Entry, Subject, allowed_axioms};
 

@@ -5,8 +5,9 @@ use super::spelling::{PRIVATE, internal, internal_term, public_term};
 use crate::kernel::TypeOp;
 use crate::logic::symbol::Symbol;
 use crate::translate::mapping::top_level;
-use crate::translate::project::{Declaration, Expr, Global, LemmaId, Role};
 use crate::translate::readable::{Definition, Readable, Scoped};
+use crate::translate::signature::Role;
+use crate::translate::terms::{Declaration, Expr, Global, LemmaId};
 use crate::write::backend::{Naming, Spelling, Wording, hanging};
 
 /// Statements are long and proofs are deep.

@@ -2,7 +2,7 @@
 
 use super::lake::{imports, summary};
 use super::spelling::{PRIVATE, RULES, qualified};
-use crate::translate::project::Global;
+use crate::translate::terms::Global;
 use crate::write::backend::data::{self, Tokens};
 use crate::write::backend::{Assembly, Batch, File, FileId, LemmaWriter, Rendered, direct, numbered_name};
 

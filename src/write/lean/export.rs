@@ -13,7 +13,9 @@ use crate::logic::symbol::Symbol;
 use crate::system::output;
 use crate::system::progress::Progress;
 use crate::translate::mapping::SourceFile;
-use crate::translate::project::{Declaration, Global, LemmaId, Project, Proofs};
+use crate::translate::planning::Extent;
+use crate::translate::project::Project;
+use crate::translate::terms::{Declaration, Global, LemmaId};
 use crate::write::backend::{Batch, Spelling, Tree, WIDTH, Wording};
 use crate::{Error, Result};
 
@@ -47,7 +49,7 @@ pub(crate) fn export(project: &Project, root: &str) -> Result<Tree> {
     };
     exporter.add_definitions()?;
     for module in 0..project.modules.len() {
-        if project.proofs != Proofs::Omitted {
+        if project.extent != Extent::Statements {
             exporter.add_aliases_and_facts(module)?;
             exporter.add_lemmas(module)?;
         }

@@ -7,7 +7,8 @@ use super::audit::{self, AUDITOR};
 use super::spelling::PRIVATE;
 use super::{Lean, library, modules};
 use crate::translate::mapping::Style;
-use crate::translate::project::{Global, LemmaId, Proofs};
+use crate::translate::planning::Extent;
+use crate::translate::terms::{Global, LemmaId};
 use crate::write::backend::audit::Subject;
 use crate::write::backend::{Assembly, Backend, Content, File, FileId, Files, Outline, Tree};
 use crate::{Error, Result};
@@ -144,7 +145,7 @@ impl Backend for Lean<'_> {
         let (root, mut public) = (assembly.files.root, [&[definitions], modules].concat());
         let (is_modular, mut examined, mut audit) =
             (modules::is_modular(self.project), Vec::new(), String::new());
-        if self.project.proofs != Proofs::Omitted {
+        if self.project.extent != Extent::Statements {
             let private =
                 assembly.audited.iter().filter(|(subject, _)| !matches!(subject, Subject::Theorem(_)));
             public.extend(private.map(|(_, file)| *file).chain([auditor]));

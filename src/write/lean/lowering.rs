@@ -5,7 +5,7 @@ use smallvec::SmallVec;
 
 use super::calculus::{Binder, Level, Name, Node as Lean, Style, Term, Terms};
 use crate::kernel::deep;
-use crate::translate::project::{Expr, Exprs, Global, Local, Node, Quantifier};
+use crate::translate::terms::{Expr, Exprs, Global, Local, Logic, Node, Quantifier};
 
 /// All that the indices of a term's variables depend on. Equal places give equal terms.
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
@@ -116,6 +116,10 @@ impl<'a> Lowering<'a> {
     fn compound(&mut self, node: Node) -> Lean {
         match node {
             Node::App(function, argument) => Lean::App(self.term(function), self.term(argument)),
+            Node::Ascribed(statement, proof) => {
+                let cast = Lean::App(self.globals[&Global::Logic(Logic::Ascribe)], self.term(statement));
+                Lean::App(self.terms.add(cast), self.term(proof))
+            }
             Node::Arrow(from, to) => {
                 let ty = self.term(from);
                 self.binding(Quantifier::Pi, ty, to)

@@ -32,7 +32,8 @@ pub(crate) use spelling::qualified;
 pub(crate) use trial::LeanPrograms;
 
 use crate::Result;
-use crate::translate::project::{Project, Proofs};
+use crate::translate::planning::ProofStyle;
+use crate::translate::project::Project;
 use crate::translate::readable::Readable;
 use crate::write::backend::{Tree, WIDTH, Wording, assemble};
 
@@ -55,8 +56,8 @@ pub(crate) fn files(project: &Project, root: &str) -> Result<Tree> {
 
 fn worded_files(project: &Project, root: &str, wording: Wording) -> Result<Tree> {
     let lean = Lean { wording, ..Lean::new(project, Some(WIDTH)) };
-    match project.proofs {
-        Proofs::Direct => assemble(project, root, &lean, &mut direct_proofs::DirectProofs),
+    match project.style {
+        ProofStyle::Direct => assemble(project, root, &lean, &mut direct_proofs::DirectProofs),
         _ => assemble(project, root, &lean, &mut text_proofs::TextProofs),
     }
 }

@@ -9,7 +9,7 @@ use serde_json::{Value, json};
 use super::calculus::{Environment, Hints, Kind, Level, LevelNode, Name, Node, Style, Term};
 use super::lake::LEAN_VERSION;
 use crate::kernel::deep;
-use crate::translate::project::Quantifier;
+use crate::translate::terms::Quantifier;
 
 /// The numbers under which the items of one table have been written.
 struct Numbering {

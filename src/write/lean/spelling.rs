@@ -3,7 +3,7 @@
 use std::fmt::Write;
 
 use crate::kernel::Connective;
-use crate::translate::project::{Expr, Exprs, Global, LemmaId, Logic};
+use crate::translate::terms::{Expr, Exprs, Global, LemmaId, Logic};
 use crate::write::backend::{Naming, Syntax, explicit_text, internal_name};
 
 /// The namespace of everything internal, inside the project's own. No HOL name is given this spelling.

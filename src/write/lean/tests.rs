@@ -7,7 +7,8 @@ use super::subset::Reader;
 use super::subset::print;
 use crate::read::loader::Loader;
 use crate::translate::language::Language;
-use crate::translate::project::{Options, Project, Proofs};
+use crate::translate::planning::{Extent, Options};
+use crate::translate::project::Project;
 use crate::write::backend::Wording;
 
 fn core() -> Reader {
@@ -82,7 +83,7 @@ pub(super) fn project_files(input: &str, only: &[&str], wording: Wording) -> Vec
     loader.read(&input).unwrap();
     let mut theory = loader.finish();
     let only: Vec<String> = only.iter().map(|&name| name.to_owned()).collect();
-    let options = Options { language: Language::Lean, maps: &[], only: &only, proofs: Proofs::Compact };
+    let options = Options { only: &only, ..Options::new(Language::Lean, &[], Extent::Proofs) };
     super::worded_files(&Project::build(&mut theory, options).unwrap(), "Root", wording).unwrap()
 }
 

@@ -5,7 +5,8 @@ use std::collections::BTreeSet;
 use super::commands::LIMITS;
 use super::lake::{imports, summary};
 use super::spelling::{Home, PRIVATE, RULES, home, internal, internal_term};
-use crate::translate::project::{Global, Proofs};
+use crate::translate::planning::ProofStyle;
+use crate::translate::terms::Global;
 use crate::write::backend::{Assembly, Batch, File, FileId, LemmaWriter, Naming, Rendered, render_lemmas};
 
 /// Lean keeps a file's syntax in memory, so internal files end at about this size.
@@ -16,7 +17,7 @@ pub(super) struct TextProofs;
 impl LemmaWriter for TextProofs {
     fn add_lemmas(&mut self, assembly: &mut Assembly, batch: Batch, facts: Option<FileId>) {
         let (project, name) = (assembly.project, batch.name(assembly.project));
-        let naming = if project.proofs == Proofs::Plain { Naming::Sparing } else { Naming::Eager };
+        let naming = if project.style == ProofStyle::Plain { Naming::Sparing } else { Naming::Eager };
         let lemmas = render_lemmas(
             project,
             batch,

@@ -1,29 +1,19 @@
 //! What we take from Lean's core library and grammar, against the Lean that is on the path.
 
-use std::io::Write;
 use std::path::Path;
-use std::process::{Command, Output};
+use std::process::Output;
 
 use super::tests::project_files;
 use super::{library, ndjson};
+use crate::needs::installed;
 use crate::translate::language::Language;
 use crate::translate::language::is_legal;
 use crate::write::backend::Wording;
 
-/// `None`, loudly, if the program is not installed.
-#[allow(clippy::explicit_write, reason = "the harness captures eprintln")]
-fn tool(name: &str) -> Option<Command> {
-    let path = which::which(name).ok();
-    if path.is_none() {
-        writeln!(std::io::stderr(), "SKIPPED a test against Lean: `{name}` is not on the path").unwrap();
-    }
-    path.map(Command::new)
-}
-
 /// Runs a program of `tests/lean`.
 fn lean(program: &str, arguments: &[&Path]) -> Option<Output> {
     let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/lean");
-    Some(tool("lean")?.arg("--run").arg(program).args(arguments).current_dir(folder).output().unwrap())
+    Some(installed("lean")?.arg("--run").arg(program).args(arguments).current_dir(folder).output().unwrap())
 }
 
 /// Has Lean compare all of our core library with its own, after `addition` is declared in ours.
@@ -66,7 +56,7 @@ fn no_token_of_lean_is_a_legal_name() {
 fn lake_builds_statements_without_notation() {
     let arith: &[&str] = &["PAIR_EQ", "o_ASSOC", "COND_RAND", "GABS_DEF"];
     for (input, only) in [("examples/arith.holp", arith), ("tests/fixtures/lean/externals.art", &[])] {
-        let (Some(mut lake), folder) = (tool("lake"), tempfile::tempdir().unwrap()) else { return };
+        let (Some(mut lake), folder) = (installed("lake"), tempfile::tempdir().unwrap()) else { return };
         for (path, text) in project_files(input, only, Wording::Explicit) {
             let path = folder.path().join(path);
             std::fs::create_dir_all(path.parent().unwrap()).unwrap();

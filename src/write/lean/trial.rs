@@ -12,7 +12,7 @@ use crate::translate::mapping::{Fact, Library, Rendering};
 use crate::translate::project::Project;
 use crate::write::backend::Tree;
 use crate::write::backend::audit::Entry;
-use crate::write::backend::trial::{BuildFailure, Item, Prover, ROOT, loading, run_in, shortened};
+use crate::write::backend::trial::{BuildFailure, Item, ROOT, Toolchain, loading, run_in, shortened};
 use crate::{Error, Result};
 
 /// A line of `lean --json`.
@@ -30,7 +30,7 @@ struct Position {
 
 pub(crate) struct LeanPrograms;
 
-impl Prover for LeanPrograms {
+impl Toolchain for LeanPrograms {
     fn language(&self) -> Language {
         Language::Lean
     }

@@ -2,8 +2,9 @@
 
 use crate::logic::symbol::Symbol;
 use crate::system::output::{self, counted};
-use crate::translate::project::{Parameter, Project};
+use crate::translate::project::Project;
 use crate::translate::readable::Readable;
+use crate::translate::signature::Parameter;
 
 /// Writes the warnings and notes to standard error.
 pub(crate) fn warn_of_open_ends(project: &Project) {

@@ -33,7 +33,7 @@ pub(crate) struct Cover {
 
 /// The files of the site. The survey must have kept its proofs.
 pub(crate) fn files(survey: Survey, maps: &[String], cover: Cover) -> Result<Vec<(String, Vec<u8>)>> {
-    let library = model::Library::new(survey, maps, cover)?;
+    let library = model::Catalogue::new(survey, maps, cover)?;
     let json = serde_json::to_string(&library).expect("the library has only strings for keys");
     // Without `<`, no name can end the script, even where a tool inlines it in a page.
     let data = format!("window.holportLibrary = {};\n", json.replace('<', "\\u003c"));

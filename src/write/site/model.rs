@@ -1,4 +1,4 @@
-//! All that the site shows, as `assets/library.js` reads it. Numbers index the lists of [`Library`].
+//! All that the site shows, as `assets/library.js` reads it. Numbers index the lists of [`Catalogue`].
 
 use std::collections::BTreeSet;
 
@@ -22,7 +22,7 @@ use crate::read::survey::Survey;
 use crate::translate::language::Language;
 
 #[derive(Serialize)]
-pub(super) struct Library {
+pub(super) struct Catalogue {
     title: String,
     command: Vec<String>,
     modules: Vec<ModuleEntry>,
@@ -123,15 +123,15 @@ fn modules(names: &[&str], theorems: &[TheoremEntry], symbols: &[SymbolEntry]) -
     names.iter().zip(keys(names.iter().copied())).zip(uses).map(entry).collect()
 }
 
-impl Library {
-    pub fn new(mut survey: Survey, maps: &[String], cover: Cover) -> Result<Library> {
+impl Catalogue {
+    pub fn new(mut survey: Survey, maps: &[String], cover: Cover) -> Result<Catalogue> {
         crate::write::report::reveal_extensionality(&mut survey)?;
         let kernel = &survey.theory.kernel;
         let thms: Vec<Thm> = survey.theory.theorems().map(|theorem| theorem.thm).collect();
         let mentions: Vec<_> =
             thms.iter().map(|&thm| Symbol::all_in(kernel, &kernel.sequent_terms(thm))).collect();
         let mentioned = Vec::from_iter(BTreeSet::from_iter(mentions.iter().flatten().copied()));
-        let mut target = |language| Target::new(&mut survey.theory, maps, language, &mentioned);
+        let mut target = |language| Target::new(&mut survey, maps, language, &mentioned);
         let mut targets = [target(Language::Coq)?, target(Language::Lean)?];
         let form = |axiom: StandardAxiom| Some((axiom, axiom.statement(&mut survey.theory.kernel).ok()?));
         let usual: UsualForms = StandardAxiom::ALL.into_iter().filter_map(form).collect();
@@ -173,7 +173,15 @@ impl Library {
         let names: Vec<&str> = theory.modules.iter().map(|module| module.name.as_str()).collect();
         let modules = modules(&names, &theorems, &symbols);
         let graph = lay_out(&names, &modules.iter().map(|module| &module.uses[..]).collect::<Vec<_>>());
-        Ok(Library { title: cover.title, command: cover.command, modules, theorems, symbols, axioms, graph })
+        Ok(Catalogue {
+            title: cover.title,
+            command: cover.command,
+            modules,
+            theorems,
+            symbols,
+            axioms,
+            graph,
+        })
     }
 }
 

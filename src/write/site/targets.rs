@@ -5,11 +5,12 @@ use serde::Serialize;
 
 use super::COLUMN_WIDTH;
 use crate::Result;
-use crate::logic::hol4;
 use crate::logic::symbol::Symbol;
-use crate::logic::theory::Theory;
+use crate::read::survey::Survey;
 use crate::translate::language::Language;
-use crate::translate::project::{Options, Project, Proofs, Role};
+use crate::translate::planning::{Extent, Options};
+use crate::translate::project::Project;
+use crate::translate::signature::Role;
 use crate::write::targets;
 
 const LEFT_OUT: &str = "(left out: it is about HOL's own construction of a mapped symbol)";
@@ -39,21 +40,23 @@ fn image(project: &Project, symbol: Symbol) -> Image {
 
 impl Target {
     pub fn new(
-        theory: &mut Theory,
+        survey: &mut Survey,
         maps: &[String],
         language: Language,
         symbols: &[Symbol],
     ) -> Result<Target> {
-        let (mut adopted, copies) = hol4::adopt(theory, true).map(|it| (it.theory, it.symbols)).unzip();
-        let (theory, copies) = (adopted.as_mut().unwrap_or(theory), copies.unwrap_or_default());
+        let copies = survey.adopted.as_ref().map(|adopted| adopted.symbols.clone()).unwrap_or_default();
         let copy = |symbol: Symbol| copies.get(&symbol).copied().unwrap_or(symbol);
         // The site shows both targets, and Coq's counterpart of `mathlib` is `native`.
         let own = |map: &String| {
-            if language == Language::Coq && map == "mathlib" { "native".into() } else { map.clone() }
+            let edition = map.strip_prefix("mathlib").filter(|rest| rest.is_empty() || rest.starts_with('@'));
+            edition
+                .filter(|_| language == Language::Coq)
+                .map_or_else(|| map.clone(), |edition| format!("native{edition}"))
         };
         let maps = &Vec::from_iter(maps.iter().map(own));
         // Only the proofs tell which hypotheses a statement gets, and which theorems are left out.
-        let project = Project::build(theory, Options { language, maps, only: &[], proofs: Proofs::Traced })?;
+        let project = Project::build(survey.translated(), Options::new(language, maps, Extent::Hypotheses))?;
         let mut statements = vec![LEFT_OUT.to_owned(); project.theory.theorems().count()];
         for statement in targets::statements(&project, Some(COLUMN_WIDTH)) {
             statements[statement.position] = statement.text;

@@ -11,7 +11,8 @@ use crate::logic::theory::Theory;
 use crate::solve::Section;
 use crate::solve::goal::{self, Facts};
 use crate::translate::language::Language;
-use crate::translate::project::{Global, LemmaId, Logic, lower};
+use crate::translate::lowering::lower;
+use crate::translate::terms::{Global, LemmaId, Logic};
 use vocabulary::Words;
 
 /// The latest version of the exchange between a tactic and `holport goal`.

@@ -4,9 +4,10 @@ use indexmap::IndexSet;
 use rustc_hash::FxHashMap;
 
 use crate::kernel::{Connective, Const, Kernel, Name, Term, TermView, Thm, Type, TypeOp, TypeView, deep};
-use crate::logic::derivation::LibraryLemma;
+use crate::logic::derivation::OpenLemma;
 use crate::solve::goal::{Facts, number_of};
-use crate::translate::project::{Expr, Exprs, Global, LemmaId, Logic, Node, Quantifier, Vocabulary};
+use crate::translate::lowering::Vocabulary;
+use crate::translate::terms::{Expr, Exprs, Global, LemmaId, Logic, Node, Quantifier};
 
 pub(super) struct Words<'a> {
     pub exprs: Exprs,
@@ -17,6 +18,8 @@ pub(super) struct Words<'a> {
     /// What `Global::Lemma` counts.
     lemmas: IndexSet<String>,
     terms: FxHashMap<Term, Expr>,
+    /// What `terms` was before each `bind`.
+    outer_terms: Vec<FxHashMap<Term, Expr>>,
     /// While a lemma is being stated: its variables, the innermost last.
     bound: Vec<Expr>,
 }
@@ -41,6 +44,7 @@ impl<'a> Words<'a> {
             facts,
             lemmas: IndexSet::new(),
             terms: FxHashMap::default(),
+            outer_terms: Vec::new(),
             bound: Vec::new(),
         }
     }
@@ -57,7 +61,7 @@ impl<'a> Words<'a> {
         }
     }
 
-    pub fn statement(&mut self, lemma: &LibraryLemma) -> Expr {
+    pub fn statement(&mut self, lemma: &OpenLemma) -> Expr {
         let (kernel, mut body, mut locals) = (self.kernel, self.kernel.conclusion(lemma.closed), Vec::new());
         while let Some(TermView::Lam(ty, inner)) =
             kernel.operand(Connective::Forall, body).map(|it| kernel.view(it))
@@ -137,13 +141,22 @@ impl Vocabulary<'_> for Words<'_> {
         expr
     }
 
-    fn lemma(&mut self, lemma: &LibraryLemma, _: &[(Name, Type)]) -> Expr {
+    fn lemma(&mut self, lemma: &OpenLemma, _: &[(Name, Type)]) -> Expr {
         let id = LemmaId(self.lemmas.insert_full(lemma.name.clone()).0 as u32);
         self.exprs.global(Global::Lemma(id))
     }
 
-    fn term_at(&mut self, _: Term, _: Vec<(Term, Expr)>) -> Expr {
-        unreachable!("no goal is proved by a model")
+    fn bind(&mut self, values: Vec<(Term, Expr)>) {
+        let is_variable = |term: &Term| matches!(self.kernel.view(*term), TermView::Var(..));
+        let mut inner = FxHashMap::from_iter(
+            self.terms.iter().map(|(&term, &it)| (term, it)).filter(|it| is_variable(&it.0)),
+        );
+        inner.extend(values);
+        self.outer_terms.push(std::mem::replace(&mut self.terms, inner));
+    }
+
+    fn unbind(&mut self) {
+        self.terms = self.outer_terms.pop().expect("each `unbind` follows a `bind`");
     }
 
     fn given(&mut self, fact: Thm) -> Option<Expr> {

@@ -1,11 +1,11 @@
 //! HOL's three axioms, derived from the forms that OpenTheory fixes, which every reader knows.
 
-use super::Prover;
+use super::Expander;
 use crate::kernel::{Conversion, RuleError, Thm};
 use crate::logic::axioms::{StandardAxiom, standard_axiom_with_types};
 use crate::logic::derived::{Derived, Proved};
 
-impl Prover<'_> {
+impl Expander<'_> {
     /// `⊢ canonical statement = OpenTheory's`, and the latter as an axiom. OpenTheory's is the canonical
     /// one with the definitions of the connectives in their place.
     fn standard_form(&mut self, axiom: StandardAxiom) -> Result<(Thm, Thm), RuleError> {

@@ -3,7 +3,7 @@
 //! Each rule is proved once, as a lemma about variables. A use of the rule instantiates the lemma and
 //! proves its hypotheses.
 
-use super::Prover;
+use super::Expander;
 use crate::kernel::Connective::{self, And, Exists, False, Forall, Implies, Not, Or, True};
 use crate::kernel::{Reason, RuleError, Term, TermView, Thm, Type};
 use crate::logic::derived::{Derived, Proved};
@@ -52,7 +52,7 @@ fn misshapen(term: Term) -> RuleError {
     Reason::WrongShape("as the rule requires").at("convert").with("found", term)
 }
 
-impl Prover<'_> {
+impl Expander<'_> {
     pub fn operands(&self, connective: Connective, theorem: Thm) -> Result<[Term; 2], RuleError> {
         let term = self.conclusion(theorem);
         self.kernel.operands(connective, term).map(Into::into).ok_or_else(|| misshapen(term))
@@ -80,7 +80,7 @@ impl Prover<'_> {
         premises.iter().try_fold(instance, |theorem, &premise| self.cut(premise, theorem))
     }
 
-    /// As [`Prover::rule`], for a lemma about the predicate `P` and one more variable.
+    /// As [`Expander::rule`], for a lemma about the predicate `P` and one more variable.
     fn quantifier_rule(
         &mut self,
         lemma: Lemma,

@@ -1,11 +1,11 @@
 //! Proofs of the equations that βη-conversion and the unfolding of definitions take for granted.
 
-use super::Prover;
+use super::Expander;
 use super::connectives::Lemma;
 use crate::kernel::{ConstOrigin, Term, TermView, Thm, deep};
 use crate::logic::derived::{Derived, Proved};
 
-impl Prover<'_> {
+impl Expander<'_> {
     /// `⊢ term = its βη-normal form`
     pub fn normalisation(&mut self, term: Term) -> Proved {
         if let Some(&known) = self.normalised.get(&term) {

@@ -19,7 +19,7 @@ use crate::kernel::{Conversion, Kernel, Name, Rules, Step, Substitution, Term, T
 pub(crate) type Axioms = u32;
 const MANY: Axioms = 1 << (Axioms::BITS - 1);
 
-pub(crate) struct Prover<'a> {
+pub(crate) struct Expander<'a> {
     pub kernel: Rules<'a>,
     proved: HashTable<(Thm, Axioms)>,
     axioms: Vec<Axioms>,
@@ -35,10 +35,10 @@ fn sequent(kernel: &Kernel, theorem: Thm) -> (Term, &[Term]) {
     (kernel.conclusion(theorem), kernel.hypotheses(theorem))
 }
 
-impl<'a> Prover<'a> {
+impl<'a> Expander<'a> {
     pub fn new(kernel: &'a mut Kernel) -> Self {
         let (proved, axioms, lemmas, normalised, unfolded) = Default::default();
-        Prover {
+        Expander {
             kernel: kernel.rules(Conversion::Alpha),
             proved,
             axioms,
@@ -79,7 +79,7 @@ impl<'a> Prover<'a> {
         self.keep_with(theorem, self.kernel.step(theorem).premises())
     }
 
-    /// As [`Prover::keep`], for a theorem that an article makes from these premises.
+    /// As [`Expander::keep`], for a theorem that an article makes from these premises.
     pub fn keep_with(&mut self, theorem: Thm, premises: impl IntoIterator<Item = Thm>) -> Thm {
         let axioms = self.axioms_of(premises);
         self.known(theorem, axioms).unwrap_or_else(|| self.remember(theorem, axioms))
@@ -136,7 +136,7 @@ impl<'a> Prover<'a> {
     }
 }
 
-impl<'a> Derived<'a> for Prover<'a> {
+impl<'a> Derived<'a> for Expander<'a> {
     fn kernel(&mut self) -> &mut Rules<'a> {
         &mut self.kernel
     }

@@ -1,6 +1,7 @@
 //! The derived forms, which stand for applications of well-known constants.
 
-use num_bigint::BigUint;
+use dashu_int::UBig;
+use dashu_int::ops::BitTest;
 
 use super::infer::Id;
 use super::terms::Pattern;
@@ -38,10 +39,10 @@ impl Parser<'_> {
     }
 
     pub(super) fn numeral(&mut self, digits: &str) -> Parsed<Id> {
-        let value = digits.parse::<BigUint>().map_err(|_| self.expected("a numeral"))?;
+        let value = digits.parse::<UBig>().map_err(|_| self.expected("a numeral"))?;
         let dialect = usize::from(!self.has("NUMERAL"));
         let mut term = self.known(&[ZERO[dialect]], digits)?;
-        for place in (0..value.bits()).rev() {
+        for place in (0..value.bit_len()).rev() {
             let bit = if value.bit(place) { BIT1 } else { BIT0 };
             term = self.construct(&[bit[dialect]], digits, &[term])?;
         }

@@ -9,8 +9,8 @@ use super::sexp::Sexp;
 use super::terms::Reader;
 use super::tokens::{Dialect, Token};
 use crate::kernel::{Term, TermView, Type, deep};
+use crate::solve::builder::Outcome;
 use crate::solve::numbers::Operation;
-use crate::solve::workshop::Outcome;
 
 /// A term, of which the parameters stand for the arguments.
 #[derive(Clone)]
@@ -38,7 +38,7 @@ impl Reader<'_, '_> {
     }
 
     fn domain(&self, function: &Function) -> Vec<Type> {
-        function.parameters.iter().map(|&parameter| self.shop.type_of(parameter)).collect()
+        function.parameters.iter().map(|&parameter| self.builder.type_of(parameter)).collect()
     }
 
     /// Gives the name a meaning until the next `pop`. Several may share a name, if their sorts differ.
@@ -46,13 +46,13 @@ impl Reader<'_, '_> {
         let (name, domain) = (self.text.symbol(sexp)?, self.domain(&function));
         let is_alike = |other: &Binding| {
             self.domain(&other.function) == domain
-                && self.shop.type_of(other.function.body) == self.shop.type_of(function.body)
+                && self.builder.type_of(other.function.body) == self.builder.type_of(function.body)
         };
         // A proof may repeat the names and the definitions of its problem.
         if self.text.dialect == Dialect::Script {
             if self.context.globals.meanings(name).iter().any(is_alike) {
                 return Err(self.text.error(sexp, format!("the symbol `{name}` is declared twice")).into());
-            } else if operators::is_built_in(self.shop, name, &domain) {
+            } else if operators::is_built_in(self.builder, name, &domain) {
                 return Err(self.text.error(sexp, format!("the symbol `{name}` is built in")).into());
             }
         }
@@ -65,20 +65,20 @@ impl Reader<'_, '_> {
     fn new_parameter(&mut self, sort: Sexp) -> Outcome<Term> {
         let ty = self.sort(sort)?;
         self.context.parameters_made += 1;
-        Ok(self.shop.variable(&format!("|{}", self.context.parameters_made), ty))
+        Ok(self.builder.variable(&format!("|{}", self.context.parameters_made), ty))
     }
 
     /// Gives the variable that the symbol is.
     pub(super) fn declare_function(&mut self, name: Sexp, domain: &[Sexp], range: Sexp) -> Outcome<Term> {
         let parameters =
             domain.iter().map(|&sort| self.new_parameter(sort)).collect::<Outcome<Rc<[Term]>>>()?;
-        let (range, shop) = (self.sort(range)?, &mut *self.shop);
+        let (range, builder) = (self.sort(range)?, &mut *self.builder);
         let ty = parameters.iter().rev().fold(range, |ty, &parameter| {
-            let from = shop.type_of(parameter);
-            shop.fun_type(from, ty)
+            let from = builder.type_of(parameter);
+            builder.fun_type(from, ty)
         });
-        let symbol = shop.variable(self.text.symbol(name)?, ty);
-        let body = parameters.iter().try_fold(symbol, |term, &parameter| shop.app(term, parameter))?;
+        let symbol = builder.variable(self.text.symbol(name)?, ty);
+        let body = parameters.iter().try_fold(symbol, |term, &parameter| builder.app(term, parameter))?;
         self.declare(name, Function { parameters, body })?;
         Ok(symbol)
     }
@@ -118,20 +118,20 @@ impl Reader<'_, '_> {
         arguments: &[Term],
         result: Option<Type>,
     ) -> Outcome<Option<Function>> {
-        let (shop, candidates) = (&*self.shop, self.candidates(name));
+        let (builder, candidates) = (&*self.builder, self.candidates(name));
         let is_theirs = operators::is_operator(name) && self.context.locals.meanings(name).is_empty();
         if let ([only], false) = (candidates, is_theirs) {
             return Ok(Some(only.function.clone()));
         }
         for may_coerce in [false, true] {
             let takes = |(&parameter, &argument): (&Term, &Term)| {
-                let ty = shop.type_of(parameter);
-                ty == shop.type_of(argument) || may_coerce && self.is_embedded(argument, ty)
+                let ty = builder.type_of(parameter);
+                ty == builder.type_of(argument) || may_coerce && self.is_embedded(argument, ty)
             };
             let mut fitting = candidates.iter().rev().map(|binding| &binding.function).filter(|function| {
                 function.parameters.len() == arguments.len()
                     && function.parameters.iter().zip(arguments).all(takes)
-                    && result.is_none_or(|result| result == shop.type_of(function.body))
+                    && result.is_none_or(|result| result == builder.type_of(function.body))
             });
             match (fitting.next(), fitting.next()) {
                 (Some(_), Some(_)) if self.text.dialect == Dialect::Script => {
@@ -159,8 +159,8 @@ impl Reader<'_, '_> {
         }
         let (mut known, mut filter) = (FxHashMap::default(), 0);
         for (&parameter, &argument) in function.parameters.iter().zip(arguments) {
-            known.insert(parameter, self.coerce(sexp, argument, self.shop.type_of(parameter))?);
-            filter |= self.shop.free_filter(parameter);
+            known.insert(parameter, self.coerce(sexp, argument, self.builder.type_of(parameter))?);
+            filter |= self.builder.free_filter(parameter);
         }
         self.instance(sexp, function.body, filter, &mut known)
     }
@@ -173,14 +173,14 @@ impl Reader<'_, '_> {
         filter: u64,
         known: &mut FxHashMap<Term, Term>,
     ) -> Outcome<Term> {
-        if self.shop.free_filter(term) & filter == 0 {
+        if self.builder.free_filter(term) & filter == 0 {
             return Ok(term);
         } else if let Some(&instance) = known.get(&term) {
             return Ok(instance);
         }
-        let TermView::App(function, argument) = self.shop.view(term) else { return Ok(term) };
-        self.shop.check_limits()?;
-        let (operator, left, right) = match self.shop.operation(term) {
+        let TermView::App(function, argument) = self.builder.view(term) else { return Ok(term) };
+        self.builder.check_limits()?;
+        let (operator, left, right) = match self.builder.operation(term) {
             Operation::Product(left, right) => (Some("*"), left, right),
             Operation::Quotient(left, right) => (Some("/"), left, right),
             Operation::Division(left, right) => (Some("div"), left, right),
@@ -191,7 +191,7 @@ impl Reader<'_, '_> {
         let right = deep(|| self.instance(sexp, right, filter, known))?;
         let instance = match operator {
             Some(operator) => self.binary(sexp, operator, [left, right])?,
-            None => self.shop.app(left, right)?,
+            None => self.builder.app(left, right)?,
         };
         known.insert(term, instance);
         Ok(instance)

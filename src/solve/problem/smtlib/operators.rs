@@ -6,8 +6,8 @@ use super::sexp::Sexp;
 use super::terms::{LONGEST_NUMBER, Reader};
 use super::tokens::Token;
 use crate::kernel::{Connective, Term, Type};
-use crate::solve::library::Section;
-use crate::solve::workshop::{Outcome, Workshop};
+use crate::solve::builder::{Outcome, ProofBuilder};
+use crate::solve::lemmas::Section;
 
 /// What other theories of SMT-LIB start their operators with.
 const FOREIGN: [&str; 12] =
@@ -51,11 +51,11 @@ pub(super) fn is_operator(name: &str) -> bool {
 
 /// Whether a function of this name and domain could be taken for an operator that every logic with those sorts has.
 /// The linear logics lack `abs`, `div`, `mod` and `to_real`, so their scripts may declare those.
-pub(super) fn is_built_in(shop: &Workshop, name: &str, domain: &[Type]) -> bool {
+pub(super) fn is_built_in(builder: &ProofBuilder, name: &str, domain: &[Type]) -> bool {
     let Some((operands, count)) = signature(name) else { return false };
     let fits = |&ty: &Type| match operands {
         Operands::Formulas => ty == Type::BOOL,
-        Operands::Numbers | Operands::Reals => shop.library.numbers(shop, ty).is_some(),
+        Operands::Numbers | Operands::Reals => builder.lemmas.numbers(builder, ty).is_some(),
         Operands::Alike => true,
     };
     !["abs", "div", "mod", "to_real"].contains(&name)
@@ -66,12 +66,12 @@ pub(super) fn is_built_in(shop: &Workshop, name: &str, domain: &[Type]) -> bool 
 impl Reader<'_, '_> {
     /// The terms at one sort.
     fn alike(&mut self, sexp: Sexp, terms: &[Term], operands: Operands) -> Outcome<Vec<Term>> {
-        let has_real = terms.iter().any(|&term| self.shop.ring(term) == Some(Section::Real));
+        let has_real = terms.iter().any(|&term| self.builder.ring(term) == Some(Section::Real));
         let ty = match operands {
             Operands::Formulas => Type::BOOL,
-            _ if has_real || operands == Operands::Reals => self.shop.number_type(Section::Real)?,
-            Operands::Alike => self.shop.type_of(terms[0]),
-            _ => self.shop.number_type(Section::Int)?,
+            _ if has_real || operands == Operands::Reals => self.builder.number_type(Section::Real)?,
+            Operands::Alike => self.builder.type_of(terms[0]),
+            _ => self.builder.number_type(Section::Int)?,
         };
         terms.iter().map(|&term| self.coerce(sexp, term, ty)).collect()
     }
@@ -83,10 +83,10 @@ impl Reader<'_, '_> {
                 // Proofs round constants.
                 [real]
                     if name == "to_int"
-                        && self.shop.ring(real).is_some()
-                        && let Some(value) = numbers.constant(self.shop, real) =>
+                        && self.builder.ring(real).is_some()
+                        && let Some(value) = numbers.constant(self.builder, real) =>
                 {
-                    numbers.fraction(self.shop, Section::Int, &value.floor())
+                    numbers.fraction(self.builder, Section::Int, &value.floor())
                 }
                 [_, ..] if FOREIGN.iter().any(|start| name.starts_with(start)) => {
                     Err(text.outside(sexp, &format!("`{name}`")).into())
@@ -99,32 +99,32 @@ impl Reader<'_, '_> {
         } else if let ("ite", &[condition, ref branches @ ..]) = (name, arguments) {
             let (condition, branches) =
                 (self.coerce(sexp, condition, Type::BOOL)?, self.alike(sexp, branches, operands)?);
-            let ty = self.shop.type_of(branches[0]);
-            return self.shop.apply_constant(
+            let ty = self.builder.type_of(branches[0]);
+            return self.builder.apply_constant(
                 Section::Logic,
                 "COND",
                 &[condition, branches[0], branches[1]],
                 ty,
             );
         }
-        let (terms, shop) = (self.alike(sexp, arguments, operands)?, &mut *self.shop);
+        let (terms, builder) = (self.alike(sexp, arguments, operands)?, &mut *self.builder);
         match name {
-            "true" => Ok(shop.truth),
-            "false" => Ok(shop.falsity),
-            "not" => Ok(shop.not(terms[0])?),
-            "and" => Ok(shop.junction(Connective::And, &terms)?),
-            "or" => Ok(shop.junction(Connective::Or, &terms)?),
+            "true" => Ok(builder.truth),
+            "false" => Ok(builder.falsity),
+            "not" => Ok(builder.not(terms[0])?),
+            "and" => Ok(builder.junction(Connective::And, &terms)?),
+            "or" => Ok(builder.junction(Connective::Or, &terms)?),
             "=>" => Ok(terms[..terms.len() - 1]
                 .iter()
                 .rev()
-                .try_fold(terms[terms.len() - 1], |rest, &premise| shop.implies(premise, rest))?),
-            "xor" => Ok(terms[1..]
-                .iter()
-                .try_fold(terms[0], |left, &right| shop.equation(left, right).and_then(|it| shop.not(it)))?),
-            "=" | "distinct" | "<=" | "<" | ">=" | ">" => relation(shop, name, &terms),
+                .try_fold(terms[terms.len() - 1], |rest, &premise| builder.implies(premise, rest))?),
+            "xor" => Ok(terms[1..].iter().try_fold(terms[0], |left, &right| {
+                builder.equation(left, right).and_then(|it| builder.not(it))
+            })?),
+            "=" | "distinct" | "<=" | "<" | ">=" | ">" => relation(builder, name, &terms),
             "to_real" => Ok(terms[0]),
-            "abs" => shop.operate("abs", &terms),
-            "-" if terms.len() == 1 => shop.operate("neg", &terms),
+            "abs" => builder.operate("abs", &terms),
+            "-" if terms.len() == 1 => builder.operate("neg", &terms),
             _ => terms[1..].iter().try_fold(terms[0], |left, &right| self.binary(sexp, name, [left, right])),
         }
     }
@@ -137,30 +137,30 @@ impl Reader<'_, '_> {
             return Err(self.text.error(divisor, "`divisible` takes a positive numeral").into());
         }
         let (divisor, zero) =
-            (self.term(divisor)?, self.context.numbers.numeral(self.shop, Section::Int, &0.into())?);
+            (self.term(divisor)?, self.context.numbers.numeral(self.builder, Section::Int, &0.into())?);
         let remainder = self.operator(sexp, "mod", &[dividend, divisor])?;
-        Ok(self.shop.equation(remainder, zero)?)
+        Ok(self.builder.equation(remainder, zero)?)
     }
 
     /// A product or a quotient needs a constant, which a parameter may yet turn out to be.
     pub(super) fn binary(&mut self, sexp: Sexp, name: &str, [left, right]: [Term; 2]) -> Outcome<Term> {
         let (name, operation) = match name {
-            "+" => return self.shop.operate("add", &[left, right]),
-            "-" => return self.shop.operate("sub", &[left, right]),
+            "+" => return self.builder.operate("add", &[left, right]),
+            "-" => return self.builder.operate("sub", &[left, right]),
             "*" => ("*", "mul"),
             "/" => ("/", "div"),
             "div" => ("div", "div"),
             _ => ("mod", "rem"),
         };
-        let (text, shop, numbers) = (self.text, &*self.shop, &mut self.context.numbers);
+        let (text, builder, numbers) = (self.text, &*self.builder, &mut self.context.numbers);
         let outside = |construct: &str| Err(text.outside(sexp, construct).into());
         let constant = match name {
-            "*" => numbers.constant(shop, left).or_else(|| numbers.constant(shop, right)),
-            _ => numbers.constant(shop, right),
+            "*" => numbers.constant(builder, left).or_else(|| numbers.constant(builder, right)),
+            _ => numbers.constant(builder, right),
         };
-        let is_open = |term: Term| self.context.parameters.iter().any(|&it| shop.is_free_in(it, term));
+        let is_open = |term: Term| self.context.parameters.iter().any(|&it| builder.is_free_in(it, term));
         match constant {
-            _ if matches!(name, "div" | "mod") && shop.ring(left) != Some(Section::Int) => {
+            _ if matches!(name, "div" | "mod") && builder.ring(left) != Some(Section::Int) => {
                 outside(&format!("`{name}` on reals"))
             }
             None if name == "*" && !is_open(left) && !is_open(right) => {
@@ -174,41 +174,41 @@ impl Reader<'_, '_> {
                 Err(text.error(sexp, message).into())
             }
             Some(divisor) if name != "*" && divisor.is_zero() => self.by_zero(name, left),
-            _ => self.shop.operate(operation, &[left, right]),
+            _ => self.builder.operate(operation, &[left, right]),
         }
     }
 
     /// The standard leaves the value open, so it is that of a function which the model is free to choose.
     fn by_zero(&mut self, operator: &'static str, dividend: Term) -> Outcome<Term> {
-        let (text, shop) = (self.text, &mut *self.shop);
+        let (text, builder) = (self.text, &mut *self.builder);
         let function = *self.context.by_zero.entry(operator).or_insert_with(|| {
             let mut name = format!("{}_by_zero", if operator == "/" { "quotient" } else { operator });
             while text.has_symbol(&name) {
                 name.push('_');
             }
-            let ty = shop.type_of(dividend);
-            let ty = shop.fun_type(ty, ty);
-            shop.variable(&name, ty)
+            let ty = builder.type_of(dividend);
+            let ty = builder.fun_type(ty, ty);
+            builder.variable(&name, ty)
         });
-        Ok(shop.app(function, dividend)?)
+        Ok(builder.app(function, dividend)?)
     }
 }
 
 /// A relation between neighbours, or for `distinct` between all pairs.
-fn relation(shop: &mut Workshop, name: &str, terms: &[Term]) -> Outcome<Term> {
+fn relation(builder: &mut ProofBuilder, name: &str, terms: &[Term]) -> Outcome<Term> {
     let mut parts = Vec::new();
     for (place, &left) in terms.iter().enumerate() {
-        shop.check_limits()?;
+        builder.check_limits()?;
         for &right in terms[place + 1..].iter().take(if name == "distinct" { usize::MAX } else { 1 }) {
             parts.push(match name {
-                "=" => shop.equation(left, right)?,
-                "distinct" => shop.equation(left, right).and_then(|equation| shop.not(equation))?,
-                "<=" => shop.operate("le", &[left, right])?,
-                "<" => shop.operate("lt", &[left, right])?,
-                ">=" => shop.operate("ge", &[left, right])?,
-                _ => shop.operate("gt", &[left, right])?,
+                "=" => builder.equation(left, right)?,
+                "distinct" => builder.equation(left, right).and_then(|equation| builder.not(equation))?,
+                "<=" => builder.operate("le", &[left, right])?,
+                "<" => builder.operate("lt", &[left, right])?,
+                ">=" => builder.operate("ge", &[left, right])?,
+                _ => builder.operate("gt", &[left, right])?,
             });
         }
     }
-    Ok(shop.junction(Connective::And, &parts)?)
+    Ok(builder.junction(Connective::And, &parts)?)
 }

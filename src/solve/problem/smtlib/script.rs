@@ -7,8 +7,8 @@ use super::terms::{Context, Logic, Reader};
 use super::tokens::Token;
 use crate::Error;
 use crate::kernel::Term;
+use crate::solve::builder::{Outcome, ProofBuilder};
 use crate::solve::verdict::{Answer, Expected};
-use crate::solve::workshop::{Outcome, Workshop};
 
 /// The commands that set options or ask for output. The answer and its model are all that is ever printed.
 const IDLE: [&str; 12] = [
@@ -78,12 +78,12 @@ struct Commands<'a, 't> {
 }
 
 impl Script {
-    pub fn read(shop: &mut Workshop, text: &Sexps) -> Outcome<Script> {
+    pub fn read(builder: &mut ProofBuilder, text: &Sexps) -> Outcome<Script> {
         let names = text.top.iter().map(|&sexp| Ok(text.command(sexp)?.0)).collect::<Outcome<Vec<&str>>>()?;
         let last = names.iter().rposition(|name| name.starts_with("check-sat"));
         let mut script = Script::default();
         let mut commands = Commands {
-            reader: Reader { shop, text, context: &mut script.context },
+            reader: Reader { builder, text, context: &mut script.context },
             queries: &mut script.queries,
             entries: &mut script.entries,
             assertions: Stack::default(),

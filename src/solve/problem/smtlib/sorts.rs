@@ -9,8 +9,8 @@ use super::terms::Reader;
 use super::tokens::{Reserved, Token, quoted};
 use crate::kernel::{Type, deep};
 use crate::logic::syntax::Printer;
-use crate::solve::library::Section;
-use crate::solve::workshop::{Outcome, Workshop};
+use crate::solve::builder::{Outcome, ProofBuilder};
+use crate::solve::lemmas::Section;
 
 /// Definitions can double the length of a sort, and a model has to spell it out.
 const LONGEST_SORT: usize = 10_000;
@@ -43,11 +43,11 @@ impl Sorts {
     }
 
     /// As a script writes it.
-    pub fn show(&self, shop: &Workshop, ty: Type) -> String {
-        match (self.parts(ty), shop.library.numbers(shop, ty)) {
+    pub fn show(&self, builder: &ProofBuilder, ty: Type) -> String {
+        match (self.parts(ty), builder.lemmas.numbers(builder, ty)) {
             (Some((name, arguments)), _) if arguments.is_empty() => quoted(name),
             (Some((name, arguments)), _) => {
-                let arguments = arguments.iter().map(|&it| format!(" {}", deep(|| self.show(shop, it))));
+                let arguments = arguments.iter().map(|&it| format!(" {}", deep(|| self.show(builder, it))));
                 format!("({}{})", quoted(name), String::from_iter(arguments))
             }
             (_, Some(Section::Int)) => "Int".to_owned(),
@@ -70,8 +70,8 @@ impl Reader<'_, '_> {
         let sort = match (self.context.sorts.scope.meanings(name).last(), name, arguments) {
             (Some(sort), ..) => sort.clone(),
             (_, "Bool", []) => return Ok(Type::BOOL),
-            (_, "Int", []) => return self.shop.number_type(Section::Int),
-            (_, "Real", []) => return self.shop.number_type(Section::Real),
+            (_, "Int", []) => return self.builder.number_type(Section::Int),
+            (_, "Real", []) => return self.builder.number_type(Section::Real),
             _ if FOREIGN.contains(&name) => {
                 return Err(text.outside(sexp, &format!("the sort `{name}`")).into());
             }
@@ -90,12 +90,12 @@ impl Reader<'_, '_> {
     }
 
     fn applied(&mut self, sexp: Sexp, applied: Applied) -> Outcome<Type> {
-        let (shop, sorts) = (&mut *self.shop, &mut self.context.sorts);
+        let (builder, sorts) = (&mut *self.builder, &mut self.context.sorts);
         if let Some(place) = sorts.applied.get_index_of(&applied) {
             return Ok(sorts.variables[place]);
         }
         let arguments =
-            applied.1.iter().map(|&argument| format!(" {}", Printer::new(shop).brief().ty(argument)));
+            applied.1.iter().map(|&argument| format!(" {}", Printer::new(builder).brief().ty(argument)));
         let mut name = applied.0.clone() + &String::from_iter(arguments);
         if name.len() > LONGEST_SORT + applied.0.len() {
             let message = format!("over a limit: a sort is more than {LONGEST_SORT} characters long");
@@ -104,8 +104,8 @@ impl Reader<'_, '_> {
         sorts.applied.insert(applied);
         // `(L Int)` and `|L int|` are different sorts.
         loop {
-            let symbol = shop.name(&name);
-            let variable = shop.type_var(symbol);
+            let symbol = builder.name(&name);
+            let variable = builder.type_var(symbol);
             if sorts.variables.insert(variable) {
                 return Ok(variable);
             }
@@ -140,9 +140,9 @@ impl Reader<'_, '_> {
         let (outer, mut variables) = (self.context.sorts.scope.mark(), Vec::new());
         for parameter in self.distinct_names(self.text.list(parameters)?.iter().copied())? {
             // No declared sort has a bar in its name.
-            let name = self.shop.name(&format!("|{}", variables.len()));
-            variables.push(self.shop.type_var(name));
-            self.context.sorts.scope.bind(parameter, Sort::Defined(Vec::new(), self.shop.type_var(name)));
+            let name = self.builder.name(&format!("|{}", variables.len()));
+            variables.push(self.builder.type_var(name));
+            self.context.sorts.scope.bind(parameter, Sort::Defined(Vec::new(), self.builder.type_var(name)));
         }
         let body = self.sort(body)?;
         self.context.sorts.scope.leave(outer);

@@ -8,9 +8,9 @@ use super::sexp::{Sexp, Sexps};
 use super::sorts::Sorts;
 use super::tokens::{Dialect, Reserved, Token, value_of};
 use crate::kernel::{Term, Type, deep};
-use crate::solve::library::Section;
+use crate::solve::builder::{Outcome, ProofBuilder};
+use crate::solve::lemmas::Section;
 use crate::solve::numbers::Numbers;
-use crate::solve::workshop::{Outcome, Workshop};
 
 /// Multiplying numerals takes as many steps as the product of their lengths.
 pub(super) const LONGEST_NUMBER: usize = 10_000;
@@ -58,7 +58,7 @@ pub(crate) struct Context {
 }
 
 pub(crate) struct Reader<'a, 't> {
-    pub shop: &'a mut Workshop<'t>,
+    pub builder: &'a mut ProofBuilder<'t>,
     pub text: &'a Sexps<'a>,
     pub context: &'a mut Context,
 }
@@ -66,22 +66,22 @@ pub(crate) struct Reader<'a, 't> {
 impl<'a> Reader<'a, '_> {
     /// Whether the term is an integer, and the type is that of the reals.
     pub(super) fn is_embedded(&self, term: Term, ty: Type) -> bool {
-        self.shop.ring(term) == Some(Section::Int)
-            && self.shop.library.numbers(self.shop, ty) == Some(Section::Real)
+        self.builder.ring(term) == Some(Section::Int)
+            && self.builder.lemmas.numbers(self.builder, ty) == Some(Section::Real)
     }
 
     /// The term at the type, which may take making a real of an integer.
     pub(super) fn coerce(&mut self, sexp: Sexp, term: Term, ty: Type) -> Outcome<Term> {
-        if self.shop.type_of(term) == ty {
+        if self.builder.type_of(term) == ty {
             Ok(term)
         } else if self.is_embedded(term, ty) {
-            match self.context.numbers.constant(self.shop, term) {
-                Some(value) => self.context.numbers.fraction(self.shop, Section::Real, &value),
-                None => self.shop.embed(term),
+            match self.context.numbers.constant(self.builder, term) {
+                Some(value) => self.context.numbers.fraction(self.builder, Section::Real, &value),
+                None => self.builder.embed(term),
             }
         } else {
             let [expected, found] =
-                [ty, self.shop.type_of(term)].map(|ty| self.context.sorts.show(self.shop, ty));
+                [ty, self.builder.type_of(term)].map(|ty| self.context.sorts.show(self.builder, ty));
             let error = self.text.error(sexp, "a term has the wrong sort");
             Err(error.with("expected", expected).with("found", found).into())
         }
@@ -133,11 +133,11 @@ impl<'a> Reader<'a, '_> {
         let ((value, is_real), logic) = (value_of(word), self.context.logic);
         let ring =
             if is_real || logic.has_reals && !logic.has_integers { Section::Real } else { Section::Int };
-        self.context.numbers.fraction(self.shop, ring, &value).map(Function::from)
+        self.context.numbers.fraction(self.builder, ring, &value).map(Function::from)
     }
 
     fn compound(&mut self, sexp: Sexp) -> Outcome<Function> {
-        self.shop.check_limits()?;
+        self.builder.check_limits()?;
         let text = self.text;
         let [head, operands @ ..] = text.list(sexp)? else {
             return Err(text.error(sexp, "expected a term, and found `()`").into());
@@ -191,7 +191,7 @@ impl<'a> Reader<'a, '_> {
             operands.iter().map(|&operand| self.value(operand)).collect::<Outcome<Vec<Function>>>()?;
         // A proof says what a defined function is by such an equation. We have expanded the function, so it is idle.
         if text.token(head) == Some(Token::Symbol("=")) && values.iter().all(|it| !it.parameters.is_empty()) {
-            return Ok(self.shop.truth);
+            return Ok(self.builder.truth);
         }
         let arguments =
             operands.iter().zip(&values).map(|(&operand, value)| self.expect_term(operand, value));
@@ -241,7 +241,7 @@ impl<'a> Reader<'a, '_> {
             if text.dialect == Dialect::Script {
                 if !self.context.globals.meanings(symbol).is_empty() {
                     return Err(text.error(name, format!("the name `{symbol}` is in use already")).into());
-                } else if self.context.parameters.iter().any(|&it| self.shop.is_free_in(it, value.body)) {
+                } else if self.context.parameters.iter().any(|&it| self.builder.is_free_in(it, value.body)) {
                     let message = format!("the term named `{symbol}` depends on a parameter");
                     return Err(text.error(name, message).into());
                 }
@@ -294,7 +294,7 @@ impl<'a> Reader<'a, '_> {
 }
 
 impl Context {
-    pub fn show_sort(&self, shop: &Workshop, ty: Type) -> String {
-        self.sorts.show(shop, ty)
+    pub fn show_sort(&self, builder: &ProofBuilder, ty: Type) -> String {
+        self.sorts.show(builder, ty)
     }
 }

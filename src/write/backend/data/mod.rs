@@ -10,7 +10,7 @@ pub(crate) use tokens::Tokens;
 use tokens::{Head, Token};
 
 use super::Rendered;
-use crate::translate::project::{Global, LemmaId, Quantifier};
+use crate::translate::terms::{Global, LemmaId, Quantifier};
 
 const MAGIC: &[u8] = b"holport lemmas 1\n";
 

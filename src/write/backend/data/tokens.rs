@@ -5,7 +5,7 @@ use rustc_hash::FxBuildHasher;
 use smallvec::SmallVec;
 
 use crate::kernel::deep;
-use crate::translate::project::{Expr, Exprs, Global, Local, Logic, Node, Quantifier};
+use crate::translate::terms::{Expr, Exprs, Global, Local, Logic, Node, Quantifier};
 use crate::write::backend::{Layout, Naming};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -93,9 +93,10 @@ impl Writer<'_> {
         let kept = self
             .statement_under(body)
             .map_or(lets.len(), |statement| lets.partition_point(|&it| it <= statement));
-        let (postponed, apart) = (lets.split_off(kept), self.layout.apart.filter(|apart| apart.body == body));
-        if let Some(apart) = apart {
-            self.name_apart(apart.statement);
+        let (postponed, separate) =
+            (lets.split_off(kept), self.layout.separate.filter(|separate| separate.body == body));
+        if let Some(separate) = separate {
+            self.name_statement(separate.statement);
         }
         for value in lets {
             self.emit(Head::Let, 0);
@@ -104,11 +105,11 @@ impl Writer<'_> {
             self.lets[value.index()] = self.depth;
             self.depth += 1;
         }
-        match (self.exprs.node(body), apart) {
-            (_, Some(apart)) => {
+        match (self.exprs.node(body), separate) {
+            (_, Some(separate)) => {
                 self.emit(Head::Global(Global::Logic(Logic::Ascribe)), 2);
                 self.emit(self.variable(depth), 0);
-                self.term(apart.proof);
+                self.term(separate.proof);
             }
             (Node::Named(quantifier, local, inner), _) if !postponed.is_empty() => {
                 self.emit(Head::Binder(quantifier), 0);
@@ -123,7 +124,7 @@ impl Writer<'_> {
     }
 
     /// Starts a `let` for the statement, which has its own inside it.
-    fn name_apart(&mut self, statement: Expr) {
+    fn name_statement(&mut self, statement: Expr) {
         self.emit(Head::Let, 0);
         self.emit(Head::Prop, 0);
         let mut writer = Writer {
@@ -149,13 +150,11 @@ impl Writer<'_> {
             && !self.layout.is_named(body)
         {
             body = inner;
-            if let Node::App(partial, _) = self.exprs.node(body)
-                && let Some(statement) = self.exprs.ascription(partial)
-            {
+            if let Node::Ascribed(statement, _) = self.exprs.node(body) {
                 // The types of the variables are needed as early as the statement is.
                 let variable = self.exprs.variable(local);
-                let is_apart = self.layout.apart.is_some_and(|apart| apart.body == body);
-                return Some(if is_apart { variable } else { statement.max(variable) });
+                let is_separate = self.layout.separate.is_some_and(|separate| separate.body == body);
+                return Some(if is_separate { variable } else { statement.max(variable) });
             }
         }
         None
@@ -187,6 +186,10 @@ impl Writer<'_> {
             Node::Bound(index) => self.variable(self.indexed[self.indexed.len() - 1 - index as usize]),
             Node::Arrow(..) => Head::Binder(Quantifier::Pi),
             Node::Indexed(quantifier, ..) | Node::Named(quantifier, ..) => Head::Binder(quantifier),
+            Node::Ascribed(statement, proof) => {
+                arguments.extend([proof, statement]);
+                Head::Global(Global::Logic(Logic::Ascribe))
+            }
             Node::App(..) => unreachable!("the spine ends only at a name or at another kind of term"),
         };
         self.emit(head, arguments.len());

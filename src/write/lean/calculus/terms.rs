@@ -2,14 +2,14 @@
 
 use std::hash::BuildHasher;
 
+use dashu_int::UBig;
 use hashbrown::HashTable;
 use indexmap::IndexSet;
-use num_bigint::BigUint;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 
 use super::{Level, LevelNode, LevelTable, Levels, Name, Names};
 use crate::kernel::deep;
-use crate::translate::project::Quantifier;
+use crate::translate::terms::Quantifier;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Term(u32);
@@ -69,7 +69,7 @@ impl Summary {
 pub(crate) struct Terms {
     pub names: Names,
     pub levels: LevelTable,
-    literals: IndexSet<BigUint, FxBuildHasher>,
+    literals: IndexSet<UBig, FxBuildHasher>,
     nodes: Vec<(Node, Summary)>,
     /// Each term beside its hash, so that growing and probing seldom touch `nodes`.
     table: HashTable<(Term, u32)>,
@@ -133,12 +133,12 @@ impl Terms {
         self.summary(term).0 & Summary::UNKNOWN != 0
     }
 
-    pub fn literal(&mut self, value: BigUint) -> Term {
+    pub fn literal(&mut self, value: UBig) -> Term {
         let index = self.literals.insert_full(value).0;
         self.add(Node::Literal(index as u32))
     }
 
-    pub fn literal_value(&self, index: u32) -> &BigUint {
+    pub fn literal_value(&self, index: u32) -> &UBig {
         &self.literals[index as usize]
     }
 

@@ -2,7 +2,7 @@
 
 use super::syntax::{Form, Syntax};
 use super::{Fault, Outcome, Reader, Typed};
-use crate::translate::project::Quantifier;
+use crate::translate::terms::Quantifier;
 use crate::write::lean::calculus::{Binder, Kind, Level, Name, Node, Style, Term};
 
 impl Reader {

@@ -2,7 +2,7 @@
 
 use super::syntax::{Action, Body, Command, Header, Keyword, Syntax};
 use super::{Fault, Outcome, ReadValue, Reader};
-use crate::translate::project::Quantifier;
+use crate::translate::terms::Quantifier;
 use crate::write::lean::calculus::{Binder, Constant, Hints, Kind, Level, Name, Style, Term};
 
 /// The constants that `init_quot` adds, in the export format's order.

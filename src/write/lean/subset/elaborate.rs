@@ -1,12 +1,12 @@
 //! Turns syntax into typed terms.
 
-use num_bigint::BigUint;
+use dashu_int::UBig;
 
 use super::print;
 use super::syntax::{Form, LevelSyntax, Syntax, Variable};
 use super::{Fault, Outcome, Reader, Typed};
 use crate::kernel::deep;
-use crate::translate::project::Quantifier;
+use crate::translate::terms::Quantifier;
 use crate::write::lean::calculus::{Binder, Level, LevelNode, Name, Node, Style, Term};
 
 impl Reader {
@@ -96,7 +96,7 @@ impl Reader {
                 return self.apply(head, &[], at, None, false);
             }
             Form::RawNumeral(digits) => {
-                let value = digits.parse::<BigUint>().map_err(|_| Fault::new(at, "this is not a number"))?;
+                let value = digits.parse::<UBig>().map_err(|_| Fault::new(at, "this is not a number"))?;
                 self.environment.terms.literal(value)
             }
             Form::Sort(level) => {

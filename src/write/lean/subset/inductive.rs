@@ -3,7 +3,7 @@
 use super::declare::Opened;
 use super::syntax::{Header, Variable};
 use super::{Fault, Outcome, Reader};
-use crate::translate::project::Quantifier::{Lambda, Pi};
+use crate::translate::terms::Quantifier::{Lambda, Pi};
 use crate::write::lean::calculus::{
     Constant, Hints, Inductive, Kind, Level, LevelNode, Levels, Name, Node, Recursor, Style, Term,
 };

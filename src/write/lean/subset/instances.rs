@@ -1,7 +1,7 @@
 //! Finds instances of classes.
 
 use super::{Fault, Outcome, Reader, Typed};
-use crate::translate::project::Quantifier;
+use crate::translate::terms::Quantifier;
 use crate::write::lean::calculus::{LevelNode, Name, Node, Style, Term};
 
 /// How deeply instances may rest on each other.

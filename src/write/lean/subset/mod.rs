@@ -26,7 +26,7 @@ use self::parse_terms::Parser;
 use super::calculus::{Binder, Environment, Level, Levels, Name, Node, Term};
 use crate::Error;
 use crate::system::error::Result;
-use crate::translate::project::Quantifier;
+use crate::translate::terms::Quantifier;
 
 /// What is wrong at an offset of the text.
 #[derive(Debug)]

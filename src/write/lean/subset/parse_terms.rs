@@ -4,7 +4,7 @@ use super::syntax::{Form, LevelSyntax, Path, Syntax, Variable};
 use super::tokens::{Located, Token, tokenise};
 use super::{Fault, Outcome};
 use crate::kernel::deep;
-use crate::translate::project::Quantifier;
+use crate::translate::terms::Quantifier;
 use crate::write::lean::calculus::Style;
 
 /// The symbol, its constant, and the precedences of the whole and of the left and right operands.

@@ -6,7 +6,7 @@ use pretty::RcDoc;
 
 use super::{ReadValue, Reader};
 use crate::kernel::deep;
-use crate::translate::project::Quantifier;
+use crate::translate::terms::Quantifier;
 use crate::write::lean::calculus::{Binder, Level, LevelNode, Name, Node, Style, Term, Terms};
 
 const WIDTH: usize = 110;

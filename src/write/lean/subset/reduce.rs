@@ -1,10 +1,11 @@
 //! Computation, and the types of terms.
 
-use num_bigint::BigUint;
+use dashu_int::UBig;
+use dashu_int::ops::BitTest;
 
 use super::Reader;
 use crate::kernel::deep;
-use crate::translate::project::Quantifier;
+use crate::translate::terms::Quantifier;
 use crate::write::lean::calculus::{Binder, Hints, Kind, Level, LevelNode, Levels, Name, Node, Term};
 
 /// How many steps of computation and comparison one declaration may take.
@@ -125,7 +126,7 @@ impl Reader {
     pub(super) fn predecessor(&mut self, term: Term) -> Option<Term> {
         let terms = &mut self.environment.terms;
         match terms.node(term) {
-            Node::Literal(index) if terms.literal_value(index).bits() > 0 => {
+            Node::Literal(index) if terms.literal_value(index).bit_len() > 0 => {
                 Some(terms.literal(terms.literal_value(index) - 1_u32))
             }
             Node::App(function, less) => (function == terms.constant("Nat.succ", &[])).then_some(less),
@@ -141,7 +142,7 @@ impl Reader {
             return None;
         }
         let value = match (terms.names.text(name).as_str(), terms.spine(term).1.as_slice()) {
-            ("Nat.zero", []) => BigUint::ZERO,
+            ("Nat.zero", []) => UBig::ZERO,
             ("Nat.succ", &[n]) => self.number(n)? + 1_u32,
             ("Nat.add", &[m, n]) => self.number(m)? + self.number(n)?,
             ("Nat.mul", &[m, n]) => self.number(m)? * self.number(n)?,
@@ -150,7 +151,7 @@ impl Reader {
         Some(self.environment.terms.literal(value))
     }
 
-    fn number(&mut self, term: Term) -> Option<BigUint> {
+    fn number(&mut self, term: Term) -> Option<UBig> {
         let term = deep(|| self.evaluate(term));
         let Node::Literal(index) = self.node(term) else { return None };
         Some(self.environment.terms.literal_value(index).clone())

@@ -2,7 +2,7 @@
 
 use super::{Assignment, Reader, Unknown};
 use crate::kernel::deep;
-use crate::translate::project::Quantifier;
+use crate::translate::terms::Quantifier;
 use crate::write::lean::calculus::{Kind, Level, LevelNode, LevelTable, Node, Term, Terms};
 
 fn resolve_level(table: &mut LevelTable, values: &[Option<Level>], level: Level) -> Level {

@@ -1,0 +1,120 @@
+//! The inhabitants that each step of a proof needs, found from those of its premises.
+
+use rustc_hash::FxHashMap;
+
+use super::plan::{Entry, Planner};
+use crate::kernel::{Name, Step, Term, Thm};
+use crate::translate::inhabitation::{Need, Needs, World, witnessed_by};
+use crate::translate::signature::Closure;
+use crate::translate::simplify::Leaf;
+
+impl Planner<'_> {
+    /// The closure of a step that has been measured.
+    pub(crate) fn closure(&mut self, theorem: Thm) -> &Closure {
+        if !self.plan.closures.contains_key(&theorem) {
+            let (kernel, proof) = (&*self.kernel, self.needs.get(&theorem).copied().unwrap_or_default());
+            let mut closure = Closure::new(kernel, kernel.hypotheses(theorem), kernel.conclusion(theorem));
+            let world = World { kernel, mapping: self.mapping, signature: self.signature };
+            self.inhabitation.spare(world, &mut closure, kernel.conclusion(theorem), proof);
+            self.plan.closures.insert(theorem, closure);
+        }
+        &self.plan.closures[&theorem]
+    }
+
+    /// The type variables that a lemma's proof needs inhabited, and its statement does not.
+    pub(crate) fn wanted_witnesses(&mut self, lemma: Thm) -> Vec<Name> {
+        let stated = self.term_needs(&self.kernel.sequent_terms(lemma));
+        let closure = &self.plan.closures[&lemma];
+        let is_wanted =
+            |&name: &Name| closure.takes(name) && !self.inhabitation.has(stated, Need::Inhabitant(name));
+        closure.type_variables.iter().copied().filter(is_wanted).collect()
+    }
+
+    fn closed_needs(&mut self, theorem: Thm) -> Needs {
+        self.closure(theorem);
+        self.inhabitation.of_closure(&self.plan.closures[&theorem])
+    }
+
+    fn term_needs(&mut self, terms: &[Term]) -> Needs {
+        let world = World { kernel: self.kernel, mapping: self.mapping, signature: self.signature };
+        self.inhabitation.of_terms(world, terms)
+    }
+
+    /// `terms` are those of the step's sequent, and then any others that it names.
+    pub(crate) fn find_needs(&mut self, theorem: Thm, terms: &[Term], entries: &FxHashMap<Thm, Entry>) {
+        let step = self.kernel.step(theorem);
+        let (stated, mut named) =
+            (self.term_needs(&self.kernel.sequent_terms(theorem)), self.term_needs(terms));
+        let (mut needs, mut bound) = (self.leaf_needs(theorem, terms), None);
+        for (position, premise) in step.premises().into_iter().enumerate() {
+            let mut inherited = match entries.contains_key(&premise) && !matches!(step, Step::Subst(..)) {
+                true => self.needs.get(&premise).copied().unwrap_or_default(),
+                false => self.closed_needs(premise),
+            };
+            if let Step::Subst(..) = step {
+                needs = self.substituted_needs(step, inherited);
+                continue;
+            }
+            let sequent = self.term_needs(&self.kernel.sequent_terms(premise));
+            named = self.inhabitation.union(named, sequent);
+            if let (Step::Gen(variable, _) | Step::AbsThm(variable, _), _) | (Step::Choose(variable, ..), 1) =
+                (step, position)
+            {
+                bound = Some(variable);
+                if let Some(name) = witnessed_by(self.kernel, variable).map(Need::Inhabitant)
+                    && self.inhabitation.has(inherited, name)
+                    && !self.inhabitation.has(sequent, name)
+                {
+                    self.plan.witnessing.insert(theorem);
+                    self.closure(premise);
+                    inherited = self.inhabitation.filter(inherited, |_, need| need != name);
+                }
+            }
+            needs = self.inhabitation.union(needs, inherited);
+        }
+        let world = World { kernel: self.kernel, mapping: self.mapping, signature: self.signature };
+        let dropped = self.inhabitation.of_dropped(world, named, stated, bound);
+        let written = self.inhabitation.without_variables(named);
+        let needs =
+            [dropped, written].into_iter().fold(needs, |sum, part| self.inhabitation.union(sum, part));
+        if needs != Needs::default() {
+            self.needs.insert(theorem, needs);
+        }
+    }
+
+    fn substituted_needs(&mut self, step: Step, needs: Needs) -> Needs {
+        let Step::Subst(id, premise) = step else { return needs };
+        let world = World { kernel: self.kernel, mapping: self.mapping, signature: self.signature };
+        let mut sum = Needs::default();
+        for &name in &self.plan.closures[&premise].type_variables {
+            let is_needed = self.inhabitation.has(needs, Need::Inhabitant(name));
+            let part = match self.kernel.substitution(id).types.iter().find(|pair| pair.0 == name) {
+                Some(&(_, image)) if is_needed => self.inhabitation.of_value(world, image),
+                Some(&(_, image)) => self.inhabitation.of_written_type(world, image),
+                None => self.inhabitation.set(is_needed.then_some(Need::Inhabitant(name))),
+            };
+            sum = self.inhabitation.union(sum, part);
+        }
+        sum
+    }
+
+    /// What a leaf needs beyond its terms. Also notes the closure of a leaf that is the boundary of a definition.
+    fn leaf_needs(&mut self, theorem: Thm, terms: &[Term]) -> Needs {
+        let step = self.kernel.step(theorem);
+        let needs_all = match step {
+            Step::Axiom => match self.leaves.kinds[&theorem] {
+                Leaf::Fact(index) => !self.mapping.facts[index as usize].spares_inhabitants,
+                _ => true,
+            },
+            Step::Definition(constant) => self.kernel.as_connective(constant).is_some(),
+            Step::AbsRep(_) | Step::RepAbs(..) => false,
+            _ => return Needs::default(),
+        };
+        let (variables, named) = (self.kernel.term_type_variables(terms), self.term_needs(terms));
+        let (needed, spared): (Vec<_>, Vec<_>) = variables
+            .into_iter()
+            .partition(|&name| needs_all || self.inhabitation.has(named, Need::Inhabitant(name)));
+        self.plan.spared_by_leaf.insert(theorem, spared);
+        self.inhabitation.set(needed.into_iter().map(Need::Inhabitant))
+    }
+}

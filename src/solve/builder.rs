@@ -1,4 +1,4 @@
-//! What every prover works with: the kernel, the library of lemmas, and the clock.
+//! What every prover works with: the kernel, the lemmas, and the clock.
 
 use std::ops::{Deref, DerefMut};
 

@@ -18,7 +18,7 @@ pub(crate) fn check(
     theory: &mut Theory,
     maps: &[String],
     language: Language,
-    may_run_prover: bool,
+    may_run_target: bool,
 ) -> Result<()> {
     let (mapping, problems) = mapping::examine(theory, maps, language)?;
     let mut faults: Vec<Error> = problems.into_iter().map(|problem| problem.error).collect();
@@ -27,7 +27,7 @@ pub(crate) fn check(
     let mapping = cut.mapping;
     let size = size(&mapping);
     let toolchain = targets::programs(language);
-    let verdict = if !may_run_prover {
+    let verdict = if !may_run_target {
         "its terms and proofs are unchecked".to_owned()
     } else if toolchain.is_installed() {
         faults.extend(trial::check(toolchain, theory, mapping)?);

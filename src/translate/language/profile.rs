@@ -1,5 +1,5 @@
-//! All that the translation knows of a target. `coq.rs` and `lean.rs` each fill this in, and nothing else in
-//! `translate` asks which target it has.
+//! All that the translation knows of a target. `coq.rs` and `lean.rs` each fill this in. Elsewhere in
+//! `translate`, only the choice of a map's keys and files asks which target it is.
 
 use std::sync::LazyLock;
 

@@ -113,7 +113,14 @@ impl<'a> Printer<'a> {
         deep(|| {
             let phrase = match self.kernel.view(head) {
                 TermView::Const(constant, ty) => {
-                    let count = self.generic_parameters(constant, arguments.len()).0.len();
+                    let parameters = self.generic_parameters(constant, arguments.len()).0.len();
+                    // A set such as `∅` is no function until its type is known.
+                    let is_open_set = |&count: &usize| {
+                        self.rendering(constant).is_some_and(|it| it.is_set && it.is_overloaded)
+                            && self.generic_parameters(constant, parameters).1 == Type::BOOL
+                            && partials.get(count).is_some_and(|partial| !self.is_determined(partial.0))
+                    };
+                    let count = parameters.checked_sub(1).filter(is_open_set).unwrap_or(parameters);
                     let Some(&(partial, spelling)) = partials.get(count).filter(|_| count < arguments.len())
                     else {
                         let arguments = self.with_knowledge(constant, arguments);

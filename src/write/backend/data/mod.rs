@@ -1,4 +1,4 @@
-//! Lemmas as data, which a small loader hands to the target's kernel. `docs/formats.md` describes the format.
+//! Lemmas as data, which a small loader hands to the target's kernel. `docs/direct.md` describes the format.
 
 mod huffman;
 mod tokens;

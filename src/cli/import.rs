@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use crate::Result;
 use crate::commands::{InputOptions, import};
-use crate::system::output::{self, counted};
+use crate::system::output;
 
 #[derive(clap::Args)]
 pub(crate) struct Arguments {
@@ -21,6 +21,8 @@ pub(crate) struct Arguments {
 
 pub(crate) fn run(Arguments { input, request, output: folder }: Arguments) -> Result<()> {
     let count = import::run(&input, &request, &folder)?;
-    let written = counted(count, if request.statements { "statement" } else { "theorem" });
-    output::print(format_args!("wrote {written} to {}\n", folder.display()))
+    // Scripts read this number, so it has no commas.
+    let (noun, plural) =
+        (if request.statements { "statement" } else { "theorem" }, if count == 1 { "" } else { "s" });
+    output::print(format_args!("wrote {count} {noun}{plural} to {}\n", folder.display()))
 }

@@ -25,7 +25,7 @@ fn proves_lean_goals(input: &Path, map: &str, fixture: &str) -> Option<tempfile:
 #[test]
 fn theorems_close_goals_in_coq() {
     let Some(core) = shared(CORE) else { return };
-    proves_goals(&core, "native", "goals-native.txt");
+    proves_goals(&core, "native@1", "goals-native.txt");
 }
 
 #[test]

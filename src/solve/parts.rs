@@ -103,10 +103,6 @@ impl Parts<'_, '_> {
         Ok(theorem)
     }
 
-    fn right_side(&self, equation: Thm) -> Term {
-        self.builder.dest_eq(self.builder.conclusion(equation)).expect("it was proved as an equation").1
-    }
-
     /// `⊢ body = constant variables`
     fn define(&mut self, body: Term, variables: &[Term]) -> Outcome<Thm> {
         let name = self.builder.name(&format!("{}_part_{}", self.stem, self.named.len() + 1));
@@ -123,12 +119,12 @@ impl Parts<'_, '_> {
     fn part(&mut self, term: Term, is_named: bool) -> Outcome<Part> {
         let mut holes = Holes::new();
         let mut lemma = self.congruence(term, &mut holes, &mut FxHashMap::default())?;
-        let variables = self.builder.free_variables(&[self.right_side(lemma)]);
+        let variables = self.builder.free_variables(&[self.builder.right_side(lemma)]);
         if is_named {
-            let definition = self.define(self.right_side(lemma), &variables)?;
+            let definition = self.define(self.builder.right_side(lemma), &variables)?;
             lemma = self.builder.trans(lemma, definition)?;
         }
-        let folded = self.right_side(lemma);
+        let folded = self.builder.right_side(lemma);
         for &(inner, hole) in holes.iter().rev() {
             let premise = self.builder.equation(hole, self.named[&inner].folded)?;
             lemma = self.builder.disch(premise, lemma)?;

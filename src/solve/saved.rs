@@ -29,7 +29,7 @@ enum SavedType {
     Bool,
     Variable(String),
     Function(usize, usize),
-    Lemmas(String),
+    Library(String),
 }
 
 #[derive(Serialize, Deserialize)]
@@ -124,7 +124,7 @@ impl Writer<'_> {
             _ if ty == Type::BOOL => SavedType::Bool,
             (_, Some((from, to))) => deep(|| SavedType::Function(self.ty(from), self.ty(to))),
             (TypeView::Var(name), _) => SavedType::Variable(kernel.text(name).to_owned()),
-            (TypeView::App(op, _), _) => SavedType::Lemmas(kernel.text(kernel.type_op(op).name).to_owned()),
+            (TypeView::App(op, _), _) => SavedType::Library(kernel.text(kernel.type_op(op).name).to_owned()),
         };
         self.types.insert(ty, self.file.types.len());
         self.file.types.push(saved);
@@ -292,7 +292,7 @@ impl Reader {
             &SavedType::Function(from, to) => {
                 builder.fun_type(item(&self.types, from)?, item(&self.types, to)?)
             }
-            SavedType::Lemmas(name) => {
+            SavedType::Library(name) => {
                 builder.load(Section::Num)?;
                 let op = builder.lemmas.type_op(name)?;
                 builder.type_app(op, &[])?

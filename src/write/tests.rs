@@ -11,7 +11,7 @@ use super::backend::Spelling as _;
 use super::coq::Coq;
 use super::lean::Lean;
 use super::targets::Target;
-use crate::kernel::{Connective, Const, Conversion, Kernel, Name, Term, TermView, Type, TypeView};
+use crate::kernel::{Connective, Const, Conversion, Kernel, Name, Term, Type, TypeView};
 use crate::logic::symbol::Symbol;
 use crate::logic::theory::{Spelling, Theorem, Theory};
 use crate::needs::{has_mathlib, installed, shared};
@@ -165,10 +165,7 @@ fn add_statements(theory: &mut Theory, count: u64) -> Vec<String> {
         generator.variables.clear();
         let statement = generator.term(Type::BOOL, 2 + number as usize % 3);
         let kernel = &mut *generator.kernel;
-        let is_variable = |kernel: &Kernel, it: Term| matches!(kernel.view(it), TermView::Var(..));
-        let free = Vec::from_iter(
-            kernel.free_variables(&[statement]).into_iter().filter(|&it| is_variable(kernel, it)),
-        );
+        let free = kernel.free_variables(&[statement]);
         let statement = kernel.abstract_all(Some(Connective::Forall), &free, statement).unwrap();
         let thm = kernel.rules(Conversion::Alpha).axiom(&[], statement).unwrap();
         theorems.push(Theorem { name: Some(format!("RANDOM_{number}")), thm, spelling: Spelling::NONE });

@@ -65,7 +65,8 @@ fn first_assumption(text: &str, language: Language) -> Option<(Error, usize)> {
                 "End" => drop(sections.pop_if(|name| *name == next)),
                 _ => {}
             }
-            let is_here = |phrase: &&str| words[at..].starts_with(&Vec::from_iter(phrase.split(' ')));
+            let is_here =
+                |phrase: &&str| phrase.split(' ').zip(at..).all(|(part, at)| words.get(at) == Some(&part));
             let assumes = source.assuming.iter().any(is_here)
                 || sections.is_empty() && source.assuming_outside_sections.contains(&word);
             if assumes {

@@ -152,12 +152,16 @@ impl Family {
     fn later_editions(self) -> &'static [Files] {
         LATER_EDITIONS.iter().find(|it| it.0 == self).map_or(&[], |it| it.1)
     }
+
+    fn latest_edition(self) -> usize {
+        self.later_editions().len() + 1
+    }
 }
 
 /// The latest edition of the built-in map that is in force, if the user has chosen none and there are several.
 pub(crate) fn newer_edition(maps: &[String]) -> Option<String> {
     let (name, builtin) = maps.iter().rev().find_map(|name| Some((name, Builtin::named(name).ok()??)))?;
-    let latest = builtin.family.later_editions().len() + 1;
+    let latest = builtin.family.latest_edition();
     (!name.contains('@') && latest > 1).then(|| format!("{name}@{latest}"))
 }
 
@@ -168,7 +172,7 @@ impl Builtin {
     pub fn named(name: &str) -> Result<Option<Builtin>> {
         let (stem, edition) = name.split_once('@').unwrap_or((name, "1"));
         let Some(&(_, family)) = NAMES.iter().find(|it| it.0 == stem) else { return Ok(None) };
-        let latest = family.later_editions().len() + 1;
+        let latest = family.latest_edition();
         match (1..=latest).find(|number| number.to_string() == edition) {
             Some(edition) => Ok(Some(Builtin { family, edition })),
             None if Path::new(name).is_file() => Ok(None),

@@ -60,7 +60,7 @@ pub(crate) struct Outline<'a> {
     pub modules: Batch,
     pub name: String,
     pub comment: &'a str,
-    /// SeparateStatement from the mapping's files and the definitions so far.
+    /// Apart from the mapping's files and the definitions so far.
     pub requires: Vec<FileId>,
     pub entries: &'a [String],
 }

@@ -4,7 +4,7 @@ use std::ops::RangeInclusive;
 
 use super::sexp::Sexp;
 use super::terms::{LONGEST_NUMBER, Reader};
-use super::tokens::Token;
+use super::tokens::{Token, is_positive_numeral};
 use crate::kernel::{Connective, Term, Type};
 use crate::solve::builder::{Outcome, ProofBuilder};
 use crate::solve::lemmas::Section;
@@ -131,9 +131,7 @@ impl Reader<'_, '_> {
 
     /// `((_ divisible DIVISOR) dividend)`
     pub(super) fn divisible(&mut self, sexp: Sexp, dividend: Term, divisor: Sexp) -> Outcome<Term> {
-        let is_positive =
-            |digits: &str| digits.bytes().all(|it| it.is_ascii_digit()) && digits.contains(|it| it != '0');
-        if !matches!(self.text.token(divisor), Some(Token::Number(digits)) if is_positive(digits)) {
+        if !matches!(self.text.token(divisor), Some(Token::Number(digits)) if is_positive_numeral(digits)) {
             return Err(self.text.error(divisor, "`divisible` takes a positive numeral").into());
         }
         let (divisor, zero) =

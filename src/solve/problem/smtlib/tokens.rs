@@ -79,12 +79,15 @@ fn is_digits(text: &str) -> bool {
     text.bytes().all(|byte| byte.is_ascii_digit())
 }
 
+pub(super) fn is_positive_numeral(text: &str) -> bool {
+    is_digits(text) && text.contains(|digit| digit != '0')
+}
+
 fn is_number(word: &str) -> bool {
     let (whole, rest) = word.split_at(word.find(['.', '/']).unwrap_or(word.len()));
-    let is_denominator = |digits: &str| is_digits(digits) && digits.contains(|digit| digit != '0');
     !whole.is_empty()
         && is_digits(whole)
-        && rest.strip_prefix('/').map_or(is_digits(rest.get(1..).unwrap_or("")), is_denominator)
+        && rest.strip_prefix('/').map_or(is_digits(rest.get(1..).unwrap_or("")), is_positive_numeral)
 }
 
 /// The value of a [`Token::Number`] or a [`Token::Signed`], and whether it is written as a real.

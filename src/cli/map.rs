@@ -47,6 +47,9 @@ enum Tool {
         #[arg(long, value_name = "EQUATION", group = "entry")]
         restate: Option<String>,
 
+        /// List the theorems that the mapping cannot move to the target's types, each with the symbols that keep it back
+        #[arg(long, conflicts_with = "entry")]
+        unmoved: bool,
         /// With --pattern or --restate: the theorems that your proof is given [default: the first about the constant]
         #[arg(
             long,
@@ -66,9 +69,10 @@ enum Tool {
 pub(crate) fn run(arguments: Arguments) -> Result<()> {
     match arguments.tool {
         Tool::Check { subject, no_coq } => subject.check(!no_coq),
-        Tool::Todo { subject, symbols, pattern, restate, using, output } => {
+        Tool::Todo { subject, symbols, pattern, restate, unmoved, using, output } => {
             match pattern.map(map::Wish::Pattern).or(restate.map(map::Wish::Restatement)) {
                 Some(wish) => subject.equality(&wish, using, output.as_deref()),
+                None if unmoved => subject.unmoved(),
                 None if symbols.is_empty() => subject.rank(),
                 None => subject.skeleton(&symbols, output.as_deref()),
             }

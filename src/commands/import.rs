@@ -82,7 +82,7 @@ pub(crate) fn run(input: &InputOptions, request: &Request, folder: &Path) -> Res
         input.load(Purpose::Translate { proofs: !statements, language: Some(language) })?.into_translated();
     let has_problem = !theory.derivations.theorems.is_empty();
     let prepared =
-        target.prepare(&mut theory, Options { language, maps, only, extent, style, refutations })?;
+        target.prepare(&mut theory, Options { language, maps, only, extent, style, refutations, root })?;
     let theory = retire(theory);
     let project = prepared.finish(&theory);
     let files = target.files(&project, root)?;

@@ -1,9 +1,10 @@
 //! From a checked theory to what a target is told.
 //!
 //! [`mapping`] and [`naming`] choose the words, [`restate`] reshapes the theorems and [`simplify`] shortens the proofs.
-//! [`planning`] cuts those into lemmas, with [`signature`] and [`inhabitation`], and the result is a [`project`]. From
-//! that, [`lowering`] makes the typed [`terms`] of proofs, and [`readable`] prints the statements.
+//! [`planning`] cuts those into lemmas, with [`signature`], [`inhabitation`] and [`constraints`], and the result is a
+//! [`project`]. From that, [`lowering`] makes the typed [`terms`] of proofs, and [`readable`] prints the statements.
 
+pub(crate) mod constraints;
 pub(crate) mod inhabitation;
 pub(crate) mod language;
 pub(crate) mod lowering;

@@ -46,6 +46,88 @@ private def inSection (content : Reader α) : Reader α := do
   | .ok value _ => return value
   | .error reason _ => throw reason
 
+/-- The largest of some of a lemma's universes, with a bit for each. With none it is that of `Type`. -/
+private abbrev Universe := Nat
+
+private def Universe.names (all : Universe) : List Name :=
+  ((List.range (all.log2 + 1)).filter all.testBit).map (.num `u)
+
+private def Universe.level (all : Universe) : Level :=
+  match all.names with
+  | [] => .zero
+  | first :: rest => rest.foldl (fun level name => .max level (.param name)) (.param first)
+
+/-- How a constant's universes follow from those of its arguments. -/
+private structure Signature where
+  /-- For each universe: the argument whose type it is, and whether that says `Sort u` and not `Type u`. -/
+  sources : List (Option Nat × Bool) := []
+  /-- The arguments from whose universes comes that of the result, if it is a type. -/
+  result : List Nat := []
+
+private def Signature.of (env : Environment) (name : Name) : Signature := Id.run do
+  let some info := env.findConstVal? name | return {}
+  let mut (rest, domains) := (info.type, #[])
+  while rest.isForall do
+    (rest, domains) := (rest.bindingBody!, domains.push rest.bindingDomain!)
+  let source (parameter : Name) :=
+    match domains.idxOf? (.sort (.succ (.param parameter))) with
+    | some place => (some place, false)
+    | none => (domains.idxOf? (.sort (.param parameter)), true)
+  let inResult := info.levelParams.filter fun parameter => rest.isSort && (Level.param parameter).occurs rest.sortLevel!
+  return { sources := info.levelParams.map source, result := inResult.filterMap (source · |>.1) }
+
+private def Signature.levels (signature : Signature) (argument : Nat → Universe) : List Level :=
+  signature.sources.map fun (place, isSort) =>
+    let level := (place.elim 0 argument : Universe).level
+    if isSort then level.succ else level
+
+/-- The state has the signatures that have been looked up, and the universe of each variable in scope. -/
+private abbrev Levelling := ReaderT Environment (StateM (Std.HashMap Name Signature × Array Universe))
+
+private def signature (name : Name) : Levelling Signature := do
+  if let some known := (← get).1[name]? then return known
+  let found := Signature.of (← read) name
+  modifyGet fun (known, scope) => (found, known.insert name found, scope)
+
+@[inline] private def under (bound : Universe) (inner : Levelling α) : Levelling α := do
+  modify fun (known, scope) => (known, scope.push bound)
+  inner <* modify fun (known, scope) => (known, scope.pop)
+
+private partial def universeOf (type : Expr) : Levelling Universe := do
+  match type, type.getAppFn with
+  | .bvar index, _ => return (← get).2.getD ((← get).2.size - 1 - index) 0
+  | .forallE _ domain range _, _ => return (← universeOf domain) ||| (← under 0 (universeOf range))
+  | _, .const name _ =>
+    let arguments := type.getAppArgs
+    (← signature name).result.foldlM (fun all place => (all ||| ·) <$> universeOf (arguments.getD place type.getAppFn)) 0
+  | _, _ => return 0
+
+private def boundBy : Expr → Universe
+  | .sort (.succ (.param (.num _ place))) => 1 <<< place
+  | _ => 0
+
+/-- The data gives a universe only where a type variable is bound. This works out all others. -/
+private partial def withLevels (term : Expr) : Levelling Expr := do
+  match term with
+  | .lam name type body info => return .lam name (← withLevels type) (← under (boundBy type) (withLevels body)) info
+  | .forallE name type body info => return .forallE name (← withLevels type) (← under (boundBy type) (withLevels body)) info
+  | .letE name type value body _ =>
+    let own ← if type == .sort .one then universeOf value else pure 0
+    let type ← if own == 0 then withLevels type else pure (.sort own.level.succ)
+    return .letE name type (← withLevels value) (← under own (withLevels body)) false
+  | .app .. =>
+    let (head, arguments) := (term.getAppFn, term.getAppArgs)
+    let head ← match head with
+      | .const name _ =>
+        let found ← signature name
+        if found.sources.isEmpty then pure head else
+          let types := found.sources.filterMap (·.1) |>.filter (· < arguments.size)
+          let universes ← types.mapM fun place => return (place, ← universeOf arguments[place]!)
+          pure (.const name (found.levels fun place => (universes.lookup place).getD 0))
+      | _ => withLevels head
+    arguments.foldlM (fun function argument => function.app <$> withLevels argument) head
+  | _ => return term
+
 private inductive Head where
   | atom (term : Expr) | lambda | product | definition
 
@@ -67,15 +149,13 @@ private def token (env : Environment) (outer : Array Expr) (stems : Array String
       let suffix ← number
       if let ("e'", some term) := (stem, outer[suffix - 1]?) then return { head := .atom term, arguments := first / 8 }
       let name := (if suffix == 0 then stem else s!"{stem}{suffix - 1}").toName
-      -- All of HOL's types are in `Type`.
-      let levels := (env.find? name).elim [] fun found => found.levelParams.map fun _ => Level.one
-      pure (.atom (.const name levels))
+      pure (.atom (.const name ((Signature.of env name).levels fun _ => 0)))
     | 2 => pure (.atom (.sort .zero))
     | 3 => pure (.atom (.sort .one))
     | 4 => pure .lambda
     | 5 => pure .product
     | 6 => pure .definition
-    | _ => throw "it has an unknown kind of term"
+    | _ => pure (.atom (.sort (.succ (.param (.num `u (← number))))))
   return { head, arguments := first / 8 }
 
 private def dictionary (env : Environment) (outer : Array Expr) : Reader Dictionary := do
@@ -137,13 +217,20 @@ private def load (label : String) (path : System.FilePath) : CoreM Unit := do
     | .ok value at_ => pure (value, at_)
     | .error reason _ => damaged subject reason
   let mut ((dictionary, entries), at_) ← run label (header (← getEnv)) 0
+  let hasUniverses := dictionary.tokens.any fun
+    | { head := .atom atom, .. } => atom.hasLevelParam
+    | _ => false
+  let mut known := {}
   for { name, serves } in entries do
     let subject := s!"lemma {name} (for {serves})"
     let ((type, value), next) ← run subject (inSection do return (← term dictionary, ← term dictionary)) at_
     at_ := next
     let (before, name) := (← getEnv, (← getCurrNamespace).str name)
+    let mut (type, value) := (type, value)
+    if hasUniverses then
+      ((type, value), known, _) := (do return (← withLevels type, ← withLevels value) : Levelling _) before (known, #[])
     try
-      addDecl (.thmDecl { name, levelParams := [], type, value })
+      addDecl (.thmDecl { name, levelParams := (collectLevelParams {} type).params.toList, type, value })
     catch refusal =>
       -- `addDecl` leaves a refused theorem behind as an assumption.
       setEnv before

@@ -51,6 +51,10 @@ impl Subject {
         ranking::rank(&mut self.load(false)?, &self.maps, self.to)
     }
 
+    pub fn unmoved(&self) -> Result<()> {
+        ranking::unmoved(&mut self.load(false)?, &self.maps, self.to)
+    }
+
     pub fn skeleton(&self, symbols: &[String], folder: Option<&Path>) -> Result<()> {
         skeleton::skeleton(&mut self.load(true)?, &self.maps, self.to, symbols, folder)
     }

@@ -13,6 +13,7 @@ use crate::translate::mapping::{Fact, Library, Mapping, SourceFile, identifiers}
 use crate::translate::planning::Extent;
 use crate::translate::project::Project;
 use crate::translate::readable::Readable;
+use crate::translate::terms::Global;
 use crate::write::backend::trial::{BuildFailure, Item, Toolchain};
 use crate::{Error, Result};
 
@@ -88,6 +89,12 @@ fn term_items(
             Symbol::Constant(constant) => format!("constant'{}", constant.index()),
         };
         let (commands, failure) = match symbol {
+            Symbol::Type(op)
+                if let Some([binders, ty]) = readable.operator(usize::MAX, op, Global::Type(op)) =>
+            {
+                let term = if binders.is_empty() { ty } else { format!("fun {binders} => {ty}") };
+                (toolchain.definition(&name, &term), "is no type under its constraints".to_owned())
+            }
             Symbol::Type(op) => {
                 let arguments: Vec<String> =
                     ('A'..='Z').take(kernel.type_op(op).arity).map(String::from).collect();
@@ -99,7 +106,7 @@ fn term_items(
                 (toolchain.definition(&name, &term), "does not have its type".to_owned())
             }
         };
-        let is_named = |other: Symbol| identifiers(&commands).any(|name| name == readable.name(other));
+        let is_named = |other: Symbol| identifiers(&commands).any(|name| name == readable.reference(other));
         let mut unmapped =
             project.modules.iter().flat_map(|module| &module.symbols).filter(|&&it| is_unmapped(project, it));
         Some(Item {

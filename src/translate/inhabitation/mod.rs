@@ -4,4 +4,4 @@ mod types;
 mod witnesses;
 
 pub(crate) use types::{Inhabitation, Need, Needs, World};
-pub(crate) use witnesses::witnessed_by;
+pub(crate) use witnesses::{unwitnessed, witnessed_by};

@@ -13,6 +13,16 @@ pub(crate) fn witnessed_by(kernel: &Kernel, term: Term) -> Option<Name> {
     }
 }
 
+/// Those of the type variables of which no outermost quantifier has a variable.
+pub(crate) fn unwitnessed(kernel: &mut Kernel, names: &[Name], mut conclusion: Term) -> Proved<Vec<Name>> {
+    let mut names = names.to_vec();
+    while let Some((variable, body)) = kernel.open_forall(conclusion)? {
+        names.retain(|&name| Some(name) != witnessed_by(kernel, variable));
+        conclusion = body;
+    }
+    Ok(names)
+}
+
 impl Inhabitation {
     /// Notes which of the closure's type variables it does without an inhabitant of, given what its proof needs.
     pub(crate) fn spare(&mut self, world: World, closure: &mut Closure, conclusion: Term, proof: Needs) {
@@ -100,6 +110,14 @@ impl Rules<'_> {
             (None, None) => Ok(None),
             (left, right) => self.conj(left.unwrap_or(parts[0]), right.unwrap_or(parts[1])).map(Some),
         }
+    }
+
+    /// The same theorem, from a `case` that says it is enough to prove it for each value of the type variable.
+    pub(crate) fn with_empty_case(&mut self, theorem: Thm, name: Name, case: Thm) -> Proved {
+        let ty = self.type_var(name);
+        let witness = self.fresh_variable(ty);
+        let general = self.generalise(witness, theorem)?;
+        self.mp(case, general)
     }
 
     /// A term of a wanted type: the variable, or its value at arguments that need no wanted type themselves.

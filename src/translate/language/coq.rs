@@ -76,6 +76,9 @@ pub(super) static COQ: Profile = Profile {
         tuples_nest_to_the_right: false,
         pattern_mark: "'",
         explicit_fun: "fun",
+        found_instance: "_",
+        protected: None,
+        doc_comment: ["(**", "*)"],
         // Coq finds an instance only if it has a name.
         instance_binder: |name, class, is_outermost| match is_outermost {
             true => format!("{{{name} : {class}}}"),
@@ -86,6 +89,7 @@ pub(super) static COQ: Profile = Profile {
         has_scopes: true,
         infers_functions_last: true,
         has_set_type: false,
+        has_universe_parameters: false,
         takes_instances_of_parameters: true,
         delays_implicit_arguments: true,
         finds_conditional_instances: true,

@@ -117,6 +117,12 @@ pub(crate) struct Wording {
     pub pattern_mark: &'static str,
     /// `fun`, where no binder is to be added for an implicit argument.
     pub explicit_fun: &'static str,
+    /// The term for an instance that it is to find by itself.
+    pub found_instance: &'static str,
+    /// What stands before a definition that must always go by its full name.
+    pub protected: Option<&'static str>,
+    /// The brackets of a comment that documents the declaration after it.
+    pub doc_comment: [&'static str; 2],
     /// The binder for an instance, from its name and its class. The flag says that it is outermost.
     pub instance_binder: fn(&str, &str, bool) -> String,
 }
@@ -127,6 +133,8 @@ pub(crate) struct Elaboration {
     pub has_scopes: bool,
     /// Whether it settles all arguments before it looks into a function among them, or into its body.
     pub infers_functions_last: bool,
+    /// Whether a declaration must name the universes of its types in order to hold in all.
+    pub has_universe_parameters: bool,
     /// Whether a set has a type of its own, beside that of a predicate.
     pub has_set_type: bool,
     /// Whether the instance arguments of a bound constant must be given, if only as `_`.

@@ -8,7 +8,7 @@ use crate::translate::planning::LemmaKind;
 use crate::translate::project::Project;
 use crate::translate::signature::{Closure, Parameters, Role};
 use crate::translate::simplify::Leaf;
-use crate::translate::terms::{Declaration, Expr, Global, LemmaId, Local, Logic, Node, Quantifier};
+use crate::translate::terms::{Declaration, Expr, Global, LemmaId, Local, Logic, Node, Quantifier, Universe};
 
 type Parts = (Expr, Option<Expr>);
 
@@ -55,6 +55,7 @@ impl Project<'_> {
     /// Whether a symbol or the inhabitant of a type takes an inhabitant with its type argument at `position`.
     pub fn takes_inhabitant(&self, global: Global, position: usize) -> bool {
         match global {
+            Global::Type(op) if self.role(Symbol::Type(op)) == Role::Mapped => false,
             Global::Inhabitant(op) => self.inhabitation.inhabitant_takes(op, position),
             _ => global.symbol().is_none_or(|symbol| self.inhabitation.takes(symbol, position)),
         }
@@ -64,12 +65,19 @@ impl Project<'_> {
     pub(super) fn boundary_closure(&self, theorem: Thm) -> Closure {
         let (kernel, spared) =
             (&self.theory.kernel, self.plan.spared_by_leaf.get(&theorem).cloned().unwrap_or_default());
+        let constraints = self.plan.constraints.get(&theorem).cloned().unwrap_or_default();
         let Step::RepAbs(_, witness, inhabited) = kernel.step(theorem) else {
-            return Closure { spared, ..Closure::new(kernel, &[], kernel.conclusion(theorem)) };
+            return Closure { spared, constraints, ..Closure::new(kernel, &[], kernel.conclusion(theorem)) };
         };
         let terms = [kernel.conclusion(theorem), witness];
         let (type_variables, variables) = (kernel.term_type_variables(&terms), kernel.free_variables(&terms));
-        Closure { type_variables, variables, hypotheses: vec![kernel.conclusion(inhabited)], spared }
+        Closure {
+            type_variables,
+            variables,
+            hypotheses: vec![kernel.conclusion(inhabited)],
+            spared,
+            constraints,
+        }
     }
 }
 
@@ -85,7 +93,8 @@ impl<'a> Builder<'a> {
         let world = self.new_world(project.signature.parameters(symbol), iff, locals);
         let positions = type_variables.iter().enumerate();
         let spared = positions.filter(|it| !project.takes_inhabitant(global, it.0)).map(|it| *it.1).collect();
-        self.generalise(&Closure { type_variables, spared, ..Closure::default() }, world, locals)
+        let constraints = project.constraints.generic(symbol).to_vec();
+        self.generalise(&Closure { type_variables, spared, constraints, ..Closure::default() }, world, locals)
     }
 
     /// The carrier of a defined type, its inhabitant if `is_inhabited`, and the predicate.
@@ -103,6 +112,37 @@ impl<'a> Builder<'a> {
         parts
     }
 
+    /// The type of a mapped type operator, or of the proof that it is inhabited.
+    fn mapped_type(&mut self, op: TypeOp, inhabitant: bool) -> Expr {
+        let (project, symbol, mut locals) = (self.project, Symbol::Type(op), Vec::new());
+        let global = if inhabitant { Global::Inhabitant(op) } else { Global::Type(op) };
+        let class = project.mapping.classes.classes.get(&op);
+        let ty = match project.mapping.classes.declared.get(&symbol) {
+            _ if class.is_some_and(|it| it.is_sort) => None,
+            Some(declared) => {
+                let scope =
+                    self.symbol_scope(global, self.kernel.type_variables([declared.generic]), &mut locals);
+                inhabitant.then(|| self.ty(declared.generic, scope))
+            }
+            None => {
+                let positions = 0..self.kernel.type_op(op).arity;
+                let arguments = Vec::from_iter(
+                    positions
+                        .map(|at| self.new_type(at, project.takes_inhabitant(global, at), &mut locals).0),
+                );
+                let head = self.exprs.global(Global::Type(op));
+                inhabitant.then(|| self.exprs.apply(head, &arguments))
+            }
+        };
+        let result = match ty {
+            Some(ty) => self.exprs.logic(Logic::Inhabited, &[ty]),
+            None => {
+                self.exprs.add(Node::Type(if class.is_some() { Universe::OfClass } else { Universe::Common }))
+            }
+        };
+        self.close(&locals, result, None).0
+    }
+
     /// The type operator, or with `inhabitant` the proof that it is inhabited.
     fn type_declaration(&mut self, op: TypeOp, inhabitant: bool) -> Parts {
         let (project, info, mut locals) = (self.project, self.kernel.type_op(op), Vec::new());
@@ -110,15 +150,7 @@ impl<'a> Builder<'a> {
         let global = if inhabitant { Global::Inhabitant(op) } else { Global::Type(op) };
         let (Role::Defined, TypeOrigin::Defined { variables, .. }) = (project.role(symbol), &info.origin)
         else {
-            if !inhabitant {
-                return (self.operator_kind(info.arity), None);
-            }
-            let arguments = Vec::from_iter(
-                (0..info.arity).map(|at| self.new_type(project.takes_inhabitant(global, at), &mut locals).0),
-            );
-            let ty = self.exprs.apply(head, &arguments);
-            let inhabited = self.exprs.logic(Logic::Inhabited, &[ty]);
-            return self.close(&locals, inhabited, None);
+            return (self.mapped_type(op, inhabitant), None);
         };
         let scope = self.symbol_scope(global, variables.to_vec(), &mut locals);
         let subset = self.subset(op, inhabitant, scope);
@@ -131,11 +163,12 @@ impl<'a> Builder<'a> {
                         .chain(inhabitant.filter(|_| project.inhabitation.takes(symbol, position))),
                 );
             }
+            arguments.extend(self.instances(project.constraints.generic(symbol), scope));
             let ty = self.exprs.apply(head, &arguments);
             let proof = self.exprs.logic(Logic::SubtypeInhabited, &subset);
             (self.exprs.logic(Logic::Inhabited, &[ty]), proof)
         } else {
-            (self.exprs.add(Node::Type), self.exprs.logic(Logic::Subtype, &subset))
+            (self.universe(), self.exprs.logic(Logic::Subtype, &subset))
         };
         self.close(&locals, ty, Some(value))
     }

@@ -6,7 +6,7 @@
 use super::problem::Lowering;
 use super::rules::Place;
 use crate::logic::derivation::Existence;
-use crate::translate::terms::{Expr, Logic, Node, Quantifier};
+use crate::translate::terms::{Expr, Logic, Node, Quantifier, Universe};
 
 impl Lowering<'_, '_> {
     fn named(&mut self, expr: Expr, ty: Expr) -> Expr {
@@ -20,7 +20,8 @@ impl Lowering<'_, '_> {
         Existence { variables, witnesses, body, instance }: &Existence,
     ) -> Expr {
         let [prop, universe, inner, outer] =
-            [Node::Prop, Node::Type, Node::Bound(0), Node::Bound(1)].map(|node| self.exprs().add(node));
+            [Node::Prop, Node::Type(Universe::Common), Node::Bound(0), Node::Bound(1)]
+                .map(|node| self.exprs().add(node));
         let types = Vec::from_iter(
             variables.iter().map(|&variable| self.vocabulary.ty(self.kernel.type_of(variable))),
         );

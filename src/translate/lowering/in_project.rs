@@ -69,6 +69,7 @@ impl<'a> Vocabulary<'a> for InProject<'a, '_> {
             };
             arguments.extend([ty].into_iter().chain(inhabitant.filter(|_| closure.takes(name))));
         }
+        assert!(closure.constraints.is_empty(), "the provers' lemmas are about numbers and logic");
         let head = *self.heads.entry(proof).or_insert_with(|| {
             let (kernel, head) = (builder.kernel, builder.exprs.global(Global::Lemma(id)));
             let conclusion = kernel.conclusion(proof);

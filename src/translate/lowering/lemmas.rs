@@ -1,7 +1,7 @@
 //! Steps of the simplified graph as proof terms.
 
 use super::rules::{Place, rule};
-use super::scope::{Builder, Frame, Scope, Values};
+use super::scope::{Builder, Frame, Scope};
 use crate::kernel::{Connective, Step, Term, TermView, Thm, Type, deep};
 use crate::translate::planning::{ProofStyle, Sharing};
 use crate::translate::signature::{Binding, Closure, Parameter};
@@ -145,7 +145,9 @@ impl<'a> LemmaProof<'a, '_> {
         match kernel.step(theorem) {
             Step::Subst(id, premise) => {
                 let (closure, images) = (self.closure(premise), self.builder.project.plan.images(theorem));
-                let mut values = Values::default();
+                let constraints =
+                    self.builder.project.plan.constraints.get(&theorem).map_or(&[][..], Vec::as_slice);
+                let mut values = self.builder.instances_for(closure, constraints, scope);
                 for &name in &closure.type_variables {
                     let image = match kernel.substitution(id).types.iter().find(|pair| pair.0 == name) {
                         Some(&(_, ty)) => self.builder.type_with_inhabitant(ty, scope),
@@ -262,7 +264,9 @@ impl<'a> LemmaProof<'a, '_> {
                 Leaf::Infinity => self.builder.exprs.logic(Logic::InfinityAxiom, &[]),
                 Leaf::Connective(connective) => return self.assumed_definition(connective, theorem, scope),
                 Leaf::Hypothesis(index) => {
-                    closure.type_variables = project.hypothesis_types(index);
+                    let stated = project.hypothesis_closure(index);
+                    (closure.type_variables, closure.constraints) =
+                        (stated.type_variables.clone(), stated.constraints.clone());
                     self.builder.parameter(Parameter::Hypothesis(index), scope)[0]
                 }
                 Leaf::Fact(_) => unreachable!("facts are boundaries"),

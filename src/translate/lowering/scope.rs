@@ -3,10 +3,11 @@
 use rustc_hash::FxHashMap;
 
 use crate::kernel::{Kernel, Name, Term, Thm, Type};
+use crate::logic::symbol::Symbol;
 use crate::translate::inhabitation::witnessed_by;
 use crate::translate::project::Project;
 use crate::translate::signature::{Binding, Closure, Parameter, Parameters};
-use crate::translate::terms::{Expr, Exprs, Local, Logic, Node, Quantifier};
+use crate::translate::terms::{Expr, Exprs, Local, Logic, Node, Quantifier, Universe};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) struct Scope(u32);
@@ -20,6 +21,9 @@ pub(super) type InhabitedType = (Expr, Option<Expr>);
 #[derive(Clone, Default)]
 pub(super) struct Values {
     pub types: Vec<(Name, InhabitedType)>,
+    pub constraints: Vec<Type>,
+    /// One for each of those. That of a sort is never used.
+    pub instances: Vec<Expr>,
     pub variables: Vec<(Term, Expr)>,
     pub hypotheses: Vec<(Term, Expr)>,
 }
@@ -56,9 +60,10 @@ pub(super) struct Builder<'a> {
     pub proofs: FxHashMap<(Thm, Scope), Expr>,
     /// The variables of the `Opened` scopes around the term that is being translated, the innermost last.
     pub opened: Vec<Expr>,
-    /// `λp q. p → q` and `λA P. ∀x, P x`, which turn into `→` and `∀` once they have their arguments.
+    /// `λp q. p → q`, which turns into `→` once it has its arguments.
     pub implies: Expr,
-    pub forall: Expr,
+    /// Likewise each `λP. ∀x : A, P x`, with its `A`.
+    pub foralls: FxHashMap<Expr, Expr>,
     /// Whether an equality of propositions has been translated.
     pub saw_equivalence: bool,
 }
@@ -66,17 +71,13 @@ pub(super) struct Builder<'a> {
 impl<'a> Builder<'a> {
     pub fn new(project: &'a Project<'a>) -> Self {
         let mut exprs = Exprs::default();
-        let (prop, universe) = (exprs.add(Node::Prop), exprs.add(Node::Type));
+        let prop = exprs.add(Node::Prop);
         let [inner, outer] = [0, 1].map(|index| exprs.add(Node::Bound(index)));
         let mut implies = exprs.add(Node::Arrow(outer, inner));
         for _ in 0..2 {
             implies = exprs.add(Node::Indexed(Quantifier::Lambda, prop, implies));
         }
-        let (holds, predicate) = (exprs.add(Node::App(outer, inner)), exprs.add(Node::Arrow(inner, prop)));
-        let mut forall = exprs.add(Node::Indexed(Quantifier::Pi, outer, holds));
-        for ty in [predicate, universe] {
-            forall = exprs.add(Node::Indexed(Quantifier::Lambda, ty, forall));
-        }
+
         Builder {
             project,
             kernel: &project.theory.kernel,
@@ -88,7 +89,7 @@ impl<'a> Builder<'a> {
             proofs: FxHashMap::default(),
             opened: Vec::new(),
             implies,
-            forall,
+            foralls: FxHashMap::default(),
             saw_equivalence: false,
         }
     }
@@ -120,8 +121,20 @@ impl<'a> Builder<'a> {
         expr
     }
 
-    pub fn new_type(&mut self, is_inhabited: bool, locals: &mut Vec<Local>) -> InhabitedType {
-        let universe = self.exprs.add(Node::Type);
+    pub fn universe(&mut self) -> Expr {
+        self.exprs.add(Node::Type(Universe::Common))
+    }
+
+    /// A type variable, which is its declaration's at this `position`.
+    pub fn new_type(
+        &mut self,
+        position: usize,
+        is_inhabited: bool,
+        locals: &mut Vec<Local>,
+    ) -> InhabitedType {
+        let universe =
+            if self.project.plan.has_universes { Universe::Own(position as u32) } else { Universe::Common };
+        let universe = self.exprs.add(Node::Type(universe));
         let ty = self.new_local(universe, locals);
         let inhabited = is_inhabited.then(|| self.exprs.logic(Logic::Inhabited, &[ty]));
         (ty, inhabited.map(|inhabited| self.new_local(inhabited, locals)))
@@ -153,7 +166,8 @@ impl<'a> Builder<'a> {
                 let arity = self.kernel.type_op(op).arity;
                 let kind = self.operator_kind(arity);
                 let operator = self.new_local(kind, locals);
-                let arguments: Vec<Expr> = (0..arity).map(|_| self.new_type(true, &mut bound).0).collect();
+                let arguments: Vec<Expr> =
+                    (0..arity).map(|at| self.new_type(at, true, &mut bound).0).collect();
                 let ty = self.exprs.apply(operator, &arguments);
                 let inhabited = self.exprs.logic(Logic::Inhabited, &[ty]);
                 let inhabited = self.exprs.bind(Quantifier::Pi, &bound, inhabited);
@@ -161,12 +175,17 @@ impl<'a> Builder<'a> {
             }
             Parameter::Constant(constant) => {
                 let ty = self.project.signature.constant_type(self.kernel, constant);
-                let scope = self.generalise_types(self.kernel.type_variables([ty]), world, &mut bound);
+                let closure = Closure {
+                    type_variables: self.kernel.type_variables([ty]),
+                    constraints: self.project.constraints.generic(Symbol::Constant(constant)).to_vec(),
+                    ..Closure::default()
+                };
+                let scope = self.generalise(&closure, world, &mut bound);
                 self.ty(ty, scope)
             }
             Parameter::Hypothesis(index) => {
                 let statement = self.project.hypotheses()[index as usize].statement;
-                let scope = self.generalise_types(self.project.hypothesis_types(index), world, &mut bound);
+                let scope = self.generalise(self.project.hypothesis_closure(index), world, &mut bound);
                 self.term(statement, scope)
             }
         };
@@ -175,8 +194,8 @@ impl<'a> Builder<'a> {
     }
 
     /// `Type → … → Type`
-    pub fn operator_kind(&mut self, arity: usize) -> Expr {
-        let universe = self.exprs.add(Node::Type);
+    fn operator_kind(&mut self, arity: usize) -> Expr {
+        let universe = self.universe();
         (0..arity).fold(universe, |kind, _| self.exprs.add(Node::Arrow(universe, kind)))
     }
 
@@ -193,15 +212,6 @@ impl<'a> Builder<'a> {
         members.iter().flat_map(|&parameter| self.parameter(parameter, scope)).copied().collect()
     }
 
-    pub fn generalise_types(
-        &mut self,
-        type_variables: Vec<Name>,
-        world: Scope,
-        locals: &mut Vec<Local>,
-    ) -> Scope {
-        self.generalise(&Closure { type_variables, ..Closure::default() }, world, locals)
-    }
-
     /// What a declaration with this closure takes for its type variables here.
     pub fn type_arguments(&mut self, closure: &Closure, scope: Scope) -> Vec<Expr> {
         let mut arguments = Vec::new();
@@ -210,17 +220,36 @@ impl<'a> Builder<'a> {
             arguments.push(ty);
             arguments.extend(closure.takes(name).then(|| inhabitant.expect(PLANNED)));
         }
+        arguments.extend(self.instances(&closure.constraints, scope));
         arguments
     }
 
     /// A root scope with a new local for everything in the closure.
     pub fn generalise(&mut self, closure: &Closure, world: Scope, locals: &mut Vec<Local>) -> Scope {
-        let types = closure
-            .type_variables
-            .iter()
-            .map(|&name| (name, self.new_type(closure.takes(name), locals)))
-            .collect();
-        let mut scope = self.enter(world, Frame::Root(Values { types, ..Values::default() }));
+        let (kernel, classes) = (self.kernel, &self.project.mapping.classes);
+        let mut scope = self.enter(world, Frame::Root(Values::default()));
+        for (position, &name) in closure.type_variables.iter().enumerate() {
+            let ty = match classes.sort_of(kernel, &closure.constraints, name) {
+                Some(sort) => {
+                    let sort = self.ty(sort, scope);
+                    (self.new_local(sort, locals), None)
+                }
+                None => self.new_type(position, closure.takes(name), locals),
+            };
+            self.values_mut(scope).types.push((name, ty));
+        }
+        for &constraint in &closure.constraints {
+            let instance = match classes.class_of(kernel, constraint).is_sort {
+                true => self.prop(),
+                false => {
+                    let class = self.ty(constraint, scope);
+                    self.new_local(class, locals)
+                }
+            };
+            let values = self.values_mut(scope);
+            values.constraints.push(constraint);
+            values.instances.push(instance);
+        }
         for &variable in &closure.variables {
             let ty = self.ty(self.kernel.type_of(variable), scope);
             let value = self.new_local(ty, locals);
@@ -263,7 +292,7 @@ impl<'a> Builder<'a> {
         if self.type_variable(name, scope).1.is_some() {
             return scope;
         }
-        let mut values = Values::default();
+        let mut values = self.instances_for(closure, &closure.constraints, scope);
         // The sequent lacks the variable's type if the quantifier is idle.
         let names = closure.type_variables.iter().filter(|&&other| other != name).chain([&name]);
         values.types.extend(names.map(|&name| (name, self.type_variable(name, scope))));
@@ -273,6 +302,20 @@ impl<'a> Builder<'a> {
         let proof = |&it: &Term| Some((it, self.lookup(Binding::Hypothesis(it), scope)?));
         values.hypotheses.extend(closure.hypotheses.iter().filter_map(proof));
         self.enter_with_witnesses(scope, values)
+    }
+
+    /// Values that give the closure's constraints the instances which their `images` have here.
+    pub fn instances_for(&mut self, closure: &Closure, images: &[Type], scope: Scope) -> Values {
+        let is_sort = |it: Type| self.project.mapping.classes.class_of(self.kernel, it).is_sort;
+        let images = Vec::from_iter(images.iter().map(|&it| (it, is_sort(it))));
+        let instances = images
+            .into_iter()
+            .map(|(it, is_sort)| if is_sort { self.prop() } else { self.instance(it, scope) });
+        Values {
+            instances: instances.collect(),
+            constraints: closure.constraints.clone(),
+            ..Values::default()
+        }
     }
 
     pub fn values_mut(&mut self, root: Scope) -> &mut Values {

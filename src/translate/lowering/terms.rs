@@ -46,20 +46,22 @@ impl Builder<'_> {
                 self.exprs.add(arrow)
             }
             TypeView::App(op, arguments) => {
-                let head = self.symbol(Symbol::Type(op), Global::Type(op), scope);
-                if self.project.role(Symbol::Type(op)) == Role::Defined {
-                    let inhabitation = &self.project.inhabitation;
-                    return self
-                        .at_types(head, arguments, |at| inhabitation.takes(Symbol::Type(op), at), scope)
-                        .expect(PLANNED);
+                let (symbol, project) = (Symbol::Type(op), self.project);
+                let head = self.symbol(symbol, Global::Type(op), scope);
+                let is_defined = project.role(symbol) == Role::Defined;
+                let takes = |at: usize| is_defined && project.inhabitation.takes(symbol, at);
+                match project.mapping.classes.class_of(self.kernel, ty).is_sort {
+                    true => head,
+                    false => self.at_types(head, (symbol, ty), arguments, takes, scope).expect(PLANNED),
                 }
-                let arguments: Vec<Expr> =
-                    arguments.iter().map(|&argument| self.ty(argument, scope)).collect();
-                self.exprs.apply(head, &arguments)
             }
         });
-        let universe = self.exprs.add(Node::Type);
-        self.exprs.set_type(expr, universe);
+        // A class may be in any universe, and without a type it gets no name.
+        if !matches!(self.kernel.type_view(ty), TypeView::App(op, _) if self.project.mapping.classes.is_class(Symbol::Type(op)))
+        {
+            let universe = self.universe();
+            self.exprs.set_type(expr, universe);
+        }
         self.types.insert((ty, scope), expr);
         expr
     }
@@ -82,7 +84,13 @@ impl Builder<'_> {
             TypeView::App(op, arguments) => {
                 let (head, project) =
                     (self.symbol(Symbol::Type(op), Global::Inhabitant(op), scope), self.project);
-                self.at_types(head, arguments, |at| project.inhabitation.inhabitant_takes(op, at), scope)
+                self.at_types(
+                    head,
+                    (Symbol::Type(op), ty),
+                    arguments,
+                    |at| project.inhabitation.inhabitant_takes(op, at),
+                    scope,
+                )
             }
         });
         expr.into_iter().for_each(|expr| self.exprs.set_type(expr, inhabited));
@@ -104,10 +112,29 @@ impl Builder<'_> {
         self.exprs.apply(head, &arguments)
     }
 
-    /// The head applied to each type, and to the inhabitants that it `takes`, if those are there.
+    pub fn instance(&mut self, constraint: Type, scope: Scope) -> Expr {
+        let (given, instances) = match &self.scope(self.scope(scope).root).frame {
+            Frame::Root(values) => (&values.constraints[..], &values.instances[..]),
+            _ => (&[][..], &[][..]),
+        };
+        if let Some(position) = given.iter().position(|&it| it == constraint) {
+            return instances[position];
+        }
+        let instance = self.project.constraints.instance(constraint, given);
+        self.term(instance.expect("the plan provides each instance that is needed"), scope)
+    }
+
+    pub fn instances(&mut self, constraints: &[Type], scope: Scope) -> Vec<Expr> {
+        let constraints = self.project.mapping.classes.without_sorts(self.kernel, constraints);
+        constraints.map(|constraint| self.instance(constraint, scope)).collect()
+    }
+
+    /// The head applied to each type, to the inhabitants that it `takes`, if those are there, and to the instances for
+    /// this use of the symbol.
     fn at_types(
         &mut self,
         head: Expr,
+        (symbol, used): (Symbol, Type),
         types: &[Type],
         takes: impl Fn(usize) -> bool,
         scope: Scope,
@@ -119,6 +146,7 @@ impl Builder<'_> {
                 arguments.push(self.inhabitant(ty, scope)?);
             }
         }
+        arguments.extend(self.instances(self.project.constraints.taken(symbol, used), scope));
         Some(self.exprs.apply(head, &arguments))
     }
 
@@ -188,13 +216,16 @@ impl Builder<'_> {
     pub fn application(&mut self, function: Expr, argument: Expr) -> Expr {
         let node = match self.exprs.node(function) {
             Node::App(head, antecedent) if head == self.implies => Node::Arrow(antecedent, argument),
-            Node::App(head, ty) if head == self.forall => match self.exprs.node(argument) {
-                Node::Indexed(Quantifier::Lambda, _, body) => Node::Indexed(Quantifier::Pi, ty, body),
-                _ => {
-                    let (predicate, variable) = (self.exprs.lift(argument), self.exprs.add(Node::Bound(0)));
-                    Node::Indexed(Quantifier::Pi, ty, self.application(predicate, variable))
+            Node::Indexed(..) if let Some(&ty) = self.foralls.get(&function) => {
+                match self.exprs.node(argument) {
+                    Node::Indexed(Quantifier::Lambda, _, body) => Node::Indexed(Quantifier::Pi, ty, body),
+                    _ => {
+                        let (predicate, variable) =
+                            (self.exprs.lift(argument), self.exprs.add(Node::Bound(0)));
+                        Node::Indexed(Quantifier::Pi, ty, self.application(predicate, variable))
+                    }
                 }
-            },
+            }
             _ => Node::App(function, argument),
         };
         self.exprs.add(node)
@@ -218,13 +249,12 @@ impl Builder<'_> {
                 return self.exprs.logic(Logic::Select, &ty);
             }
             Role::Connective(quantifier @ (Connective::Forall | Connective::Exists)) => {
-                let head = if quantifier == Connective::Forall {
-                    self.forall
-                } else {
-                    self.exprs.logic(Logic::Exists, &[])
-                };
                 let ty = self.ty(self.range(ty), scope);
-                return self.exprs.apply(head, &[ty]);
+                return if quantifier == Connective::Forall {
+                    self.forall(ty)
+                } else {
+                    self.exprs.logic(Logic::Exists, &[ty])
+                };
             }
             Role::Connective(Connective::Implies) => return self.implies,
             Role::Connective(Connective::True) => Logic::True,
@@ -237,11 +267,23 @@ impl Builder<'_> {
                 let project = self.project;
                 let types = project.signature.type_arguments(self.kernel, constant, ty);
                 return self
-                    .at_types(head, &types, |at| project.inhabitation.takes(symbol, at), scope)
+                    .at_types(head, (symbol, ty), &types, |at| project.inhabitation.takes(symbol, at), scope)
                     .expect(PLANNED);
             }
         };
         self.exprs.logic(logic, &[])
+    }
+
+    /// `λP. ∀x : ty, P x`
+    fn forall(&mut self, ty: Expr) -> Expr {
+        let [prop, inner, outer] =
+            [Node::Prop, Node::Bound(0), Node::Bound(1)].map(|node| self.exprs.add(node));
+        let [holds, predicate] =
+            [Node::App(outer, inner), Node::Arrow(ty, prop)].map(|node| self.exprs.add(node));
+        let body = self.exprs.add(Node::Indexed(Quantifier::Pi, ty, holds));
+        let forall = self.exprs.add(Node::Indexed(Quantifier::Lambda, predicate, body));
+        self.foralls.insert(forall, ty);
+        forall
     }
 
     fn equality(&mut self, ty: Type, scope: Scope) -> Expr {

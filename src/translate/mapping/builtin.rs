@@ -115,13 +115,75 @@ const COQ_SOURCES: &[(&str, &str)] = embed!(
 pub(crate) const LEAN_SOURCES: &[(&str, &str)] =
     embed!("../lean/", "HolBasics.lean", "HolNat.lean", "HolList.lean", "HolFour.lean");
 
-/// What each later edition of a map reads after all the files of the edition before it. The first is edition 2.
-const LATER_EDITIONS: [(Family, &[Files]); 2] =
-    [(Family::Native, &[NATIVE_2]), (Family::Mathlib, &[NATIVE_2])];
+/// What an edition changes in the list of files of the edition before it.
+struct Edition {
+    dropped: &'static [&'static str],
+    /// These are read after all others.
+    added: &'static [Files],
+}
+
+/// The first of each is edition 2.
+const LATER_EDITIONS: [(Family, &[Edition]); 2] = [
+    (Family::Native, &[Edition { dropped: &[], added: &[NATIVE_2] }]),
+    (
+        Family::Mathlib,
+        &[Edition {
+            dropped: &[
+                "native/names.toml",
+                "native/vectors.toml",
+                "native/complex.toml",
+                "native/limits.toml",
+                "native/complex_transfers.toml",
+            ],
+            added: &[NATIVE_2, MATHLIB_2],
+        }],
+    ),
+];
 
 type Files = &'static [(&'static str, &'static str)];
 
 const NATIVE_2: Files = embed!("edition-2/", "native.toml");
+
+const MATHLIB_2: Files = embed!(
+    "edition-2/mathlib/",
+    "sets.toml",
+    "numbers.toml",
+    "frames.toml",
+    "groups.toml",
+    "topology.toml",
+    "vectors.toml",
+    "matrices.toml",
+    "euclidean.toml",
+    "convexity.toml",
+    "derivatives.toml",
+    "measure.toml",
+    "complex.toml",
+    "reals.toml",
+    "indices.toml",
+    "empty.toml"
+);
+
+const MATHLIB_2_SOURCES: Files = embed!(
+    "../lean/edition-2/",
+    "HolComplexes.lean",
+    "HolConvexity.lean",
+    "HolCoordinates.lean",
+    "HolCounting.lean",
+    "HolDerivatives.lean",
+    "HolEmpty.lean",
+    "HolEuclidean.lean",
+    "HolFrames.lean",
+    "HolGroups.lean",
+    "HolHomotopy.lean",
+    "HolIndices.lean",
+    "HolIntegrals.lean",
+    "HolLinear.lean",
+    "HolMatrices.lean",
+    "HolMeasures.lean",
+    "HolNumbers.lean",
+    "HolSizes.lean",
+    "HolSpaces.lean"
+);
 
 /// A built-in map, in all its editions.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -149,7 +211,7 @@ pub(super) struct Builtin {
 }
 
 impl Family {
-    fn later_editions(self) -> &'static [Files] {
+    fn later_editions(self) -> &'static [Edition] {
         LATER_EDITIONS.iter().find(|it| it.0 == self).map_or(&[], |it| it.1)
     }
 
@@ -217,13 +279,13 @@ impl Builtin {
         };
         let own = LEAN_CORE_MAP.iter().filter(|_| target == Target::LeanNative);
         let native = NATIVE_MAPS.iter().filter(|_| self.style() != Style::Hol).chain(own);
-        let later = self.family.later_editions()[..self.edition - 1].iter().copied().flatten();
-        MAPS.iter()
-            .chain(HOL4_MAP.iter().filter(|_| with_hol4))
-            .chain(native)
-            .chain(later)
-            .map(read)
-            .collect()
+        let mut files =
+            Vec::from_iter(MAPS.iter().chain(HOL4_MAP.iter().filter(|_| with_hol4)).chain(native));
+        for edition in &self.family.later_editions()[..self.edition - 1] {
+            files.retain(|file| !edition.dropped.contains(&file.0));
+            files.extend(edition.added.iter().copied().flatten());
+        }
+        files.into_iter().map(read).collect()
     }
 }
 
@@ -235,7 +297,11 @@ pub(super) fn read_built_in(name: &str, text: &str, target: Target) -> Result<Do
 
 fn source(path: &str) -> Result<String> {
     let name = |path: &'static str| path.trim_start_matches("../");
-    let mut all = COQ_SOURCES.iter().chain(LEAN_SOURCES).chain(NATIVE_SOURCES.into_iter().flatten());
+    let mut all = COQ_SOURCES
+        .iter()
+        .chain(LEAN_SOURCES)
+        .chain(NATIVE_SOURCES.into_iter().flatten())
+        .chain(MATHLIB_2_SOURCES);
     let found = all.find(|file| name(file.0) == path.trim_start_matches("../"));
     found.map(|file| file.1.to_owned()).ok_or_else(|| Error::invalid(format!("`{path}` is not built in")))
 }

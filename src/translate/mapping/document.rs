@@ -1,6 +1,6 @@
 //! One mapping file as it was written, for one target, before its names are looked up.
 
-use super::{Library, Purpose, Rendering};
+use super::{Class, Library, Purpose, Rendering};
 use crate::logic::syntax::Show;
 use crate::translate::language::Language;
 
@@ -49,7 +49,9 @@ pub(super) struct Document {
     pub rank: usize,
     pub show: Show,
     pub library: Library,
-    /// Types come before constants.
+    /// The constant from whose module on its rules and its new symbols apply.
+    pub since: Option<String>,
+    /// Classes come first, then types, constants and instances.
     pub entries: Vec<Entry>,
     /// Those that stand under no symbol.
     pub facts: Vec<Claim>,
@@ -57,6 +59,8 @@ pub(super) struct Document {
     /// In the order of the file.
     pub rules: Vec<Rule>,
     pub type_patterns: Vec<WrittenType>,
+    pub specialisations: Vec<WrittenSpecialisation>,
+    pub definitions: Vec<WrittenDefinition>,
 }
 
 impl Document {
@@ -84,6 +88,8 @@ pub(super) struct Rule {
     pub pattern: Option<Pattern>,
     /// What later rules of the file call it.
     pub label: Option<String>,
+    /// The constraints that its proof needs, beyond those of its statement.
+    pub needs: Vec<String>,
 }
 
 pub(super) struct Pattern {
@@ -100,6 +106,26 @@ pub(super) struct WrittenType {
     pub is_dimension: bool,
     /// The constant from whose module on it applies.
     pub since: Option<String>,
+    /// The types that its holes show, if those are not its variables.
+    pub holes: Vec<String>,
+}
+
+pub(super) struct WrittenSpecialisation {
+    /// For a type variable. Without it, `text` is a term.
+    pub class: Option<String>,
+    pub text: String,
+    pub letters: Vec<String>,
+    pub when: Option<String>,
+    pub unless: Vec<String>,
+    pub brings: Vec<String>,
+    pub origin: String,
+}
+
+pub(super) struct WrittenDefinition {
+    pub constant: String,
+    pub name: Option<String>,
+    pub doc: Option<String>,
+    pub origin: String,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -129,6 +155,15 @@ pub(super) struct Entry {
     pub dimensions: Vec<usize>,
     /// The statements of theorems that are left out, since they do not hold of the term.
     pub omits: Vec<String>,
+    /// The constraints of its term.
+    pub needs: Vec<String>,
+    pub class: Option<Class>,
+    pub is_instance: bool,
+    /// The theorems that the term of an instance names.
+    pub using: Vec<String>,
+    /// The term of HOL that a new constant is defined as.
+    pub definition: Option<String>,
+    pub doc: Option<String>,
 }
 
 impl Entry {
@@ -146,6 +181,12 @@ impl Entry {
             omits: Vec::new(),
             is_new: false,
             dimensions: Vec::new(),
+            needs: Vec::new(),
+            class: None,
+            is_instance: false,
+            using: Vec::new(),
+            definition: None,
+            doc: None,
         }
     }
 }

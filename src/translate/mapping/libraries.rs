@@ -58,6 +58,7 @@ pub(super) fn reserve(mapping: &mut Mapping, document: &Document) {
     let root = |name: &str| name.split('.').next().unwrap_or(name).to_owned();
     mapping.declared_names.extend(document.library.reserved.iter().cloned());
     mapping.declared_names.extend(document.chosen_names().filter(|_| document.is_built_in).cloned());
+    mapping.declared_names.extend(document.definitions.iter().filter_map(|it| it.name.clone()));
     for rendering in document.renderings() {
         let terms = [Some(&rendering.term), rendering.inhabitant.as_ref()].into_iter().flatten();
         let notation =

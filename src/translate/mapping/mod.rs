@@ -2,18 +2,21 @@
 
 mod assumptions;
 mod builtin;
+mod classes;
 mod document;
 mod lemmas;
 mod libraries;
 mod plain_format;
 mod premises;
 mod resolve;
+mod resolve_classes;
 mod resolve_restating;
 mod resolved;
 mod restating;
 mod scope;
 mod shape;
 mod template;
+mod toml_classes;
 mod toml_format;
 mod toml_restating;
 mod upgrade;
@@ -27,6 +30,7 @@ pub(crate) use assumptions::without_comments;
 #[cfg(test)]
 pub(crate) use builtin::LEAN_SOURCES;
 pub(crate) use builtin::{is_built_in_source, newer_edition};
+pub(crate) use classes::*;
 pub(crate) use premises::closed_statement;
 pub(crate) use resolved::*;
 pub(crate) use restating::*;

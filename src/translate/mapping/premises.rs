@@ -7,10 +7,12 @@ use super::resolve::{Outcome, Resolver, skippable};
 use super::scope::{EntryScope, with_letters};
 use super::{Premise, Source};
 use crate::Error;
-use crate::kernel::{Connective, Kernel, Term};
+use crate::kernel::{Connective, Const, Conversion, Kernel, Substitution, Term, TermView, Type};
 use crate::logic::derived::Matcher;
+use crate::logic::symbol::Symbol;
 use crate::logic::syntax::rule_error;
 use crate::logic::theory::{Spelling, Theorem, Theory};
+use crate::system::output::counted;
 
 /// The statement of a theorem without hypotheses, with its free variables quantified.
 pub(crate) fn closed_statement(kernel: &mut Kernel, theorem: &Theorem) -> Option<(Term, Spelling)> {
@@ -21,6 +23,13 @@ pub(crate) fn closed_statement(kernel: &mut Kernel, theorem: &Theorem) -> Option
         variables.try_fold(conclusion, |body, &variable| kernel.quantify(Connective::Forall, variable, body));
     let spelling = if free.is_empty() { theorem.spelling } else { Spelling::NONE };
     Some((closed.ok()?, spelling)).filter(|_| kernel.hypotheses(theorem.thm).is_empty())
+}
+
+/// `NAME`, or `NAME[TYPE; …]`.
+fn name_with_types(text: &str) -> Option<(&str, impl Iterator<Item = &str>)> {
+    let (name, types) = text.strip_suffix(']').and_then(|rest| rest.split_once('[')).unwrap_or((text, ""));
+    let is_name = !name.is_empty() && !name.contains(char::is_whitespace);
+    is_name.then(|| (name, types.split(';').filter(|it| !it.is_empty())))
 }
 
 /// The position of each theorem and its closed statement in normal form, by the size of that.
@@ -43,20 +52,91 @@ impl Theory {
 }
 
 impl Resolver<'_> {
+    /// The premises of a claim that is `about` this term.
     pub fn premises(
         &mut self,
         scope: &EntryScope,
         claim: &Claim,
+        about: Term,
         (document, library): (&Document, usize),
     ) -> Outcome<Vec<Premise>> {
         let premise = |text: &String| match self.labelled(library, text) {
             Some(rule) => Ok(rule),
+            None if document.version >= 4
+                && let Some((name, types)) = name_with_types(text) =>
+            {
+                let premise = match self.own_definition(document, name)? {
+                    Some(definition) => definition,
+                    None => self.premise(scope, &Subject::Theorem(name.to_owned()), document)?,
+                };
+                let types =
+                    types.map(|text| self.written_type(document, text)).collect::<Outcome<Vec<_>>>()?;
+                self.at_types(premise, &types, about)
+            }
             None if text.contains(char::is_whitespace) => {
                 self.premise(scope, &Subject::Statement(text.clone()), document)
             }
             None => self.premise(scope, &Subject::Theorem(text.clone()), document),
         };
         claim.using.iter().map(premise).collect()
+    }
+
+    /// The equation that defines a constant which an entry has made with `define`.
+    fn own_definition(&mut self, document: &Document, name: &str) -> Outcome<Option<Premise>> {
+        let added = |constant: Const| {
+            Some((constant, *self.mapping.restating.added.get(&Symbol::Constant(constant))?))
+        };
+        let Some((constant, module)) = self.named_constant(document, name).ok().and_then(added) else {
+            return Ok(None);
+        };
+        let Ok(theorem) = self.theory.kernel.rules(Conversion::Alpha).definition(constant) else {
+            return Ok(None);
+        };
+        let statement = self.theory.kernel.conclusion(theorem);
+        Ok(Some(Premise { statement, spelling: Spelling::NONE, source: Source::Theorem(theorem), module }))
+    }
+
+    /// The premise with these types for its first type variables. The others become what they are in the claim: by a
+    /// constant that both have, or else in their order.
+    fn at_types(&mut self, premise: Premise, given: &[Type], about: Term) -> Outcome<Premise> {
+        let kernel = &mut self.theory.kernel;
+        let variables = kernel.term_type_variables(&[premise.statement]);
+        if given.len() > variables.len() {
+            return Err(Error::invalid(format!(
+                "the theorem has {}",
+                counted(variables.len(), "type variable")
+            ))
+            .into());
+        }
+        let mut types = Vec::from_iter(variables.iter().copied().zip(given.iter().copied()));
+        let constants = |term: Term| {
+            Vec::from_iter(kernel.subterms(&[term], |_| true).filter_map(|part| match kernel.view(part) {
+                TermView::Const(constant, ty)
+                    if self.mapping.rendering(Symbol::Constant(constant)).is_none() =>
+                {
+                    Some((constant, ty)).filter(|_| !Symbol::Constant(constant).is_logical(kernel))
+                }
+                _ => None,
+            }))
+        };
+        let own = constants(premise.statement);
+        for (constant, wanted) in constants(about) {
+            for &(_, ty) in own.iter().filter(|it| it.0 == constant) {
+                let mut extended = types.clone();
+                if kernel.match_type(ty, wanted, &mut extended) {
+                    types = extended;
+                }
+            }
+        }
+        let rest = Vec::from_iter(variables.into_iter().filter(|&name| types.iter().all(|it| it.0 != name)));
+        let taken = kernel.type_variables(types.iter().map(|it| it.1));
+        let all = kernel.term_type_variables(&[about]);
+        let mut others = all.iter().filter(|name| !taken.contains(name)).chain(all.iter().cycle());
+        for name in rest {
+            types.extend(others.next().map(|&other| (name, kernel.type_var(other))));
+        }
+        let statement = kernel.substitute(Substitution { types: &types, terms: &[] }, premise.statement);
+        Ok(Premise { statement: self.checked(statement)?, ..premise })
     }
 
     /// An earlier rule of the same file.

@@ -30,7 +30,7 @@ pub(super) fn resolve(
 ) -> Mapping {
     let index = Index::new(theory);
     let mapping = Mapping { style, ..Mapping::default() };
-    let mut resolver = Resolver { theory, index: &index, mapping, language, stated: None };
+    let mut resolver = Resolver { theory, index: &index, mapping, language, stated: None, since: 0 };
     resolver.mapping.libraries = libraries(documents, language, problems);
     documents.iter().for_each(|document| reserve(&mut resolver.mapping, document));
     resolver.prepare_restating(documents);
@@ -52,6 +52,8 @@ pub(super) struct Resolver<'a> {
     pub language: Language,
     /// Made when a premise is first looked up by its statement.
     pub stated: Option<super::premises::Stated>,
+    /// The module from which the file that is being read applies.
+    pub since: usize,
 }
 
 impl Resolver<'_> {
@@ -61,9 +63,15 @@ impl Resolver<'_> {
                 problems.push(Problem { error: problem.error.at(origin), ..problem });
             }
         };
+        match self.first_module(document) {
+            Ok(first) => self.since = first,
+            Err(problem) => return report(problem, &document.library.origin),
+        }
         let (mut found, mut seen) = (Vec::new(), FxHashMap::default());
         let applies = |entry: &&Entry| {
-            entry.rendering.is_some() || !entry.is_new && (entry.new_name.is_some() || !document.is_built_in)
+            entry.rendering.is_some()
+                || entry.definition.is_some()
+                || !entry.is_new && (entry.new_name.is_some() || !document.is_built_in)
         };
         for entry in document.entries.iter().filter(applies) {
             let symbol = if entry.is_new { self.make(document, entry) } else { self.find(document, entry) };
@@ -110,6 +118,12 @@ impl Resolver<'_> {
         for written in &document.type_patterns {
             let outcome = self.type_pattern(document, library, written);
             outcome.unwrap_or_else(|problem| report(problem, &written.rendering.origin));
+        }
+        for written in &document.specialisations {
+            self.specialisation(document, written).unwrap_or_else(|problem| report(problem, &written.origin));
+        }
+        for written in &document.definitions {
+            self.definition(document, written).unwrap_or_else(|problem| report(problem, &written.origin));
         }
         for rename in &document.theorem_names {
             let outcome = self.rename(document, &rename.theorem, &rename.new_name);
@@ -187,9 +201,13 @@ impl Resolver<'_> {
         if let Some(name) = &entry.new_name {
             self.name(symbol, name)?;
         }
+        self.mapping.restating.docs.extend(entry.doc.clone().map(|doc| (symbol, doc)));
         match rendering {
             Some(rendering) if rendering.is_shown => self.show(symbol, rendering),
-            Some(rendering) => self.map(symbol, rendering),
+            Some(rendering) => {
+                self.map(symbol, rendering);
+                self.enter_needs(document, entry, symbol).inspect_err(|_| self.unmap(symbol))?;
+            }
             None => {}
         }
         Ok(())
@@ -238,7 +256,8 @@ impl Resolver<'_> {
                 if template::unbracketed(&earlier.term) == template::unbracketed(&rendering.term) =>
             {
                 if rendering.notation.is_none() {
-                    return;
+                    let is_own = earlier.is_own || rendering.is_own;
+                    return self.mapping.insert(symbol, Rendering { is_own, ..earlier.clone() });
                 }
                 rendering.literals |= earlier.literals;
                 let earlier = earlier.library;
@@ -281,7 +300,7 @@ impl Resolver<'_> {
     ) -> Outcome<()> {
         let (statement, spelling) = self.subject(scope, &claim.subject, document)?;
         if let Some(proof) = claim.proof.clone() {
-            let premises = self.premises(scope, claim, (document, library))?;
+            let premises = self.premises(scope, claim, statement, (document, library))?;
             let (statement, spelling) = self.theory.under_premises(&premises, statement, spelling)?;
             let (origin, is_built_in) = (claim.origin.clone(), document.is_built_in);
             self.mapping.facts.push(Fact {
@@ -291,6 +310,8 @@ impl Resolver<'_> {
                 premises,
                 is_equality: false,
                 spares_inhabitants: is_built_in,
+                needs_instances: false,
+                needs: Vec::new(),
                 library,
                 origin,
                 is_built_in,
@@ -374,10 +395,11 @@ impl Resolver<'_> {
         Ok(positions)
     }
 
-    fn expect_unused(&self, name: &str) -> Outcome<()> {
+    pub fn expect_unused(&self, name: &str) -> Outcome<()> {
         let Mapping { theorem_names, type_names, constant_names, used_names, .. } = &self.mapping;
         let mut chosen = theorem_names.values().chain(type_names.values()).chain(constant_names.values());
-        if chosen.any(|other| other == name) {
+        let mut carried = self.mapping.restating.described.values().filter_map(|it| it.name.as_ref());
+        if chosen.any(|other| other == name) || carried.any(|other| other == name) {
             return Err(Error::invalid(format!("the name `{name}` is given twice")).into());
         }
         if used_names.contains(name) {

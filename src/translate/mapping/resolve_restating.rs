@@ -4,7 +4,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::document::{Document, Entry, Kind, Pattern, Rule, Subject, WrittenType};
 use super::resolve::{Outcome, Resolver, skippable, unparsed};
-use super::{Basis, OWN_PREFIX, Problem, Rendering, Restatement, TypePattern, template};
+use super::{Basis, OWN_PREFIX, Problem, Purpose, Rendering, Restatement, TypePattern, template};
 use crate::Error;
 use crate::kernel::{Connective, Const, Conversion, Kernel, RuleError, Term, TermView};
 use crate::logic::symbol::Symbol;
@@ -36,7 +36,7 @@ impl Opened {
 }
 
 impl Resolver<'_> {
-    fn checked<T>(&self, result: Result<T, RuleError>) -> Outcome<T> {
+    pub fn checked<T>(&self, result: Result<T, RuleError>) -> Outcome<T> {
         Ok(result.map_err(|error| rule_error(&self.theory.kernel, error))?)
     }
 
@@ -63,7 +63,9 @@ impl Resolver<'_> {
             documents.iter().filter(|it| it.is_built_in).flat_map(Document::chosen_names).collect();
         let link = |rendering: &mut Rendering| {
             let texts = [&rendering.term].into_iter().chain(&rendering.declare);
-            let words = texts.flat_map(|text| template::identifiers(text)).map(str::to_owned);
+            let words = texts
+                .flat_map(|text| template::identifiers(text))
+                .map(|word| word.strip_prefix("HOL.").unwrap_or(word).to_owned());
             let (there, gone): (Vec<_>, Vec<_>) = words.partition(|word| kept.contains_key(word));
             rendering.relies_on = there.iter().map(|word| kept[word]).collect();
             !rendering.is_built_in || !gone.iter().any(|word| promised.contains(word))
@@ -79,14 +81,20 @@ impl Resolver<'_> {
             let module = mapping.restating.first_module(self.theory, named.chain([symbol]));
             mapping.restating.added.insert(symbol, module);
         }
-        self.defer_new_types();
+        self.defer_new_types(documents);
         unfit
     }
 
     /// A new type is of no use before all its constants are, and earlier modules need not load its library.
-    fn defer_new_types(&mut self) {
+    fn defer_new_types(&mut self, documents: &[Document]) {
+        // From version 4 on, a file says by `since` when it applies.
+        let is_deferred = |it: &Symbol| {
+            matches!(it, Symbol::Type(_))
+                && self.mapping.rendering(*it).is_some_and(|it| documents[it.library].version < 4)
+        };
+        let types = Vec::from_iter(self.mapping.restating.added.keys().copied().filter(is_deferred));
         let (kernel, added) = (&self.theory.kernel, &mut self.mapping.restating.added);
-        for ty in Vec::from_iter(added.keys().copied().filter(|it| matches!(it, Symbol::Type(_)))) {
+        for ty in types {
             let is_member = |symbol: Symbol| symbol == ty || symbol.types_in_type(kernel).contains(&ty);
             let last = added.iter().filter(|it| is_member(*it.0)).map(|it| *it.1).max().unwrap_or(0);
             added.iter_mut().filter(|it| is_member(*it.0)).for_each(|it| *it.1 = last);
@@ -107,6 +115,14 @@ impl Resolver<'_> {
     /// The symbol of an entry that says `new`.
     pub fn make(&mut self, document: &Document, entry: &Entry) -> Outcome<Symbol> {
         let (name, scope) = (self.own_name(&entry.name), self.index.scope(document, ""));
+        if let Some(text) = &entry.definition {
+            let body = self.written_term(document, text)?;
+            let defined = self.theory.kernel.rules(Conversion::Alpha).define_constant(name, body);
+            let symbol = Symbol::Constant(self.checked(defined)?.0);
+            self.add_symbol(symbol, Symbol::all_in(&self.theory.kernel, &[body]), self.since);
+            self.index.add(&entry.name, symbol, document);
+            return Ok(symbol);
+        }
         let kernel = &mut self.theory.kernel;
         let symbol = match (entry.kind, &entry.ty) {
             (Kind::Type, _) => Symbol::Type(kernel.external_type_op(name, entry.arity.unwrap_or(0))),
@@ -118,8 +134,9 @@ impl Resolver<'_> {
             (Kind::Constant, None) => return Err(Error::invalid("a new constant needs a `type`").into()),
         };
         let parts = symbol.types_in_type(kernel);
-        self.add_symbol(symbol, parts, 0);
-        self.index.add(&entry.name, symbol);
+        // An instance is needed as soon as its type is.
+        self.add_symbol(symbol, parts, if entry.is_instance { 0 } else { self.since });
+        self.index.add(&entry.name, symbol, document);
         Ok(symbol)
     }
 
@@ -149,15 +166,15 @@ impl Resolver<'_> {
 
     pub fn rule(&mut self, document: &Document, library: usize, rule: &Rule) -> Outcome<()> {
         let (claim, scope) = (&rule.claim, self.index.scope(document, ""));
-        let basis = |this: &mut Self| match &claim.proof {
-            Some(proof) => {
-                this.premises(&scope, claim, (document, library)).map(|it| Basis::Proof(proof.clone(), it))
-            }
+        let basis = |this: &mut Self, about: Term| match &claim.proof {
+            Some(proof) => this
+                .premises(&scope, claim, about, (document, library))
+                .map(|it| Basis::Proof(proof.clone(), it)),
             None if rule.pattern.is_some() => Err(Error::invalid("this pattern needs a `proof`").into()),
             None => this.premise(&scope, &claim.subject, document).map(Basis::Theorem),
         };
         // Later built-in rules must learn that this one is not there for them.
-        let basis = |this: &mut Self| match basis(this) {
+        let basis = |this: &mut Self, about: Term| match basis(this, about) {
             Err(Problem { is_skippable: true, .. }) if document.is_built_in => Ok(Basis::Missing),
             basis => basis,
         };
@@ -173,9 +190,23 @@ impl Resolver<'_> {
             }
             _ => {
                 let (statement, spelling) = self.subject(&scope, &claim.subject, document)?;
-                (statement, spelling, basis(self)?)
+                (statement, spelling, basis(self, statement)?)
             }
         };
+        if rule.purpose == Purpose::EmptyCase && self.mapping.restating.excluded_middle.is_none() {
+            let subject = Subject::Statement("!t. t \\/ ~t".to_owned());
+            self.mapping.restating.excluded_middle = Some(self.premise(&scope, &subject, document)?);
+        }
+        let needs =
+            rule.needs.iter().map(|text| self.constraint(document, text)).collect::<Outcome<Vec<_>>>()?;
+        let kernel = &self.theory.kernel;
+        if !kernel
+            .type_variables(needs.iter().copied())
+            .iter()
+            .all(|it| kernel.term_type_variables(&[statement]).contains(it))
+        {
+            return Err(Error::invalid("`needs` has a type variable that the statement lacks").into());
+        }
         let (purpose, origin, is_built_in) = (rule.purpose, claim.origin.clone(), document.is_built_in);
         self.mapping.restating.rules.push(Restatement {
             statement,
@@ -183,6 +214,9 @@ impl Resolver<'_> {
             purpose,
             basis,
             label: rule.label.clone(),
+            needs,
+            since: self.since,
+            reaches_back: document.version >= 4,
             library,
             origin,
             is_built_in,
@@ -228,7 +262,7 @@ impl Resolver<'_> {
         (document, library): (&Document, usize),
         pattern: &Pattern,
         opened: &Opened,
-        proved: impl FnOnce(&mut Self) -> Outcome<Basis>,
+        proved: impl FnOnce(&mut Self, Term) -> Outcome<Basis>,
     ) -> Outcome<Option<(Const, Basis)>> {
         let kernel = &mut self.theory.kernel;
         let function =
@@ -236,7 +270,7 @@ impl Resolver<'_> {
         let function = self.checked(function)?;
         let parts = Symbol::all_in(&self.theory.kernel, &[function]);
         if let Some(rendering) = pattern.rendering.as_ref().filter(|it| !it.is_shown) {
-            let basis = proved(self)?;
+            let basis = proved(self, opened.term)?;
             let name = self.own_name(&rendering.origin);
             let ty = self.theory.kernel.type_of(function);
             let constant = self.theory.kernel.external_constant(name, ty);
@@ -247,7 +281,7 @@ impl Resolver<'_> {
                 Basis::Proof(_, premises) => premises.iter().map(|it| it.module).max(),
                 _ => None,
             };
-            self.add_symbol(Symbol::Constant(constant), parts, module.unwrap_or(0));
+            self.add_symbol(Symbol::Constant(constant), parts, module.unwrap_or(0).max(self.since));
             self.mapping.needs.insert(Symbol::Constant(constant), Vec::new());
             return Ok(Some((constant, basis)));
         }
@@ -258,7 +292,7 @@ impl Resolver<'_> {
         let defined = self.theory.kernel.rules(Conversion::Alpha).define_constant(own, function);
         let constant = self.checked(defined)?.0;
         let symbol = Symbol::Constant(constant);
-        self.add_symbol(symbol, parts, 0);
+        self.add_symbol(symbol, parts, self.since);
         self.name(symbol, name)?;
         if let Some(rendering) = &pattern.rendering {
             self.show(symbol, self.adopt(document, library, symbol, rendering)?);
@@ -295,10 +329,13 @@ impl Resolver<'_> {
         library: usize,
         written: &WrittenType,
     ) -> Outcome<()> {
-        let (kernel, scope) = (&mut self.theory.kernel, self.index.scope(document, ""));
-        let text = &written.text;
-        let pattern =
-            parse_type(kernel, text, &scope).map_err(|error| unparsed(kernel, document, text, &error))?;
+        let pattern = self.written_type(document, &written.text)?;
+        let holes = written
+            .holes
+            .iter()
+            .map(|text| self.written_type(document, text))
+            .collect::<Outcome<Vec<_>>>()?;
+        let kernel = &self.theory.kernel;
         // A name that the input lacks would be read as a variable, which every type matches.
         let variables = kernel.type_variables([pattern]);
         if let Some(&name) =
@@ -308,8 +345,10 @@ impl Resolver<'_> {
         }
         let template = written.rendering.notation.as_ref().map_or("", |notation| &notation.template);
         let mut symbols = Symbol::all_in_type(kernel, pattern);
+        let most = if holes.is_empty() { variables.len() } else { holes.len() };
         if symbols.is_empty()
-            || template::holes(template) > variables.len()
+            || template::holes(template) > most
+            || kernel.type_variables([&[pattern], &holes[..]].concat()) != variables
             || template::type_holes(template) > 0
         {
             return Err(Error::invalid(
@@ -318,16 +357,15 @@ impl Resolver<'_> {
             .into());
         }
         if let Some(name) = &written.since {
-            let absent =
-                || skippable(Error::invalid(format!("the input has no constant `{}`", name.escape_debug())));
-            symbols.push(*scope.symbols(Kind::Constant, name).first().ok_or_else(absent)?);
+            symbols.push(Symbol::Constant(self.named_constant(document, name)?));
         }
-        let module = self.mapping.restating.first_module(self.theory, symbols);
+        let module = self.mapping.restating.first_module(self.theory, symbols).max(self.since);
         let rendering = Rendering { library, is_built_in: document.is_built_in, ..written.rendering.clone() };
         self.mapping.restating.type_patterns.push(TypePattern {
             pattern,
             rendering,
             is_dimension: written.is_dimension,
+            holes,
             module,
         });
         Ok(())

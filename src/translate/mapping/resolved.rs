@@ -2,8 +2,8 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::Restating;
-use crate::kernel::{Const, Kernel, Term, Thm, TypeOp};
+use super::{Classes, Restating};
+use crate::kernel::{Const, Kernel, Term, Thm, Type, TypeOp};
 use crate::logic::symbol::Symbol;
 use crate::logic::syntax::Associativity;
 use crate::logic::theory::Spelling;
@@ -31,6 +31,7 @@ pub(crate) struct Mapping {
     pub needs_all_facts: bool,
     pub style: Style,
     pub restating: Restating,
+    pub classes: Classes,
 }
 
 /// How statements are worded, whatever their symbols become.
@@ -48,6 +49,10 @@ pub(crate) enum Style {
 impl Mapping {
     pub fn is_native(&self) -> bool {
         self.style != Style::Hol
+    }
+
+    pub fn protects_names(&self) -> bool {
+        self.libraries.iter().any(|library| library.protects_names)
     }
 
     /// Whether the theorem is left out, since it does not hold of a symbol's term.
@@ -101,6 +106,24 @@ impl Mapping {
         before != self.types.len() + self.constants.len()
     }
 
+    /// Forgets the first file with an instance that rests on theorems, and all files after it. Gives where that one is.
+    pub fn withdraw_proved_instances(&mut self, kernel: &Kernel) -> Option<String> {
+        let first = std::mem::take(&mut self.classes.proved).into_values().map(|it| it.library).min()?;
+        let symbols = self
+            .restating
+            .added
+            .keys()
+            .copied()
+            .filter(|&it| self.rendering(it).is_some_and(|it| it.library >= first));
+        Vec::from_iter(symbols).into_iter().for_each(|symbol| self.remove(kernel, symbol));
+        self.restating
+            .rules
+            .iter_mut()
+            .filter(|rule| rule.library >= first)
+            .for_each(|rule| rule.basis = super::Basis::Missing);
+        Some(self.libraries[first].origin.clone())
+    }
+
     /// The symbols that the proof of a built-in fact takes to be mapped. One that rests on theorems of the input
     /// also speaks of symbols that stay as they are.
     pub fn presumed(&self, kernel: &Kernel, fact: &Fact) -> Vec<Symbol> {
@@ -113,6 +136,7 @@ impl Mapping {
     pub fn remove(&mut self, kernel: &Kernel, symbol: Symbol) {
         let mut removed = vec![symbol];
         self.types.retain(|&op, _| Symbol::Type(op) != symbol);
+        self.classes.declared.remove(&symbol);
         self.constants.retain(|&constant, _| {
             let constant = Symbol::Constant(constant);
             let goes = constant == symbol || constant.types_in_type(kernel).contains(&symbol);
@@ -151,6 +175,8 @@ pub(crate) struct Rendering {
     /// Whether it has Lean's type `Set`, and not that of a predicate.
     pub is_set: bool,
     pub traits: Traits,
+    /// Whether the term is a definition of the mapping's files, and no word of the target's library.
+    pub is_own: bool,
     /// The constant that the first argument must be for the notation to apply, which then hides it.
     pub fixed_argument: Option<Const>,
     /// The unmapped symbols that its text names.
@@ -167,8 +193,8 @@ pub(crate) struct Rendering {
 pub(crate) struct Traits {
     /// The argument of an overloaded notation whose type says nothing of the others' types.
     pub exponent: Option<usize>,
-    /// The argument by whose type the target picks the notation's meaning, so that this type must show.
-    pub collection: Option<usize>,
+    /// The arguments by whose types the target picks the notation's meaning, so that these types must show.
+    pub collections: [Option<usize>; 2],
     /// Whether an argument that has the same constant goes in brackets, as `||x| - y|` must.
     pub cannot_nest: bool,
     pub pairs: Option<Pairs>,
@@ -211,6 +237,10 @@ pub(crate) struct Fact {
     pub is_equality: bool,
     /// Whether the proof does without the inhabitants that the statement does not mention.
     pub spares_inhabitants: bool,
+    /// Whether it holds only of types that are in certain classes.
+    pub needs_instances: bool,
+    /// Those of its constraints that its statement does not show.
+    pub needs: Vec<Type>,
     pub library: usize,
     pub origin: String,
     pub is_built_in: bool,
@@ -245,6 +275,10 @@ pub(crate) struct Library {
     pub axioms: Vec<String>,
     /// Names of the libraries that it loads, which nothing in the project may take.
     pub reserved: Vec<String>,
+    /// How a binder is to call a type of any universe. It also says that the terms and proofs hold in all.
+    pub universe: Option<String>,
+    /// Whether the project's definitions go by their full names, even where its namespace is open.
+    pub protects_names: bool,
     /// Earlier libraries that this one's files and terms rely on.
     pub requires: Vec<usize>,
     pub is_built_in: bool,

@@ -8,7 +8,7 @@ use crate::logic::symbol::Symbol;
 use crate::logic::theory::{Spelling, Theory};
 
 /// How the name of each symbol starts that a mapping makes.
-pub(super) const OWN_PREFIX: &str = "<mapping>.";
+pub(crate) const OWN_PREFIX: &str = "<mapping>.";
 
 #[derive(Clone, Default)]
 pub(crate) struct Restating {
@@ -24,6 +24,17 @@ pub(crate) struct Restating {
     pub added: FxHashMap<Symbol, usize>,
     /// The positions of the theorems that are left out for as long as a symbol has the term of this library.
     pub omitted: FxHashMap<usize, (Symbol, usize)>,
+    /// The constants that a file asks to have carried over, with what it says of them.
+    pub described: FxHashMap<Const, Described>,
+    /// For a constant of the input, the one with its restated definition, which statements use in its place.
+    pub carried: FxHashMap<Const, Const>,
+    pub docs: FxHashMap<Symbol, String>,
+    /// The binder names of the bodies of those.
+    pub spellings: FxHashMap<Term, Spelling>,
+    /// The theorem whose statement is `!t. t \/ ~t`, if a case must be made of an empty type.
+    pub excluded_middle: Option<Premise>,
+    /// For a type that is shown by a pattern with `holes`, what those show.
+    pub type_parts: FxHashMap<Type, Vec<Type>>,
     /// The names of the types and of the constants to which the built-in files give a term.
     pub(super) expected: [FxHashSet<String>; 2],
 }
@@ -48,6 +59,12 @@ impl Restating {
     }
 }
 
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Described {
+    pub name: Option<String>,
+    pub doc: Option<String>,
+}
+
 #[derive(Clone, Debug)]
 pub(crate) struct Dimensions {
     pub positions: Vec<usize>,
@@ -63,6 +80,11 @@ pub(crate) struct Restatement {
     pub purpose: Purpose,
     pub basis: Basis,
     pub label: Option<String>,
+    /// It applies in no earlier module.
+    pub since: usize,
+    pub needs: Vec<Type>,
+    /// Whether it also applies to the theorems of earlier modules, which then move to its own.
+    pub reaches_back: bool,
     pub library: usize,
     pub origin: String,
     pub is_built_in: bool,
@@ -76,6 +98,12 @@ pub(crate) enum Purpose {
     Transfer,
     /// It helps to show that such a condition holds.
     SideCondition,
+    /// An equation that puts a constant with a restated definition in the place of the input's.
+    Carry,
+    /// An equation that is applied after all others.
+    Idiom,
+    /// An equation that helps to prove a statement where a type is empty.
+    EmptyCase,
 }
 
 /// Why a restatement holds.
@@ -98,6 +126,8 @@ pub(crate) struct TypePattern {
     pub rendering: Rendering,
     /// Whether it is for the places where a dimension stands.
     pub is_dimension: bool,
+    /// The types that its holes show instead of its variables.
+    pub holes: Vec<Type>,
     /// The first module that uses it.
     pub module: usize,
 }

@@ -18,7 +18,8 @@ use crate::{Error, Result};
 pub(super) struct Index {
     symbols: Symbols,
     connectives: [Option<Const>; Connective::ALL.len()],
-    added: RefCell<FxHashMap<String, Symbol>>,
+    /// By name and whether it is a type, each with whether a built-in file has made it.
+    added: RefCell<FxHashMap<(String, bool), (Symbol, bool)>>,
 }
 
 impl Index {
@@ -39,8 +40,10 @@ impl Index {
     }
 
     /// Lets statements name a symbol that an entry has made.
-    pub fn add(&self, name: &str, symbol: Symbol) {
-        self.added.borrow_mut().insert(name.to_owned(), symbol);
+    pub fn add(&self, name: &str, symbol: Symbol, document: &Document) {
+        self.added
+            .borrow_mut()
+            .insert((name.to_owned(), matches!(symbol, Symbol::Type(_))), (symbol, document.is_built_in));
     }
 
     /// The scope of the statements that stand under the symbol called `owner`.
@@ -73,6 +76,12 @@ impl EntryScope<'_> {
         names
     }
 
+    /// What an entry has made under this name. In a user's file, a built-in one yields to the input's.
+    fn added(&self, written: &str, is_type: bool, is_in_input: bool) -> Option<Symbol> {
+        let &(symbol, is_built_in) = self.index.added.borrow().get(&(written.to_owned(), is_type))?;
+        (!(is_built_in && is_in_input) || self.document.is_built_in).then_some(symbol)
+    }
+
     pub fn symbols(&self, kind: Kind, written: &str) -> Vec<Symbol> {
         match kind {
             Kind::Type => self.type_ops(written).into_iter().map(Symbol::Type).collect(),
@@ -83,20 +92,26 @@ impl EntryScope<'_> {
 
 impl Scope for EntryScope<'_> {
     fn constants(&self, written: &str) -> Vec<Const> {
-        if let Some(&Symbol::Constant(added)) = self.index.added.borrow().get(written) {
-            return vec![added];
-        }
         let connective = Connective::named(written).and_then(|found| self.index.connectives[found as usize]);
         let named =
             self.full_names(written, false).into_iter().flat_map(|name| self.index.symbols.constants(&name));
-        connective.into_iter().chain(named).collect()
+        let found = Vec::from_iter(connective.into_iter().chain(named));
+        if let Some(Symbol::Constant(added)) = self.added(written, false, !found.is_empty()) {
+            vec![added]
+        } else {
+            found
+        }
     }
 
     fn type_ops(&self, written: &str) -> Vec<TypeOp> {
-        if let Some(&Symbol::Type(added)) = self.index.added.borrow().get(written) {
-            return vec![added];
+        let found = Vec::from_iter(
+            self.full_names(written, true).iter().flat_map(|name| self.index.symbols.type_ops(name)),
+        );
+        if let Some(Symbol::Type(added)) = self.added(written, true, !found.is_empty()) {
+            vec![added]
+        } else {
+            found
         }
-        self.full_names(written, true).iter().flat_map(|name| self.index.symbols.type_ops(name)).collect()
     }
 }
 

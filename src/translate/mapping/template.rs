@@ -203,8 +203,8 @@ pub(crate) fn depends_on_scope(text: &str) -> bool {
             || words.any(|it| is_numeral(it) || it == "mod"))
 }
 
-/// The function that a template stands for.
-pub(super) fn as_term(template: &str, scope: Option<&str>, language: Language) -> String {
+/// The function that a template stands for, in which a function's variable is called `bound`.
+pub(super) fn as_term(template: &str, scope: Option<&str>, bound: &str, language: Language) -> String {
     let [first, second] =
         language.profile().wording.projections.map(|projection| format!("({projection} x#)"));
     let mut body = template.replace(".[enclosed]", "");
@@ -216,9 +216,15 @@ pub(super) fn as_term(template: &str, scope: Option<&str>, language: Language) -
             body = format!("{before}({function} x{hole}){after}");
         }
         let projections = [(".fst", &*first), (".snd", &*second)];
-        let functions =
-            [(".x", "y"), (".name", "y"), (".[binder]", "y"), (".[pattern]", "y"), (".body", "(x# y)")];
-        let wholes = [(".[set]", "(setOf x#)"), (".[typed]", "x#"), ("", "x#")];
+        let applied = format!("(x# {bound})");
+        let functions = [
+            (".x", bound),
+            (".name", bound),
+            (".[binder]", bound),
+            (".[pattern]", bound),
+            (".body", &applied),
+        ];
+        let wholes = [(".[set]", "(setOf x#)"), (".[typed]", "x#"), (".[hidden]", ""), ("", "x#")];
         for (part, text) in [&projections[..], &functions, &wholes].concat() {
             body = body.replace(&format!("${hole}{part}"), &text.replace('#', &hole.to_string()));
         }

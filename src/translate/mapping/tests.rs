@@ -144,7 +144,7 @@ fn a_built_in_entry_takes_only_a_symbol_of_its_type() {
 
 #[test]
 fn each_fault_is_reported_at_its_line() {
-    rejects("version = 4", &["1: ", "versions 1 to 3"]);
+    rejects("version = 5", &["1: ", "versions 1 to 4"]);
     rejects("\n[constants]\ndoubel = 'f'", &["3: ", "no constant `doubel`", "did you mean `double`?"]);
     rejects("[constants]\nk = 'f'\nk = 'g'", &["3: ", "duplicate key"]);
     rejects("[constants.k]\ncoqq = 'f'", &["2: ", "unknown key `coqq`", "did you mean `coq`?"]);

@@ -12,7 +12,7 @@ use crate::logic::syntax::suggest;
 use crate::translate::language;
 use crate::{Error, Result};
 
-const LATEST_VERSION: u32 = 3;
+const LATEST_VERSION: u32 = 4;
 pub(super) const TARGETS: [&str; 6] = ["coq", "coq-nat", "lean", "coq-native", "lean-native", "mathlib"];
 
 /// The keys that version 1 does not have.
@@ -39,11 +39,29 @@ const SECOND_KEYS: [&str; 18] = [
 
 const THIRD_KEYS: [&str; 4] = ["exponent", "collection", "cannot-nest", "pairs"];
 
+const FOURTH_KEYS: [&str; 13] = [
+    "classes",
+    "instances",
+    "specialisations",
+    "definitions",
+    "idioms",
+    "empty-cases",
+    "needs",
+    "define",
+    "doc",
+    "own",
+    "holes",
+    "universes",
+    "protected",
+];
+
 fn first_version_with(key: &str) -> u32 {
-    if THIRD_KEYS.contains(&key) { 3 } else { 1 + u32::from(SECOND_KEYS.contains(&key)) }
+    let later: [(u32, &[&str]); 3] = [(2, &SECOND_KEYS), (3, &THIRD_KEYS), (4, &FOURTH_KEYS)];
+    later.iter().find(|(_, keys)| keys.contains(&key)).map_or(1, |&(version, _)| version)
 }
 
-const RENDERING_KEYS: [&str; 10] = [
+const RENDERING_KEYS: [&str; 11] = [
+    "own",
     "term",
     "notation",
     "level",
@@ -100,13 +118,22 @@ pub(super) fn read(
         }
     }
     let keys = ["version", "show", "types", "constants", "facts", "theorems"];
-    reader.expect_keys(&root, &[&keys[..], &super::toml_restating::TABLES].concat(), true)?;
-    let mut document = Document { version: reader.version, ..Document::default() };
+    let since = &["since"][..usize::from(reader.version >= 4)];
+    reader.expect_keys(
+        &root,
+        &[&keys[..], since, &super::toml_restating::TABLES, &super::toml_classes::TABLES].concat(),
+        true,
+    )?;
+    let mut document =
+        Document { version: reader.version, since: reader.optional(&root, "since")?, ..Document::default() };
     for namespace in reader.list(&root, "show") {
         document.show.add(reader.string(namespace)?, String::new());
     }
     if let Some(settings) = reader.for_target(&root) {
         reader.settings(settings, source, &mut document)?;
+    }
+    for (name, value) in reader.members(&root, "classes")? {
+        document.entries.extend(keep(reader.class(name, value), problems));
     }
     for (key, kind) in [("types", Kind::Type), ("constants", Kind::Constant)] {
         for (name, value) in reader.members(&root, key)? {
@@ -122,6 +149,7 @@ pub(super) fn read(
         document.theorem_names.extend(new_name.map(|new_name| Rename { theorem, new_name, origin }));
     }
     reader.restatements(&root, &mut document, problems)?;
+    reader.class_tables(&root, &mut document, problems)?;
     Ok(document)
 }
 
@@ -141,6 +169,10 @@ pub(super) struct Reader<'a> {
 }
 
 impl Reader<'_> {
+    pub fn language(&self) -> language::Language {
+        self.target.language()
+    }
+
     fn place(&self, offset: usize) -> String {
         format!("{}:{}", self.name, self.line_ends.partition_point(|&end| end < offset) + 1)
     }
@@ -165,7 +197,7 @@ impl Reader<'_> {
         }
     }
 
-    fn number(&self, value: &Value) -> Result<u32> {
+    pub fn number(&self, value: &Value) -> Result<u32> {
         let integer = value.get_ref().as_integer();
         let number = integer.and_then(|integer| u32::from_str_radix(integer.as_str(), integer.radix()).ok());
         number.ok_or_else(|| self.expected(value, "a natural number"))
@@ -241,7 +273,18 @@ impl Reader<'_> {
     ) -> Result<()> {
         self.expect_keys(
             settings,
-            &["prelude", "files", "proof-files", "scope", "default-proof", "axioms", "using", "reserved"],
+            &[
+                "prelude",
+                "files",
+                "proof-files",
+                "scope",
+                "default-proof",
+                "axioms",
+                "using",
+                "reserved",
+                "universes",
+                "protected",
+            ],
             false,
         )?;
         self.scope = self.optional(settings, "scope")?;
@@ -250,6 +293,14 @@ impl Reader<'_> {
         let library = &mut document.library;
         library.reserved = self.strings(settings, "reserved")?;
         library.origin = self.origin(settings);
+        library.universe = self.optional(settings, "universes")?;
+        library.protects_names = self.flag(settings, "protected")?;
+        let profile = self.target.language().profile();
+        if library.universe.is_some() && !profile.elaboration.has_universe_parameters
+            || library.protects_names && profile.wording.protected.is_none()
+        {
+            return Err(self.fault(settings, "this target has neither `universes` nor `protected`"));
+        }
         for command in self.list(settings, "prelude") {
             library.prelude.push(self.string(command)?);
         }
@@ -285,8 +336,12 @@ impl Reader<'_> {
             return Ok(entry);
         }
         let shape = if kind == Kind::Type { "arity" } else { "type" };
-        self.expect_keys(value, &[shape, "name", "facts", "new", "dimensions", "inhabited", "omits"], true)
-            .map_err(|error| {
+        self.expect_keys(
+            value,
+            &[shape, "name", "facts", "new", "dimensions", "inhabited", "omits", "needs", "define", "doc"],
+            true,
+        )
+        .map_err(|error| {
             let is_dotted = name.starts_with(char::is_uppercase) && !name.contains('.');
             if is_dotted { error.with("note", "a name that holds dots goes in quotes") } else { error }
         })?;
@@ -298,6 +353,13 @@ impl Reader<'_> {
             self.for_target(value).map(|value| self.plain_rendering(kind, value)).transpose()?;
         (entry.is_new, entry.dimensions) = (self.flag(value, "new")?, self.positions(value, "dimensions")?);
         entry.omits = self.strings(value, "omits")?;
+        entry.needs = self.strings(value, "needs")?;
+        (entry.definition, entry.doc) = (self.optional(value, "define")?, self.optional(value, "doc")?);
+        if entry.definition.is_some()
+            && (kind == Kind::Type || !entry.is_new || entry.new_name.is_none() || entry.rendering.is_some())
+        {
+            return Err(self.fault(value, "`define` is for a `new` constant with a `name` and no term"));
+        }
         if let Some(rendering) = &mut entry.rendering {
             rendering.inhabited = get("inhabited").map(|_| self.positions(value, "inhabited")).transpose()?;
             if rendering.is_shown && (entry.new_name.is_none() || kind == Kind::Type) {
@@ -340,6 +402,7 @@ impl Reader<'_> {
             (rendering.is_overloaded, rendering.is_set) =
                 (self.flag(value, "overloaded")?, self.flag(value, "set")?);
             rendering.traits = self.traits(value)?;
+            rendering.is_own = self.flag(value, "own")?;
             let shown = self.optional(value, "shown")?;
             rendering.is_shown = shown.is_some();
             if rendering.is_shown && (get("term").is_some() || get("notation").is_some()) {
@@ -369,7 +432,9 @@ impl Reader<'_> {
         rendering.term = match (term, &rendering.notation) {
             (Some(term), _) => term,
             (None, Some(notation)) => {
-                template::as_term(&notation.template, rendering.scope.as_deref(), language)
+                // A statement's variables keep clear of the names in its terms.
+                let bound = if self.version < 4 { "y" } else { "x_" };
+                template::as_term(&notation.template, rendering.scope.as_deref(), bound, language)
             }
             (None, None) => return Err(self.fault(value, "this entry needs a `term` or a `notation`")),
         };
@@ -380,8 +445,9 @@ impl Reader<'_> {
             rendering.traits = upgrade::implied_traits(&rendering, self.target);
         }
         let holes = rendering.notation.as_ref().map_or(0, |notation| template::holes(&notation.template));
-        let Traits { exponent, collection, .. } = rendering.traits;
-        if self.version >= 3 && [exponent, collection].into_iter().flatten().any(|position| position >= holes)
+        let Traits { exponent, collections: [first, second], .. } = rendering.traits;
+        if self.version >= 3
+            && [exponent, first, second].into_iter().flatten().any(|position| position >= holes)
         {
             return Err(
                 self.fault(value, "`exponent` and `collection` name a hole of the notation, by its number")
@@ -403,7 +469,10 @@ impl Reader<'_> {
         };
         Ok(Traits {
             exponent: hole("exponent")?,
-            collection: hole("collection")?,
+            collections: match self.positions(table, "collection")?[..] {
+                [first, second] if self.version >= 4 => [Some(first), Some(second)],
+                _ => [hole("collection")?, None],
+            },
             cannot_nest: self.flag(table, "cannot-nest")?,
             pairs: table.get_ref().get("pairs").map(pairs).transpose()?,
         })

@@ -5,8 +5,8 @@ use super::toml_format::{Reader, TARGETS, Value, keep};
 use super::{Problem, Purpose, template};
 use crate::Result;
 
-pub(super) const TABLES: [&str; 5] =
-    ["patterns", "type-patterns", "restatements", "transfers", "side-conditions"];
+pub(super) const TABLES: [&str; 7] =
+    ["patterns", "type-patterns", "restatements", "transfers", "side-conditions", "idioms", "empty-cases"];
 
 /// The words that are a letter of the right case, with any digits and primes after it. `o` is composition.
 fn letters(text: &str, is_letter: fn(&char) -> bool) -> Vec<String> {
@@ -34,7 +34,8 @@ impl Reader<'_> {
         for (text, value) in self.members(root, "patterns")? {
             rules.push((value.span().start, self.pattern(text, value)));
         }
-        let purposes = [Purpose::Restate, Purpose::Transfer, Purpose::SideCondition];
+        let purposes =
+            [Purpose::Restate, Purpose::Transfer, Purpose::SideCondition, Purpose::Idiom, Purpose::EmptyCase];
         for (key, purpose) in TABLES[2..].iter().zip(purposes) {
             rules
                 .extend(self.list(root, key).into_iter().map(|it| (it.span().start, self.rule(it, purpose))));
@@ -49,13 +50,20 @@ impl Reader<'_> {
 
     /// One that gives no target a proof is a theorem of the input. `None` is one for other targets.
     fn rule(&self, value: &Value, purpose: Purpose) -> Result<Option<Rule>> {
-        let mut claim = self.claim(value, &["label"])?;
+        let mut claim = self.claim(value, &["label", "needs"])?;
         if !TARGETS.iter().any(|&key| value.get_ref().get(key).is_some()) {
-            claim.proof = None;
+            // No theorem of the input speaks of an empty type.
+            claim.proof.take_if(|_| purpose != Purpose::EmptyCase);
         } else if self.for_target(value).is_none() {
             return Ok(None);
         }
-        Ok(Some(Rule { claim, purpose, pattern: None, label: self.optional(value, "label")? }))
+        Ok(Some(Rule {
+            claim,
+            purpose,
+            pattern: None,
+            label: self.optional(value, "label")?,
+            needs: self.strings(value, "needs")?,
+        }))
     }
 
     fn pattern(&self, text: &str, value: &Value) -> Result<Option<Rule>> {
@@ -77,17 +85,29 @@ impl Reader<'_> {
         };
         let pattern =
             Pattern { variables, condition: self.optional(table("when"), "when")?, name, rendering };
-        Ok(Some(Rule { claim, purpose: Purpose::Restate, pattern: Some(pattern), label: None }))
+        Ok(Some(Rule {
+            claim,
+            purpose: Purpose::Restate,
+            pattern: Some(pattern),
+            label: None,
+            needs: Vec::new(),
+        }))
     }
 
     fn type_pattern(&self, text: &str, value: &Value) -> Result<Option<WrittenType>> {
-        self.expect_keys(value, &["dimension", "since"], true)?;
+        self.expect_keys(value, &["dimension", "since", "holes"], true)?;
         let Some(own) = self.for_target(value) else { return Ok(None) };
         let rendering = self.rendering(own, &[], &letters(text, char::is_ascii_uppercase))?;
         if !rendering.is_shown {
             return Err(self.fault(own, "a type pattern needs `shown`"));
         }
         let (is_dimension, since) = (self.flag(value, "dimension")?, self.optional(value, "since")?);
-        Ok(Some(WrittenType { text: text.to_owned(), rendering, is_dimension, since }))
+        Ok(Some(WrittenType {
+            text: text.to_owned(),
+            rendering,
+            is_dimension,
+            since,
+            holes: self.strings(value, "holes")?,
+        }))
     }
 }

@@ -33,10 +33,13 @@ pub(super) fn implied_traits(rendering: &Rendering, target: Target) -> Traits {
         .find_map(|hole| hole.split_once(".[set]")?.0.parse::<usize>().ok()?.checked_sub(1));
     Traits {
         exponent: (symbols == "^" && is_overloading).then_some(1),
-        collection: match set {
-            Some(set) => (target == Target::Mathlib && symbols.ends_with("∈,")).then_some(set),
-            None => (symbols == "∈" && is_overloading).then_some(1),
-        },
+        collections: [
+            match set {
+                Some(set) => (target == Target::Mathlib && symbols.ends_with("∈,")).then_some(set),
+                None => (symbols == "∈" && is_overloading).then_some(1),
+            },
+            None,
+        ],
         cannot_nest: symbols == "||",
         pairs: match &*rendering.term {
             "pair" | "Prod.mk" => Some(Pairs::Builds),
@@ -64,11 +67,11 @@ mod tests {
         assert!(traits("|$1.[enclosed]|", Target::Lean).cannot_nest);
         let sum = "∑ᶠ $2.name ∈ $1.[set].[enclosed], $2.body";
         assert_eq!(
-            [Target::Mathlib, Target::LeanNative].map(|it| traits(sum, it).collection),
+            [Target::Mathlib, Target::LeanNative].map(|it| traits(sum, it).collections[0]),
             [Some(0), None]
         );
         assert_eq!(
-            ["$1 ∈ $2", "$1 ∈ $2.[set]"].map(|it| traits(it, Target::Lean).collection),
+            ["$1 ∈ $2", "$1 ∈ $2.[set]"].map(|it| traits(it, Target::Lean).collections[0]),
             [Some(1), None]
         );
     }

@@ -7,7 +7,7 @@ mod tests;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::kernel::{Const, Kernel, TypeOp};
+use crate::kernel::{Const, ConstOrigin, Kernel, TermView, Type, TypeOp};
 use crate::logic::naming::{capitalised, identifier, is_everyday, namespace_word, symbol_word};
 use crate::logic::symbol::Symbol;
 use crate::logic::syntax::split_name;
@@ -31,6 +31,8 @@ pub(crate) struct Names {
     /// For the name of each symbol, the first module in which it is visible.
     symbol_modules: FxHashMap<String, usize>,
     former: FxHashMap<String, String>,
+    /// What stands before the name of a definition wherever it is used.
+    qualifier: String,
 }
 
 /// The names that are no longer free.
@@ -111,6 +113,7 @@ impl Names {
             used: mapping.used_names.clone(),
             symbol_modules: FxHashMap::default(),
             former: FxHashMap::default(),
+            qualifier: String::new(),
         };
         let kernel = &theory.kernel;
         let (types, constants): (Vec<_>, Vec<_>) = (
@@ -129,6 +132,9 @@ impl Names {
             }
         }
         for &symbol in &theory.added {
+            if names.symbols.contains_key(&symbol) {
+                continue;
+            }
             match mapping.restating.added.get(&symbol) {
                 Some(&module) => names.add_symbols(kernel, vec![symbol], module, mapping, &mut pool),
                 None => _ = names.symbols.insert(symbol, private_name(symbol)),
@@ -138,6 +144,15 @@ impl Names {
             types.into_iter().chain(constants).filter(|symbol| !names.symbols.contains_key(symbol)).collect();
         names.add_symbols(kernel, rest, 0, mapping, &mut pool);
         Names { former: pool.former, ..names }
+    }
+
+    /// For a project of this name, if the mapping has its definitions go by their full names.
+    pub fn protected_in(self, root: &str, mapping: &Mapping) -> Self {
+        Names { qualifier: if mapping.protects_names() { format!("{root}.") } else { String::new() }, ..self }
+    }
+
+    pub fn qualifier(&self) -> &str {
+        &self.qualifier
     }
 
     /// Names that can stay as they are go first, so that no escaped name takes their place.
@@ -194,9 +209,21 @@ impl Names {
             }
             let is_type = matches!(symbol, Symbol::Type(_));
             let candidates = if mapping.is_native() { native_candidates } else { symbol_candidates };
-            let name = chosen
-                .cloned()
-                .unwrap_or_else(|| pool.claim(&candidates(symbol.name(kernel), is_type), is_type));
+            let mut candidates = candidates(symbol.name(kernel), is_type);
+            // Statements have the constant with the restated definition, so that gets the better name.
+            if let Symbol::Constant(old) = symbol
+                && let Some(&new) = mapping.restating.carried.get(&old)
+            {
+                let described = mapping.restating.described.get(&old).and_then(|it| it.name.clone());
+                let styled = mapping.protects_names().then(|| in_camel_case(kernel, new, &candidates[0]));
+                let name = described.unwrap_or_else(|| {
+                    pool.claim(&[Vec::from_iter(styled), candidates.clone()].concat(), false)
+                });
+                self.symbol_modules.insert(name.clone(), module);
+                self.symbols.insert(Symbol::Constant(new), name);
+                candidates.drain(..candidates.len() - 1);
+            }
+            let name = chosen.cloned().unwrap_or_else(|| pool.claim(&candidates, is_type));
             self.symbol_modules.insert(name.clone(), module);
             self.symbols.insert(symbol, name);
         }
@@ -246,7 +273,10 @@ impl Names {
         is_keyword(name, self.language)
             || self.has_mathlib && is_mathlib_keyword(name)
             || self.used.contains(name)
-            || self.symbol_modules.get(name).is_some_and(|&first| first <= module)
+            || match self.qualifier.strip_suffix('.') {
+                Some(root) => name == root,
+                None => self.symbol_modules.get(name).is_some_and(|&first| first <= module),
+            }
     }
 }
 
@@ -255,6 +285,17 @@ fn private_name(symbol: Symbol) -> String {
         Symbol::Type(op) => format!("Private_type{}", op.index()),
         Symbol::Constant(constant) => format!("Private_constant{}", constant.index()),
     }
+}
+
+/// `simple_path` is `SimplePath`, since it is a proposition, and `path_image` is `pathImage`.
+fn in_camel_case(kernel: &Kernel, constant: Const, name: &str) -> String {
+    let ConstOrigin::Defined(mut body) = kernel.constant(constant).origin else { return name.to_owned() };
+    while let TermView::Lam(_, inner) = kernel.view(body) {
+        body = inner;
+    }
+    let lower = usize::from(kernel.type_of(body) != Type::BOOL);
+    let word = |(place, word): (usize, &str)| if place < lower { word.to_owned() } else { capitalised(word) };
+    name.split('_').filter(|word| !word.is_empty()).enumerate().map(word).collect()
 }
 
 /// `CARD` is `card`, or else `hol_card`, which leaves the capitals to the theorem.

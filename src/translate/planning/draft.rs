@@ -7,12 +7,13 @@ use rustc_hash::FxHashMap;
 use super::options::{Extent, Options, ProofStyle};
 use super::plan::{LemmaKind, Plan, Planner};
 use super::problems::{Problem, natural_order};
-use crate::kernel::{Conversion, Kernel, Name, RuleError, Step, Term, Thm};
+use crate::kernel::{Conversion, Kernel, Name, RuleError, Step, Term, Thm, Type};
 use crate::logic::symbol::Symbol;
 use crate::logic::theory::{Spelling, Theory};
-use crate::translate::inhabitation::{Inhabitation, Need, World, witnessed_by};
+use crate::translate::constraints::Constraints;
+use crate::translate::inhabitation::{Inhabitation, Need, World, unwitnessed, witnessed_by};
 use crate::translate::mapping::Mapping;
-use crate::translate::restate::Restatements;
+use crate::translate::restate::{Restated, Restatements};
 use crate::translate::signature::{Closure, Externals, Parameters, Signature};
 use crate::translate::simplify::{Leaf, Leaves, Readability, Simplifier};
 use crate::translate::terms::LemmaId;
@@ -57,11 +58,25 @@ struct Selected {
     is_problem: bool,
     /// What then stands in place of those two proofs.
     problem: Option<Problem>,
+    /// The constraints under which it was restated.
+    constraints: Vec<Type>,
+    /// The type variables that need no inhabitant, and for some the simplified [`Restated::empty_cases`].
+    harmless: Vec<(Name, Option<Thm>)>,
+}
+
+impl Selected {
+    fn restate(&mut self, restated: &Restated) {
+        (self.conclusion, self.spelling) = (restated.conclusion, restated.spelling);
+        self.constraints.clone_from(&restated.constraints);
+        let names = restated.empty_cases.iter().map(|it| it.0).chain(restated.new_variables.iter().copied());
+        self.harmless = names.map(|name| (name, None)).collect();
+    }
 }
 
 pub(crate) struct Draft {
     pub signature: Signature,
     pub inhabitation: Inhabitation,
+    pub constraints: Constraints,
     pub modules: Vec<ProjectModule>,
     pub left_out: Vec<usize>,
     pub theorems: FxHashMap<usize, PublicTheorem>,
@@ -89,8 +104,11 @@ fn simplify(
         if let Some(restated) = restated.theorems.get(&entry.position).filter(|_| original.is_some())
             && let [Some(proof)] = simplifier.simplify(&[restated.theorem])?[..]
         {
-            (entry.proof, entry.conclusion, entry.spelling) =
-                (Some(proof), restated.conclusion, restated.spelling);
+            entry.proof = Some(proof);
+            entry.restate(restated);
+            for (harmless, &(_, case)) in entry.harmless.iter_mut().zip(&restated.empty_cases) {
+                harmless.1 = simplifier.as_it_stands(case)?;
+            }
         }
     }
     Ok(())
@@ -112,11 +130,11 @@ impl Draft {
         Options { extent, style, .. }: Options,
         may_pass_over: bool,
     ) -> Result<Draft, RuleError> {
-        let externals = Externals::of(&mut theory.kernel);
+        let externals = Externals::of(&mut theory.kernel, &theory.added);
         let mut positions = 0..;
         let omitted = Vec::from_iter((0..selection.len()).filter(|&at| selection[at] && mapping.omits(at)));
-        let mut selected: Vec<Vec<Selected>> = Vec::new();
-        for module in &theory.modules {
+        let mut selected = Vec::from_iter(theory.modules.iter().map(|_| Vec::<Selected>::new()));
+        for (index, module) in theory.modules.iter().enumerate() {
             let numbered = module
                 .theorems
                 .iter()
@@ -135,9 +153,13 @@ impl Draft {
                     is_problem,
                     problem: (is_problem && extent != Extent::Statements)
                         .then(|| Problem::of(&theory.kernel, &theory.derivations, source)),
+                    constraints: Vec::new(),
+                    harmless: Vec::new(),
                 }
             });
-            selected.push(entries.collect());
+            for entry in entries {
+                selected[restated.theorems.get(&entry.position).map_or(index, |it| it.module)].push(entry);
+            }
         }
         let (mut leaves, mut simplified) = (Leaves::default(), 0);
         if extent != Extent::Statements {
@@ -167,6 +189,7 @@ impl Draft {
             }
             leaves = simplifier.finish();
         }
+        let has_universes = has_universes(theory, mapping, &leaves);
         let kernel = &mut theory.kernel;
         let mut draft = Draft {
             signature: Signature::new(kernel, mapping, externals),
@@ -176,7 +199,9 @@ impl Draft {
             theorems: FxHashMap::default(),
             leaves,
             plan: Plan::default(),
+            constraints: Constraints::default(),
         };
+        draft.plan.has_universes = has_universes;
         for (module, mut theorems) in selected.into_iter().enumerate() {
             theorems.retain_mut(|entry| {
                 let is_kept = match module < simplified {
@@ -186,7 +211,7 @@ impl Draft {
                 if let Some(restated) =
                     restated.theorems.get(&entry.position).filter(|_| module >= simplified)
                 {
-                    (entry.conclusion, entry.spelling) = (restated.conclusion, restated.spelling);
+                    entry.restate(restated);
                 }
                 draft.left_out.extend((!is_kept).then_some(entry.position));
                 is_kept
@@ -207,7 +232,7 @@ impl Draft {
         style: ProofStyle,
     ) -> Result<(), RuleError> {
         let first = self.plan.lemmas.len() as u32;
-        let Draft { signature, inhabitation, leaves, plan, .. } = self;
+        let Draft { signature, inhabitation, constraints, leaves, plan, .. } = self;
         plan.sharing.push(Default::default());
         let mut planner = Planner {
             kernel,
@@ -215,6 +240,8 @@ impl Draft {
             mapping,
             inhabitation,
             needs: FxHashMap::default(),
+            constraints,
+            essential: FxHashMap::default(),
             leaves,
             plan,
             style,
@@ -241,6 +268,20 @@ impl Draft {
             }
         }
         planner.add_roots(&roots)?;
+        for round in 0..theorems.iter().map(|entry| entry.harmless.len()).max().unwrap_or(0) {
+            roots.clear();
+            for entry in theorems.iter_mut() {
+                if let (Some(proof), Some(&(name, Some(case)))) = (entry.proof, entry.harmless.get(round))
+                    && planner.wanted_witnesses(proof).contains(&name)
+                {
+                    let proof =
+                        planner.kernel.rules(Conversion::BetaEta).with_empty_case(proof, name, case)?;
+                    entry.proof = Some(proof);
+                    roots.push((entry.position, proof));
+                }
+            }
+            planner.add_roots(&roots)?;
+        }
         let mut module = ProjectModule::default();
         for id in (first..plan.lemmas.len() as u32).map(LemmaId) {
             if let LemmaKind::Boundary(theorem) = plan.lemmas[id.0 as usize].kind
@@ -267,9 +308,16 @@ impl Draft {
         entry: &Selected,
     ) -> Result<PublicTheorem, RuleError> {
         let &Selected { position, conclusion, spelling, .. } = entry;
-        let Draft { signature, inhabitation, plan, .. } = self;
+        let Draft { signature, inhabitation, constraints, plan, .. } = self;
         let mut closure = Closure::new(kernel, kernel.hypotheses(entry.source), conclusion);
         closure.type_variables.sort_by_key(|&name| (kernel.text(name).starts_with('?'), kernel.text(name)));
+        let stated =
+            constraints.of_terms(kernel, mapping, &[&closure.hypotheses[..], &[conclusion]].concat());
+        let of_proof = entry.proof.map_or(&[][..], |proof| &plan.closures[&proof].constraints);
+        let further =
+            constraints.of_constraints(kernel, mapping, &[&entry.constraints[..], of_proof].concat());
+        let open = constraints.union(stated, further);
+        closure.constrain(kernel, constraints, open);
         if entry.is_problem {
             closure.variables.sort_by_cached_key(|&variable| natural_order(kernel, variable));
         }
@@ -303,8 +351,11 @@ impl Draft {
                     )
                 }
                 Some(proof) => inhabitation.of_closure(&plan.closures[&proof]),
-                None => inhabitation
-                    .set(unwitnessed(kernel, &closure, conclusion)?.into_iter().map(Need::Inhabitant)),
+                None => {
+                    let mut names = unwitnessed(kernel, &closure.type_variables, conclusion)?;
+                    names.retain(|&name| entry.harmless.iter().all(|it| it.0 != name));
+                    inhabitation.set(names.into_iter().map(Need::Inhabitant))
+                }
             };
             inhabitation.spare(World { kernel, mapping, signature }, &mut closure, conclusion, needs);
         }
@@ -322,12 +373,27 @@ impl Draft {
     }
 }
 
-/// The type variables of which no outermost quantifier has a variable. Without a proof, any of them may be needed.
-fn unwitnessed(kernel: &mut Kernel, closure: &Closure, mut conclusion: Term) -> Result<Vec<Name>, RuleError> {
-    let mut names = closure.type_variables.clone();
-    while let Some((variable, body)) = kernel.open_forall(conclusion)? {
-        names.retain(|&name| Some(name) != witnessed_by(kernel, variable));
-        conclusion = body;
-    }
-    Ok(names)
+/// Whether the mapping asks for universes, and all that is general in a type is general in its universe too.
+fn has_universes(theory: &Theory, mapping: &Mapping, leaves: &Leaves) -> bool {
+    let kernel = &theory.kernel;
+    let is_general = |symbol: Symbol| match symbol {
+        Symbol::Type(op) => kernel.type_op(op).arity > 0,
+        Symbol::Constant(constant) => kernel.is_polymorphic(kernel.constant(constant).ty),
+    };
+    let is_fixed = |library: usize| {
+        !mapping.libraries[library].is_built_in && mapping.libraries[library].universe.is_none()
+    };
+    let mut symbols = kernel.type_ops().map(Symbol::Type).chain(kernel.constants().map(Symbol::Constant));
+    let is_in_the_way = |symbol: Symbol| match mapping.rendering(symbol) {
+        Some(rendering) => is_fixed(rendering.library),
+        None => symbol.is_external(kernel) && !theory.added.contains(&symbol),
+    };
+    mapping.libraries.iter().any(|library| library.universe.is_some())
+        && theory.derivations.theorems.is_empty()
+        && !symbols.any(|symbol| is_general(symbol) && is_in_the_way(symbol))
+        && !mapping
+            .facts
+            .iter()
+            .any(|fact| is_fixed(fact.library) && kernel.has_type_variables(fact.statement))
+        && !leaves.hypotheses.iter().any(|it| kernel.has_type_variables(it.statement))
 }

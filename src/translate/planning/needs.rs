@@ -1,9 +1,10 @@
-//! The inhabitants that each step of a proof needs, found from those of its premises.
+//! The inhabitants and the instances that each step of a proof needs, found from those of its premises.
 
 use rustc_hash::FxHashMap;
 
 use super::plan::{Entry, Planner};
 use crate::kernel::{Name, Step, Term, Thm};
+use crate::translate::constraints::Open;
 use crate::translate::inhabitation::{Need, Needs, World, witnessed_by};
 use crate::translate::signature::Closure;
 use crate::translate::simplify::Leaf;
@@ -12,8 +13,13 @@ impl Planner<'_> {
     /// The closure of a step that has been measured.
     pub(crate) fn closure(&mut self, theorem: Thm) -> &Closure {
         if !self.plan.closures.contains_key(&theorem) {
+            let (sequent, essential) =
+                (self.kernel.sequent_terms(theorem), self.essential.get(&theorem).copied());
+            let stated = self.constraints.of_terms(self.kernel, self.mapping, &sequent);
+            let open = self.constraints.union(stated, essential.unwrap_or_default());
             let (kernel, proof) = (&*self.kernel, self.needs.get(&theorem).copied().unwrap_or_default());
             let mut closure = Closure::new(kernel, kernel.hypotheses(theorem), kernel.conclusion(theorem));
+            closure.constrain(kernel, self.constraints, open);
             let world = World { kernel, mapping: self.mapping, signature: self.signature };
             self.inhabitation.spare(world, &mut closure, kernel.conclusion(theorem), proof);
             self.plan.closures.insert(theorem, closure);
@@ -96,6 +102,52 @@ impl Planner<'_> {
             sum = self.inhabitation.union(sum, part);
         }
         sum
+    }
+
+    /// As [`Self::find_needs`], for constraints.
+    pub(crate) fn find_constraints(&mut self, theorem: Thm, terms: &[Term], entries: &FxHashMap<Thm, Entry>) {
+        let step = self.kernel.step(theorem);
+        let named = match (step == Step::Axiom).then(|| self.leaves.kinds[&theorem]) {
+            Some(Leaf::Fact(index)) => {
+                self.constraints.of_fact(self.kernel, self.mapping, &self.mapping.facts[index as usize])
+            }
+            _ => self.constraints.of_terms(self.kernel, self.mapping, terms),
+        };
+        let mut open = named;
+        for premise in step.premises() {
+            let inherited = match step {
+                Step::Subst(id, _) => {
+                    let (types, mut images) = (
+                        self.kernel.substitution(id).types.to_vec(),
+                        self.closure(premise).constraints.clone(),
+                    );
+                    types
+                        .iter()
+                        .for_each(|pair| _ = self.constraints.of_type(self.kernel, self.mapping, pair.1));
+                    images.iter_mut().for_each(|it| *it = self.kernel.instantiate_type(*it, &types));
+                    let inherited = self.constraints.of_constraints(self.kernel, self.mapping, &images);
+                    self.plan.constraints.extend((!images.is_empty()).then_some((theorem, images)));
+                    inherited
+                }
+                _ if entries.contains_key(&premise) => {
+                    self.essential.get(&premise).copied().unwrap_or_default()
+                }
+                _ => self.constraints.of_constraints(
+                    self.kernel,
+                    self.mapping,
+                    &self.plan.closures[&premise].constraints,
+                ),
+            };
+            open = self.constraints.union(open, inherited);
+        }
+        if matches!(step, Step::Axiom | Step::Definition(_) | Step::AbsRep(_) | Step::RepAbs(..)) {
+            let variables = self.kernel.term_type_variables(terms);
+            self.plan
+                .constraints
+                .insert(theorem, self.constraints.parameters(self.kernel, named, &variables));
+        }
+        let essential = self.constraints.essential(open);
+        self.essential.extend((essential != Open::NONE).then_some((theorem, essential)));
     }
 
     /// What a leaf needs beyond its terms. Also notes the closure of a leaf that is the boundary of a definition.

@@ -46,11 +46,21 @@ pub(crate) struct Options<'a> {
     pub extent: Extent,
     pub style: ProofStyle,
     pub refutations: Route,
+    /// The name of the project.
+    pub root: &'a str,
 }
 
 impl<'a> Options<'a> {
     /// For every theorem, with proofs as text.
     pub fn new(language: Language, maps: &'a [String], extent: Extent) -> Self {
-        Options { language, maps, only: &[], extent, style: ProofStyle::Compact, refutations: Route::Auto }
+        Options {
+            language,
+            maps,
+            only: &[],
+            extent,
+            style: ProofStyle::Compact,
+            refutations: Route::Auto,
+            root: "HOL",
+        }
     }
 }

@@ -10,7 +10,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::{SmallVec, smallvec};
 
 use super::options::ProofStyle;
-use crate::kernel::{Connective, Kernel, Name, RuleError, Step, Substitution, Term, Thm};
+use crate::kernel::{Connective, Kernel, Name, RuleError, Step, Substitution, Term, Thm, Type};
+use crate::translate::constraints::{Constraints, Open};
 use crate::translate::inhabitation::{Inhabitation, Needs};
 use crate::translate::mapping::Mapping;
 use crate::translate::signature::{Binding, Closure, Parameter, Parameters, Signature};
@@ -79,6 +80,10 @@ pub(crate) struct Plan {
     pub witnessing: FxHashSet<Thm>,
     /// The type variables of a leaf that come without an inhabitant.
     pub spared_by_leaf: FxHashMap<Thm, Vec<Name>>,
+    /// For a leaf, what it takes instances for. For a substitution, what it makes of its premise's constraints.
+    pub constraints: FxHashMap<Thm, Vec<Type>>,
+    /// Whether each type variable of a declaration has a universe of its own.
+    pub has_universes: bool,
     /// Where the terms that only a mutable kernel can make start in `image_pool`. For a substitution:
     /// what it makes of its premise's variables and hypotheses. For `Choose`: what it discharges.
     images: FxHashMap<Thm, usize>,
@@ -116,6 +121,9 @@ pub(crate) struct Planner<'a> {
     pub inhabitation: &'a mut Inhabitation,
     /// For the steps of this module that need any.
     pub needs: FxHashMap<Thm, Needs>,
+    pub constraints: &'a mut Constraints,
+    /// Likewise, the constraints that their proofs cannot do without.
+    pub essential: FxHashMap<Thm, Open>,
     pub leaves: &'a Leaves,
     pub plan: &'a mut Plan,
     pub style: ProofStyle,
@@ -277,6 +285,9 @@ impl Planner<'_> {
         if self.inhabitation.is_sparing {
             self.find_needs(theorem, &terms, entries);
         }
+        if !self.mapping.classes.is_empty() {
+            self.find_constraints(theorem, &terms, entries);
+        }
         let leaf = (step == Step::Axiom).then(|| self.leaves.kinds[&theorem]);
         let is_boundary = match step {
             Step::Definition(constant) => self.kernel.as_connective(constant).is_none(),
@@ -353,6 +364,8 @@ impl Planner<'_> {
         if added <= self.style.most_repeated() || (only_passes_on && weight <= 2) {
             return Placement::Repeated;
         }
+        // A `let` cannot be general in a universe.
+        let may_be_local = !self.plan.has_universes || self.closure(theorem).type_variables.is_empty();
         let closure = self.closure(theorem);
         let home = |mut place: u32| loop {
             match places[place as usize].within {
@@ -369,7 +382,7 @@ impl Planner<'_> {
             Placement::Shared(first)
         } else if only_passes_on {
             Placement::Repeated
-        } else if in_one_declaration {
+        } else if in_one_declaration && may_be_local {
             sharing.local_lemmas.insert(theorem);
             Placement::Local(declaration)
         } else {

@@ -9,9 +9,9 @@ use crate::kernel::{ConstOrigin, Kernel};
 use crate::logic::symbol::Symbol;
 use crate::logic::theory::Theory;
 use crate::translate::inhabitation::World;
-use crate::translate::mapping::{Fact, Mapping, Rendering};
+use crate::translate::mapping::{Fact, Mapping, Rendering, Restating, TypePattern};
 use crate::translate::signature::{Closure, Parameters, Role};
-use crate::translate::simplify::Readability;
+use crate::translate::simplify::{Hypothesis, Readability};
 
 impl Draft {
     /// A whole import also has the definitions that no theorem mentions.
@@ -45,7 +45,7 @@ impl Draft {
     /// A user's file of proofs is compiled whole, so it needs what any of its facts mentions.
     pub fn need_facts(
         &mut self,
-        kernel: &Kernel,
+        kernel: &mut Kernel,
         mapping: &Mapping,
     ) -> FxHashMap<u32, (Parameters, Closure)> {
         let used: FxHashSet<u32> =
@@ -56,6 +56,8 @@ impl Draft {
         let need = |(index, fact): (u32, &Fact)| {
             let (parameters, mut closure) =
                 (self.signature.need_term(kernel, fact.statement), Closure::new(kernel, &[], fact.statement));
+            let open = self.constraints.of_fact(kernel, mapping, fact);
+            closure.constrain(kernel, &self.constraints, open);
             if fact.spares_inhabitants {
                 let world = World { kernel, mapping, signature: &self.signature };
                 self.inhabitation.spare(world, &mut closure, fact.statement, Default::default());
@@ -63,6 +65,51 @@ impl Draft {
             (index, (parameters, closure))
         };
         facts.map(need).collect()
+    }
+
+    /// What each hypothesis is generalised over.
+    pub fn hypothesis_closures(&mut self, kernel: &mut Kernel, mapping: &Mapping) -> Vec<Closure> {
+        let close = |hypothesis: &Hypothesis| {
+            let mut closure = Closure::new(kernel, &[], hypothesis.statement);
+            let open = self.constraints.of_terms(kernel, mapping, &[hypothesis.statement]);
+            closure.constrain(kernel, &self.constraints, open);
+            closure
+        };
+        self.leaves.hypotheses.iter().map(close).collect()
+    }
+
+    /// The classes and instances that the needed symbols and terms lead to, and the types that notations show.
+    pub fn need_instances(&mut self, kernel: &mut Kernel, mapping: &mut Mapping) {
+        let mut count = 0;
+        while !mapping.classes.is_empty()
+            && std::mem::replace(&mut count, self.signature.needed().count()) < count
+        {
+            for symbol in Vec::from_iter(self.signature.needed()) {
+                self.constraints.of_symbol(kernel, mapping, symbol);
+                let generic = mapping.classes.declared.get(&symbol).map(|it| it.generic);
+                generic.into_iter().for_each(|ty| _ = self.constraints.of_type(kernel, mapping, ty));
+            }
+            let (constraints, instances) = self.constraints.all();
+            constraints.into_iter().for_each(|it| _ = self.signature.need_type(kernel, it));
+            self.signature.need_terms(kernel, &instances);
+        }
+        let Restating { type_patterns, type_parts, .. } = &mut mapping.restating;
+        let mut pending = Vec::from_iter(self.signature.needed_types());
+        while let Some(ty) = pending.pop() {
+            let mut bindings = Vec::new();
+            let mut fits = |it: &&TypePattern| {
+                bindings.clear();
+                !it.is_dimension && kernel.match_type(it.pattern, ty, &mut bindings)
+            };
+            if let Some(found) = type_patterns.iter().rev().find(&mut fits).filter(|it| !it.holes.is_empty())
+                && !type_parts.contains_key(&ty)
+            {
+                let parts =
+                    Vec::from_iter(found.holes.iter().map(|&it| kernel.instantiate_type(it, &bindings)));
+                pending.extend(&parts);
+                type_parts.insert(ty, parts);
+            }
+        }
     }
 
     /// A notation is declared for a symbol's bare name, so the symbol must be defined and take no parameter.

@@ -13,6 +13,7 @@ use crate::translate::mapping::{self, Mapping};
 use crate::translate::naming::Names;
 use crate::translate::planning::{Draft, Extent, Options};
 use crate::translate::restate::restate;
+use crate::translate::signature::{Closure, Parameters};
 use crate::{Error, Result};
 
 /// A project as far as it takes new terms and theorems. The rest only reads the theory.
@@ -20,6 +21,8 @@ pub(crate) struct Prepared<'o> {
     draft: Draft,
     mapping: Mapping,
     options: Options<'o>,
+    facts: FxHashMap<u32, (Parameters, Closure)>,
+    hypothesis_closures: Vec<Closure>,
 }
 
 impl<'a> Project<'a> {
@@ -38,7 +41,21 @@ impl<'a> Project<'a> {
 impl<'o> Prepared<'o> {
     pub fn new(theory: &mut Theory, mut mapping: Mapping, options: Options<'o>) -> Result<Self> {
         define_connectives(theory)?;
-        let selection = select(theory, &mapping, &options)?;
+        let mut selection = select(theory, &mapping, &options)?;
+        if options.extent == Extent::Statements
+            && let Some(origin) = mapping.withdraw_proved_instances(&theory.kernel)
+        {
+            output::warning(
+                Error::invalid("without proofs, a file whose instances rest on theorems does not apply")
+                    .at(origin),
+            );
+        }
+        mapping
+            .classes
+            .proved
+            .values()
+            .flat_map(|it| &it.theorems)
+            .for_each(|&position| selection[position] = true);
         let _progress = Progress::start("simplifying proofs");
         // Under `only`, the proofs also decide which symbols there are, and in the native style what is inhabited.
         let mut may_pass_over = options.extent == Extent::Hypotheses
@@ -48,7 +65,7 @@ impl<'o> Prepared<'o> {
                 theory.kernel.type_op(op).origin == TypeOrigin::External
                     && !theory.added.contains(&Symbol::Type(op))
             });
-        let draft = loop {
+        let mut draft = loop {
             let restated = restate(theory, &mut mapping, &selection)?;
             let draft = Draft::new(theory, &mapping, (&selection, restated), options, may_pass_over);
             let draft = draft.map_err(|error| rule_error(&theory.kernel, error))?;
@@ -59,24 +76,27 @@ impl<'o> Prepared<'o> {
                 break draft;
             }
         };
-        Ok(Prepared { draft, mapping, options })
-    }
-
-    pub fn finish(self, theory: &Theory) -> Project<'_> {
-        let Prepared { mut draft, mut mapping, options } = self;
-        let kernel = &theory.kernel;
         if options.only.is_empty() {
             draft.need_definitions(theory, &mapping);
         }
-        let facts = draft.need_facts(kernel, &mapping);
-        draft.keep_usable_notations(kernel, &mut mapping);
+        let facts = draft.need_facts(&mut theory.kernel, &mapping);
+        let hypothesis_closures = draft.hypothesis_closures(&mut theory.kernel, &mapping);
+        draft.need_instances(&mut theory.kernel, &mut mapping);
+        Ok(Prepared { draft, mapping, options, facts, hypothesis_closures })
+    }
+
+    pub fn finish(self, theory: &Theory) -> Project<'_> {
+        let Prepared { mut draft, mut mapping, options, facts, hypothesis_closures } = self;
+        draft.keep_usable_notations(&theory.kernel, &mut mapping);
         draft.distribute_symbols(theory, &mapping);
-        let Draft { signature, inhabitation, modules, left_out, theorems, leaves, plan } = draft;
+        let Draft { signature, inhabitation, constraints, modules, left_out, theorems, leaves, plan } = draft;
         let Options { language, extent, style, .. } = options;
-        let names = Names::new(theory, &mapping, language);
+        let names = Names::new(theory, &mapping, language).protected_in(options.root, &mapping);
         let certificates = crate::translate::planning::certificates(theory, &plan, options);
         Project {
             certificates,
+            constraints,
+            hypothesis_closures,
             theory,
             mapping,
             names,

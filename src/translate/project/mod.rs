@@ -8,9 +8,9 @@ mod uses;
 
 use rustc_hash::FxHashMap;
 
-use crate::kernel::Name;
 use crate::logic::symbol::Symbol;
 use crate::logic::theory::Theory;
+use crate::translate::constraints::Constraints;
 use crate::translate::inhabitation::Inhabitation;
 use crate::translate::language::Language;
 use crate::translate::mapping::Library;
@@ -32,6 +32,7 @@ pub(crate) struct Project<'a> {
     pub style: ProofStyle,
     pub signature: Signature,
     pub inhabitation: Inhabitation,
+    pub constraints: Constraints,
     /// One for each module of the theory.
     pub modules: Vec<ProjectModule>,
     /// The positions of the theorems about HOL's own construction of a mapped symbol.
@@ -42,6 +43,7 @@ pub(crate) struct Project<'a> {
     /// The parameters and the closure of each fact that is needed.
     pub(super) facts: FxHashMap<u32, (Parameters, Closure)>,
     pub(super) leaves: Leaves,
+    pub(super) hypothesis_closures: Vec<Closure>,
     pub(super) plan: Plan,
 }
 
@@ -68,14 +70,39 @@ impl Project<'_> {
         self.modules.iter().flat_map(|module| module.theorems.iter().copied())
     }
 
+    /// The positions of the theorems that the module's instances rest on.
+    pub fn theorems_before(&self, module: usize) -> impl Iterator<Item = usize> {
+        let instances = self.mapping.classes.proved.values().filter(move |it| it.after + 1 == module);
+        instances.flat_map(|it| it.theorems.iter().copied())
+    }
+
     /// Indexed by `Parameter::Hypothesis`. Some may be used by no theorem: see [`Project::parameter_uses`].
     pub fn hypotheses(&self) -> &[Hypothesis] {
         &self.leaves.hypotheses
     }
 
-    /// The type variables that the hypothesis is general in.
-    pub fn hypothesis_types(&self, index: u32) -> Vec<Name> {
-        self.theory.kernel.term_type_variables(&[self.hypotheses()[index as usize].statement])
+    pub fn hypothesis_closure(&self, index: u32) -> &Closure {
+        &self.hypothesis_closures[index as usize]
+    }
+
+    /// What a binder calls a type of any universe, if type variables have universes of their own.
+    pub fn universe(&self) -> Option<&str> {
+        self.mapping
+            .libraries
+            .iter()
+            .rev()
+            .find_map(|it| it.universe.as_deref())
+            .filter(|_| self.plan.has_universes)
+    }
+
+    /// How many universes a declaration may be general in.
+    pub fn universe_count(&self) -> usize {
+        let closures = self.plan.closures.values().chain(self.theorems.values().map(|it| &it.closure));
+        let kernel = &self.theory.kernel;
+        let constants = kernel.constants().map(|it| kernel.type_variables([kernel.constant(it).ty]).len());
+        let operators = kernel.type_ops().map(|op| kernel.type_op(op).arity);
+        let counts = closures.map(|it| it.type_variables.len()).chain(constants).chain(operators);
+        self.universe().and_then(|_| counts.max()).unwrap_or(0)
     }
 
     /// The libraries of the mapping that `module` or an earlier one needs; past the last, those of all.

@@ -3,9 +3,10 @@
 use pretty::DocAllocator;
 
 use super::Readable;
-use super::phrase::Phrase;
+use super::phrase::{Doc, Phrase, Printed, Printer};
 use super::terms::Call;
-use crate::kernel::{Const, ConstOrigin, TypeOp, TypeOrigin};
+use super::types::{Implicit, Sort};
+use crate::kernel::{Const, ConstOrigin, Name, TypeOp, TypeOrigin};
 use crate::logic::symbol::Symbol;
 use crate::logic::theory::Spelling;
 use crate::translate::language::ATOM;
@@ -19,11 +20,41 @@ pub(crate) struct Definition {
     pub body: String,
 }
 
+impl<'a> Printer<'a> {
+    /// A type takes all its arguments explicitly.
+    fn symbol_binders(&mut self, symbol: Symbol, variables: &[(Name, Sort)]) -> Printed<Vec<Doc<'a>>> {
+        let implicit =
+            if matches!(symbol, Symbol::Constant(_)) { Implicit::Inferable } else { Implicit::None };
+        self.type_binders(variables, self.project.constraints.generic(symbol), true, implicit)
+    }
+}
+
 impl Readable<'_> {
+    /// The comment that goes before a definition, with its line break, if there is something to say.
+    pub fn doc_comment(&self, symbol: Symbol) -> String {
+        let (restating, kernel) = (&self.project.mapping.restating, &self.project.theory.kernel);
+        let old = restating.carried.iter().find(|it| Symbol::Constant(*it.1) == symbol).map(|it| *it.0);
+        let origin = old.map(|old| format!("HOL calls it `{}`.", Symbol::Constant(old).name(kernel)));
+        let written = old
+            .and_then(|old| restating.described.get(&old)?.doc.clone())
+            .or_else(|| restating.docs.get(&symbol).cloned());
+        let profile = self.project.language.profile();
+        let ([start, end], (inner_start, inner_end)) =
+            (profile.wording.doc_comment, profile.source.block_comment);
+        // No bracket of a comment, and no string, may start inside it.
+        let apart = |text: String, bracket: &str| {
+            text.replace(bracket, &Vec::from_iter(bracket.chars().map(String::from)).join(" "))
+        };
+        let text = [inner_start, inner_end]
+            .into_iter()
+            .fold(Vec::from_iter(written.into_iter().chain(origin)).join(" "), apart);
+        if text.is_empty() { text } else { format!("{start} {} {end}\n", text.replace('"', "'")) }
+    }
+
     /// The name of a defined symbol, or of the instance that shows such a type to be inhabited.
     pub fn public_name(&self, global: Global) -> Option<String> {
         let suffix = if matches!(global, Global::Inhabitant(_)) { "_inhabited" } else { "" };
-        Some(format!("{}{suffix}", self.name(global.symbol()?)))
+        Some(format!("{}{suffix}", self.reference(global.symbol()?)))
     }
 
     /// The definition of a symbol of `module` whose role is `Defined`.
@@ -49,7 +80,7 @@ impl Readable<'_> {
             printer.uses_own_notations = false;
             printer.scope = printer.scope.filter(|&scope| Some(scope) != self.own_scope(module));
             let mut binders = printer.parameters(parameters)?;
-            binders.extend(printer.type_binders(&variables, true, matches!(symbol, Symbol::Constant(_))));
+            binders.extend(printer.symbol_binders(symbol, &variables)?);
             let (ty, body) = match (function, symbol) {
                 (None, _) => printer.function_body(
                     term,
@@ -59,7 +90,7 @@ impl Readable<'_> {
                 (Some(function), _) => {
                     let predicate = printer.term(term, Spelling::NONE, false)?;
                     let ty = match symbol {
-                        Symbol::Type(_) => printer.atom("Type"),
+                        Symbol::Type(_) => printer.atom(self.inferred_universe()),
                         Symbol::Constant(constant) => printer.ty(printer.kernel.constant(constant).ty)?,
                     };
                     (
@@ -83,7 +114,12 @@ impl Readable<'_> {
         let [text] = self.print(module, (&[], parameters), |printer| {
             printer.mention(Symbol::Type(op));
             let mut binders = printer.parameters(parameters)?;
-            binders.extend(printer.type_binders(variables, false, false));
+            binders.extend(printer.type_binders(
+                variables,
+                self.project.constraints.generic(Symbol::Type(op)),
+                false,
+                Implicit::None,
+            )?);
             let arguments = printer.type_variables.iter().map(|(_, name)| printer.atom(name)).collect();
             let ty = printer.applied(printer.symbol(Symbol::Type(op)), arguments);
             let claim = printer.applied(printer.atom(printer.profile.wording.inhabited), vec![ty]);
@@ -105,7 +141,7 @@ impl Readable<'_> {
                 let ty = self.project.signature.constant_type(kernel, constant);
                 symbol.types_in_type(kernel).into_iter().for_each(|symbol| printer.mention(symbol));
                 let binders =
-                    printer.type_binders(&self.sorts(Global::Constant(constant), false), true, true);
+                    printer.symbol_binders(symbol, &self.sorts(Global::Constant(constant), false))?;
                 Ok([printer.arena.intersperse(binders, " "), printer.ty(ty)?.doc])
             }),
         }
@@ -118,7 +154,7 @@ impl Readable<'_> {
         let parameters = self.project.signature.parameters(symbol);
         let [binders] = self.print(module, (&[], parameters), |printer| {
             let mut binders = printer.parameters(parameters)?;
-            binders.extend(printer.type_binders(&variables, true, matches!(symbol, Symbol::Constant(_))));
+            binders.extend(printer.symbol_binders(symbol, &variables)?);
             Ok([printer.binder_list(binders)])
         })?;
         Some(binders)
@@ -138,9 +174,10 @@ impl Readable<'_> {
             let mut binders = printer.parameters(parameters)?;
             binders.extend(printer.type_binders(
                 &self.sorts(Global::Constant(constant), false),
+                self.project.constraints.generic(Symbol::Constant(constant)),
                 false,
-                false,
-            ));
+                Implicit::None,
+            )?);
             let term = printer
                 .plain_term(rendering, Call { constant, ty, arguments: Vec::new(), scope: None })?
                 .fit(ATOM, false);

@@ -26,7 +26,14 @@ impl<'a> Printer<'a> {
             let (own, rest) = call.arguments.split_at(template.arity);
             let bound = call.scope.filter(|_| rest.is_empty());
             let head = match template.is_transparent() {
-                true => this.argument(&Operand { scope: bound, evident_variables: 0, ..own[0].clone() })?,
+                true => {
+                    let operand = Operand { scope: bound, evident_variables: 0, ..own[0].clone() };
+                    if template.shows(0, Part::Set) {
+                        this.as_set(&operand)?
+                    } else {
+                        this.argument(&operand)?
+                    }
+                }
                 false => this.in_notation_scope((scope, template.symbols()), bound, |this| {
                     this.fill_call(template, call)
                 })?,
@@ -53,6 +60,9 @@ impl<'a> Printer<'a> {
     pub fn by_name(&mut self, call: &Call<'a>) -> Printed<Phrase<'a>> {
         let (project, symbol, types) =
             (self.project, Symbol::Constant(call.constant), self.type_arguments(call));
+        if let Some(head) = self.with_explicit_types(call)? {
+            return self.apply_to(head, &call.arguments);
+        }
         let generic = project.signature.constant_type(self.kernel, call.constant);
         let is_hidden = |(name, argument): (Name, &TypeArgument)| {
             argument.is_dimension
@@ -128,7 +138,9 @@ impl<'a> Printer<'a> {
     /// Under a cast, Lean would read arithmetic at the type that is cast to.
     fn typed(&mut self, argument: &Operand<'a>) -> Printed<Phrase<'a>> {
         let Argument::Term(term, spelling) = argument.value else { return self.argument(argument) };
-        let (head, arguments) = self.kernel.spine(term);
+        let (head, arguments) = self
+            .kernel
+            .spine(std::iter::successors(Some(term), |&it| self.shown_in_place(it)).last().unwrap_or(term));
         let is_plain = match self.kernel.view(head) {
             TermView::Const(constant, _) => {
                 let is_function =
@@ -176,7 +188,7 @@ impl<'a> Printer<'a> {
                     return Ok(this.argument(argument)?.bracketed());
                 }
                 Part::Whole | Part::Set
-                    if traits.collection == Some(position)
+                    if traits.collections.contains(&Some(position))
                         && let Argument::Term(term, spelling) = argument.value
                         && this.hides_its_kind(term, part == Part::Set) =>
                 {
@@ -185,6 +197,7 @@ impl<'a> Printer<'a> {
                 Part::Whole => return this.argument(argument),
                 Part::Set => return this.as_set(argument),
                 Part::Typed => return this.typed(argument),
+                Part::Hidden => return Ok(this.atom("")),
                 Part::First | Part::Second => return this.component(argument, part == Part::First),
                 Part::Converted(index) => return this.converted(argument, template.conversions[index]),
                 Part::Binder | Part::Name | Part::TypedPattern | Part::Pattern | Part::Body => {}

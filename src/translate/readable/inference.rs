@@ -70,6 +70,9 @@ impl<'a> Printer<'a> {
         if self.is_overloaded_literal(constant, term) {
             return false;
         }
+        if let Some(shown) = self.shown_in_place(term) {
+            return self.is_determined(shown);
+        }
         let generic = self.project.signature.constant_type(self.kernel, constant);
         if !self.kernel.is_polymorphic(generic)
             && !self.rendering(constant).is_some_and(|it| it.is_overloaded)
@@ -81,6 +84,18 @@ impl<'a> Printer<'a> {
         let fixed = self.fixed_by(constant, &parameters, &arguments).concat();
         // An application to more arguments is printed with a head that fixes its type.
         parameters.len() < arguments.len() || needed.iter().all(|slot| fixed.contains(slot))
+    }
+
+    /// The argument of a cast between two of HOL's types that are one in the target, which is printed in its place.
+    pub fn shown_in_place(&self, term: Term) -> Option<Term> {
+        let TermView::App(function, argument) = self.kernel.view(term) else { return None };
+        let TermView::Const(constant, _) = self.kernel.view(function) else { return None };
+        let notation = self.rendering(constant)?.notation.as_ref()?;
+        let is_made = self.project.mapping.restating.added.contains_key(&Symbol::Constant(constant));
+        (is_made
+            && !self.project.mapping.classes.is_empty()
+            && Template::of(notation, self.profile).is_transparent())
+        .then_some(argument)
     }
 
     /// Whether the printed term fixes its own type, with no help from its context.
@@ -102,6 +117,9 @@ impl<'a> Printer<'a> {
 
     /// The set's own notation, such as `∅` or `{x}`, if that does not say that it is a set.
     fn shapeless(&self, term: Term) -> Option<(Const, Vec<Term>)> {
+        if let Some(shown) = self.shown_in_place(term) {
+            return self.shapeless(shown);
+        }
         let (head, arguments) = self.kernel.spine(term);
         let TermView::Const(constant, _) = self.kernel.view(head) else { return None };
         self.rendering(constant).filter(|it| it.is_set && it.is_overloaded).map(|_| (constant, arguments))

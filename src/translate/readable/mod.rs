@@ -5,6 +5,7 @@
 //! then written as that declaration, with its sharing.
 
 mod binders;
+mod classes;
 mod definitions;
 mod holes;
 mod inference;
@@ -60,7 +61,7 @@ pub(crate) struct Scoped<'a, T> {
 impl<'a> Readable<'a> {
     pub fn new(project: &'a Project<'a>, width: Option<usize>) -> Self {
         let theory = project.theory;
-        let mut spellings = FxHashMap::default();
+        let mut spellings = project.mapping.restating.spellings.clone();
         for theorem in theory.theorems() {
             if let Some((_, body)) = theory.kernel.dest_eq(theory.kernel.conclusion(theorem.thm)) {
                 spellings.entry(body).or_insert(theory.spellings.dest_app(theorem.spelling).1);
@@ -103,6 +104,16 @@ impl<'a> Readable<'a> {
             Symbol::Type(op) => self.project.names.type_op(op),
             Symbol::Constant(constant) => self.project.names.constant(constant),
         }
+    }
+
+    /// How a text refers to a defined symbol.
+    pub fn reference(&self, symbol: Symbol) -> String {
+        format!("{}{}", self.project.names.qualifier(), self.name(symbol))
+    }
+
+    /// The universe of a type, where the target is to work it out.
+    pub fn inferred_universe(&self) -> &'static str {
+        if self.project.universe().is_some() { "Type _" } else { "Type" }
     }
 
     /// Runs `print` for a text that mentions `terms` and takes `parameters`.
@@ -197,9 +208,14 @@ impl<'a> Readable<'a> {
     /// The statement of a hypothesis that some theorem has, for the last module's scope.
     pub fn hypothesis(&self, index: u32) -> String {
         let hypothesis = &self.project.hypotheses()[index as usize];
-        let closure = Closure::new(&self.project.theory.kernel, &[], hypothesis.statement);
-        self.statement(usize::MAX, Parameters::default(), &closure, hypothesis.statement, hypothesis.spelling)
-            .unwrap_or_else(|| syntax::Printer::of(self.project.theory).brief().term(hypothesis.statement))
+        self.statement(
+            usize::MAX,
+            Parameters::default(),
+            self.project.hypothesis_closure(index),
+            hypothesis.statement,
+            hypothesis.spelling,
+        )
+        .unwrap_or_else(|| syntax::Printer::of(self.project.theory).brief().term(hypothesis.statement))
     }
 
     fn statement(

@@ -8,7 +8,7 @@ use super::Readable;
 use super::binders::Binder;
 use super::template::{Piece, Template};
 use super::types::TypeArgument;
-use crate::kernel::{Kernel, Name, Term};
+use crate::kernel::{Kernel, Name, Term, Type};
 use crate::logic::symbol::Symbol;
 use crate::translate::language::Profile;
 use crate::translate::language::{APPLICATION, ATOM, BINDER, Looseness};
@@ -88,6 +88,8 @@ pub(super) struct Printer<'a> {
     pub type_variables: Vec<(Name, String)>,
     /// Those of them that are bound as dimensions.
     pub dimensions: Vec<Name>,
+    /// The constraints that have a binder.
+    pub given: Vec<Type>,
     pub free: IndexMap<Term, Binder, FxBuildHasher>,
     /// Every name that a variable has had. A problem has too many variables for a search among them.
     pub given_names: FxHashSet<String>,
@@ -121,6 +123,7 @@ impl<'a> Printer<'a> {
             large_literals: None,
             type_variables: Vec::new(),
             dimensions: Vec::new(),
+            given: Vec::new(),
             free: IndexMap::default(),
             given_names: FxHashSet::default(),
             bound: Vec::new(),
@@ -146,7 +149,10 @@ impl<'a> Printer<'a> {
                 let template = rendering.notation.iter().flat_map(|notation| identifiers(&notation.template));
                 self.mentioned.extend(free_identifiers(&rendering.term).chain(template).map(str::to_owned));
             }
-            None => self.mentioned.extend([self.readable.name(symbol).to_owned()]),
+            None if self.project.role(symbol) == Role::Parameter => {
+                self.mentioned.extend([self.readable.name(symbol).to_owned()])
+            }
+            None => self.mentioned.extend([self.readable.reference(symbol)]),
         }
     }
 
@@ -226,10 +232,10 @@ impl<'a> Printer<'a> {
 
     /// A defined symbol or a parameter, applied to the parameters that it takes.
     pub fn symbol(&self, symbol: Symbol) -> Phrase<'a> {
-        let head = self.atom(self.readable.name(symbol));
         if self.project.role(symbol) == Role::Parameter {
-            return head;
+            return self.atom(self.readable.name(symbol));
         }
+        let head = self.atom(self.readable.reference(symbol));
         let (signature, mut arguments) = (&self.project.signature, Vec::new());
         for &parameter in signature.members(signature.parameters(symbol)) {
             match parameter {

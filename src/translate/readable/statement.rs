@@ -5,7 +5,7 @@ use super::operators::Operator;
 use super::phrase::{Doc, Indented, Phrase, Printed, Printer, TooLarge};
 use super::sets::Variable;
 use super::template::Template;
-use super::types::Sort;
+use super::types::{Implicit, Sort};
 use crate::kernel::{Connective, Const, Term, TermView, TypeOp};
 use crate::logic::symbol::Symbol;
 use crate::logic::theory::Spelling;
@@ -42,7 +42,12 @@ impl<'a> Printer<'a> {
                     let variables = Vec::from_iter(
                         self.kernel.type_variables([ty]).into_iter().map(|it| (it, Sort::Inhabited)),
                     );
-                    let types = self.type_binders(&variables, false, false);
+                    let types = self.type_binders(
+                        &variables,
+                        project.constraints.generic(Symbol::Constant(constant)),
+                        false,
+                        Implicit::None,
+                    )?;
                     let ty = self.ty(ty)?;
                     (
                         self.readable.name(Symbol::Constant(constant)).to_owned(),
@@ -51,11 +56,9 @@ impl<'a> Printer<'a> {
                 }
                 Parameter::Hypothesis(index) => {
                     let hypothesis = &project.hypotheses()[index as usize];
-                    let closure =
-                        Closure { type_variables: project.hypothesis_types(index), ..Closure::default() };
                     let statement = self.statement(
                         Vec::new(),
-                        &closure,
+                        project.hypothesis_closure(index),
                         hypothesis.statement,
                         hypothesis.spelling,
                         Place::Inner,
@@ -64,6 +67,7 @@ impl<'a> Printer<'a> {
                 }
             };
             self.type_variables.clear();
+            self.given.clear();
             binders.push(self.text(format!("{name} : ")).append(ty.doc.indented(2)).parens());
         }
         Ok(binders)
@@ -123,7 +127,12 @@ impl<'a> Printer<'a> {
             self.readable.sorts_of_closure(closure, conclusion, is_theorem),
             matches!(place, Place::Theorem | Place::Fact),
         );
-        leading.extend(self.type_binders(&sorts, is_outermost, is_outermost));
+        leading.extend(self.type_binders(
+            &sorts,
+            &closure.constraints,
+            is_outermost,
+            if is_outermost { Implicit::All } else { Implicit::None },
+        )?);
         let terms = [&[conclusion], &closure.hypotheses[..]].concat();
         let (mark, mut binders) = (self.mark(), Vec::new());
         for &variable in &closure.variables {

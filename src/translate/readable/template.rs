@@ -23,6 +23,8 @@ pub(super) enum Part {
     Set,
     /// With its type, unless that is beyond doubt.
     Typed,
+    /// Nothing: only its type matters.
+    Hidden,
     /// A component of a pair.
     First,
     Second,
@@ -140,6 +142,7 @@ impl<'a> Template<'a> {
                         (".[pattern]", Part::Pattern),
                         (".[set]", Part::Set),
                         (".[typed]", Part::Typed),
+                        (".[hidden]", Part::Hidden),
                         (".fst", Part::First),
                         (".snd", Part::Second),
                     ];
@@ -208,6 +211,6 @@ impl<'a> Template<'a> {
 
     /// Whether it is `$1`, which shows its argument and nothing else.
     pub fn is_transparent(&self) -> bool {
-        matches!(self.pieces[..], [Piece::Hole { argument: 0, part: Part::Whole, .. }])
+        matches!(self.pieces[..], [Piece::Hole { argument: 0, part: Part::Whole | Part::Set, .. }])
     }
 }

@@ -175,6 +175,16 @@ impl<'a> Printer<'a> {
                         self.profile.elaboration.takes_instances_of_parameters.then(|| self.atom("_")),
                     );
                 }
+                let instances = self
+                    .project
+                    .mapping
+                    .classes
+                    .without_sorts(self.kernel, self.project.constraints.generic(symbol));
+                explicit.extend(
+                    instances
+                        .filter(|_| self.profile.elaboration.takes_instances_of_parameters)
+                        .map(|_| self.atom("_")),
+                );
                 return self.apply_to(self.applied(self.symbol(symbol), explicit), &call.arguments);
             }
             Role::Mapped | Role::Defined => {

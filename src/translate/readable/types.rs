@@ -18,6 +18,15 @@ pub(super) enum Sort {
     Dimension,
 }
 
+/// Which type variables a declaration leaves to inference.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Implicit {
+    None,
+    /// All but those of an explicit class.
+    Inferable,
+    All,
+}
+
 #[derive(Clone, Copy)]
 pub(super) struct TypeArgument {
     pub ty: Type,
@@ -25,25 +34,41 @@ pub(super) struct TypeArgument {
 }
 
 impl<'a> Printer<'a> {
-    /// `{A : Type} {_ : Inhabited A}` for each variable, or what its sort takes instead.
+    /// `{A : Type} {_ : Inhabited A}` for each variable, or what its sort takes instead, and then the instances.
     pub fn type_binders(
         &mut self,
         variables: &[(Name, Sort)],
+        constraints: &[Type],
         is_outermost: bool,
-        is_implicit: bool,
-    ) -> Vec<Doc<'a>> {
+        implicit: Implicit,
+    ) -> Printed<Vec<Doc<'a>>> {
         let (mut binders, all) = (Vec::new(), Vec::from_iter(variables.iter().map(|it| it.0)));
-        for group in variables.chunk_by(|a, b| a.1 == b.1 && a.1 != Sort::Inhabited) {
+        let (kernel, classes, explicit) =
+            (self.kernel, &self.project.mapping.classes, self.explicit_variables(constraints));
+        let is_implicit = |name: Name| {
+            implicit == Implicit::All || implicit == Implicit::Inferable && !explicit.contains(&name)
+        };
+        let value_of =
+            |name: Name| classes.sort_of(kernel, constraints, name).map(|it| Symbol::all_in_type(kernel, it));
+        let is_alike = |a: &(Name, Sort), b: &(Name, Sort)| {
+            (a.1, is_implicit(a.0), value_of(a.0)) == (b.1, is_implicit(b.0), value_of(b.0))
+                && a.1 != Sort::Inhabited
+        };
+        for group in variables.chunk_by(is_alike) {
+            let (first, sort) = group[0];
             let names = Vec::from_iter(
-                group.iter().map(|it| self.name_type_variable(it.0, &all, it.1 == Sort::Dimension)),
+                group.iter().map(|it| self.name_type_variable(it.0, &all, sort == Sort::Dimension)),
             )
             .join(" ");
-            let sort = group[0].1;
-            let binder = self.text(format!(
-                "{names} : {}",
-                if sort == Sort::Dimension { self.profile.wording.dimension[0] } else { "Type" }
-            ));
-            binders.push(if is_implicit { binder.braces() } else { binder.parens() });
+            let class = value_of(first).and_then(|class| self.project.mapping.rendering(class[0]));
+            let universe = match self.project.universe() {
+                _ if let Some(class) = class => &class.term,
+                _ if sort == Sort::Dimension => self.profile.wording.dimension[0],
+                Some(any) if is_outermost => any,
+                _ => self.readable.inferred_universe(),
+            };
+            let binder = self.text(format!("{names} : {universe}"));
+            binders.push(if is_implicit(first) { binder.braces() } else { binder.parens() });
             match sort {
                 Sort::Plain => {}
                 Sort::Dimension => self.dimensions.extend(group.iter().map(|it| it.0)),
@@ -58,7 +83,8 @@ impl<'a> Printer<'a> {
                 }
             }
         }
-        binders
+        binders.extend(self.instance_binders(constraints, is_outermost)?);
+        Ok(binders)
     }
 
     /// The latest of the mapping's patterns that the type is an instance of, with what its variables stand for.
@@ -66,7 +92,14 @@ impl<'a> Printer<'a> {
         let patterns = self.project.mapping.restating.type_patterns.iter().rev();
         patterns.filter(|it| it.is_dimension == is_dimension && it.module <= self.module).find_map(|it| {
             let mut bindings = Vec::new();
-            self.kernel.match_type(it.pattern, ty, &mut bindings).then_some((it, bindings))
+            let parts = self.project.mapping.restating.type_parts.get(&ty).filter(|_| !it.holes.is_empty());
+            let fits = self.kernel.match_type(it.pattern, ty, &mut bindings)
+                && (it.holes.is_empty() || parts.is_some());
+            if let Some(parts) = parts.filter(|_| fits) {
+                let name = bindings.first()?.0;
+                bindings = parts.iter().map(|&part| (name, part)).collect();
+            }
+            fits.then_some((it, bindings))
         })
     }
 

@@ -40,6 +40,10 @@ impl Rewriter<'_> {
                 self.carry_binders(from, to)
             }
             (TermView::App(f, x), TermView::App(g, y)) => {
+                // η may have taken the variable away. The released maps give no name there.
+                if let Some(name) = name.filter(|_| !self.mapping.classes.is_empty()) {
+                    self.binders.entry(to).or_insert(name);
+                }
                 self.carry_binders(f, g).and_then(|()| self.carry_binders(x, y))
             }
             _ => Ok(()),
@@ -100,7 +104,7 @@ impl Rewriter<'_> {
         self.spelt(term, 0)
     }
 
-    fn spelt(&mut self, term: Term, binders: usize) -> Proved<(Term, Spelling)> {
+    pub fn spelt(&mut self, term: Term, binders: usize) -> Proved<(Term, Spelling)> {
         let name = self.binders.get(&term).copied();
         deep(|| match self.kernel.view(term) {
             view if matches!(view, TermView::Lam(..)) || binders > 0 && name.is_some() => {

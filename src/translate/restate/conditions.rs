@@ -30,6 +30,11 @@ impl Rewriter<'_> {
     }
 
     fn instance_here(&mut self, rule: &Rule, found: OwnedSubstitution, depth: usize) -> Proved<Option<Thm>> {
+        let needed =
+            self.constraints.substituted(&mut self.kernel, self.mapping, rule.constraints, &found.types);
+        if !self.constraints.allows(&self.kernel, self.given, needed) {
+            return Ok(None);
+        }
         let mut theorem = self.instance(rule.theorem, found)?;
         for _ in &rule.conditions {
             let Some((condition, _)) =
@@ -40,6 +45,7 @@ impl Rewriter<'_> {
             let Some(proof) = self.show(condition, depth)? else { return Ok(None) };
             theorem = self.kernel.mp(theorem, proof)?;
         }
+        self.given = self.constraints.union(self.given, needed);
         Ok(Some(theorem))
     }
 
@@ -68,7 +74,7 @@ impl Rewriter<'_> {
         Ok(Some(theorem))
     }
 
-    fn show(&mut self, goal: Term, depth: usize) -> Proved<Option<Thm>> {
+    pub fn show(&mut self, goal: Term, depth: usize) -> Proved<Option<Thm>> {
         if let Some((p, q)) = self.kernel.operands(Connective::And, goal) {
             let Some(left) = self.show(p, depth)? else { return Ok(None) };
             return self.show(q, depth)?.map(|right| self.kernel.conj(left, right)).transpose();
@@ -77,9 +83,7 @@ impl Rewriter<'_> {
         if assumed.is_some() || depth == DEEPEST {
             return Ok(assumed);
         }
-        for rule in
-            self.rules.candidates(Purpose::SideCondition, self.kernel.head_constant(goal), self.module)
-        {
+        for rule in self.candidates(Purpose::SideCondition, goal) {
             let mut found = OwnedSubstitution::default();
             if rule.module != super::rules::NEVER
                 && self.matches(rule.pattern, goal, &mut found)?

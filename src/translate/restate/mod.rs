@@ -4,18 +4,24 @@
 //! target proves is a fact whose premises are theorems of the input, so it sees nothing but definitions there.
 
 mod binders;
+mod carry;
 mod conditions;
+mod emptiness;
 mod matching;
 mod rewrite;
 mod rules;
+mod specialise;
+mod transfer;
 
 use rustc_hash::FxHashMap;
 
 use crate::Result;
-use crate::kernel::{Connective, Conversion, Kernel, Substitution, Term, Thm};
+use crate::kernel::{Connective, Conversion, Kernel, Name, Substitution, Term, Thm, Type};
 use crate::logic::derived::Proved;
+use crate::logic::symbol::Symbol;
 use crate::logic::syntax::rule_error;
 use crate::logic::theory::{Spelling, Theory};
+use crate::translate::constraints::Constraints;
 use crate::translate::mapping::{Mapping, Purpose};
 use rewrite::{Failure, Rewriter};
 use rules::RuleSet;
@@ -24,12 +30,21 @@ use rules::RuleSet;
 const LARGEST_STATEMENT: usize = 20_000;
 
 /// A theorem with the hypotheses of the input's, and a conclusion that reads better.
-#[derive(Clone, Copy)]
 pub(crate) struct Restated {
     pub theorem: Thm,
     /// The theorem's conclusion, modulo βη.
     pub conclusion: Term,
     pub spelling: Spelling,
+    /// Its own, or a later one if a rule is proved only there.
+    pub module: usize,
+    /// All that its proof counts on.
+    pub constraints: Vec<Type>,
+    /// The type variables that specialisations have brought.
+    pub new_variables: Vec<Name>,
+    /// `⊢ (∀x : A. conclusion) ⇒ conclusion`, for each `A` of which that can be proved without a value.
+    pub empty_cases: Vec<(Name, Thm)>,
+    /// What keeps a specialisation from being made.
+    pub held_by: Vec<Symbol>,
 }
 
 #[derive(Default)]
@@ -73,7 +88,8 @@ fn run(
         }
         found.late_facts.push((fact.premises.iter().map(|it| it.module).max().unwrap_or(0), theorem));
     }
-    let rules = RuleSet::new(theory, mapping, &mut found.axioms)?;
+    let mut constraints = Constraints::default();
+    let rules = RuleSet::new(theory, mapping, &mut constraints, &mut found.axioms)?;
     if rules.is_empty() {
         return Ok(());
     }
@@ -88,7 +104,9 @@ fn run(
         if theory.derivations.theorems.contains(&theorem) {
             continue;
         }
-        let restated = Rewriter::new(theory, mapping, &rules, module).theorem(theorem, spelling)?;
+        let mut rewriter = Rewriter::new(theory, mapping, (&rules, &mut constraints), module);
+        rewriter.horizon = mapping.classes.deadline(position).unwrap_or(rewriter.horizon);
+        let restated = rewriter.theorem(theorem, spelling)?;
         found.theorems.extend(restated.map(|restated| (position, restated)));
     }
     Ok(())
@@ -112,23 +130,53 @@ impl Rewriter<'_> {
         }
         self.note_binders(conclusion, spelling)?;
         let start = self.kernel.normalise(conclusion);
-        let transferred = match self.rules.replaced_type.filter(|&ty| self.mentions_type(start, ty)) {
-            Some(ty) => self
-                .equation(start, Purpose::Transfer)?
-                .filter(|&it| !self.mentions_type(self.kernel.right_side(it), ty)),
-            None => None,
-        };
+        self.admit(start);
+        let transferred = self.transferred(start)?;
         let middle = transferred.map_or(start, |equation| self.kernel.right_side(equation));
-        let restated = self.equation(middle, Purpose::Restate)?;
-        let Some(equation) = self.join(transferred, restated)? else { return Ok(None) };
-        let end = self.kernel.right_side(equation);
-        if is_trivial(&self.kernel, end) {
+        let restated = self.settled(middle, Purpose::Restate)?;
+        let mut equation = self.join(transferred, restated)?;
+        // On a type of the target's, even `t = t` says more than HOL's own constants would.
+        if equation.is_some_and(|it| is_trivial(&self.kernel, self.kernel.right_side(it)))
+            && !self.mentions_represented(start)
+        {
+            (equation, self.last_module) = (None, 0);
+        }
+        if equation.is_none()
+            && self.mapping.classes.is_empty()
+            && [Purpose::Carry, Purpose::Idiom, Purpose::EmptyCase].into_iter().all(|it| !self.rules.has(it))
+        {
             return Ok(None);
         }
         let normal = self.normal_theorem(original)?;
-        let theorem = self.kernel.eq_mp(equation, normal)?;
-        let (conclusion, spelling) = self.with_binders(end)?;
-        Ok(Some(Restated { theorem, conclusion, spelling }))
+        let theorem = equation.map_or(Ok(normal), |equation| self.kernel.eq_mp(equation, normal))?;
+        let (theorem, mut held_by) = self.with_variables_specialised(theorem)?;
+        let theorem = self.rewritten(theorem, Purpose::Carry)?;
+        let (theorem, new_variables) = self.with_types_specialised(theorem, &mut held_by)?;
+        let idiomatic = self.rewritten(theorem, Purpose::Idiom)?;
+        let is_lost = is_trivial(&self.kernel, self.kernel.conclusion(idiomatic));
+        let theorem = if is_lost && !self.mentions_represented(start) { theorem } else { idiomatic };
+        let end = self.kernel.conclusion(theorem);
+        let (conclusion, spelling) =
+            if end == start { (conclusion, spelling) } else { self.with_binders(end)? };
+        let constraints = self.constraints.members(self.given).to_vec();
+        let empty_cases = self.empty_cases(end, &new_variables)?;
+        let module = self.module.max(self.last_module);
+        Ok(Some(Restated {
+            theorem,
+            conclusion,
+            spelling,
+            module,
+            constraints,
+            new_variables,
+            empty_cases,
+            held_by,
+        }))
+    }
+
+    fn mentions_represented(&self, term: Term) -> bool {
+        let classes = &self.mapping.classes;
+        !classes.is_empty()
+            && Symbol::all_in(&self.kernel, &[term]).into_iter().any(|it| classes.is_represented(it))
     }
 
     fn normal_theorem(&mut self, theorem: Thm) -> Proved {

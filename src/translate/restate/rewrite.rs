@@ -2,15 +2,14 @@
 
 use rustc_hash::FxHashMap;
 
-use super::rules::{Rule, RuleSet};
+use super::rules::{NEVER, Rule, RuleSet};
 use crate::Error;
-use crate::kernel::{
-    Connective, Conversion, Name, RuleError, Rules, Term, TermView, Thm, Type, TypeView, deep,
-};
+use crate::kernel::{Connective, Conversion, Name, RuleError, Rules, Term, TermView, Thm, Type, deep};
 use crate::logic::derived::{OwnedSubstitution, Proved};
 use crate::logic::numerals::numeral;
 use crate::logic::symbol::Symbol;
 use crate::logic::theory::{Spellings, Theory};
+use crate::translate::constraints::{Constraints, Open};
 use crate::translate::mapping::{Mapping, Purpose};
 
 /// Rules that undo one another, or that grow a term, never end.
@@ -42,29 +41,45 @@ pub(super) struct Rewriter<'a> {
     pub spellings: &'a mut Spellings,
     pub mapping: &'a Mapping,
     pub rules: &'a RuleSet,
+    pub constraints: &'a mut Constraints,
+    /// What the statement may count on.
+    pub given: Open,
     /// Only rules that hold in this module apply.
     pub module: usize,
+    /// And those that reach back from no later module than this.
+    pub horizon: usize,
     /// The latest module of a rule that was applied.
     pub last_module: usize,
     /// What may be assumed where the rewriter stands.
     pub context: Vec<Term>,
     /// The input's name for the variable of each function, in normal form.
     pub binders: FxHashMap<Term, Name>,
-    rewrites: usize,
+    pub rewrites: usize,
+    /// The types whose transfers are not being made.
+    pub staying: Vec<Type>,
 }
 
 impl<'a> Rewriter<'a> {
-    pub fn new(theory: &'a mut Theory, mapping: &'a Mapping, rules: &'a RuleSet, module: usize) -> Self {
+    pub fn new(
+        theory: &'a mut Theory,
+        mapping: &'a Mapping,
+        (rules, constraints): (&'a RuleSet, &'a mut Constraints),
+        module: usize,
+    ) -> Self {
         Rewriter {
             kernel: theory.kernel.rules(Conversion::BetaEta),
             spellings: &mut theory.spellings,
             mapping,
             rules,
             module,
+            horizon: NEVER - 1,
             last_module: 0,
+            constraints,
+            given: Open::NONE,
             context: Vec::new(),
             binders: FxHashMap::default(),
             rewrites: 0,
+            staying: Vec::new(),
         }
     }
 
@@ -75,16 +90,49 @@ impl<'a> Rewriter<'a> {
         }
     }
 
-    pub fn mentions_type(&self, term: Term, wanted: Type) -> bool {
-        let mut pending =
-            Vec::from_iter(self.kernel.subterms(&[term], |_| true).map(|it| self.kernel.type_of(it)));
-        let mut seen = rustc_hash::FxHashSet::default();
-        while let Some(ty) = pending.pop() {
-            if let (true, TypeView::App(_, arguments)) = (seen.insert(ty), self.kernel.type_view(ty)) {
-                pending.extend(arguments);
-            }
+    /// Lets the statement count on what the term needs.
+    pub fn admit(&mut self, term: Term) {
+        let open = self.constraints.of_terms(&mut self.kernel, self.mapping, &[term]);
+        self.given = self.constraints.union(self.given, open);
+    }
+
+    /// The theorem, whose conclusion is in normal form, after one more round of rewriting.
+    pub fn rewritten(&mut self, theorem: Thm, purpose: Purpose) -> Result<Thm, Failure> {
+        self.rewrites = 0;
+        let equation = match purpose {
+            _ if !self.rules.has(purpose) => None,
+            Purpose::Idiom => self.past_variables(self.kernel.conclusion(theorem), purpose)?,
+            _ => self.settled(self.kernel.conclusion(theorem), purpose)?,
+        };
+        Ok(equation.map_or(Ok(theorem), |equation| self.kernel.eq_mp(equation, theorem))?)
+    }
+
+    /// As [`Self::equation`], and again for as long as the restated premises show the condition of another rule.
+    pub fn settled(&mut self, term: Term, purpose: Purpose) -> Rewritten {
+        let mut done = self.equation(term, purpose)?;
+        while let Some(so_far) = done.filter(|_| self.rules.reaches_back)
+            && let Some(step) = self.equation(self.kernel.right_side(so_far), purpose)?
+        {
+            done = self.join(done, Some(step))?;
         }
-        seen.contains(&wanted)
+        Ok(done)
+    }
+
+    /// As [`Self::equation`], but the outermost quantifiers stay, since a user gives their variables as arguments.
+    fn past_variables(&mut self, term: Term, purpose: Purpose) -> Rewritten {
+        let TermView::App(head, last) = self.kernel.view(term) else { return self.equation(term, purpose) };
+        let (left, right) = if let Some((first, _)) = self.kernel.operands(Connective::And, term) {
+            let parts =
+                [(self.kernel.spine(head).0, None), (first, deep(|| self.past_variables(first, purpose))?)];
+            (self.congruence(parts)?, deep(|| self.past_variables(last, purpose))?)
+        } else if self.kernel.operand(Connective::Forall, term).is_some() {
+            let (variable, body) = self.open(last)?;
+            let equation = deep(|| self.past_variables(body, purpose))?;
+            (None, equation.map(|it| self.under_binder(last, variable, it)).transpose()?)
+        } else {
+            return self.equation(term, purpose);
+        };
+        Ok(self.congruence([(head, left), (last, right)])?)
     }
 
     /// The term is closed and in normal form.
@@ -124,10 +172,21 @@ impl<'a> Rewriter<'a> {
             && numeral(&self.kernel, argument).is_some()
     }
 
+    /// The rules that may match the term here, the latest first.
+    pub fn candidates(&self, purpose: Purpose, term: Term) -> impl Iterator<Item = &'a Rule> + use<'a> {
+        let (module, horizon) = (self.module, self.horizon);
+        let rules = self.rules.with_head(purpose, self.kernel.head_constant(term));
+        rules
+            .iter()
+            .rev()
+            .filter(move |rule| rule.module <= module || rule.reaches_back && rule.module <= horizon)
+    }
+
     fn at_top(&mut self, term: Term, purpose: Purpose) -> Rewritten {
-        for rule in self.rules.candidates(purpose, self.kernel.head_constant(term), self.module) {
+        for rule in self.candidates(purpose, term) {
             let mut found = OwnedSubstitution::default();
-            if self.matches(rule.pattern, term, &mut found)?
+            if !self.staying.iter().any(|&ty| self.mentions_type(rule.pattern, ty))
+                && self.matches(rule.pattern, term, &mut found)?
                 && let Some(equation) = self.discharged(rule, found, 0)?
                 && self
                     .kernel
@@ -177,8 +236,9 @@ impl<'a> Rewriter<'a> {
     /// As [`Self::equation`], where η may have taken the last arguments from what a rule matches.
     fn argument(&mut self, term: Term, purpose: Purpose) -> Rewritten {
         let count = |term: Term| self.kernel.spine(term).1.len();
-        let mut rules = self.rules.candidates(purpose, self.kernel.head_constant(term), self.module);
-        match rules.any(|rule| count(rule.pattern) > count(term)) && self.is_function(term) {
+        let rules = || self.candidates(purpose, term);
+        let is_whole = rules().any(|rule| rule.reaches_back && count(rule.pattern) == count(term));
+        match !is_whole && rules().any(|rule| count(rule.pattern) > count(term)) && self.is_function(term) {
             true => self.in_body(term, purpose),
             false => self.equation(term, purpose),
         }
@@ -195,12 +255,16 @@ impl<'a> Rewriter<'a> {
         let outer = std::mem::replace(&mut self.context, visible);
         let equation = self.argument(body, purpose)?;
         self.context = outer;
-        let Some(equation) = equation else { return Ok(None) };
+        Ok(equation.map(|it| self.under_binder(function, variable, it)).transpose()?)
+    }
+
+    /// `⊢ function = result`, from that equation at the variable.
+    fn under_binder(&mut self, function: Term, variable: Term, equation: Thm) -> Proved {
         let equation = self.kernel.abs_thm(variable, equation)?;
         if let Some(&name) = self.binders.get(&function) {
             self.binders.insert(self.kernel.right_side(equation), name);
         }
-        Ok(Some(equation))
+        Ok(equation)
     }
 
     /// `f x = g y`, from a function and an argument with what became of each.

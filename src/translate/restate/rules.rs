@@ -1,13 +1,15 @@
 //! The mapping's restatements as theorems to rewrite with.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::rewrite::{Failure, Rewriter};
+use super::transfer::has_part;
 use crate::Error;
 use crate::kernel::{Connective, Const, ConstOrigin, Conversion, Kernel, Reason, Rules, Term, Thm, Type};
 use crate::logic::derived::{Matcher, OwnedSubstitution, Proved};
 use crate::logic::symbol::Symbol;
 use crate::logic::theory::Theory;
+use crate::translate::constraints::{Constraints, Open};
 use crate::translate::mapping::{Basis, Fact, Mapping, Premise, Purpose, Restatement, Source};
 
 /// The module of a built-in rule that does not fit this input. A rule whose premises it would rewrite gets the same.
@@ -22,16 +24,37 @@ pub(super) struct Rule {
     /// The first module in which it holds.
     pub module: usize,
     pub origin: String,
+    /// Whether it applies in earlier modules too.
+    pub reaches_back: bool,
+    pub constraints: Open,
+}
+
+/// A [`Rule`] before it is taken apart.
+pub(super) struct Established<'a> {
+    pub theorem: Thm,
+    pub module: usize,
+    pub origin: &'a str,
+    pub reaches_back: bool,
+    pub constraints: Open,
+}
+
+impl<'a> Established<'a> {
+    fn new(theorem: Thm, module: usize, origin: &'a str) -> Self {
+        Established { theorem, module, origin, reaches_back: false, constraints: Open::NONE }
+    }
 }
 
 #[derive(Default)]
 pub(super) struct RuleSet {
     /// By the head of their patterns, in the order of the files.
     rules: FxHashMap<(Purpose, Const), Vec<Rule>>,
+    purposes: FxHashSet<Purpose>,
+    /// Whether some rule does.
+    pub reaches_back: bool,
     /// The closed theorem and the module of each of the mapping's rules so far.
     established: Vec<(Thm, usize)>,
-    /// The type that the first transfer of a `∀` quantifies over.
-    pub replaced_type: Option<Type>,
+    /// The types that transfers of a `∀` quantify over. Before version 4 only the first transfer counts.
+    pub replaced_types: Vec<Type>,
 }
 
 impl Rules<'_> {
@@ -86,6 +109,43 @@ impl Rules<'_> {
     }
 }
 
+impl Rewriter<'_> {
+    /// The instance of an equation that has the rule's left side, for all the variables of that, if there is one.
+    fn at_left_side(&mut self, equation: Thm, rule: &Restatement) -> Proved<Option<Thm>> {
+        self.note_binders(rule.statement, rule.spelling)?;
+        let (mut claim, mut variables) = (self.kernel.normalise(rule.statement), Vec::new());
+        loop {
+            claim = if let Some(predicate) = self.kernel.operand(Connective::Forall, claim) {
+                let (variable, body) = self.open_apart(predicate, &variables)?;
+                variables.push(variable);
+                body
+            } else if let Some((_, rest)) = self.kernel.operands(Connective::Implies, claim) {
+                rest
+            } else {
+                break;
+            };
+        }
+        let (general, mut found) = (self.kernel.specialised(equation)?, OwnedSubstitution::default());
+        let stated = self.kernel.conclusion(general);
+        let (Some((pattern, _)), Some((left, _))) = (self.kernel.dest_eq(stated), self.kernel.dest_eq(claim))
+        else {
+            return Ok(None);
+        };
+        if !self.matches(pattern, left, &mut found)?
+            || found.terms.len() < self.kernel.free_variables(&[stated]).len()
+        {
+            return Ok(None);
+        }
+        let mut theorem = self.instance(general, found)?;
+        variables.retain(|&it| self.kernel.is_free_in(it, left));
+        for variable in variables.into_iter().rev() {
+            self.abstracted(&[variable], self.kernel.conclusion(theorem))?;
+            theorem = self.kernel.generalise(variable, theorem)?;
+        }
+        Ok(Some(theorem))
+    }
+}
+
 /// Whether the symbols that a rule speaks of mean what its author took them to.
 fn fits(kernel: &Kernel, mapping: &Mapping, rule: &Restatement) -> bool {
     let mut terms = vec![rule.statement];
@@ -105,16 +165,23 @@ impl RuleSet {
     pub fn new(
         theory: &mut Theory,
         mapping: &mut Mapping,
+        constraints: &mut Constraints,
         axioms: &mut FxHashMap<Thm, u32>,
     ) -> Result<RuleSet, Failure> {
         let mut set = RuleSet::default();
         if mapping.is_native() {
             let theorem = theory.kernel.rules(Conversion::BetaEta).currying()?;
-            set.add(&mut theory.kernel, theorem, (Purpose::Restate, 0), "<logic>")?;
+            set.add(&mut theory.kernel, Purpose::Restate, Established::new(theorem, 0, "<logic>"))?;
         }
         for rule in mapping.restating.rules.clone() {
             let symbols = Symbol::all_in(&theory.kernel, &[rule.statement]);
-            let mut module = mapping.restating.first_module(theory, symbols);
+            let mut module = mapping.restating.first_module(theory, symbols).max(rule.since);
+            // A theorem of the input has type variables of its own.
+            let statement =
+                if let Basis::Theorem(premise) = &rule.basis { premise.statement } else { rule.statement };
+            let stated = constraints.of_terms(&mut theory.kernel, mapping, &[statement]);
+            let listed = constraints.of_constraints(&mut theory.kernel, mapping, &rule.needs);
+            let mut open = constraints.union(stated, listed);
             if !fits(&theory.kernel, mapping, &rule) {
                 module = NEVER;
             }
@@ -130,8 +197,12 @@ impl RuleSet {
                     kernel.axiom(&[], rule.statement)?
                 }
                 Basis::Proof(proof, premises) => {
-                    let (proved, stated) =
-                        set.restated_premises((theory, mapping), &rule, premises, &mut module)?;
+                    let (proved, stated) = set.restated_premises(
+                        (theory, mapping, constraints),
+                        &rule,
+                        premises,
+                        (&mut module, &mut open),
+                    )?;
                     let (statement, spelling) =
                         theory.under_premises(&stated, rule.statement, rule.spelling)?;
                     let mut kernel = theory.kernel.rules(Conversion::BetaEta);
@@ -146,6 +217,8 @@ impl RuleSet {
                             proof,
                             premises: stated,
                             is_equality: true,
+                            needs_instances: constraints.essential(open) != Open::NONE,
+                            needs: constraints.members(open).to_vec(),
                             spares_inhabitants: true,
                             library,
                             origin,
@@ -156,34 +229,47 @@ impl RuleSet {
                 }
             };
             set.established.push((theorem, module));
-            set.add(&mut theory.kernel, theorem, (rule.purpose, module), &rule.origin)?;
+            let added = Established {
+                reaches_back: rule.reaches_back,
+                constraints: open,
+                ..Established::new(theorem, module, &rule.origin)
+            };
+            set.add(&mut theory.kernel, rule.purpose, added)?;
         }
+        set.carry_definitions(theory, mapping, constraints)?;
         Ok(set)
     }
 
-    /// The premises as the rules so far restate them, which may put off the `module` in which the rule holds.
+    /// The premises as the rules so far restate them, which may put off the `module` in which the rule holds, and add to
+    /// its constraints.
     fn restated_premises(
         &self,
-        (theory, mapping): (&mut Theory, &Mapping),
+        (theory, mapping, constraints): (&mut Theory, &Mapping, &mut Constraints),
         rule: &Restatement,
         premises: &[Premise],
-        module: &mut usize,
+        (module, open): (&mut usize, &mut Open),
     ) -> Result<(Vec<Thm>, Vec<Premise>), Failure> {
         let (mut proved, mut stated) = (Vec::new(), Vec::new());
-        for premise in premises {
+        for (place, premise) in premises.iter().enumerate() {
             if let Source::Rule(index) = premise.source {
                 *module = (*module).max(self.established[index].1);
                 proved.push(self.established[index].0);
                 stated.push(*premise);
                 continue;
             }
-            let mut rewriter = Rewriter::new(theory, mapping, self, NEVER - usize::from(!rule.is_built_in));
+            let mut rewriter =
+                Rewriter::new(theory, mapping, (self, constraints), NEVER - usize::from(!rule.is_built_in));
             let theorem = rewriter.kernel.as_stated(premise)?;
             rewriter.note_binders(premise.statement, premise.spelling)?;
-            let theorem = match rewriter.equation(rewriter.kernel.conclusion(theorem), Purpose::Restate)? {
-                Some(equation) => rewriter.kernel.eq_mp(equation, theorem)?,
-                None => theorem,
+            rewriter.given = *open;
+            rewriter.admit(premise.statement);
+            let unfolding = match place == 0 && rule.reaches_back {
+                true => rewriter.at_left_side(theorem, rule)?,
+                false => None,
             };
+            let theorem = unfolding.map_or_else(|| rewriter.specialised_like(theorem, rule.statement), Ok)?;
+            let theorem = rewriter.rewritten(theorem, Purpose::Restate)?;
+            *open = rewriter.given;
             let (statement, spelling) = rewriter.with_binders(rewriter.kernel.conclusion(theorem))?;
             *module = (*module).max(premise.module).max(rewriter.last_module);
             proved.push(theorem);
@@ -192,13 +278,8 @@ impl RuleSet {
         Ok((proved, stated))
     }
 
-    fn add(
-        &mut self,
-        kernel: &mut Kernel,
-        theorem: Thm,
-        (purpose, module): (Purpose, usize),
-        origin: &str,
-    ) -> Result<(), Failure> {
+    pub fn add(&mut self, kernel: &mut Kernel, purpose: Purpose, rule: Established) -> Result<(), Failure> {
+        let Established { theorem, module, origin, reaches_back, constraints } = rule;
         let theorem = kernel.rules(Conversion::BetaEta).specialised(theorem)?;
         let (mut claim, mut conditions) = (kernel.conclusion(theorem), Vec::new());
         while let Some((condition, rest)) = kernel.operands(Connective::Implies, claim) {
@@ -227,26 +308,36 @@ impl RuleSet {
         if let Some(predicate) =
             kernel.operand(Connective::Forall, pattern).filter(|_| purpose == Purpose::Transfer)
         {
-            self.replaced_type =
-                self.replaced_type.or(kernel.dest_fun_type(kernel.type_of(predicate)).map(|it| it.0));
+            let is_new = |&ty: &Type| {
+                self.replaced_types.iter().all(|&old| reaches_back && !has_part(kernel, [ty], old))
+            };
+            self.replaced_types
+                .extend(kernel.dest_fun_type(kernel.type_of(predicate)).map(|it| it.0).filter(is_new));
         }
-        let rule = Rule { theorem, conditions, pattern, module, origin: origin.to_owned() };
+        let rule = Rule {
+            theorem,
+            conditions,
+            pattern,
+            module,
+            origin: origin.to_owned(),
+            reaches_back,
+            constraints,
+        };
+        self.purposes.insert(purpose);
+        self.reaches_back |= reaches_back;
         self.rules.entry((purpose, constant)).or_default().push(rule);
         Ok(())
+    }
+
+    pub fn has(&self, purpose: Purpose) -> bool {
+        self.purposes.contains(&purpose)
     }
 
     pub fn is_empty(&self) -> bool {
         self.rules.is_empty()
     }
 
-    /// The rules that may match a term with this head in this module, the latest first.
-    pub fn candidates(
-        &self,
-        purpose: Purpose,
-        head: Option<Const>,
-        module: usize,
-    ) -> impl Iterator<Item = &Rule> {
-        let rules = head.and_then(|head| self.rules.get(&(purpose, head))).into_iter().flatten();
-        rules.rev().filter(move |rule| rule.module <= module)
+    pub fn with_head(&self, purpose: Purpose, head: Option<Const>) -> &[Rule] {
+        head.and_then(|head| self.rules.get(&(purpose, head))).map_or(&[], Vec::as_slice)
     }
 }

@@ -4,7 +4,8 @@ use std::hash::BuildHasher;
 
 use rustc_hash::FxBuildHasher;
 
-use crate::kernel::{Kernel, Name, Term, TermView};
+use crate::kernel::{Kernel, Name, Term, TermView, Type};
+use crate::translate::constraints::{Constraints, Open};
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Closure {
@@ -13,6 +14,8 @@ pub(crate) struct Closure {
     pub hypotheses: Vec<Term>,
     /// The type variables that come without an inhabitant.
     pub spared: Vec<Name>,
+    /// What it takes instances for, after its types and before its variables.
+    pub constraints: Vec<Type>,
 }
 
 impl Closure {
@@ -31,7 +34,16 @@ impl Closure {
             variables: kernel.free_variables(&terms),
             hypotheses,
             spared: Vec::new(),
+            constraints: Vec::new(),
         }
+    }
+
+    /// Takes instances for the `open` constraints, and so also the type variables that only those have.
+    pub fn constrain(&mut self, kernel: &Kernel, constraints: &Constraints, open: Open) {
+        for name in kernel.type_variables(constraints.members(open).iter().copied()) {
+            self.type_variables.extend((!self.type_variables.contains(&name)).then_some(name));
+        }
+        self.constraints = constraints.parameters(kernel, open, &self.type_variables);
     }
 
     /// Whether the type variable comes with an inhabitant.

@@ -1,8 +1,9 @@
 //! What to make of constants that the input uses and never defines.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::kernel::{Connective, Const, ConstOrigin, Kernel, TermView, Type, TypeView, deep};
+use crate::logic::symbol::Symbol;
 
 #[derive(Default)]
 pub(crate) struct Externals {
@@ -15,11 +16,13 @@ pub(crate) struct Externals {
 }
 
 impl Externals {
-    /// The kernel must have the connectives.
-    pub fn of(kernel: &mut Kernel) -> Externals {
+    /// The kernel must have the connectives. A symbol that a mapping has `added` has the type that it was given.
+    pub fn of(kernel: &mut Kernel, added: &FxHashSet<Symbol>) -> Externals {
         let is_untyped = |kernel: &Kernel, constant: Const| {
             let info = kernel.constant(constant);
-            info.origin == ConstOrigin::External && matches!(kernel.type_view(info.ty), TypeView::Var(_))
+            info.origin == ConstOrigin::External
+                && matches!(kernel.type_view(info.ty), TypeView::Var(_))
+                && !added.contains(&Symbol::Constant(constant))
         };
         let mut externals = Externals::default();
         if !kernel.constants().any(|constant| is_untyped(kernel, constant)) {

@@ -130,6 +130,10 @@ impl Signature {
         self.symbols.contains_key(&symbol)
     }
 
+    pub(crate) fn needed_types(&self) -> impl Iterator<Item = Type> {
+        self.types.keys().copied()
+    }
+
     pub(crate) fn needed(&self) -> impl Iterator<Item = Symbol> {
         self.symbols.keys().copied()
     }

@@ -148,6 +148,14 @@ impl<'a> Simplifier<'a> {
         Ok(roots.iter().map(|&root| self.proof_of(root).filter(|_| !self.mentions_hidden(root))).collect())
     }
 
+    /// Likewise, with no step replaced by an earlier proof of its sequent, which might need more inhabitants.
+    pub fn as_it_stands(&mut self, theorem: Thm) -> Proved<Option<Thm>> {
+        let shorten = std::mem::replace(&mut self.shorten, false);
+        let proof = self.simplify(&[theorem]);
+        self.shorten = shorten;
+        Ok(proof?[0])
+    }
+
     /// A lemma of the provers: by a fact of the mapping if there is one, and else by its own proof.
     pub fn library_lemma(&mut self, lemma: Thm) -> Proved<Option<Thm>> {
         if self.outcomes[lemma.index()] == Outcome::Unseen {
@@ -185,7 +193,10 @@ impl<'a> Simplifier<'a> {
         if step == Step::Axiom
             && let Some(&index) = self.stated_facts.get(&source)
         {
-            return self.leaf(self.kernel.conclusion(source), Leaf::Fact(index)).map(Outcome::Proved);
+            let fact = self.leaf(self.kernel.conclusion(source), Leaf::Fact(index))?;
+            // What follows from it holds only of a type of its class, which that need not show.
+            let is_conditional = self.mapping.facts[index as usize].needs_instances;
+            return Ok(Outcome::Proved(if is_conditional { self.mark_conditional(fact) } else { fact }));
         }
         let goal = known::Goal::of(&mut self.kernel, source);
         if self.shorten

@@ -32,7 +32,8 @@ pub(crate) enum Global {
     Type(TypeOp),
     /// Proves that type inhabited. Takes its parameters, then each argument type with its inhabitant.
     Inhabitant(TypeOp),
-    /// Takes its parameters, then each type variable of its type with an inhabitant.
+    /// Takes its parameters, then each type variable of its type with an inhabitant. Last, like the two above, it takes an
+    /// instance for each of its constraints.
     Constant(Const),
     /// The user's proof of this fact of the mapping. Takes what a constant takes.
     Fact(u32),
@@ -48,10 +49,19 @@ pub(crate) enum Quantifier {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Universe {
+    /// The one that holds all of HOL's types, unless type variables have their own. Then the target works it out.
+    Common,
+    /// That of the declaration's type variable at this position.
+    Own(u32),
+    /// Whichever a class is in.
+    OfClass,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Node {
     Prop,
-    /// The universe of HOL's types.
-    Type,
+    Type(Universe),
     Global(Global),
     Local(Local),
     /// Counts the enclosing [`Node::Indexed`] binders only.

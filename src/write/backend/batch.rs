@@ -2,6 +2,9 @@
 
 use std::ops::Range;
 
+use indexmap::IndexSet;
+
+use crate::kernel::deep;
 use crate::logic::symbol::Symbol;
 use crate::translate::planning::{ProjectModule, ProofStyle};
 use crate::translate::project::Project;
@@ -18,6 +21,18 @@ pub(crate) struct Batch {
     pub last: usize,
 }
 
+/// An instance is made after the input's symbols, and yet their types may have it.
+fn place(project: &Project, global: Global, waiting: &mut IndexSet<Global>, ordered: &mut Vec<Global>) {
+    if waiting.swap_remove(&global) {
+        project
+            .declaration(global)
+            .exprs
+            .globals()
+            .for_each(|part| deep(|| place(project, part, waiting, ordered)));
+        ordered.push(global);
+    }
+}
+
 impl Batch {
     pub fn single(module: usize) -> Batch {
         Batch { first: module, last: module }
@@ -29,7 +44,10 @@ impl Batch {
             project.style == ProofStyle::Direct && batch.lemmas(project).len() < LEAST_DIRECT_LEMMAS
         };
         for module in 0..project.modules.len() {
-            match batches.last_mut().filter(|batch| has_room(batch)) {
+            match batches
+                .last_mut()
+                .filter(|batch| has_room(batch) && project.theorems_before(module).next().is_none())
+            {
                 Some(batch) => batch.last = module,
                 None => batches.push(Batch::single(module)),
             }
@@ -49,14 +67,23 @@ impl Batch {
         project.modules[self.first].lemmas.start..project.modules[self.last].lemmas.end
     }
 
-    /// The symbols and the inhabitants of the types: all that gets an internal name here.
+    /// The symbols and the inhabitants of the types: all that gets an internal name here, each after those in its type.
     pub fn aliased(self, project: &Project) -> Vec<Global> {
         let symbols = self.modules(project).iter().flat_map(|module| &module.symbols);
         let globals = symbols.flat_map(|&symbol| match symbol {
-            Symbol::Type(op) => vec![Global::Type(op), Global::Inhabitant(op)],
-            Symbol::Constant(constant) => vec![Global::Constant(constant)],
+            Symbol::Type(op) if !project.mapping.classes.is_class(symbol) => {
+                vec![Global::Type(op), Global::Inhabitant(op)]
+            }
+            _ => vec![Global::of(symbol)],
         });
-        globals.collect()
+        let (mut waiting, mut ordered) = (IndexSet::<Global>::from_iter(globals), Vec::new());
+        if project.mapping.classes.is_empty() {
+            return waiting.into_iter().collect();
+        }
+        for global in waiting.clone() {
+            place(project, global, &mut waiting, &mut ordered);
+        }
+        ordered
     }
 
     pub fn facts(self, project: &Project) -> Vec<(u32, LemmaId)> {

@@ -2,11 +2,11 @@
 
 use super::{Layout, Naming};
 use crate::kernel::deep;
-use crate::translate::terms::{Expr, Exprs, Global, Local, Logic, Node, Quantifier};
+use crate::translate::terms::{Expr, Exprs, Global, Local, Logic, Node, Quantifier, Universe};
 
 /// How a target spells explicit terms.
 pub(crate) struct Syntax<'a> {
-    pub universe: &'a str,
+    pub universe: &'a (dyn Fn(Universe) -> String + Sync),
     pub arrow: &'a str,
     /// What stands before and after the binders of a function.
     pub lambda: [&'a str; 2],
@@ -126,7 +126,14 @@ impl Writer<'_> {
     fn spell(&mut self, expr: Expr, room: Room) {
         let needed = match self.exprs.node(expr) {
             Node::Prop => return self.text.push_str("Prop"),
-            Node::Type => return self.text.push_str(self.syntax.universe),
+            Node::Type(universe) => {
+                let name = (self.syntax.universe)(universe);
+                return self.text.push_str(&if room == Room::Atom && name.contains(' ') {
+                    format!("({name})")
+                } else {
+                    name
+                });
+            }
             Node::Global(global) => return (self.syntax.global)(global, &mut self.text),
             Node::Local(local) => return self.variable(self.locals[local.index()]),
             Node::Bound(index) => {

@@ -170,8 +170,14 @@ impl Assembly<'_> {
         let modules = Batch::single(module);
         let (name, entries) = (self.project.names.module(module), backend.definitions(module));
         let (content, comment) = (Content::Definitions, &format!("The types and constants of {name}."));
+        let used = Vec::from_iter(self.project.theorems_before(module));
+        let homes = self
+            .audited
+            .iter()
+            .filter(|it| matches!(it.0, audit::Subject::Theorem(position) if used.contains(&position)));
+        let requires = Vec::from_iter(BTreeSet::from_iter(homes.map(|it| it.1)));
         for (name, entries) in parts(&format!("{name}_definitions"), &entries, MOST_ENTRIES) {
-            let outline = Outline { content, modules, name, comment, requires: Vec::new(), entries };
+            let outline = Outline { content, modules, name, comment, requires: requires.clone(), entries };
             self.definitions = backend.add_file(self, outline);
         }
         self.definitions

@@ -35,8 +35,14 @@ impl Coq<'_> {
     pub fn definition(&self, module: usize, symbol: Symbol) -> Option<String> {
         let project = self.project;
         let (name, global) = (self.readable.name(symbol), Global::of(symbol));
+        if let Some(Definition { binders, ty, body }) = self.readable.proved_instance(module, symbol) {
+            return Some(sentence(
+                &format!("#[global] Instance {} : {ty} :=", spaced(name, &binders)),
+                &body,
+            ));
+        }
         if project.role(symbol) == Role::Mapped {
-            return self.user_instance(symbol, name);
+            return self.user_instance(module, symbol, name);
         }
         let explicit = |global: Global| {
             let declaration = project.declaration(global);
@@ -53,6 +59,7 @@ impl Coq<'_> {
             &format!("Definition {} : {} :=", spaced(name, &binders), ty.replace('\n', "\n    ")),
             &body,
         );
+        text.insert_str(0, &self.readable.doc_comment(symbol));
         if !is_readable {
             text.push_str(&self.implicit_arguments(symbol, name));
         }
@@ -104,12 +111,13 @@ impl Coq<'_> {
             arguments
                 .extend([ty, if self.project.inhabitation.takes(symbol, position) { " {_}" } else { "" }]);
         }
+        arguments.extend(self.project.constraints.generic(symbol).iter().map(|_| " {_}"));
         if arguments.contains('{') { format!("\nArguments {name}{arguments}.") } else { String::new() }
     }
 
     /// The instance for a mapped type whose entry names an inhabitant. Any other instance goes first,
     /// so that Coq finds the same one for a type whichever HOL type it stands for.
-    fn user_instance(&self, symbol: Symbol, name: &str) -> Option<String> {
+    fn user_instance(&self, module: usize, symbol: Symbol, name: &str) -> Option<String> {
         let (Symbol::Type(op), Some(rendering)) = (symbol, self.project.mapping.rendering(symbol)) else {
             return None;
         };
@@ -118,10 +126,15 @@ impl Coq<'_> {
         let binders: String =
             types.iter().map(|ty| format!(" ({ty} : Type) {{_ : Inhabited {ty}}}")).collect();
         let arguments: String = types.iter().map(|ty| format!(" {ty}")).collect();
-        let head = format!(
-            "#[global] Instance {name}_inhabited{binders} : Inhabited (({}){arguments}) | 100 :=",
-            rendering.term
-        );
+        let head = match self.readable.operator(module, op, Global::Inhabitant(op)) {
+            Some([binders, ty]) => {
+                format!("#[global] Instance {name}_inhabited {binders} : Inhabited ({ty})%type | 100 :=")
+            }
+            None => format!(
+                "#[global] Instance {name}_inhabited{binders} : Inhabited (({}){arguments}) | 100 :=",
+                rendering.term
+            ),
+        };
         Some(sentence(&head, &format!("inhabit ({})", inhabitant.replace('$', ""))))
     }
 

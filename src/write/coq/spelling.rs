@@ -11,7 +11,7 @@ use crate::translate::planning::ProofStyle;
 use crate::translate::project::Project;
 use crate::translate::readable::Readable;
 use crate::translate::signature::Role;
-use crate::translate::terms::{Expr, Exprs, Global, Logic};
+use crate::translate::terms::{Expr, Exprs, Global, Logic, Universe};
 use crate::write::backend::{self, Naming, Rendered, Syntax, explicit_text};
 
 /// The name in `HolLogic.v`, and the shortest one.
@@ -105,8 +105,9 @@ fn write(
     global: &(dyn Fn(Global, &mut String) + Sync),
     variable: &(dyn Fn(usize, &mut String) + Sync),
 ) -> String {
+    let name = |it: Universe| if it == Universe::OfClass { "Type" } else { universe }.to_owned();
     let syntax = Syntax {
-        universe,
+        universe: &name,
         arrow: " -> ",
         lambda: ["fun", "=>"],
         pi: ["forall", ","],
@@ -138,6 +139,16 @@ pub(super) fn internal_term(exprs: &Exprs, root: Expr, style: ProofStyle, fact: 
 pub(super) fn public_atom(project: &Project, readable: &Readable, module: usize, global: Global) -> String {
     let is_mapped = |symbol: Symbol| project.role(symbol) == Role::Mapped;
     match global {
+        Global::Type(op) | Global::Inhabitant(op)
+            if let Some([binders, ty]) = readable.operator(module, op, global) =>
+        {
+            let body = if matches!(global, Global::Type(_)) {
+                format!("({ty})%type")
+            } else {
+                format!("(_ : Inhabited ({ty})%type)")
+            };
+            if binders.is_empty() { body } else { format!("(fun {binders} => {body})") }
+        }
         Global::Type(op) if is_mapped(Symbol::Type(op)) => {
             format!("({})%type", project.mapping.types[&op].term)
         }

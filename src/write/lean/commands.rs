@@ -1,7 +1,9 @@
 //! The declarations that are written as text: definitions, internal names, facts and statements.
 
+use rustc_hash::FxHashSet;
+
 use super::Lean;
-use super::spelling::{PRIVATE, internal, internal_term, public_term};
+use super::spelling::{PRIVATE, internal, internal_term, public_term, universes};
 use crate::kernel::TypeOp;
 use crate::logic::symbol::Symbol;
 use crate::translate::mapping::top_level;
@@ -73,22 +75,28 @@ impl Spelling for Lean<'_> {
     }
 
     fn explicit(&self, module: usize, declaration: &Declaration, root: Expr) -> String {
-        public_term(&declaration.exprs, root, &|global| self.atom(module, global))
+        public_term(self.project, &declaration.exprs, root, &|global| self.atom(module, global))
     }
 }
 
 impl Lean<'_> {
     /// What a file of `module` says between its imports and its declarations.
     pub fn preamble(&self, module: usize, namespace: &str) -> String {
-        let commands = self.project.libraries(module).flat_map(|library| &library.prelude);
-        let commands = commands.filter(|command| !command.starts_with("import "));
+        let (commands, mut opened) =
+            (self.project.libraries(module).flat_map(|library| &library.prelude), FxHashSet::default());
+        let commands = commands
+            .filter(|&it| !it.starts_with("import ") && (!it.starts_with("open ") || opened.insert(it)));
         let prelude: String = commands.map(|command| format!("{command}\n")).collect();
         let guard = if prelude.is_empty() { "" } else { "set_option debug.skipKernelTC false\n" };
-        format!("{LIMITS}{CLASSICAL}{prelude}{guard}\nnamespace {namespace}\n")
+        format!("{LIMITS}{CLASSICAL}{prelude}{guard}{}\nnamespace {namespace}\n", universes(self.project))
     }
 
     /// `(A : Type) [Nonempty A]` for each argument of the operator, and the mapped type at those.
-    fn mapped_type(&self, op: TypeOp) -> (String, String) {
+    fn mapped_type(&self, module: usize, op: TypeOp) -> (String, String) {
+        if let Some([binders, ty]) = self.readable.operator(module, op, Global::Inhabitant(op)) {
+            return (binders, format!("({ty})"));
+        }
+        let universe = self.readable.inferred_universe();
         let arity = self.project.theory.kernel.type_op(op).arity;
         let names: Vec<String> = (0..arity).map(|index| format!("A'{index}")).collect();
         let binder = |(position, name): (usize, &String)| match self
@@ -96,8 +104,8 @@ impl Lean<'_> {
             .inhabitation
             .inhabitant_takes(op, position)
         {
-            true => format!("({name} : Type) [Nonempty {name}]"),
-            false => format!("({name} : Type)"),
+            true => format!("({name} : {universe}) [Nonempty {name}]"),
+            false => format!("({name} : {universe})"),
         };
         let binders: Vec<String> = names.iter().enumerate().map(binder).collect();
         let term = &self.project.mapping.types[&op].term;
@@ -112,9 +120,15 @@ impl Lean<'_> {
         let (project, mapping) = (self.project, &self.project.mapping);
         let is_mapped = |symbol: Symbol| project.role(symbol) == Role::Mapped;
         match global {
+            Global::Type(op) if let Some([binders, ty]) = self.readable.operator(module, op, global) => {
+                match binders.is_empty() {
+                    true => format!("({ty})"),
+                    false => format!("(fun {} => {ty})", with_explicit_instances(&binders)),
+                }
+            }
             Global::Type(op) if is_mapped(Symbol::Type(op)) => format!("({})", mapping.types[&op].term),
             Global::Inhabitant(op) if is_mapped(Symbol::Type(op)) => {
-                let (binders, ty) = self.mapped_type(op);
+                let (binders, ty) = self.mapped_type(module, op);
                 let instance = format!("(inferInstance : Nonempty {ty})");
                 if binders.is_empty() {
                     instance
@@ -138,11 +152,26 @@ impl Lean<'_> {
 
     /// What users see of a symbol of `module`. A mapped one has at most an instance.
     pub fn definition(&self, module: usize, symbol: Symbol, wording: Wording) -> Option<Command> {
+        if let Some(Definition { binders, ty, body }) = self.readable.proved_instance(module, symbol) {
+            let head = header("noncomputable instance", self.readable.name(symbol), &binders);
+            return Some(sentence(&format!("{head} : {ty} :="), &body).into());
+        }
         if self.project.role(symbol) == Role::Mapped {
-            return self.user_instance(symbol);
+            return self.user_instance(module, symbol);
         }
         let name = self.readable.name(symbol);
-        let keyword = if matches!(symbol, Symbol::Type(_)) { "def" } else { "noncomputable def" };
+        let protected = self
+            .project
+            .language
+            .profile()
+            .wording
+            .protected
+            .filter(|_| self.project.mapping.protects_names());
+        let keyword = &format!(
+            "{}{}def",
+            protected.unwrap_or_default(),
+            if matches!(symbol, Symbol::Type(_)) { "" } else { "noncomputable " }
+        );
         let readable = self.readable.definition(module, symbol).filter(|_| wording == Wording::Readable);
         let binders = |global: Global| self.readable.binders(module, global).unwrap_or_default();
         let explicit = |global: Global| {
@@ -159,10 +188,15 @@ impl Lean<'_> {
                 sentence(&format!("{} :=", header(keyword, name, &binders(global))), &explicit(global))
             }
         };
+        text.insert_str(0, &self.readable.doc_comment(symbol));
         if let Symbol::Type(op) = symbol {
             let binders = binders(Global::Inhabitant(op));
             let head = header("instance", &format!("{name}_inhabited"), &binders);
-            let head = format!("{head} : Nonempty ({name}{}) :=", passed_on(&binders, true));
+            let head = format!(
+                "{head} : Nonempty ({}{}) :=",
+                self.readable.reference(symbol),
+                passed_on(&binders, true)
+            );
             let proof =
                 readable.map_or_else(|| explicit(Global::Inhabitant(op)), |_| "Hol.nonemptySubset _".into());
             text = format!("{text}\n\n{}", sentence(&head, &proof));
@@ -177,14 +211,18 @@ impl Lean<'_> {
     }
 
     /// The instance for a mapped type whose entry names an inhabitant.
-    fn user_instance(&self, symbol: Symbol) -> Option<Command> {
+    fn user_instance(&self, module: usize, symbol: Symbol) -> Option<Command> {
         let (Symbol::Type(op), Some(rendering)) = (symbol, self.project.mapping.rendering(symbol)) else {
             return None;
         };
-        let (binders, ty) = self.mapped_type(op);
+        let (binders, ty) = self.mapped_type(module, op);
+        let has_letters = self.project.mapping.classes.declared.contains_key(&symbol);
         let holes = ('A'..='Z').enumerate();
         let inhabitant = holes.fold(rendering.inhabitant.clone()?, |text, (index, letter)| {
-            text.replace(&format!("${letter}"), &format!("A'{index}"))
+            text.replace(
+                &format!("${letter}"),
+                &if has_letters { letter.to_string() } else { format!("A'{index}") },
+            )
         });
         let head = header("instance", &format!("{}_inhabited", self.readable.name(symbol)), &binders);
         let text = sentence(&format!("{head} : Nonempty {ty} :="), &format!("Nonempty.intro ({inhabitant})"));
@@ -193,13 +231,16 @@ impl Lean<'_> {
 
     pub fn alias_command(&self, module: usize, global: Global) -> Command {
         let (keyword, symbol) = match global {
+            Global::Type(op) if self.project.mapping.classes.declared.contains_key(&Symbol::Type(op)) => {
+                ("noncomputable abbrev", Symbol::Type(op))
+            }
             Global::Type(op) => ("abbrev", Symbol::Type(op)),
             Global::Inhabitant(op) => ("theorem", Symbol::Type(op)),
             Global::Constant(constant) => ("noncomputable def", Symbol::Constant(constant)),
             _ => unreachable!("only symbols and inhabitants have aliases"),
         };
         let declaration = self.project.declaration(global);
-        let ty = internal_term(&declaration.exprs, declaration.ty, Naming::Sparing, LemmaId(0));
+        let ty = internal_term(self.project, &declaration.exprs, declaration.ty, Naming::Sparing, LemmaId(0));
         let text = sentence(&format!("{keyword} {} : {ty} :=", internal(global)), &self.atom(module, global));
         Command {
             text,
@@ -215,7 +256,9 @@ impl Lean<'_> {
         let unbound = match statement {
             None if project.signature.members(project.fact_parameters(index)).is_empty() => {
                 let closure = project.fact_closure(index);
-                2 * closure.type_variables.len() - closure.spared.len()
+                let instances =
+                    project.mapping.classes.without_sorts(&project.theory.kernel, &closure.constraints);
+                2 * closure.type_variables.len() - closure.spared.len() + instances.count()
             }
             _ => 0,
         };

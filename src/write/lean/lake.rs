@@ -90,10 +90,19 @@ impl Lean<'_> {
 impl Backend for Lean<'_> {
     fn add_support(&self, files: &mut Files) -> Result<FileId> {
         let (mut reader, (logic, text)) = (library::core()?, library::LOGIC);
-        let logic = files.add_source(logic, &modules::as_module(&library::expand(&mut reader, logic, text)?));
+        let has_universes = self.project.universe().is_some();
+        let text = if has_universes {
+            library::in_any_universe(text)
+        } else {
+            library::expand(&mut reader, logic, text)?
+        };
+        let logic = files.add_source(logic, &modules::as_module(&text));
         for library in self.project.libraries(usize::MAX) {
             for file in library.files.iter().chain(&library.proof_files) {
                 let text = match library::is_built_in(file) {
+                    _ if has_universes && library.is_built_in && library.universe.is_none() => {
+                        library::in_any_universe(&file.text)
+                    }
                     true => library::expand(&mut reader, &file.module, &file.text)?,
                     false => file.text.clone(),
                 };

@@ -29,6 +29,13 @@ pub(super) fn expand(reader: &mut Reader, module: &str, text: &str) -> Result<St
     Ok(print::written_out(reader, text, &values))
 }
 
+/// A built-in file that says `Type`, for a project whose types are in any universe. Its proofs hold in all.
+pub(super) fn in_any_universe(text: &str) -> String {
+    [")", "}", " :="]
+        .into_iter()
+        .fold(text.to_owned(), |text, end| text.replace(&format!(": Type{end}"), &format!(": Type _{end}")))
+}
+
 /// A mapping's files call the project `HOL` in their `import` and `open` lines, whatever its name.
 pub(super) fn for_root(text: &str, root: &str) -> String {
     let renamed =

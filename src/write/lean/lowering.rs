@@ -94,7 +94,7 @@ impl<'a> Lowering<'a> {
         let node = match self.exprs.node(expr) {
             Node::Global(global) => return self.globals[&global],
             Node::Prop => Lean::Sort(Level::ZERO),
-            Node::Type => Lean::Sort(Level::ONE),
+            Node::Type(_) => Lean::Sort(Level::ONE),
             Node::Local(local) => Lean::Bound(self.depth - self.local_depths[local.index()] - 1),
             Node::Bound(index) => Lean::Bound(
                 self.depth - self.indexed_depths[self.indexed_depths.len() - 1 - index as usize] - 1,

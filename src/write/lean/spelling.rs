@@ -3,7 +3,8 @@
 use std::fmt::Write;
 
 use crate::kernel::Connective;
-use crate::translate::terms::{Expr, Exprs, Global, LemmaId, Logic};
+use crate::translate::project::Project;
+use crate::translate::terms::{Expr, Exprs, Global, LemmaId, Logic, Universe};
 use crate::write::backend::{Naming, Syntax, explicit_text, internal_name};
 
 /// The namespace of everything internal, inside the project's own. No HOL name is given this spelling.
@@ -113,8 +114,20 @@ pub(super) fn within(lemma: LemmaId, global: Global) -> Global {
     if matches!(global, Global::Fact(_)) { Global::Fact(lemma.0) } else { global }
 }
 
+/// The command that declares the universes which explicit terms name, if there are any.
+pub(super) fn universes(project: &Project) -> String {
+    let names: String = (0..project.universe_count()).map(|position| format!(" u{position}")).collect();
+    if names.is_empty() { names } else { format!("universe{names}\n") }
+}
+
 /// A term for the internal files, where nothing else is spelt as a letter and a number.
-pub(super) fn internal_term(exprs: &Exprs, root: Expr, naming: Naming, lemma: LemmaId) -> String {
+pub(super) fn internal_term(
+    project: &Project,
+    exprs: &Exprs,
+    root: Expr,
+    naming: Naming,
+    lemma: LemmaId,
+) -> String {
     let global = |global: Global, text: &mut String| {
         text.extend(matches!(global, Global::Fact(_)).then_some('@'));
         text.push_str(&internal(within(lemma, global)));
@@ -122,18 +135,24 @@ pub(super) fn internal_term(exprs: &Exprs, root: Expr, naming: Naming, lemma: Le
     let variable = |level: usize, text: &mut String| {
         let _ = write!(text, "{}{}", char::from(b'a' + (level % 26) as u8), level / 26);
     };
-    spell(exprs, root, naming, &global, &variable)
+    spell(project, exprs, root, naming, &global, &variable)
 }
 
 /// A term for the public files, where a readable one would be too large.
-pub(super) fn public_term(exprs: &Exprs, root: Expr, atom: &(dyn Fn(Global) -> String + Sync)) -> String {
+pub(super) fn public_term(
+    project: &Project,
+    exprs: &Exprs,
+    root: Expr,
+    atom: &(dyn Fn(Global) -> String + Sync),
+) -> String {
     let variable = |level: usize, text: &mut String| text.push_str(&format!("x'{level}"));
-    spell(exprs, root, Naming::Eager, &|global, text| text.push_str(&atom(global)), &variable)
+    spell(project, exprs, root, Naming::Eager, &|global, text| text.push_str(&atom(global)), &variable)
 }
 
 /// Lean takes an argument as part of a `let`'s value only if it stands to the right of that `let`. So each
 /// `let` starts a line, and every other line is indented further.
 fn spell(
+    project: &Project,
     exprs: &Exprs,
     root: Expr,
     naming: Naming,
@@ -147,8 +166,14 @@ fn spell(
         }
         variable(level, text);
     };
+    let common = if project.universe().is_some() { "Type _" } else { "Type" };
+    let universe = |universe: Universe| match universe {
+        Universe::Common => common.to_owned(),
+        Universe::Own(position) => format!("Type u{position}"),
+        Universe::OfClass => "Sort _".to_owned(),
+    };
     let syntax = Syntax {
-        universe: "Type",
+        universe: &universe,
         arrow: " → ",
         lambda: ["fun ", " =>"],
         pi: ["∀ ", ","],

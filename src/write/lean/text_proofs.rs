@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use super::commands::LIMITS;
 use super::lake::{imports, summary};
-use super::spelling::{Home, PRIVATE, RULES, home, internal, internal_term};
+use super::spelling::{Home, PRIVATE, RULES, home, internal, internal_term, universes};
 use crate::translate::planning::ProofStyle;
 use crate::translate::terms::Global;
 use crate::write::backend::{Assembly, Batch, File, FileId, LemmaWriter, Naming, Rendered, render_lemmas};
@@ -23,7 +23,8 @@ impl LemmaWriter for TextProofs {
             batch,
             |_| true,
             |id, declaration, roots| {
-                let [ty, value] = roots.map(|root| internal_term(&declaration.exprs, root, naming, id));
+                let [ty, value] =
+                    roots.map(|root| internal_term(project, &declaration.exprs, root, naming, id));
                 // `(value :)` keeps the statement from the proof's parts. Lean would unfold its `let`s, and then
                 // compare the unfolded terms with folded ones at every step.
                 format!("theorem {} : {ty} := ({value} :)", internal(Global::Lemma(id)))
@@ -53,7 +54,10 @@ fn add_file(assembly: &mut Assembly, path: String, lemmas: &[Rendered<String>], 
     let required = [assembly.logic].into_iter().chain(assembly.aliases).chain(facts).chain(used);
     let start = summary(&imports(&assembly.files, required), "Internal lemmas.");
     let namespace = format!("{}.{PRIVATE}", assembly.files.root);
-    let mut file = File { text: format!("{start}\n{LIMITS}\nnamespace {namespace}\n"), ..File::default() };
+    let mut file = File {
+        text: format!("{start}\n{LIMITS}{}\nnamespace {namespace}\n", universes(assembly.project)),
+        ..File::default()
+    };
     // Unlike `open`, this hides any of the project's constants that has the name of a rule.
     if !rules.is_empty() {
         file.line(format!("export {RULES} ({})", Vec::from_iter(rules).join(" ")));

@@ -81,7 +81,7 @@ fn lemmas(
         let variable = |level: usize, text: &mut String| *text += &format!("x{level}");
         let (arrow, pi) = if language == Language::Coq { (" -> ", "forall ") } else { (" → ", "∀ ") };
         let syntax = Syntax {
-            universe: "Type",
+            universe: &|_| "Type".to_owned(),
             arrow,
             lambda: ["fun ", " =>"],
             pi: [pi, ","],

@@ -12,6 +12,16 @@ impl Parser<'_> {
 
     fn type_above(&mut self, least: u8) -> Parsed<Ty> {
         let mut left = deep(|| self.applied_type())?;
+        // `real^N` is HOL Light's type of vectors.
+        while self.rest().starts_with('^')
+            && !self.rest().starts_with("^_")
+            && let operators @ [_, ..] = &self.operators("cart")[..]
+        {
+            let start = self.offset;
+            self.offset += 1;
+            let dimension = deep(|| self.applied_type())?;
+            left = self.type_application(operators, vec![left, dimension], start)?;
+        }
         loop {
             let (rest, start) = (self.rest(), self.offset);
             let token = &rest[..component_length(rest)];
@@ -45,6 +55,21 @@ impl Parser<'_> {
         Ok(self.draft.add_type(Shape::App(op, arguments)))
     }
 
+    /// HOL Light's type with this many values, if the name is a number and the input has such types.
+    fn of_size(&mut self, name: &str, start: usize) -> Parsed<Option<Ty>> {
+        let [one, even, odd] = ["1", "tybit0", "tybit1"].map(|name| self.operators(name));
+        let size = name
+            .parse::<u32>()
+            .ok()
+            .filter(|&size| size > 1 && [&one, &even, &odd].iter().all(|it| !it.is_empty()));
+        let Some(size) = size else { return Ok(None) };
+        let mut ty = self.type_application(&one, Vec::new(), start)?;
+        for place in (0..size.ilog2()).rev() {
+            ty = self.type_application(if size >> place & 1 == 0 { &even } else { &odd }, vec![ty], start)?;
+        }
+        Ok(Some(ty))
+    }
+
     /// The name of a type. In `!x:A.P x` the dot is no part of it.
     fn type_name(&mut self) -> Option<(String, usize)> {
         let rest = self.rest();
@@ -75,6 +100,7 @@ impl Parser<'_> {
                     .is_some_and(|rest| name.len() > 2 && rest.starts_with(is_word_char))
                 && (!name.starts_with(char::is_lowercase) || name.chars().count() == 1);
             let ty = match candidates[..] {
+                [] if is_variable && let Some(size) = self.of_size(&name, start)? => size,
                 [] if is_variable => self.draft.add_type(Shape::Named(name)),
                 [] => {
                     let name = self.peek(true).map_or(name, |token| token.name.into_owned());

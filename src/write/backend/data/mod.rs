@@ -10,7 +10,7 @@ pub(crate) use tokens::Tokens;
 use tokens::{Head, Token};
 
 use super::Rendered;
-use crate::translate::terms::{Global, LemmaId, Quantifier};
+use crate::translate::terms::{Global, LemmaId, Quantifier, Universe};
 
 const MAGIC: &[u8] = b"holport lemmas 1\n";
 
@@ -123,7 +123,8 @@ fn write_dictionary(
             Head::Variable(index) => vec![0, index as usize],
             Head::Global(global) => named(name(global)),
             Head::Prop => vec![2],
-            Head::Type => universe.map_or(vec![3], |universe| named((universe.to_owned(), None))),
+            Head::Type(Universe::Own(position)) => vec![7, position as usize],
+            Head::Type(_) => universe.map_or(vec![3], |universe| named((universe.to_owned(), None))),
             Head::Binder(Quantifier::Lambda) => vec![4],
             Head::Binder(Quantifier::Pi) => vec![5],
             Head::Let => vec![6],

@@ -5,7 +5,7 @@ use rustc_hash::FxBuildHasher;
 use smallvec::SmallVec;
 
 use crate::kernel::deep;
-use crate::translate::terms::{Expr, Exprs, Global, Local, Logic, Node, Quantifier};
+use crate::translate::terms::{Expr, Exprs, Global, Local, Logic, Node, Quantifier, Universe};
 use crate::write::backend::{Layout, Naming};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -14,7 +14,7 @@ pub(super) enum Head {
     Variable(u32),
     Global(Global),
     Prop,
-    Type,
+    Type(Universe),
     /// Followed by the variable's type and the body.
     Binder(Quantifier),
     /// Followed by the variable's type, its value and the body.
@@ -180,7 +180,7 @@ impl Writer<'_> {
         let head = match self.exprs.node(function) {
             _ if is_named(function) => self.variable(self.lets[function.index()]),
             Node::Prop => Head::Prop,
-            Node::Type => Head::Type,
+            Node::Type(universe) => Head::Type(universe),
             Node::Global(global) => Head::Global(global),
             Node::Local(local) => self.variable(self.locals[local.index()]),
             Node::Bound(index) => self.variable(self.indexed[self.indexed.len() - 1 - index as usize]),

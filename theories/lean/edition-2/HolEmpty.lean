@@ -1,0 +1,18 @@
+import HOL.HolSpaces
+
+/-! What holds where a type is empty. -/
+
+namespace Holport
+
+theorem Empty.is {α : Type*} : (¬∃ _ : α, True) ↔ IsEmpty α := by simp
+
+/-- Proves a statement whose last premise says that a type has no value. -/
+macro "hol_empty" : tactic => `(tactic| (
+  intros
+  have := Empty.is.1 ‹_›
+  first
+  | exact iff_true_intro inferInstance
+  | simp only [eq_iff_true_of_subsingleton]
+  | simp [Set.eq_empty_of_isEmpty, Finset.eq_empty_of_isEmpty, Filter.filter_eq_bot_of_isEmpty, eq_iff_true_of_subsingleton]))
+
+end Holport

@@ -5,6 +5,7 @@ mod support;
 
 mod articles;
 mod audit;
+mod classes;
 mod commands;
 mod direct;
 mod faithful;

@@ -1,4 +1,5 @@
 import HOL.HolDerivatives
+import HOL.HolReal
 import Mathlib.Analysis.Complex.CauchyIntegral
 import Mathlib.Analysis.RCLike.Sqrt
 

@@ -36,7 +36,7 @@ theorem convex_hull (s : Set E) : ⋂₀ {t | Convex ℝ t ∧ s ⊆ t} = convex
 
 theorem affine_hull (s : Set E) : ⋂₀ {t | (∃ V : AffineSubspace ℝ E, t = V) ∧ s ⊆ t} = affineSpan ℝ s :=
   subset_antisymm (sInter_subset_of_mem ⟨⟨_, rfl⟩, subset_affineSpan ℝ s⟩)
-    (subset_sInter fun _ ⟨⟨V, same⟩, inside⟩ => same ▸ affineSpan_le (Q := V) |>.2 (same ▸ inside))
+    (subset_sInter (by rintro _ ⟨⟨V, rfl⟩, inside⟩; exact affineSpan_le.2 inside))
 
 theorem dependent (s : Set E) : (∃ x ∈ s, x ∈ affineSpan ℝ (s \ {x})) ↔ ¬AffineIndependent ℝ (Subtype.val : s → E) := by
   refine ⟨fun ⟨x, member, spanned⟩ independent => independent.notMem_affineSpan_diff ⟨x, member⟩ univ (by simpa [image_diff] using spanned), ?_⟩
@@ -51,7 +51,7 @@ theorem dependent (s : Set E) : (∃ x ∈ s, x ∈ affineSpan ℝ (s \ {x})) �
 theorem dimension {size : Set E → ℤ} (linear : ∀ s : Set E, 0 ∈ affineSpan ℝ s → size s = finrank ℝ (Submodule.span ℝ s))
     (moved : ∀ a s, size ((a + ·) '' s) = size s) (s : Set E) (some : s ≠ ∅) : size s = finrank ℝ (vectorSpan ℝ s) := by
   obtain ⟨a, member⟩ := nonempty_iff_ne_empty.2 some
-  rw [← moved (-a), linear _ (subset_affineSpan ℝ _ ⟨a, member, neg_add_cancel a⟩), vectorSpan_eq_span_vsub_set_right ℝ member,
+  rw [← moved (-a), linear ((-a + ·) '' s) (subset_affineSpan ℝ _ ⟨a, member, neg_add_cancel a⟩), vectorSpan_eq_span_vsub_set_right ℝ member,
     show (-a + ·) = (· -ᵥ a) from funext (neg_add_eq_sub a)]
 
 theorem relative_interior (s : Set E) :

@@ -13,6 +13,7 @@ macro "hol_empty" : tactic => `(tactic| (
   first
   | exact iff_true_intro inferInstance
   | simp only [eq_iff_true_of_subsingleton]
-  | simp [Set.eq_empty_of_isEmpty, Finset.eq_empty_of_isEmpty, Filter.filter_eq_bot_of_isEmpty, eq_iff_true_of_subsingleton]))
+  | simp [Set.eq_empty_of_isEmpty, Finset.eq_empty_of_isEmpty, Filter.filter_eq_bot_of_isEmpty, eq_iff_true_of_subsingleton,
+      Set.MapsTo, Function.Injective, isPreconnected_empty, continuous_def, IsOpenMap, IsClosedMap]))
 
 end Holport

@@ -85,6 +85,11 @@ theorem homeomorphic (s : Set E) (t : Set F) :
     · rw [← range_restrict, second, e.symm.surjective.range_comp, Subtype.range_val]
     · rw [continuousOn_iff_continuous_restrict, second]; fun_prop
 
+theorem homeomorphic_univ {X Y : Type*} [TopologicalSpace X] [TopologicalSpace Y] :
+    Nonempty ((univ : Set X) ≃ₜ (univ : Set Y)) ↔ Nonempty (X ≃ₜ Y) :=
+  ⟨.map fun e => ((Homeomorph.Set.univ X).symm.trans e).trans (Homeomorph.Set.univ Y),
+    .map fun e => ((Homeomorph.Set.univ X).trans e).trans (Homeomorph.Set.univ Y).symm⟩
+
 /-- HOL Light's `locally P s`. -/
 def Locally (P : Set E → Prop) (s : Set E) : Prop :=
   ∀ w x, w ⊆ s → IsOpen (Subtype.val ⁻¹' w : Set s) → x ∈ w →
@@ -113,7 +118,7 @@ theorem locally_path_connected (s : Set E) :
     Locally (fun v => v = ∅ ∨ IsPathConnected v) s ↔ LocallyPathConnectedSpace s := by
   refine (locally _ s).trans (Iff.trans (forall_congr' fun x => Iff.trans ?_ hasBasis_self.symm) ⟨.mk, fun h => h.1⟩)
   refine forall₂_congr fun w _ => exists_congr fun v => and_congr_right fun near => ?_
-  simp [(nonempty_of_mem near).ne_empty, IsInducing.subtypeVal.isPathConnected_iff]
+  simp [(Filter.nonempty_of_mem near).ne_empty, IsInducing.subtypeVal.isPathConnected_iff]
 
 theorem borel [MeasurableSpace E] [BorelSpace E] {B : Set E → Prop}
     (rules : (∀ s, IsOpen s → B s) ∧ (∀ s, B s → B (univ \ s)) ∧ ∀ u : Set (Set E), u.Countable → (∀ s ∈ u, B s) → B (⋃₀ u))

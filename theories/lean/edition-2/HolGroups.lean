@@ -1,19 +1,18 @@
+import HOL.HolInt
 import HOL.HolNumbers
 import Mathlib.GroupTheory.SpecificGroups.Cyclic.Basic
 
 /-! What HOL Light says of a group whose carrier is a whole type, as Mathlib says it. -/
 
-attribute [local instance high] Classical.propDecidable
-
 namespace Holport.Groups
 
 variable {G H : Type*} [Group G] [Group H]
 
-theorem integer_power (x : G) (n : ℤ) {other : ℕ} (negated : n < 0 → other = (-n).toNat) :
-    (if 0 ≤ n then x ^ n.toNat else (x ^ other)⁻¹) = x ^ n := by
+theorem integer_power (x : G) (n : ℤ) {_ : Decidable (0 ≤ n)} :
+    (if 0 ≤ n then x ^ natOfInt n else (x ^ natOfInt (-n))⁻¹) = x ^ n := by
   split
-  next h => rw [← zpow_natCast, Int.toNat_of_nonneg h]
-  next h => rw [negated (by omega), ← zpow_natCast, Int.toNat_of_nonneg (by omega), zpow_neg, inv_inv]
+  next h => rw [natOfInt, if_pos h, ← zpow_natCast, Int.toNat_of_nonneg h]
+  next h => rw [natOfInt, if_pos (by omega), ← zpow_natCast, Int.toNat_of_nonneg (by omega), zpow_neg, inv_inv]
 
 theorem subgroup (s : Set G) :
     (1 ∈ s ∧ (∀ x ∈ s, x⁻¹ ∈ s) ∧ ∀ x y, x ∈ s → y ∈ s → x * y ∈ s) ↔ ∃ K : Subgroup G, s = K :=

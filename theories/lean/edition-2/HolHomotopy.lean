@@ -35,7 +35,8 @@ theorem contractible (s : Set E) :
   · exact ⟨0, fun p => if p.1 = 0 then p.2 else 0, by simp [mapsTo_empty]⟩
   refine ⟨a, fun p => if h : p.2 ∈ s then H (projIcc 0 1 zero_le_one p.1, ⟨p.2, h⟩) else if p.1 = 0 then p.2 else a,
     ?_, fun p h => by simp [h.2], by simp, by simp, by simp⟩
-  refine continuousOn_iff_continuous_restrict.2 (Continuous.congr (f := fun p => H (projIcc 0 1 zero_le_one p.1.1, ⟨p.1.2, p.2.2⟩)) ?_ ?_)
+  refine continuousOn_iff_continuous_restrict.2 (Continuous.congr (f := fun p : ↥(Icc (0 : ℝ) 1 ×ˢ s) =>
+    (H (projIcc 0 1 zero_le_one p.1.1, ⟨p.1.2, p.2.2⟩) : E)) ?_ ?_)
   · fun_prop
   · exact fun p => by simp [p.2.2]
 
@@ -66,7 +67,7 @@ theorem simply_connected (s : Set E) :
     ((s = ∅ ∨ IsPathConnected s) ∧ ∀ p q : ℝ → E, ContinuousOn p (Icc 0 1) → p '' Icc 0 1 ⊆ s → ContinuousOn q (Icc 0 1) →
       q '' Icc 0 1 ⊆ s → q 0 = p 0 → q 1 = p 1 → Paths s p q) ↔ s = ∅ ∨ IsSimplyConnected s := by
   rcases eq_or_ne s ∅ with rfl | some
-  · simp
+  · simp [Icc_eq_empty_iff]
   rw [or_iff_right some, or_iff_right some, IsSimplyConnected, simply_connected_iff_paths_homotopic', isPathConnected_iff_pathConnectedSpace]
   refine and_congr_right' ⟨fun h x y P Q => ?_, fun h p q first inside second within start finish => ?_⟩
   · exact (paths P Q (by simp) (by simp)).1 (h (P.extend ·) (Q.extend ·) (by fun_prop) (image_subset_iff.2 fun _ _ => Subtype.prop _)

@@ -1,6 +1,6 @@
 import HOL.HolMeasures
 import Mathlib.MeasureTheory.Function.LocallyIntegrable
-import Mathlib.MeasureTheory.Integral.Bochner.Set
+import Mathlib.MeasureTheory.Integral.DominatedConvergence
 
 /-! Where the gauge integral converges absolutely it is Bochner's, since they agree on simple functions and in the limit. -/
 
@@ -40,7 +40,7 @@ theorem simple (f : SimpleFunc E F) : Integrable f → has f (∫ x, f x) univ :
       integrable_indicator_iff measurable]
     intro integrable
     rcases (integrableOn_const_iff (C := c)).1 integrable with zero | finite
-    · simpa [enorm_eq_zero.1 zero] using scaled ∅ .empty (by simp)
+    · simpa [enorm_eq_zero.1 zero, Pi.zero_def] using scaled ∅ .empty (by simp)
     · exact scaled s measurable finite
   | @add f g apart first second =>
     intro integrable
@@ -79,7 +79,7 @@ theorem value_eq (nonnegative : ∀ f : E → ℝ, (∀ x, 0 ≤ f x) → AEStro
     (integrable : Integrable (s.indicator f)) : value s f = ∫ x, s.indicator f x :=
   have twice := integrable.norm.add integrable.norm
   (restricted f s).symm.trans ((parts _ _ _).1 (bounded add spike linear sets dominated parts integrable.1
-    ((nonnegative _ (fun _ => by positivity) twice.1).2 twice) integrable.norm fun _ => le_rfl)).2
+    ((nonnegative _ (fun _ => add_nonneg (norm_nonneg _) (norm_nonneg _)) twice.1).2 twice) integrable.norm fun _ => le_rfl)).2
 
 omit [NormedSpace ℝ F] [FiniteDimensional ℝ F] in
 theorem absolutely (nonnegative : ∀ f : E → ℝ, (∀ x, 0 ≤ f x) → AEStronglyMeasurable f → (existsReal f univ ↔ Integrable f))
@@ -102,11 +102,10 @@ theorem nonnegative {E : Type*} [MeasureSpace E] [SigmaFinite (volume : Measure 
       exists' g s ∧ Tendsto (fun k => value s (f k)) atTop (𝓝 (value s g)))
     (ordered : ∀ f g s i j, has f i s → has g j s → (∀ x ∈ s, f x ≤ g x) → i ≤ j)
     (f : E → ℝ) (sign : ∀ x, 0 ≤ f x) (measurable : AEStronglyMeasurable f) : exists' f univ ↔ Integrable f := by
-  let cap (k : ℕ) : SimpleFunc E ℝ := .piecewise _ (measurableSet_spanningSets volume k) (.const E k) (.const E 0)
-  have cap_apply (k x) : cap k x = if x ∈ spanningSets volume k then (k : ℝ) else 0 := by simp [cap, piecewise]
-  have capped (k) : Integrable (cap k) := by
-    simpa [cap, integrable_indicator_iff (measurableSet_spanningSets volume k)] using
-      integrableOn_const (C := (k : ℝ)) (measure_spanningSets_lt_top (volume : Measure E) k).ne
+  obtain ⟨cap, cap_apply⟩ : ∃ cap : ℕ → SimpleFunc E ℝ, ∀ k x, cap k x = if x ∈ spanningSets volume k then (k : ℝ) else 0 :=
+    ⟨fun k => .piecewise _ (measurableSet_spanningSets volume k) (.const E k) (.const E 0), fun _ _ => rfl⟩
+  have capped (k) : Integrable (cap k) := funext (cap_apply k) ▸
+    (integrableOn_const (C := (k : ℝ)) (measure_spanningSets_lt_top volume k).ne).integrable_indicator (measurableSet_spanningSets volume k)
   let cut (k x) := min (f x) (cap k x)
   have cut_sign (k x) : 0 ≤ cut k x := le_min (sign x) (by rw [cap_apply]; positivity)
   have small (k x) : ‖cut k x‖ ≤ cap k x := (Real.norm_of_nonneg (cut_sign k x)).trans_le (min_le_right _ _)
@@ -115,9 +114,10 @@ theorem nonnegative {E : Type*} [MeasureSpace E] [SigmaFinite (volume : Measure 
     have own := simple add linear sets _ (capped k)
     bounded add spike linear sets dominated parts (integrable k).1 ((parts _ _ _).1 (add _ _ _ _ _ own own)).1 (capped k) (small k)
   have grows (k x) : cut k x ≤ cut (k + 1) x := min_le_min_left _ <| by
-    have := @monotone_spanningSets E _ volume _ _ _ k.le_succ x
-    rw [cap_apply, cap_apply]
-    split_ifs <;> simp_all; positivity
+    rw [cap_apply k]
+    split
+    next inside => rw [cap_apply, if_pos (monotone_spanningSets volume k.le_succ inside)]; simp
+    next => rw [cap_apply]; positivity
   have converges (x) : Tendsto (cut · x) atTop (𝓝 (f x)) := tendsto_nhds_of_eventually_eq <| by
     filter_upwards [eventually_mem_spanningSets volume x, tendsto_natCast_atTop_atTop.eventually_ge_atTop (f x)] with k inside high
     simp [cut, cap_apply, inside, high]

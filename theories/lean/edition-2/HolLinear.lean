@@ -1,3 +1,4 @@
+import HOL.HolFrames
 import HOL.HolSpaces
 import Mathlib.Analysis.InnerProductSpace.Adjoint
 import Mathlib.LinearAlgebra.AffineSpace.FiniteDimensional

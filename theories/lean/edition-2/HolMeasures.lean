@@ -1,6 +1,8 @@
 import HOL.HolConvexity
 import Mathlib.Analysis.Convex.Measure
+import Mathlib.MeasureTheory.Function.StronglyMeasurable.AEStronglyMeasurable
 import Mathlib.MeasureTheory.Measure.Haar.InnerProductSpace
+import Mathlib.MeasureTheory.Measure.Real
 
 /-! HOL Light's measure is Mathlib's volume, since both are regular, invariant under translation, and 1 on the unit cube. -/
 
@@ -25,18 +27,16 @@ theorem mem_cube {a b : ℝ} {x : E} :
     x ∈ box (ofCoords fun _ => a) (ofCoords fun _ => b) ↔ ∀ k, Coordinates.basis.repr x k ∈ Icc a b := by
   simp [mem_box, ofCoords]
 
+theorem unit_cube : ((Coordinates.basis (E := E)).toBasis.parallelepiped : Set E) = box 0 (ofCoords fun _ => 1) := by
+  ext x
+  rw [← ofCoords_eq (g := fun _ => 0) (x := (0 : E)) (by simp), mem_cube, Basis.coe_parallelepiped, parallelepiped_basis_eq]
+  simp
+
 variable [MeasurableSpace E] [BorelSpace E]
 
 def HasVolume {E : Type*} [MeasureSpace E] (s : Set E) (m : ℝ) : Prop := volume s = .ofReal m ∧ 0 ≤ m
 
 theorem real {s : Set E} {m : ℝ} (h : HasVolume s m) : m = volume.real s := by simp [Measure.real, h.1, h.2]
-
-theorem volume_cube : volume (box (0 : E) (ofCoords fun _ => 1)) = 1 := by
-  rw [← (Coordinates.basis (E := E)).volume_parallelepiped, ← ofCoords_eq (g := fun _ => 0) (x := (0 : E)) (by simp)]
-  congr 1
-  ext x
-  rw [mem_cube, ← OrthonormalBasis.coe_toBasis, parallelepiped_basis_eq]
-  simp
 
 variable {M : Set E → Prop} {size : Set E → ℝ} (compact : ∀ s, IsCompact s → M s)
 include compact
@@ -61,7 +61,7 @@ theorem measure {content : Set E → ℝ} {closed opened : E → E → Set E}
     refine le_antisymm (ENNReal.le_of_forall_pos_le_add fun e positive _ => ?_) (ENNReal.le_of_forall_pos_le_add fun e positive _ => ?_)
     · obtain ⟨t, isOpen, inside, known, close⟩ := outer s e member positive
       refine (measure_mono inside).trans ((C.outerMeasure_of_isOpen t isOpen).trans_le (iSup₂_le fun K within => ?_))
-      grw [value, monotone _ _ (compact _ K.2) known within, close.le, ENNReal.ofReal_add_le, ENNReal.ofReal_coe_nnreal]
+      grw [value, monotone K t (compact _ K.2) known within, close.le, ENNReal.ofReal_add_le, ENNReal.ofReal_coe_nnreal]
     · obtain ⟨t, isCompact, inside, -, close⟩ := inner s e member positive
       grw [close.le, ENNReal.ofReal_add_le, ENNReal.ofReal_coe_nnreal, ← measure_mono inside]
       exact add_le_add_left ((value ⟨t, isCompact⟩).symm.trans_le (C.le_outerMeasure_compacts _)) _
@@ -69,10 +69,9 @@ theorem measure {content : Set E → ℝ} {closed opened : E → E → Set E}
     rw [C.measure_apply measurable, C.measure_apply (measurable_const_add a measurable)]
     exact C.is_add_left_invariant_outerMeasure (fun a K => by rw [value, value]; exact congrArg _ (moved a K)) a t
   have cube := box_compact (0 : E) (ofCoords fun _ => 1)
-  have scaled := Measure.isAddLeftInvariant_eq_smul C.measure volume
-  have one := DFunLike.congr_fun scaled (box 0 (ofCoords fun _ => 1))
-  rw [C.measure_apply cube.measurableSet, agrees _ (compact _ cube), Measure.smul_apply, volume_cube, ← defined, boxes.1, unit] at one
-  rw [show C.measure.addHaarScalarFactor volume = 1 by simpa using one.symm, one_smul] at scaled
+  have scaled : C.measure = volume := by
+    rw [← (Coordinates.basis (E := E)).addHaar_eq_volume, eq_comm, Basis.addHaar_eq_iff, unit_cube,
+      C.measure_apply cube.measurableSet, agrees _ (compact _ cube), ← defined, boxes.1, unit, ENNReal.ofReal_one]
   refine iff_true_intro ⟨le_antisymm ?_ ?_, nonnegative s member⟩
   · refine ENNReal.le_of_forall_pos_le_add fun e positive _ => ?_
     obtain ⟨t, isOpen, inside, known, close⟩ := outer s e member positive

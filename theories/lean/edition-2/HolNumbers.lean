@@ -8,6 +8,12 @@ import Mathlib.NumberTheory.Padics.PadicVal.Basic
 
 namespace Holport.Numbers
 
+theorem product {α M : Type*} [CommMonoid M] {total : Set α → (α → M) → M} {unit : M} (one : unit = 1)
+    (clauses : (∀ f, total ∅ f = unit) ∧ ∀ f x (s : Set α), s.Finite →
+      total (insert x s) f = @ite _ (x ∈ s) (Classical.propDecidable _) (total s f) (f x * total s f)) :
+    ∀ (s : Set α) f, s.Finite → total s f = ∏ᶠ x ∈ s, f x :=
+  Sums.product ⟨one ▸ clauses.1, fun x f => clauses.2 f x⟩
+
 theorem valuation {index : ℕ → ℕ → ℕ}
     (bound : ∀ n p k, k ≤ index p n ↔ (n = 0 ∨ p = 1 → k = 0) ∧ p ^ k ∣ n) (p n : ℕ) :
     index p n = padicValNat p n := by

@@ -1,4 +1,4 @@
-import HOL.HolFrames
+import HOL.HolNumbers
 import Mathlib.Topology.Connected.LocallyPathConnected
 import Mathlib.Topology.DerivedSet
 import Mathlib.Topology.Maps.Proper.Basic
@@ -19,7 +19,8 @@ theorem filter_of {often : Set α → Prop} (always : often univ) (both : ∀ p 
   ⟨fun h => .basic h, fun h => h.rec id always (fun _ inside h => wider _ _ inside h) fun _ _ p q => both _ _ ⟨p, q⟩⟩
 
 theorem members (l : Filter α) (s : Set α) : (l.sets = ∅ ∨ ∃ u ∈ l.sets, ∀ x ∈ u \ ∅, x ∈ s) ↔ s ∈ l := by
-  rw [or_iff_right (Set.nonempty_iff_ne_empty.1 ⟨_, l.univ_sets⟩), sdiff_empty]
+  rw [or_iff_right (Set.nonempty_iff_ne_empty.1 ⟨_, l.univ_sets⟩)]
+  simp only [sdiff_empty]
   exact exists_mem_subset_iff
 
 end Filters
@@ -101,8 +102,8 @@ theorem g_delta (s : Set X) : (∃ u : Set (Set X), u.Countable ∧ (∀ c ∈ u
   exists_congr fun _ => by rw [and_left_comm, eq_comm]
 
 theorem connected (s : Set X) :
-    (¬∃ a b, IsOpen a ∧ IsOpen b ∧ s ⊆ a ∪ b ∧ a ∩ b ∩ s = ∅ ∧ a ∩ s ≠ ∅ ∧ b ∩ s ≠ ∅) ↔ IsPreconnected s := by
-  simp only [IsPreconnected, nonempty_iff_ne_empty, inter_comm s]
+    (¬∃ a b, IsOpen a ∧ IsOpen b ∧ s ⊆ a ∪ b ∧ a ∩ (b ∩ s) = ∅ ∧ a ∩ s ≠ ∅ ∧ b ∩ s ≠ ∅) ↔ IsPreconnected s := by
+  simp only [IsPreconnected, nonempty_iff_ne_empty, inter_comm s, inter_assoc]
   grind
 
 theorem component (s : Set X) (x y : X) :
@@ -151,5 +152,12 @@ theorem totally_bounded (s : Set M) :
   simp only [sUnion_image]
   exact ⟨fun h => Metric.totallyBounded_iff.2 fun e positive => (h e positive).imp fun _ h => ⟨h.1, h.2.2⟩,
     fun h e positive => (Metric.finite_approx_of_totallyBounded h e positive).imp fun _ => and_left_comm.1⟩
+
+theorem cauchy (u : ℕ → M) : (∀ e : ℝ, 0 < e → ∃ N, ∀ m n, N ≤ m → N ≤ n → dist (u m) (u n) < e) ↔ CauchySeq u :=
+  Iff.trans (forall₂_congr fun _ _ => exists_congr fun _ => by grind) Metric.cauchySeq_iff.symm
+
+theorem uniform (f : M → N) (s : Set M) :
+    (∀ e : ℝ, 0 < e → ∃ d : ℝ, 0 < d ∧ ∀ x y, x ∈ s → y ∈ s → dist y x < d → dist (f y) (f x) < e) ↔ UniformContinuousOn f s :=
+  Iff.trans (forall₂_congr fun _ _ => exists_congr fun _ => by grind) Metric.uniformContinuousOn_iff.symm
 
 end Holport.Spaces

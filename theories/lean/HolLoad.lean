@@ -67,8 +67,8 @@ private structure Signature where
 private def Signature.of (env : Environment) (name : Name) : Signature := Id.run do
   let some info := env.findConstVal? name | return {}
   let mut (rest, domains) := (info.type, #[])
-  while rest.isForall do
-    (rest, domains) := (rest.bindingBody!, domains.push rest.bindingDomain!)
+  while rest.isForall || rest.isLet do
+    (rest, domains) := if rest.isLet then (rest.letBody!, domains) else (rest.bindingBody!, domains.push rest.bindingDomain!)
   let source (parameter : Name) :=
     match domains.idxOf? (.sort (.succ (.param parameter))) with
     | some place => (some place, false)
@@ -97,6 +97,7 @@ private partial def universeOf (type : Expr) : Levelling Universe := do
   match type, type.getAppFn with
   | .bvar index, _ => return (← get).2.getD ((← get).2.size - 1 - index) 0
   | .forallE _ domain range _, _ => return (← universeOf domain) ||| (← under 0 (universeOf range))
+  | .letE _ _ value body _, _ => under (← universeOf value) (universeOf body)
   | _, .const name _ =>
     let arguments := type.getAppArgs
     (← signature name).result.foldlM (fun all place => (all ||| ·) <$> universeOf (arguments.getD place type.getAppFn)) 0

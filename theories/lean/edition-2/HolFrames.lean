@@ -24,6 +24,7 @@ class Frame (N : Type u) where
   order : index ≃ Fin (Coordinates.size carrier)
   size_eq : Coordinates.size carrier = dimension N
 
+attribute [reducible] Frame.carrier Frame.index
 attribute [instance_reducible, instance] Frame.group Frame.space Frame.coordinates Frame.fintype Frame.decidableEq
 
 /-- A type that counts the dimension of a space. -/
@@ -36,8 +37,7 @@ namespace Frame
 variable {M : Type v} {N : Type u}
 
 /-- The frame of a space with coordinates. -/
-@[instance_reducible]
-def of (N E : Type) [NormedAddCommGroup E] [InnerProductSpace ℝ E] [Coordinates E] (size_eq : Coordinates.size E = dimension N) :
+abbrev of (N E : Type) [NormedAddCommGroup E] [InnerProductSpace ℝ E] [Coordinates E] (size_eq : Coordinates.size E = dimension N) :
     Frame N :=
   { carrier := E, index := Fin (Coordinates.size E), order := .refl _, size_eq }
 
@@ -50,17 +50,17 @@ def ofSpace (N E : Type u) [NormedAddCommGroup E] [InnerProductSpace ℝ E] [Fin
 
 instance (priority := 10) any : Frame N := ofSpace N (EuclideanSpace ℝ (ULift.{u} (Fin (dimension N)))) (by simp)
 
-instance one : Frame Unit := of _ ℝ Counting.dimension_unit.symm
+@[reducible] instance one : Frame Unit := of _ ℝ Counting.dimension_unit.symm
 
-instance two : Frame (Doubled Unit) := of _ ℂ (by rw [Counting.dimension_doubled, Counting.dimension_unit]; rfl)
+@[reducible] instance two : Frame (Doubled Unit) := of _ ℂ (by rw [Counting.dimension_doubled, Counting.dimension_unit]; rfl)
 
-instance three : Frame (DoubledSucc Unit) :=
+@[reducible] instance three : Frame (DoubledSucc Unit) :=
   of _ (EuclideanSpace ℝ (Fin 3)) (by rw [Counting.dimension_doubledSucc, Counting.dimension_unit]; rfl)
 
-instance four : Frame (Doubled (Doubled Unit)) :=
+@[reducible] instance four : Frame (Doubled (Doubled Unit)) :=
   of _ (EuclideanSpace ℝ (Fin 4)) (by rw [Counting.dimension_doubled, Counting.dimension_doubled, Counting.dimension_unit]; rfl)
 
-instance fin (n : ℕ) [NeZero n] : Frame (Fin n) :=
+@[reducible] instance fin (n : ℕ) [NeZero n] : Frame (Fin n) :=
   of _ (EuclideanSpace ℝ (Fin n)) (show n = _ by simp [dimension, NeZero.one_le])
 
 instance ofDimension (E : Type u) [NormedAddCommGroup E] [InnerProductSpace ℝ E] [FiniteDimensional ℝ E] [Nontrivial E] :
@@ -69,7 +69,7 @@ instance ofDimension (E : Type u) [NormedAddCommGroup E] [InnerProductSpace ℝ 
 
 variable [Frame M] [Frame N]
 
-instance sum : Frame (DimensionSum M N) where
+@[reducible] instance sum : Frame (DimensionSum M N) where
   carrier := WithLp 2 (carrier M × carrier N)
   index := ULift (Fin (Coordinates.size (carrier M) + Coordinates.size (carrier N)))
   order := .ulift
@@ -127,15 +127,17 @@ class Vectors (A : Type u) (N : Type v) where
   carrier : Type (max u v)
   tuple : carrier ≃ (Places N → A)
 
+-- So that an instance for a space is found under any of its names.
+attribute [reducible] Vectors.carrier
+
 namespace Vectors
 
 instance (priority := 10) any (A : Type u) (N : Type v) : Vectors A N := ⟨Places N → A, .refl _⟩
 
-instance ofFrame (N : Type u) [Frame N] : Vectors ℝ N :=
+@[reducible] instance ofFrame (N : Type u) [Frame N] : Vectors ℝ N :=
   ⟨Frame.carrier N, (Frame.entries N).toEquiv.trans ((Frame.places N).symm.arrowCongr (.refl _))⟩
 
-@[instance_reducible]
-def ofMatrices (M : Type u) (N : Type v) [Frame M] [Frame N] : Vectors (Frame.carrier N) M :=
+@[reducible] instance ofMatrices (M : Type u) (N : Type v) [Frame M] [Frame N] : Vectors (Frame.carrier N) M :=
   ⟨Matrix (Frame.index M) (Frame.index N) ℝ, (Frame.places M).symm.arrowCongr (Frame.entries N).toEquiv.symm⟩
 
 variable (A : Type u) (N : Type v) [Vectors A N]

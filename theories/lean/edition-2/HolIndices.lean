@@ -21,7 +21,8 @@ macro "hol_indices" : tactic => `(tactic| (
   refine ⟨fun h k => ?_, fun h i => ?_⟩
   · intros; apply h <;> first | assumption | exact Nat.succ_pos _ | exact k.2
   · intros
-    obtain ⟨k, rfl⟩ := (exists_number (i = ·)).1 ⟨i, ‹_›, ‹_›, rfl⟩
+    obtain ⟨k, same⟩ := (exists_number (i = ·)).1 ⟨i, ‹_›, ‹_›, rfl⟩
+    subst same
     apply h <;> assumption))
 
 @[to_additive sum]

@@ -27,6 +27,10 @@ end Filters
 
 variable {X Y : Type*} [TopologicalSpace X] [TopologicalSpace Y]
 
+theorem opens : IsOpen (∅ : Set X) ∧ (∀ s t : Set X, IsOpen s → IsOpen t → IsOpen (s ∩ t)) ∧
+    ∀ k : Set (Set X), (∀ s ∈ k, IsOpen s) → IsOpen (⋃₀ k) :=
+  ⟨isOpen_empty, fun _ _ => .inter, fun _ => isOpen_sUnion⟩
+
 omit [TopologicalSpace X] in
 theorem relative {s t : Set X} {P : Set X → Prop} {Q : Set s → Prop} (induced : ∀ v, Q v ↔ ∃ u, P u ∧ Subtype.val ⁻¹' u = v) :
     (∃ u, P u ∧ t = u ∩ s) ↔ t ⊆ s ∧ Q (Subtype.val ⁻¹' t) := by

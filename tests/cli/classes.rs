@@ -20,8 +20,21 @@ fn after_fixture(status: i32, command: &str, map: &str, options: &[&str]) -> Run
 #[test]
 fn version_4_of_the_format_builds_in_coq() {
     let folder = folder_with(&[]);
-    for proofs in ["text", "direct"] {
-        let options = ["--to", "coq", "--map", "native@1", "--map", &fixture(), "--only", ONLY, "--proofs", proofs, "-o", proofs];
+    for proofs in ["compact", "direct"] {
+        let options = [
+            "--to",
+            "coq",
+            "--map",
+            "native@1",
+            "--map",
+            &fixture(),
+            "--only",
+            ONLY,
+            "--proofs",
+            proofs,
+            "-o",
+            proofs,
+        ];
         assert_eq!(on_trees(0, folder.path(), "import", &options).stderr, "");
         make(&folder.path().join(proofs));
         let uses = "From HOL Require Import All Orders.
@@ -36,7 +49,7 @@ fn version_4_of_the_format_builds_in_coq() {
 
 #[test]
 fn version_4_of_the_format_builds_in_lean_in_every_universe() {
-    for proofs in ["text", "direct"] {
+    for proofs in ["compact", "direct"] {
         let options = ["--map", "native@1", "--map", &fixture(), "--only", ONLY, "--proofs", proofs];
         let Some(project) = build(&repo("examples/trees.holp"), &options, &[]) else { return };
         let uses = "open HOL
@@ -86,16 +99,31 @@ fn each_of_several_transfers_is_made_wholly_or_not_at_all() {
         OfArray = { new = true, type = 'A array -> A list', lean = 'Array.toList' }
         Reversed = { new = true, type = 'A array -> A array', lean = 'Array.reverse' }";
     let folder = folder_with(&[("m.toml", &format!("version = 4\n{map}"))]);
-    let options = ["--to", "lean", "--map", "native", "--map", "m.toml", "--only", "REVERSE_REVERSE,MAP_REVERSE,MIRROR_MIRROR"];
+    let options = [
+        "--to",
+        "lean",
+        "--map",
+        "native",
+        "--map",
+        "m.toml",
+        "--only",
+        "REVERSE_REVERSE,MAP_REVERSE,MIRROR_MIRROR",
+    ];
     let stated = on_trees(0, folder.path(), "list", &options).stdout;
-    has_in_order(&stated, &["Array.reverse (Array.reverse l) = l", "(l : List A)", "Shape.flip (Shape.flip t) = t"]);
+    has_in_order(
+        &stated,
+        &["Array.reverse (Array.reverse l) = l", "(l : List A)", "Shape.flip (Shape.flip t) = t"],
+    );
 }
 
 #[test]
 fn faulty_classes_are_reported_at_their_lines() {
     for (map, message) in [
         ("instances = [{ gives = 'A Ordered', needs = '(A list) Ordered' }]", "might never end"),
-        ("instances = [{ gives = 'num Ordered', needs = 'B Ordered' }]", "a type variable that the entry lacks"),
+        (
+            "instances = [{ gives = 'num Ordered', needs = 'B Ordered' }]",
+            "a type variable that the entry lacks",
+        ),
         ("instances = [{ gives = 'num list' }]", "is not a class"),
         ("instances = [{ needs = 'A Ordered' }]", "what it `gives`"),
         ("instances = [{ gives = 'num Reflection', using = 'MIRROR' }]", "needs a term"),
@@ -111,6 +139,7 @@ fn faulty_classes_are_reported_at_their_lines() {
 #[test]
 fn an_older_version_refuses_the_keys_of_version_4() {
     let folder = folder_with(&[("m.toml", "version = 3\ninstances = []")]);
-    let refusal = on_trees(1, folder.path(), "list", &["--to", "lean", "--map", "native", "--map", "m.toml"]).stderr;
+    let refusal =
+        on_trees(1, folder.path(), "list", &["--to", "lean", "--map", "native", "--map", "m.toml"]).stderr;
     has_in_order(&refusal, &["instances", "needs `version = 4`"]);
 }

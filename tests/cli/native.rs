@@ -98,6 +98,18 @@ fn theorems_close_goals_in_mathlib_and_take_none_of_its_names() {
 }
 
 #[test]
+fn the_famous_theorems_close_goals_on_the_types_of_mathlib() {
+    let (true, Some(analysis)) = (has_mathlib(), shared("recordings/multivariate.holp")) else { return };
+    let (goals, only) = goals("goals-mathlib-2.txt");
+    let Some(project) = build(&analysis, &["--map", "mathlib@2", "--only", &only], &[]) else { return };
+    let uses = goals.iter().map(|(name, goal)| format!("example : {goal} := by exact {name}\n"));
+    let header = "open HOL Set Metric Filter Topology MeasureTheory
+abbrev V := EuclideanSpace ℝ (Fin 3)
+example (x : V) : ball x 1 = {y | dist y x < 1} := by rw [ball]\n";
+    as_user(&project, &String::from_iter([header.to_owned()].into_iter().chain(uses)));
+}
+
+#[test]
 fn targets_refuse_the_maps_that_they_cannot_read() {
     let folder = folder_with(&[]);
     for map in ["native", "mathlib"] {

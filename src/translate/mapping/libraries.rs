@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::document::Document;
-use super::{Library, Mapping, Problem, template, without_comments};
+use super::{Library, Mapping, Problem, Rendering, template, without_comments};
 use crate::Error;
 use crate::translate::language;
 use crate::translate::language::Language;
@@ -59,7 +59,13 @@ pub(super) fn reserve(mapping: &mut Mapping, document: &Document) {
     mapping.declared_names.extend(document.library.reserved.iter().cloned());
     mapping.declared_names.extend(document.chosen_names().filter(|_| document.is_built_in).cloned());
     mapping.declared_names.extend(document.definitions.iter().filter_map(|it| it.name.clone()));
-    for rendering in document.renderings() {
+    // The term of an instance that rests on theorems speaks of the project's own names.
+    let is_proved = |rendering: &Rendering| {
+        document.entries.iter().any(|it| {
+            !it.using.is_empty() && it.rendering.as_ref().is_some_and(|own| std::ptr::eq(own, rendering))
+        })
+    };
+    for rendering in document.renderings().filter(|it| !is_proved(it)) {
         let terms = [Some(&rendering.term), rendering.inhabitant.as_ref()].into_iter().flatten();
         let notation =
             rendering.notation.iter().flat_map(|notation| template::identifiers(&notation.template));

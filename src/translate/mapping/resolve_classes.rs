@@ -106,6 +106,9 @@ impl Resolver<'_> {
             }
             constraints.push(constraint);
         }
+        let needed = constraints.iter().flat_map(|&it| Symbol::all_in_type(&self.theory.kernel, it));
+        let first = self.mapping.restating.first_module(self.theory, needed);
+        self.mapping.restating.added.entry(symbol).and_modify(|module| *module = first.max(*module));
         let classes = &mut self.mapping.classes;
         classes.declared.insert(symbol, Declared { generic, constraints });
         match symbol {

@@ -50,6 +50,17 @@ impl Rewriter<'_> {
         })
     }
 
+    /// Where one binder has become another, as `∀x y. x ∈ s ⇒ …` becomes `∀x ∈ s. …`, its variable keeps its name.
+    pub fn keep_binder(&mut self, from: Term, to: Term) {
+        if let (TermView::App(_, old), TermView::App(head, new)) =
+            (self.kernel.view(from), self.kernel.view(to))
+            && self.binds(head) > 0
+            && let Some(&name) = self.binders.get(&old)
+        {
+            self.binders.entry(new).or_insert(name);
+        }
+    }
+
     /// A variable for the function, and the function's value there in normal form.
     pub fn open(&mut self, function: Term) -> Proved<(Term, Term)> {
         self.open_apart(function, &[])

@@ -18,7 +18,7 @@ impl Rewriter<'_> {
             rule.conditions.first().filter(|&&it| !self.kernel.free_variables(&[it]).iter().all(is_bound));
         let Some(&condition) = open else { return self.instance_here(rule, found, depth) };
         let first = self.conjuncts(condition)[0];
-        for assumption in Vec::from_iter(self.context.iter().flat_map(|&it| self.conjuncts(it))) {
+        for assumption in self.assumptions() {
             let mut found = OwnedSubstitution::of(found.borrow());
             if self.matches(first, assumption, &mut found)?
                 && let Some(theorem) = self.instance_here(rule, found, depth)?
@@ -49,6 +49,52 @@ impl Rewriter<'_> {
         Ok(Some(theorem))
     }
 
+    fn assumptions(&self) -> Vec<Term> {
+        self.context.iter().flat_map(|&it| self.conjuncts(it)).collect()
+    }
+
+    /// The goal from an assumption such as `∀x. p x ⇒ q x ∧ r x`, if its premises can be shown.
+    fn instance_of_assumption(&mut self, assumption: Term, goal: Term, depth: usize) -> Proved<Option<Thm>> {
+        let (mut claim, mut variables) = (assumption, Vec::new());
+        loop {
+            claim = match self.kernel.operands(Connective::Implies, claim) {
+                Some((_, rest)) => rest,
+                None if let Some((variable, body)) = self.kernel.open_forall(claim)? => {
+                    variables.push(variable);
+                    self.kernel.normalise(body)
+                }
+                None => break,
+            };
+        }
+        for part in self.conjuncts(claim).into_iter().filter(|_| !variables.is_empty()) {
+            let fixed = self.kernel.free_variables(&[assumption]).into_iter().map(|it| (it, it));
+            let mut found = OwnedSubstitution { terms: fixed.collect(), types: Vec::new() };
+            if !self.matches(part, goal, &mut found)? {
+                continue;
+            }
+            let value = |variable: &Term| found.terms.iter().find(|it| it.0 == *variable).map(|it| it.1);
+            let values = variables
+                .iter()
+                .map(|it| value(it).filter(|&value| self.kernel.type_of(value) == self.kernel.type_of(*it)));
+            let (Some(mut values), Some(mut theorem)) =
+                (values.rev().collect::<Option<Vec<_>>>(), self.assumed(assumption)?)
+            else {
+                continue;
+            };
+            loop {
+                theorem = match self.kernel.operands(Connective::Implies, self.kernel.conclusion(theorem)) {
+                    Some((premise, _)) => match self.show(premise, depth + 1)? {
+                        Some(proof) => self.kernel.mp(theorem, proof)?,
+                        None => return Ok(None),
+                    },
+                    None if let Some(value) = values.pop() => self.kernel.spec(value, theorem)?,
+                    None => return self.conjunct(theorem, goal),
+                };
+            }
+        }
+        Ok(None)
+    }
+
     fn conjuncts(&self, formula: Term) -> Vec<Term> {
         let (mut found, mut pending) = (Vec::new(), vec![formula]);
         while let Some(part) = pending.pop() {
@@ -64,14 +110,18 @@ impl Rewriter<'_> {
         let Some(&whole) = self.context.iter().find(|&&it| self.conjuncts(it).contains(&goal)) else {
             return Ok(None);
         };
-        let mut theorem = self.kernel.assume(whole)?;
+        let theorem = self.kernel.assume(whole)?;
+        self.conjunct(theorem, goal)
+    }
+
+    fn conjunct(&mut self, mut theorem: Thm, goal: Term) -> Proved<Option<Thm>> {
         while let Some((p, _)) = self.kernel.operands(Connective::And, self.kernel.conclusion(theorem)) {
             theorem = match self.conjuncts(p).contains(&goal) {
                 true => self.kernel.conjunct1(theorem)?,
                 false => self.kernel.conjunct2(theorem)?,
             };
         }
-        Ok(Some(theorem))
+        Ok(Some(theorem).filter(|&it| self.kernel.conclusion(it) == goal))
     }
 
     pub fn show(&mut self, goal: Term, depth: usize) -> Proved<Option<Thm>> {
@@ -82,6 +132,11 @@ impl Rewriter<'_> {
         let assumed = self.assumed(goal)?;
         if assumed.is_some() || depth == DEEPEST {
             return Ok(assumed);
+        }
+        for assumption in self.assumptions().into_iter().filter(|_| self.rules.reaches_back) {
+            if let Some(theorem) = self.instance_of_assumption(assumption, goal, depth)? {
+                return Ok(Some(theorem));
+            }
         }
         for rule in self.candidates(Purpose::SideCondition, goal) {
             let mut found = OwnedSubstitution::default();

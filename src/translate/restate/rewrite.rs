@@ -196,6 +196,8 @@ impl<'a> Rewriter<'a> {
                 self.count(rule, self.kernel.right_side(equation))?;
                 if purpose == Purpose::Transfer {
                     self.carry_binders(term, self.kernel.right_side(equation))?;
+                } else if rule.reaches_back {
+                    self.keep_binder(term, self.kernel.right_side(equation));
                 }
                 return Ok(Some(equation));
             }

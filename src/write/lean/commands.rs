@@ -236,6 +236,9 @@ impl Lean<'_> {
             }
             Global::Type(op) => ("abbrev", Symbol::Type(op)),
             Global::Inhabitant(op) => ("theorem", Symbol::Type(op)),
+            Global::Constant(constant) if self.project.mapping.classes.instances.contains(&constant) => {
+                ("noncomputable abbrev", Symbol::Constant(constant))
+            }
             Global::Constant(constant) => ("noncomputable def", Symbol::Constant(constant)),
             _ => unreachable!("only symbols and inhabitants have aliases"),
         };

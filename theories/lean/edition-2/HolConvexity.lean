@@ -39,7 +39,7 @@ theorem affine_hull (s : Set E) : ⋂₀ {t | (∃ V : AffineSubspace ℝ E, t =
     (subset_sInter (by rintro _ ⟨⟨V, rfl⟩, inside⟩; exact affineSpan_le.2 inside))
 
 theorem dependent (s : Set E) : (∃ x ∈ s, x ∈ affineSpan ℝ (s \ {x})) ↔ ¬AffineIndependent ℝ (Subtype.val : s → E) := by
-  refine ⟨fun ⟨x, member, spanned⟩ independent => independent.notMem_affineSpan_diff ⟨x, member⟩ univ (by simpa [image_diff] using spanned), ?_⟩
+  refine ⟨fun ⟨x, member, spanned⟩ independent => independent.notMem_affineSpan_sdiff ⟨x, member⟩ univ (by simpa [image_sdiff] using spanned), ?_⟩
   contrapose!
   intro apart
   obtain ⟨t, inside, same, independent⟩ := exists_affineIndependent ℝ E s

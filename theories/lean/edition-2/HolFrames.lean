@@ -48,7 +48,10 @@ def ofSpace (N E : Type u) [NormedAddCommGroup E] [InnerProductSpace ℝ E] [Fin
   letI : Coordinates E := ⟨dimension N, (stdOrthonormalBasis ℝ E).reindex (finCongr size_eq)⟩
   { carrier := E, index := ULift (Fin (dimension N)), order := .ulift, size_eq := rfl }
 
-instance (priority := 10) any : Frame N := ofSpace N (EuclideanSpace ℝ (ULift.{u} (Fin (dimension N)))) (by simp)
+/-- Nothing may depend on which space this is. -/
+@[irreducible] def some (N : Type u) : Frame N := ofSpace N (EuclideanSpace ℝ (ULift.{u} (Fin (dimension N)))) (by simp)
+
+instance (priority := 10) any : Frame N := some N
 
 @[reducible] instance one : Frame Unit := of _ ℝ Counting.dimension_unit.symm
 

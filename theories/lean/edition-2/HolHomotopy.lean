@@ -32,7 +32,7 @@ theorem contractible (s : Set E) :
     exact ⟨⟨fun p => ⟨h (p.1, p.2), maps ⟨p.1.2, p.2.2⟩⟩, (continuous.comp_continuous (by fun_prop) fun p => ⟨p.1.2, p.2.2⟩).subtype_mk _⟩,
       fun x => Subtype.ext (start x), fun x => Subtype.ext (finish x)⟩
   rintro (rfl | ⟨a, ⟨H⟩⟩)
-  · exact ⟨0, fun p => if p.1 = 0 then p.2 else 0, by simp [mapsTo_empty]⟩
+  · exact ⟨0, fun p => if p.1 = 0 then p.2 else 0, by simp⟩
   refine ⟨a, fun p => if h : p.2 ∈ s then H (projIcc 0 1 zero_le_one p.1, ⟨p.2, h⟩) else if p.1 = 0 then p.2 else a,
     ?_, fun p h => by simp [h.2], by simp, by simp, by simp⟩
   refine continuousOn_iff_continuous_restrict.2 (Continuous.congr (f := fun p : ↥(Icc (0 : ℝ) 1 ×ˢ s) =>

@@ -5,7 +5,7 @@ import Mathlib.LinearAlgebra.Matrix.IsDiag
 
 namespace Holport.Indices
 
-open Frame
+open Holport.Frame
 
 variable {n m : ℕ} [NeZero n] [NeZero m]
 

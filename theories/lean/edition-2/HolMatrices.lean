@@ -6,7 +6,7 @@ import Mathlib.LinearAlgebra.Matrix.Rank
 
 namespace Holport
 
-open Frame Module
+open Holport.Frame Module
 
 variable {M N : Type*} [Frame M] [Frame N]
 

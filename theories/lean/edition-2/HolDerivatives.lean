@@ -11,23 +11,23 @@ variable {E F : Type*} [NormedAddCommGroup E] [NormedSpace ℝ E] [NormedAddComm
 
 theorem within [FiniteDimensional ℝ E] (f f' : E → F) (s : Set E) (x : E) :
     IsLinearMap ℝ f' ∧ Tendsto (fun y => ‖y - x‖⁻¹ • (f y - (f x + f' (y - x)))) (𝓝[s \ {x}] x) (𝓝 0) ↔
-      ∃ L : E →L[ℝ] F, ⇑L = f' ∧ HasFDerivWithinAt f L s x := by
+      ∃ L : E →L[ℝ] F, HasFDerivWithinAt f L s x ∧ ⇑L = f' := by
   have limit (L : E →L[ℝ] F) :
       Tendsto (fun y => ‖y - x‖⁻¹ • (f y - (f x + L (y - x)))) (𝓝[s \ {x}] x) (𝓝 0) ↔ HasFDerivWithinAt f L s x := by
     rw [← hasFDerivWithinAt_sdiff_singleton_self, hasFDerivWithinAt_iff_tendsto, tendsto_zero_iff_norm_tendsto_zero]
     simp only [norm_smul, norm_inv, norm_norm, sub_sub]
-  exact ⟨fun ⟨linear, h⟩ => ⟨linear.mk'.toContinuousLinearMap, rfl, (limit _).1 h⟩,
-    fun ⟨L, same, h⟩ => same ▸ ⟨L.toLinearMap.isLinear, (limit L).2 h⟩⟩
+  exact ⟨fun ⟨linear, h⟩ => ⟨linear.mk'.toContinuousLinearMap, (limit _).1 h, rfl⟩,
+    fun ⟨L, h, same⟩ => same ▸ ⟨L.toLinearMap.isLinear, (limit L).2 h⟩⟩
 
 theorem at_point [FiniteDimensional ℝ E] (f f' : E → F) (x : E) :
     IsLinearMap ℝ f' ∧ Tendsto (fun y => ‖y - x‖⁻¹ • (f y - (f x + f' (y - x)))) (𝓝[≠] x) (𝓝 0) ↔
-      ∃ L : E →L[ℝ] F, ⇑L = f' ∧ HasFDerivAt f L x := by
+      ∃ L : E →L[ℝ] F, HasFDerivAt f L x ∧ ⇑L = f' := by
   simpa only [← Set.compl_eq_univ_sdiff, hasFDerivWithinAt_univ] using within f f' .univ x
 
-theorem some {P : (E →L[ℝ] F) → Prop} : (∃ (f' : E → F) (L : E →L[ℝ] F), ⇑L = f' ∧ P L) ↔ ∃ L, P L :=
-  ⟨fun ⟨_, L, _, h⟩ => ⟨L, h⟩, fun ⟨L, h⟩ => ⟨L, L, rfl, h⟩⟩
+theorem some {P : (E →L[ℝ] F) → Prop} : (∃ (f' : E → F) (L : E →L[ℝ] F), P L ∧ ⇑L = f') ↔ ∃ L, P L :=
+  ⟨fun ⟨_, L, h, _⟩ => ⟨L, h⟩, fun ⟨L, h⟩ => ⟨L, L, h, rfl⟩⟩
 
-theorem along {P : (E →L[ℝ] F) → Prop} (K : E →L[ℝ] F) : (∃ L : E →L[ℝ] F, ⇑L = ⇑K ∧ P L) ↔ P K := by simp
+theorem along {P : (E →L[ℝ] F) → Prop} (K : E →L[ℝ] F) : (∃ L : E →L[ℝ] F, P L ∧ ⇑L = ⇑K) ↔ P K := by simp
 
 variable {𝕜 : Type*} [NontriviallyNormedField 𝕜]
 

@@ -131,7 +131,11 @@ impl<'a> Printer<'a> {
             &sorts,
             &closure.constraints,
             is_outermost,
-            if is_outermost { Implicit::All } else { Implicit::None },
+            match place {
+                Place::Theorem | Place::Fact => Implicit::All,
+                Place::Proposition => Implicit::NotEvenUniverses,
+                Place::Inner => Implicit::None,
+            },
         )?);
         let terms = [&[conclusion], &closure.hypotheses[..]].concat();
         let (mark, mut binders) = (self.mark(), Vec::new());

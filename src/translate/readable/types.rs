@@ -22,6 +22,8 @@ pub(super) enum Sort {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Implicit {
     None,
+    /// None, and not their universes either, since nothing around the binders would settle those.
+    NotEvenUniverses,
     /// All but those of an explicit class.
     Inferable,
     All,
@@ -50,9 +52,11 @@ impl<'a> Printer<'a> {
         };
         let value_of =
             |name: Name| classes.sort_of(kernel, constraints, name).map(|it| Symbol::all_in_type(kernel, it));
+        let names_universes = implicit == Implicit::NotEvenUniverses && self.project.universe().is_some();
         let is_alike = |a: &(Name, Sort), b: &(Name, Sort)| {
             (a.1, is_implicit(a.0), value_of(a.0)) == (b.1, is_implicit(b.0), value_of(b.0))
                 && a.1 != Sort::Inhabited
+                && !names_universes
         };
         for group in variables.chunk_by(is_alike) {
             let (first, sort) = group[0];
@@ -61,10 +65,12 @@ impl<'a> Printer<'a> {
             )
             .join(" ");
             let class = value_of(first).and_then(|class| self.project.mapping.rendering(class[0]));
+            let own = format!("Type u{}", all.iter().take_while(|&&it| it != first).count());
             let universe = match self.project.universe() {
                 _ if let Some(class) = class => &class.term,
                 _ if sort == Sort::Dimension => self.profile.wording.dimension[0],
                 Some(any) if is_outermost => any,
+                _ if names_universes => &own,
                 _ => self.readable.inferred_universe(),
             };
             let binder = self.text(format!("{names} : {universe}"));

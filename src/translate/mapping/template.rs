@@ -94,7 +94,7 @@ pub(crate) fn free_identifiers(term: &str) -> impl Iterator<Item = &str> {
             binder.split('(').flat_map(|group| identifiers(group.split(':').next().unwrap_or(group)))
         })
         .collect();
-    identifiers(term).filter(move |name| !bound.contains(name))
+    identifiers(term).filter(move |name| !bound.contains(&name.split('.').next().unwrap_or(name)))
 }
 
 /// The notation for a template whose level the file leaves out.

@@ -47,6 +47,7 @@ impl<'a> Printer<'a> {
 
     /// A new variable for η-expansion.
     pub fn invent(&mut self, ty: Type) -> (Binder, Argument) {
+        self.beside.clear();
         let letters = if ty == Type::BOOL { ["p", "q", "r"] } else { ["x", "y", "z"] };
         let is_free = |name: &&str| self.fresh(name, |name| self.is_in_scope(name)) == **name;
         let name = self
@@ -65,17 +66,19 @@ impl<'a> Printer<'a> {
         let TermView::Lam(ty, body) = self.kernel.view(lambda) else { return None };
         let (written, inner) = self.project.theory.spellings.dest_lambda(spelling);
         let wanted = written.or(self.kernel.binder_name(lambda)).map_or("x", |name| self.kernel.text(name));
+        let mut scope = std::mem::take(&mut self.beside);
+        scope.push(lambda);
         let name = self.fresh(wanted, |name| {
             if !self.given_names.contains(name) {
                 return false;
             }
             let outer = self.bound.iter().rev().position(|bound| bound.name == name);
             outer.is_some_and(|index| {
-                index < self.bound.len() - first || self.kernel.mentions_index(lambda, index as u32)
-            }) || self
-                .free
-                .iter()
-                .any(|(variable, own)| own.name == name && self.kernel.is_free_in(*variable, body))
+                index < self.bound.len() - first
+                    || scope.iter().any(|&it| self.kernel.mentions_index(it, index as u32))
+            }) || self.free.iter().any(|(variable, own)| {
+                own.name == name && scope.iter().any(|&it| self.kernel.is_free_in(*variable, it))
+            })
         });
         let is_predicate =
             self.readable.predicates.is_predicate(self.project, (Variable::Bound(0), ty), &[body]);

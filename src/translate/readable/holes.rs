@@ -216,6 +216,11 @@ impl<'a> Printer<'a> {
                 let print = |this: &mut Self, body: Term, spelling: Spelling| {
                     this.lambda_body(body, spelling, argument.is_known)
                 };
+                // The released maps let a sum's variable hide one of its bounds.
+                if !this.project.mapping.classes.is_empty() {
+                    this.beside =
+                        call.arguments[..template.arity].iter().filter_map(|it| it.value.term()).collect();
+                }
                 place.insert(this.open(&argument.value, (domain, takes_patterns), |_, _, _| None, print)?);
             }
             let (binders, body) = &opened[&position];

@@ -112,7 +112,9 @@ impl<'a> Printer<'a> {
                 TypeView::Var(_)
             ))
         };
-        !self.is_determined(term) && if as_set { self.is_set(term) } else { may_be_anything() == Some(true) }
+        // With classes, a numeral too may be of any kind.
+        let is_open = || !self.project.mapping.classes.is_empty() || may_be_anything() == Some(true);
+        !self.is_determined(term) && if as_set { self.is_set(term) } else { is_open() }
     }
 
     /// The set's own notation, such as `∅` or `{x}`, if that does not say that it is a set.

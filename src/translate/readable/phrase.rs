@@ -97,6 +97,8 @@ pub(super) struct Printer<'a> {
     pub bound: Vec<Binder>,
     /// The other names in scope: those made by η-expansion.
     pub invented: Vec<String>,
+    /// The other arguments of a notation whose binder is about to be entered. It must hide none of their variables.
+    pub beside: Vec<Term>,
     /// The Coq scope in which notations are read here.
     pub scope: Option<&'a str>,
     /// Those under it, the outermost first.
@@ -128,6 +130,7 @@ impl<'a> Printer<'a> {
             given_names: FxHashSet::default(),
             bound: Vec::new(),
             invented: Vec::new(),
+            beside: Vec::new(),
             scope: readable.default_scope(module),
             outer_scopes: Vec::new(),
             open_notations: Vec::new(),

@@ -149,6 +149,7 @@ impl Rewriter<'_> {
         }
         let normal = self.normal_theorem(original)?;
         let theorem = equation.map_or(Ok(normal), |equation| self.kernel.eq_mp(equation, normal))?;
+        let theorem = if self.mapping.classes.is_empty() { theorem } else { self.closed(theorem)? };
         let (theorem, mut held_by) = self.with_variables_specialised(theorem)?;
         let theorem = self.rewritten(theorem, Purpose::Carry)?;
         let (theorem, new_variables) = self.with_types_specialised(theorem, &mut held_by)?;
@@ -171,6 +172,19 @@ impl Rewriter<'_> {
             empty_cases,
             held_by,
         }))
+    }
+
+    /// With quantifiers for its free variables, so that rules and specialisations see those too.
+    fn closed(&mut self, mut theorem: Thm) -> Proved {
+        let variables = self.kernel.free_variables(&[self.kernel.conclusion(theorem)]);
+        for variable in variables.into_iter().rev() {
+            if !self.kernel.hypotheses(theorem).is_empty() {
+                break;
+            }
+            self.abstracted(&[variable], self.kernel.conclusion(theorem))?;
+            theorem = self.kernel.generalise(variable, theorem)?;
+        }
+        Ok(theorem)
     }
 
     fn mentions_represented(&self, term: Term) -> bool {

@@ -117,18 +117,8 @@ impl<'a> Rewriter<'a> {
         Ok(is_fit.then_some(restated))
     }
 
-    fn attempt(
-        &mut self,
-        mut theorem: Thm,
-        offered: &[&Specialisation],
-    ) -> Proved<Option<(Thm, Vec<usize>)>> {
-        let variables = self.kernel.free_variables(self.kernel.hypotheses(theorem));
-        // A free variable is as good as a quantified one.
-        let free = self.kernel.free_variables(&[self.kernel.conclusion(theorem)]);
-        for variable in free.into_iter().rev().filter(|it| !offered.is_empty() && !variables.contains(it)) {
-            self.abstracted(&[variable], self.kernel.conclusion(theorem))?;
-            theorem = self.kernel.generalise(variable, theorem)?;
-        }
+    fn attempt(&mut self, theorem: Thm, offered: &[&Specialisation]) -> Proved<Option<(Thm, Vec<usize>)>> {
+        let variables = self.kernel.free_variables(&self.kernel.sequent_terms(theorem));
         let mut attempt = Attempt { offered, made: Vec::new(), in_scope: Vec::new(), variables };
         let instance = if offered.is_empty() { None } else { self.instantiated(theorem, &mut attempt)? };
         instance.into_iter().for_each(|it| self.admit(self.kernel.conclusion(it)));

@@ -1,5 +1,7 @@
 //! Lean's module system. A `module` can import only modules, and any file can import one.
 
+use std::cmp::Ordering;
+
 use crate::translate::language::Language;
 use crate::translate::mapping::without_comments;
 use crate::translate::project::Project;
@@ -36,4 +38,15 @@ pub(crate) fn as_module(text: &str) -> String {
     }
     let gap = if rest.len() < text.len() { "\n" } else { "" };
     [&module, gap, ALL_PUBLIC, "\n", rest.trim_start_matches('\n')].concat()
+}
+
+/// As [`as_module`], with each line where it was.
+pub(super) fn as_module_in_place(text: &str) -> String {
+    let count = text.lines().take_while(|line| line.starts_with("import ")).count();
+    let line = |(place, line): (usize, &str)| match place.cmp(&count) {
+        Ordering::Less => format!("public {line}\n"),
+        Ordering::Equal => format!("{} {line}\n", ALL_PUBLIC.trim_end()),
+        Ordering::Greater => format!("{line}\n"),
+    };
+    format!("module {}", String::from_iter(text.lines().enumerate().map(line)))
 }

@@ -1,8 +1,8 @@
 //! Measures `import` and the build together with proofs as data, against budgets that are scaled by `xz -t`.
 //!
-//! `cargo bench --bench direct [-- WHAT...]`, where each WHAT is `core`, `sine`, `multivariate`, `native` or
-//! `growth`, or `coq` or `lean` for that target alone. The third and fourth take most of an hour each, and the rest
-//! five minutes.
+//! `cargo bench --bench direct [-- WHAT...]`, where each WHAT is `core`, `sine`, `multivariate`, `native`,
+//! `mathlib` or `growth`, or `coq` or `lean` for that target alone. The third to fifth take about an hour each, and the
+//! rest five minutes. `mathlib` needs `HOLPORT_MATHLIB`.
 
 #[allow(dead_code, reason = "shared with the tests")]
 #[path = "../tests/support/mod.rs"]
@@ -13,7 +13,7 @@ mod support;
 use std::path::Path;
 use std::process::{Command, ExitCode};
 
-use project::{exits, holport, shared};
+use project::{exits, has_mathlib, holport, shared};
 use support::{CORE, REFERENCE_XZ_SECONDS, Scorecard, arguments, measure, megabytes_in, xz_seconds};
 
 const MULTIVARIATE: &str = "recordings/multivariate.holp";
@@ -100,6 +100,24 @@ fn native(card: &mut Scorecard) -> Option<()> {
     Some(())
 }
 
+/// Likewise in Lean, in Mathlib's words. The checkout of Mathlib is built already.
+fn mathlib(card: &mut Scorecard) -> Option<()> {
+    let (input, mut costs) = (shared(MULTIVARIATE).filter(|_| has_mathlib())?, Vec::new());
+    for map in ["mathlib@2", "std"] {
+        let (folder, mut import) = (tempfile::tempdir().ok()?, holport());
+        let import = measure(
+            import.arg("import").arg(&input).args(["--to", "lean", "--map", map, "-o"]).arg(folder.path()),
+        );
+        let build = measure(&mut in_folder(folder.path(), "lake build --wfail"));
+        card.show(&format!("CPU seconds of import under {map}"), import.cpu);
+        card.show(&format!("CPU seconds of the build under {map}"), build.cpu);
+        card.show(&format!("megabytes of memory under {map}"), import.memory.max(build.memory));
+        costs.push(import.cpu + build.cpu);
+    }
+    card.at_most("mathlib@2 against std", costs[0] / costs[1], 1.3);
+    Some(())
+}
+
 /// The cost of each inference should not grow with the library.
 fn growth(card: &Scorecard) -> Option<()> {
     for input in [CORE, "recordings/topology.holp", MULTIVARIATE] {
@@ -121,7 +139,8 @@ fn main() -> ExitCode {
     let is_among = |name: &str, all: &[&str]| {
         wanted.iter().any(|it| it == name) || !wanted.iter().any(|it| all.contains(&&**it))
     };
-    let is_wanted = |name: &str| is_among(name, &["core", "sine", "multivariate", "native", "growth"]);
+    let is_wanted =
+        |name: &str| is_among(name, &["core", "sine", "multivariate", "native", "mathlib", "growth"]);
     for work in WORK.iter().filter(|work| is_wanted(work.name)) {
         for (target, budget) in TARGETS.into_iter().zip(work.budgets) {
             if is_among(target.0, &["coq", "lean"]) && build(&mut card, work, target, budget).is_none() {
@@ -129,7 +148,10 @@ fn main() -> ExitCode {
             }
         }
     }
-    if is_wanted("native") && native(&mut card).is_none() || is_wanted("growth") && growth(&card).is_none() {
+    if is_wanted("native") && native(&mut card).is_none()
+        || is_wanted("mathlib") && mathlib(&mut card).is_none()
+        || is_wanted("growth") && growth(&card).is_none()
+    {
         return ExitCode::FAILURE;
     }
     card.exit_code()

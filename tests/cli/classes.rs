@@ -112,7 +112,7 @@ fn each_of_several_transfers_is_made_wholly_or_not_at_all() {
     let stated = on_trees(0, folder.path(), "list", &options).stdout;
     has_in_order(
         &stated,
-        &["Array.reverse (Array.reverse l) = l", "(l : List A)", "Shape.flip (Shape.flip t) = t"],
+        &["Array.reverse (Array.reverse l) = l", "(l : List B)", "Shape.flip (Shape.flip t) = t"],
     );
 }
 

@@ -67,6 +67,15 @@ fn statements_are_curried_and_have_plain_comprehensions_and_patterns() {
 }
 
 #[test]
+fn the_second_edition_speaks_of_the_spaces_of_mathlib() {
+    let Some(topology) = shared("recordings/topology.holp") else { return };
+    let only = "BANACH_FIX,COMPACT_EQ_BOUNDED_CLOSED,CONTINUOUS_ATTAINS_SUP,DET_MUL,DOT_LADD,VECTOR_ADD_COMPONENT,\
+                DIM_SUBSET,LIM_ADD,CLOSURE_OF_UNION,MBALL_SUBSET_MCBALL,GROUP_INV_INV,SUM_SWAP,IMAGE_UNION,CARD_LE_TRANS,CAUCHY_IN_CONST";
+    let options = ["--to", "lean", "--map", "mathlib@2", "--only", only];
+    insta::assert_snapshot!(exits(0, holport().arg("list").arg(&topology).args(options)).stdout);
+}
+
+#[test]
 fn a_mathlib_project_requires_mathlib_and_imports_what_it_uses() {
     let folder = folder_with(&[]);
     let import = |mathlib: &Path| {
@@ -85,7 +94,9 @@ fn a_mathlib_project_requires_mathlib_and_imports_what_it_uses() {
     assert!(!folder.path().join("out/HOL/HolReal.lean").exists());
     assert!(exits(2, &mut import(folder.path())).stderr.contains("no checkout of Mathlib"));
     std::fs::create_dir(folder.path().join("Mathlib")).unwrap();
+    std::fs::write(folder.path().join("lean-toolchain"), "leanprover/lean4:v4.34.0\n").unwrap();
     exits(0, &mut import(folder.path()));
+    assert_eq!(read("lean-toolchain"), "leanprover/lean4:v4.34.0\n");
     has_in_order(&read("lakefile.toml"), &["[[require]]", "path = "]);
 }
 

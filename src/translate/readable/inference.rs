@@ -190,13 +190,22 @@ impl<'a> Printer<'a> {
         parameters.iter().zip(arguments).enumerate().map(fixed).collect()
     }
 
+    fn has_pattern(&self, term: Term) -> bool {
+        let splits = |part: Term| matches!(self.kernel.view(part), TermView::Const(it, _) if self.project.mapping.is_uncurry(it));
+        self.kernel.subterms(&[term], |_| true).any(splits)
+    }
+
     /// Tells each argument what the result's type and the other arguments say of it.
     pub fn with_knowledge(&self, constant: Const, arguments: Vec<Argument>) -> Vec<Operand<'a>> {
         let ((parameters, result), types) =
             (self.slots(constant, arguments.len()), self.generic_parameters(constant, arguments.len()).0);
         let terms = Vec::from_iter(arguments.iter().map(Argument::term));
         let by_each = self.fixed_by(constant, &parameters, &terms);
-        let mut fixed = [by_each.concat(), result].concat();
+        let traits = self.rendering(constant).map(|it| it.traits).unwrap_or_default();
+        // Lean puts off an exponent that has a pattern in it, and meanwhile takes a numeral beside it for a natural.
+        let is_put_off =
+            traits.exponent.and_then(|it| *terms.get(it)?).is_some_and(|it| self.has_pattern(it));
+        let mut fixed = [by_each.concat(), if is_put_off { Vec::new() } else { result }].concat();
         let has_scopes = self.rendering(constant).is_none_or(|it| it.is_built_in)
             && self.project.role(Symbol::Constant(constant)) != Role::Parameter;
         let operand = |(position, value): (usize, Argument)| {
@@ -213,7 +222,7 @@ impl<'a> Printer<'a> {
             if let Some(&ty) = types.get(position) {
                 operand.declared = Some(ty).filter(|_| has_scopes);
                 operand.scope = operand.declared.and_then(|ty| self.bound_scope(ty));
-                if !matches!(needed[..], [Slot::Whole(_)]) {
+                if !matches!(needed[..], [Slot::Whole(_)]) && !traits.collections.contains(&Some(position)) {
                     operand.evident_variables = self.evident_variables((position, ty), &terms, &by_each);
                 }
             }

@@ -1,9 +1,11 @@
 //! The files of a Lake project. Internal ones are in the folder `Proofs`.
 
-use super::direct_proofs::LOADER;
+use std::path::Path;
+
 use indexmap::IndexSet;
 
 use super::audit::{self, AUDITOR};
+use super::direct_proofs::LOADER;
 use super::spelling::PRIVATE;
 use super::{Lean, library, modules};
 use crate::translate::mapping::Style;
@@ -29,7 +31,9 @@ const MATHLIB: (&str, &str) = ("79d0395a1825a6264ad5d269e35e60537518955e", "4.33
 /// Names a checkout of Mathlib for projects to use, which Lake then need not fetch.
 const MATHLIB_VARIABLE: &str = "HOLPORT_MATHLIB";
 
-fn mathlib_requirement() -> Result<String> {
+/// The lakefile's entry for Mathlib, and the toolchain. Lake builds nothing until that is the one of a checkout.
+fn mathlib_requirement() -> Result<(String, String)> {
+    let mut pinned = toolchain(MATHLIB.1);
     let source = match std::env::var_os(MATHLIB_VARIABLE).filter(|folder| !folder.is_empty()) {
         None => {
             format!("git = \"https://github.com/leanprover-community/mathlib4\"\nrev = \"{}\"", MATHLIB.0)
@@ -41,10 +45,11 @@ fn mathlib_requirement() -> Result<String> {
                     "{MATHLIB_VARIABLE} is {folder:?}, which is no checkout of Mathlib"
                 ))
             })?;
+            pinned = std::fs::read_to_string(Path::new(path).join("lean-toolchain")).unwrap_or(pinned);
             format!("path = {}", serde_json::Value::from(path))
         }
     };
-    Ok(format!("\n[[require]]\nname = \"mathlib\"\n{source}\n"))
+    Ok((format!("\n[[require]]\nname = \"mathlib\"\n{source}\n"), pinned))
 }
 
 fn lakefile(files: &Files) -> String {
@@ -168,9 +173,9 @@ impl Backend for Lean<'_> {
             );
             audit = format!("\n{}", audit::of(&assembly));
         }
-        let (requirement, version) = match self.project.mapping.style {
-            Style::Mathlib => (mathlib_requirement()?, MATHLIB.1),
-            Style::Hol | Style::Native => (String::new(), LEAN_VERSION),
+        let (requirement, pinned) = match self.project.mapping.style {
+            Style::Mathlib => mathlib_requirement()?,
+            Style::Hol | Style::Native => (String::new(), toolchain(LEAN_VERSION)),
         };
         let finished = |text: &str| if is_modular { modules::as_module(text) } else { text.to_owned() };
         let all = summary(&[imports(&assembly.files, public), examined].concat(), "Every imported theorem.")
@@ -184,7 +189,7 @@ impl Backend for Lean<'_> {
         let build = [
             (format!("{root}.lean"), finished(&all)),
             ("lakefile.toml".to_owned(), lakefile(&assembly.files) + &requirement),
-            ("lean-toolchain".to_owned(), toolchain(version)),
+            ("lean-toolchain".to_owned(), pinned),
         ];
         let modules =
             assembly.files.all.into_iter().flat_map(|file| file.into_tree(&format!("{root}/"), "lean"));

@@ -7,7 +7,7 @@ use serde::Deserialize;
 
 use super::audit::{self, AUDITOR};
 use super::commands::{CLASSICAL, LIMITS};
-use super::library::LOGIC;
+
 use super::modules::{as_module_in_place, is_module};
 use crate::translate::language::Language;
 use crate::translate::mapping::{Fact, Library, Rendering};
@@ -86,9 +86,7 @@ impl Toolchain for LeanPrograms {
             text.extend([&item.commands, "\n"]);
         }
         // A module cannot unfold what its imports hide, so a proof must be tried in one if the project's files are such.
-        if std::fs::read_to_string(folder.join(format!("{ROOT}/{}.lean", LOGIC.0)))
-            .is_ok_and(|it| is_module(&it))
-        {
+        if std::fs::read_to_string(folder.join(format!("{ROOT}.lean"))).is_ok_and(|it| is_module(&it)) {
             text = as_module_in_place(&text);
         }
         let mut objections = vec![None; items.len()];

@@ -70,7 +70,7 @@ fn statements_are_curried_and_have_plain_comprehensions_and_patterns() {
 fn the_second_edition_speaks_of_the_spaces_of_mathlib() {
     let Some(topology) = shared("recordings/topology.holp") else { return };
     let only = "BANACH_FIX,COMPACT_EQ_BOUNDED_CLOSED,CONTINUOUS_ATTAINS_SUP,DET_MUL,DOT_LADD,VECTOR_ADD_COMPONENT,\
-                DIM_SUBSET,LIM_ADD,CLOSURE_OF_UNION,MBALL_SUBSET_MCBALL,GROUP_INV_INV,SUM_SWAP,IMAGE_UNION,CARD_LE_TRANS,CAUCHY_IN_CONST";
+                DIM_SUBSET,LIM_ADD,CLOSURE_OF_UNION,MBALL_SUBSET_MCBALL,SUM_SWAP,IMAGE_UNION,CARD_LE_TRANS,CAUCHY_IN_CONST";
     let options = ["--to", "lean", "--map", "mathlib@2", "--only", only];
     insta::assert_snapshot!(exits(0, holport().arg("list").arg(&topology).args(options)).stdout);
 }

@@ -14,7 +14,7 @@ use crate::logic::theory::Theory;
 use crate::system::output;
 use crate::system::output::counted;
 use crate::translate::language::Language;
-use crate::translate::mapping::{Mapping, OWN_PREFIX, Restating};
+use crate::translate::mapping::{Content, Mapping, OWN_PREFIX, Restating};
 use crate::translate::planning::{Extent, Options};
 use crate::translate::project::Project;
 use crate::translate::restate::{Restated, restate};
@@ -92,13 +92,24 @@ pub(crate) fn rank(theory: &mut Theory, maps: &[String], language: Language) -> 
     let mut table = String::new();
     for &(symbol, count) in &ranking {
         let name = written(kernel, symbol);
+        let remark =
+            match (mapping.blocks.refused.get(&symbol), mapping.blocks.of(symbol).map(|it| &it.content)) {
+                (Some(refusal), _) => format!("  (keeps HOL's definition: {})", refusal.reason),
+                (_, Some(Content::Types(_) | Content::Predicates(_))) => {
+                    "  (inductive in the target)".to_owned()
+                }
+                (_, Some(Content::Functions(it))) if it.is_specified => {
+                    "  (defined by its equations in the target)".to_owned()
+                }
+                _ => String::new(),
+            };
         let _ = match symbol {
             Symbol::Type(op) => {
-                writeln!(table, "{count:>6}  type      {name}, of arity {}", kernel.type_op(op).arity)
+                writeln!(table, "{count:>6}  type      {name}, of arity {}{remark}", kernel.type_op(op).arity)
             }
             Symbol::Constant(constant) => {
                 let ty = Printer::new(kernel).brief().ty(kernel.constant(constant).ty);
-                writeln!(table, "{count:>6}  constant  {name} : {ty}")
+                writeln!(table, "{count:>6}  constant  {name} : {ty}{remark}")
             }
         };
     }

@@ -126,7 +126,9 @@ fn fact_items(
     is_checked: &impl Fn(usize) -> bool,
 ) -> Vec<Item> {
     let readable = Readable::new(project, None);
-    let facts = (0..).zip(&project.mapping.facts).filter(|(_, fact)| is_checked(fact.library));
+    let facts = (0..)
+        .zip(&project.mapping.facts)
+        .filter(|(_, fact)| is_checked(fact.library) && fact.method.is_none());
     let item = |(index, fact): (u32, &Fact)| {
         let statement = readable.fact(usize::MAX, index)?;
         let symbols = Symbol::all_in(&project.theory.kernel, &[fact.statement]);

@@ -177,6 +177,11 @@ impl Constraints {
                 (kernel.type_variables([info.ty]), body.filter(|_| !is_mapped))
             }
         };
+        let block = mapping
+            .blocks
+            .of(symbol)
+            .filter(|_| !matches!(symbol, Symbol::Constant(it) if mapping.blocks.is_constructor(it)));
+        let body = block.map(|it| it.summary).or(body.filter(|_| !mapping.is_cut(symbol)));
         let of_body = deep(|| self.of_terms(kernel, mapping, body.as_slice()));
         let open = self.union(open, of_body);
         let generic = Generic { constraints: self.parameters(kernel, open, &variables), variables };

@@ -237,6 +237,14 @@ impl Inhabitation {
         let (info, symbol) = (world.kernel.type_op(op), Symbol::Type(op));
         let none = vec![false; info.arity];
         match (world.signature.role(symbol), &info.origin) {
+            _ if let Some((block, types, position)) = world.mapping.blocks.types(op) => {
+                let [written, value] =
+                    [block.summary, types.witnesses[position][1]].map(|term| self.of_term(world, term));
+                let dimensions =
+                    self.dimensions_among(world, symbol, &block.variables, (&[block.summary], &[]));
+                let itself = self.among(written, &block.variables, &dimensions);
+                Takes { inhabitant: self.among(value, &block.variables, &itself), itself, dimensions }
+            }
             (Role::Defined, TypeOrigin::Defined { variables, predicate, .. }) => {
                 let [written, value] = self.of_subset(world, op);
                 let dimensions = self.dimensions_among(world, symbol, variables, (&[*predicate], &[]));
@@ -266,6 +274,18 @@ impl Inhabitation {
             Role::Primitive | Role::Connective(_) => {}
             Role::Mapped | Role::Parameter => {
                 forced = Self::as_mapped(world.mapping, symbol, variables.len())
+            }
+            Role::Defined if let Some(block) = world.mapping.blocks.of(symbol) => {
+                let mut types = vec![ty];
+                if !world.mapping.blocks.is_constructor(constant) {
+                    let own = self.of_term(world, block.summary);
+                    needs = self.union(needs, own);
+                    types.extend(block.symbols.iter().filter_map(|it| {
+                        if let Symbol::Constant(it) = it { Some(kernel.constant(*it).ty) } else { None }
+                    }));
+                }
+                dimensions = self.dimensions_among(world, symbol, &variables, (&[], &types));
+                forced.clone_from(&dimensions);
             }
             Role::Defined => {
                 let own = match kernel.constant(constant).origin {

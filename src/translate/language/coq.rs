@@ -6,6 +6,12 @@ use crate::logic::syntax::Associativity::{Left, Neither, Right};
 static KEYWORDS: Words = Words::new(|| words(include_str!("coq_keywords.txt")));
 static COMMON: Words = Words::new(|| words(include_str!("coq_common.txt")));
 
+fn quoted(codes: &[u8]) -> Option<String> {
+    let text =
+        str::from_utf8(codes).ok().filter(|it| it.chars().all(|c| c == ' ' || c.is_ascii_graphic()))?;
+    Some(format!("\"{}\"", text.replace('"', "\"\"")))
+}
+
 pub(super) static COQ: Profile = Profile {
     key: "coq",
     extension: "v",
@@ -16,6 +22,7 @@ pub(super) static COQ: Profile = Profile {
         allows_shadowing: true,
         refuses_devices: false,
         problem_modules: &["holsolver", "holrefutation"],
+        members_of_types: None,
     },
     source: Source {
         block_comment: ("(*", "*)"),
@@ -79,6 +86,9 @@ pub(super) static COQ: Profile = Profile {
         found_instance: "_",
         protected: None,
         doc_comment: ["(**", "*)"],
+        match_end: Some("end"),
+        character: |code| quoted(&[code]).unwrap_or_else(|| format!("\"{code:03}\"")),
+        string: quoted,
         // Coq finds an instance only if it has a name.
         instance_binder: |name, class, is_outermost| match is_outermost {
             true => format!("{{{name} : {class}}}"),
@@ -93,6 +103,7 @@ pub(super) static COQ: Profile = Profile {
         takes_instances_of_parameters: true,
         delays_implicit_arguments: true,
         finds_conditional_instances: true,
+        needs_named_parts: true,
     },
     checking: Checking {
         has_refutation_checker: true,

@@ -63,6 +63,8 @@ pub(crate) struct Naming {
     pub refuses_devices: bool,
     /// The modules, in lower case, that the project of a problem brings.
     pub problem_modules: &'static [&'static str],
+    /// If a constructor's name stands inside that of its type: the names that the target itself puts there.
+    pub members_of_types: Option<&'static [&'static str]>,
 }
 
 /// How a user's files and proofs are read.
@@ -123,6 +125,12 @@ pub(crate) struct Wording {
     pub protected: Option<&'static str>,
     /// The brackets of a comment that documents the declaration after it.
     pub doc_comment: [&'static str; 2],
+    /// The word that ends a `match`.
+    pub match_end: Option<&'static str>,
+    /// A character in its quotes.
+    pub character: fn(u8) -> String,
+    /// Likewise a string, if the target can write those characters in one.
+    pub string: fn(&[u8]) -> Option<String>,
     /// The binder for an instance, from its name and its class. The flag says that it is outermost.
     pub instance_binder: fn(&str, &str, bool) -> String,
 }
@@ -143,6 +151,8 @@ pub(crate) struct Elaboration {
     pub delays_implicit_arguments: bool,
     /// Whether its search for instances uses one that has premises, such as `∀ A [Nonempty A], Nonempty (box A)`.
     pub finds_conditional_instances: bool,
+    /// Whether it sees that a function recurses on a part of a pattern only if that part has a name.
+    pub needs_named_parts: bool,
 }
 
 /// What its kernel is quick or slow at.

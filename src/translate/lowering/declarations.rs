@@ -153,7 +153,7 @@ impl<'a> Builder<'a> {
             return (self.mapped_type(op, inhabitant), None);
         };
         let scope = self.symbol_scope(global, variables.to_vec(), &mut locals);
-        let subset = self.subset(op, inhabitant, scope);
+        let subset = project.mapping.blocks.of(symbol).is_none().then(|| self.subset(op, inhabitant, scope));
         let (ty, value) = if inhabitant {
             let mut arguments = self.parameter_arguments(project.signature.parameters(symbol), scope);
             for (position, &name) in variables.iter().enumerate() {
@@ -165,12 +165,12 @@ impl<'a> Builder<'a> {
             }
             arguments.extend(self.instances(project.constraints.generic(symbol), scope));
             let ty = self.exprs.apply(head, &arguments);
-            let proof = self.exprs.logic(Logic::SubtypeInhabited, &subset);
+            let proof = subset.map(|it| self.exprs.logic(Logic::SubtypeInhabited, &it));
             (self.exprs.logic(Logic::Inhabited, &[ty]), proof)
         } else {
-            (self.universe(), self.exprs.logic(Logic::Subtype, &subset))
+            (self.universe(), subset.map(|it| self.exprs.logic(Logic::Subtype, &it)))
         };
-        self.close(&locals, ty, Some(value))
+        self.close(&locals, ty, value)
     }
 
     fn constant_declaration(&mut self, constant: Const) -> Parts {
@@ -180,7 +180,7 @@ impl<'a> Builder<'a> {
             self.symbol_scope(Global::Constant(constant), self.kernel.type_variables([ty]), &mut locals);
         let ty = self.ty(ty, scope);
         let value = match self.kernel.constant(constant).origin {
-            _ if self.project.role(symbol) != Role::Defined => None,
+            _ if self.project.role(symbol) != Role::Defined || self.project.mapping.is_cut(symbol) => None,
             ConstOrigin::Defined(body) => Some(self.term(body, scope)),
             ConstOrigin::Abs(op) => {
                 let arguments = self.subset(op, true, scope);

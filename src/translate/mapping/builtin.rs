@@ -32,6 +32,7 @@ const NATIVE_MAPS: &[(&str, &str)] = embed!(
     "names.toml",
     "logic.toml",
     "sets.toml",
+    "set_literals.toml",
     "finite.toml",
     "numbers.toml",
     "reals.toml",
@@ -60,6 +61,7 @@ const NATIVE_SOURCES: [&[(&str, &str)]; 4] = [
         "HolPatterns.v",
         "HolRounding.v",
         "HolSetNotations.v",
+        "HolSetOperations.v",
         "HolSums.v"
     ),
     embed!(
@@ -120,11 +122,20 @@ struct Edition {
     dropped: &'static [&'static str],
     /// These are read after all others.
     added: &'static [Files],
+    /// These take the place of the files with the same names, be they maps or sources.
+    replacements: &'static [Files],
 }
 
 /// The first of each is edition 2.
 const LATER_EDITIONS: [(Family, &[Edition]); 2] = [
-    (Family::Native, &[Edition { dropped: &[], added: &[NATIVE_2] }]),
+    (
+        Family::Native,
+        &[Edition {
+            dropped: &[],
+            added: &[NATIVE_2],
+            replacements: &[SET_LITERALS_2, embed!("../coq/edition-2/", "HolSetNotations.v")],
+        }],
+    ),
     (
         Family::Mathlib,
         &[Edition {
@@ -136,13 +147,26 @@ const LATER_EDITIONS: [(Family, &[Edition]); 2] = [
                 "native/complex_transfers.toml",
             ],
             added: &[NATIVE_2, MATHLIB_2],
+            replacements: &[SET_LITERALS_2],
         }],
     ),
 ];
 
 type Files = &'static [(&'static str, &'static str)];
 
-const NATIVE_2: Files = embed!("edition-2/", "native.toml");
+const NATIVE_2: Files = embed!(
+    "edition-2/",
+    "native.toml",
+    "declarations.toml",
+    "characters.toml",
+    "empty.toml",
+    "opentheory.toml"
+);
+
+const SET_LITERALS_2: Files = embed!("edition-2/", "set_literals.toml");
+
+const COQ_2_SOURCES: Files =
+    embed!("../coq/edition-2/", "HolDeclarations.v", "HolStrings.v", "HolEmptyTypes.v");
 
 const MATHLIB_2: Files = embed!(
     "edition-2/mathlib/",
@@ -163,8 +187,11 @@ const MATHLIB_2: Files = embed!(
     "empty.toml"
 );
 
-const MATHLIB_2_SOURCES: Files = embed!(
+const LEAN_2_SOURCES: Files = embed!(
     "../lean/edition-2/",
+    "HolBytes.lean",
+    "HolEmptyTypes.lean",
+    "HolDeclarations.lean",
     "HolComplexes.lean",
     "HolConvexity.lean",
     "HolCoordinates.lean",
@@ -268,8 +295,21 @@ impl Builtin {
 
     /// `none` has no entries, but keeps the support files for a user's files to import.
     pub fn documents(self, target: Target, with_hol4: bool) -> Result<Vec<Document>> {
+        let editions = &self.family.later_editions()[..self.edition - 1];
+        let replaced = |path: &str| {
+            let mut all = editions.iter().rev().flat_map(|it| it.replacements).copied().flatten();
+            all.find(|it| Path::new(it.0).file_name() == Path::new(path).file_name()).copied()
+        };
         let read = |&(name, text): &(&str, &str)| {
-            let document = read_built_in(name, text, target)?;
+            let (name, text) = replaced(name).unwrap_or((name, text));
+            let mut document = read_built_in(name, text, target)?;
+            for file in &mut document.library.files {
+                if let Some((_, text)) =
+                    replaced(&format!("{}.{}", file.module, target.language().profile().extension))
+                {
+                    text.clone_into(&mut file.text);
+                }
+            }
             Ok(match self.family {
                 Family::None => {
                     Document { is_built_in: true, library: document.library, ..Document::default() }
@@ -281,7 +321,7 @@ impl Builtin {
         let native = NATIVE_MAPS.iter().filter(|_| self.style() != Style::Hol).chain(own);
         let mut files =
             Vec::from_iter(MAPS.iter().chain(HOL4_MAP.iter().filter(|_| with_hol4)).chain(native));
-        for edition in &self.family.later_editions()[..self.edition - 1] {
+        for edition in editions {
             files.retain(|file| !edition.dropped.contains(&file.0));
             files.extend(edition.added.iter().copied().flatten());
         }
@@ -301,7 +341,8 @@ fn source(path: &str) -> Result<String> {
         .iter()
         .chain(LEAN_SOURCES)
         .chain(NATIVE_SOURCES.into_iter().flatten())
-        .chain(MATHLIB_2_SOURCES);
+        .chain(COQ_2_SOURCES)
+        .chain(LEAN_2_SOURCES);
     let found = all.find(|file| name(file.0) == path.trim_start_matches("../"));
     found.map(|file| file.1.to_owned()).ok_or_else(|| Error::invalid(format!("`{path}` is not built in")))
 }

@@ -61,6 +61,8 @@ pub(super) struct Document {
     pub type_patterns: Vec<WrittenType>,
     pub specialisations: Vec<WrittenSpecialisation>,
     pub definitions: Vec<WrittenDefinition>,
+    pub declarations: Option<bool>,
+    pub inductive: Vec<super::toml_blocks::WrittenInductive>,
 }
 
 impl Document {

@@ -1,6 +1,7 @@
 //! Mapping files: reading them, and resolving a stack of them against a theory.
 
 mod assumptions;
+mod blocks;
 mod builtin;
 mod classes;
 mod document;
@@ -16,6 +17,7 @@ mod restating;
 mod scope;
 mod shape;
 mod template;
+mod toml_blocks;
 mod toml_classes;
 mod toml_format;
 mod toml_restating;
@@ -27,6 +29,7 @@ mod tests;
 use std::path::Path;
 
 pub(crate) use assumptions::without_comments;
+pub(crate) use blocks::*;
 #[cfg(test)]
 pub(crate) use builtin::LEAN_SOURCES;
 pub(crate) use builtin::{is_built_in_source, newer_edition};

@@ -125,6 +125,13 @@ impl Resolver<'_> {
         for written in &document.definitions {
             self.definition(document, written).unwrap_or_else(|problem| report(problem, &written.origin));
         }
+        if let Some(is_on) = document.declarations {
+            self.declarations(document, library, is_on)
+                .unwrap_or_else(|problem| report(problem, &document.library.origin));
+        }
+        for written in &document.inductive {
+            self.inductive(document, written).unwrap_or_else(|problem| report(problem, &written.origin));
+        }
         for rename in &document.theorem_names {
             let outcome = self.rename(document, &rename.theorem, &rename.new_name);
             outcome.unwrap_or_else(|problem| report(problem, &rename.origin));
@@ -307,6 +314,7 @@ impl Resolver<'_> {
                 statement,
                 spelling,
                 proof,
+                method: None,
                 premises,
                 is_equality: false,
                 spares_inhabitants: is_built_in,

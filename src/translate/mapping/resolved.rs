@@ -2,7 +2,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Classes, Restating};
+use super::{Blocks, Classes, Method, Restating};
 use crate::kernel::{Const, Kernel, Term, Thm, Type, TypeOp};
 use crate::logic::symbol::Symbol;
 use crate::logic::syntax::Associativity;
@@ -32,6 +32,7 @@ pub(crate) struct Mapping {
     pub style: Style,
     pub restating: Restating,
     pub classes: Classes,
+    pub blocks: Blocks,
 }
 
 /// How statements are worded, whatever their symbols become.
@@ -53,6 +54,16 @@ impl Mapping {
 
     pub fn protects_names(&self) -> bool {
         self.libraries.iter().any(|library| library.protects_names)
+    }
+
+    /// Whether facts take the place of HOL's definition of the symbol.
+    pub fn is_cut(&self, symbol: Symbol) -> bool {
+        self.rendering(symbol).is_some() || self.blocks.owners.contains_key(&symbol)
+    }
+
+    /// Whether the constant is a conditional that the target could compute, were its test decided by a procedure.
+    pub fn decides(&self, constant: Const) -> bool {
+        self.constants.get(&constant).is_some_and(|it| it.traits.decides)
     }
 
     /// Whether the theorem is left out, since it does not hold of a symbol's term.
@@ -175,6 +186,10 @@ pub(crate) struct Rendering {
     /// Whether it has Lean's type `Set`, and not that of a predicate.
     pub is_set: bool,
     pub traits: Traits,
+    /// How a character or a string is written, with `$1` for its text in quotes.
+    pub literal: Option<String>,
+    /// The constants that put one more element in front of what the notation lists.
+    pub extended_by: Vec<String>,
     /// Whether the term is a definition of the mapping's files, and no word of the target's library.
     pub is_own: bool,
     /// The constant that the first argument must be for the notation to apply, which then hides it.
@@ -198,6 +213,7 @@ pub(crate) struct Traits {
     /// Whether an argument that has the same constant goes in brackets, as `||x| - y|` must.
     pub cannot_nest: bool,
     pub pairs: Option<Pairs>,
+    pub decides: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -231,6 +247,8 @@ pub(crate) struct Fact {
     pub spelling: Spelling,
     /// A term of the target that proves the statement as `import` would state it.
     pub proof: String,
+    /// What stands in its place, for a fact about a block.
+    pub method: Option<Method>,
     /// Theorems of the input that the statement has as its premises.
     pub premises: Vec<Premise>,
     /// Whether a restatement made it, for one project.

@@ -104,6 +104,8 @@ pub(crate) enum Purpose {
     Idiom,
     /// An equation that helps to prove a statement where a type is empty.
     EmptyCase,
+    /// An equation that brings a definition into a shape which the target can declare.
+    Reshape,
 }
 
 /// Why a restatement holds.

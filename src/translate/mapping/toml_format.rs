@@ -39,7 +39,13 @@ const SECOND_KEYS: [&str; 18] = [
 
 const THIRD_KEYS: [&str; 4] = ["exponent", "collection", "cannot-nest", "pairs"];
 
-const FOURTH_KEYS: [&str; 13] = [
+const FOURTH_KEYS: [&str; 19] = [
+    "declarations",
+    "inductive",
+    "reshapings",
+    "literal",
+    "extended-by",
+    "decides",
     "classes",
     "instances",
     "specialisations",
@@ -60,7 +66,10 @@ fn first_version_with(key: &str) -> u32 {
     later.iter().find(|(_, keys)| keys.contains(&key)).map_or(1, |&(version, _)| version)
 }
 
-const RENDERING_KEYS: [&str; 11] = [
+const RENDERING_KEYS: [&str; 14] = [
+    "literal",
+    "extended-by",
+    "decides",
     "own",
     "term",
     "notation",
@@ -121,7 +130,14 @@ pub(super) fn read(
     let since = &["since"][..usize::from(reader.version >= 4)];
     reader.expect_keys(
         &root,
-        &[&keys[..], since, &super::toml_restating::TABLES, &super::toml_classes::TABLES].concat(),
+        &[
+            &keys[..],
+            since,
+            &super::toml_restating::TABLES,
+            &super::toml_classes::TABLES,
+            &super::toml_blocks::KEYS,
+        ]
+        .concat(),
         true,
     )?;
     let mut document =
@@ -150,6 +166,7 @@ pub(super) fn read(
     }
     reader.restatements(&root, &mut document, problems)?;
     reader.class_tables(&root, &mut document, problems)?;
+    reader.block_keys(&root, &mut document, problems)?;
     Ok(document)
 }
 
@@ -262,7 +279,15 @@ impl Reader<'_> {
     }
 
     pub fn for_target<'v, 'i>(&self, table: &'v Value<'i>) -> Option<&'v Value<'i>> {
-        self.target.keys().iter().find_map(|&key| table.get_ref().as_table()?.get(key))
+        table.get_ref().as_table()?.get(self.key_for_target(table)?)
+    }
+
+    pub fn key_for_target(&self, table: &Value) -> Option<&'static str> {
+        self.target
+            .keys()
+            .iter()
+            .copied()
+            .find(|&key| table.get_ref().as_table().is_some_and(|it| it.get(key).is_some()))
     }
 
     fn settings(
@@ -403,6 +428,8 @@ impl Reader<'_> {
                 (self.flag(value, "overloaded")?, self.flag(value, "set")?);
             rendering.traits = self.traits(value)?;
             rendering.is_own = self.flag(value, "own")?;
+            (rendering.literal, rendering.extended_by) =
+                (self.optional(value, "literal")?, self.strings(value, "extended-by")?);
             let shown = self.optional(value, "shown")?;
             rendering.is_shown = shown.is_some();
             if rendering.is_shown && (get("term").is_some() || get("notation").is_some()) {
@@ -474,6 +501,7 @@ impl Reader<'_> {
                 _ => [hole("collection")?, None],
             },
             cannot_nest: self.flag(table, "cannot-nest")?,
+            decides: self.flag(table, "decides")?,
             pairs: table.get_ref().get("pairs").map(pairs).transpose()?,
         })
     }

@@ -5,8 +5,16 @@ use super::toml_format::{Reader, TARGETS, Value, keep};
 use super::{Problem, Purpose, template};
 use crate::Result;
 
-pub(super) const TABLES: [&str; 7] =
-    ["patterns", "type-patterns", "restatements", "transfers", "side-conditions", "idioms", "empty-cases"];
+pub(super) const TABLES: [&str; 8] = [
+    "patterns",
+    "type-patterns",
+    "restatements",
+    "transfers",
+    "side-conditions",
+    "idioms",
+    "empty-cases",
+    "reshapings",
+];
 
 /// The words that are a letter of the right case, with any digits and primes after it. `o` is composition.
 fn letters(text: &str, is_letter: fn(&char) -> bool) -> Vec<String> {
@@ -34,8 +42,14 @@ impl Reader<'_> {
         for (text, value) in self.members(root, "patterns")? {
             rules.push((value.span().start, self.pattern(text, value)));
         }
-        let purposes =
-            [Purpose::Restate, Purpose::Transfer, Purpose::SideCondition, Purpose::Idiom, Purpose::EmptyCase];
+        let purposes = [
+            Purpose::Restate,
+            Purpose::Transfer,
+            Purpose::SideCondition,
+            Purpose::Idiom,
+            Purpose::EmptyCase,
+            Purpose::Reshape,
+        ];
         for (key, purpose) in TABLES[2..].iter().zip(purposes) {
             rules
                 .extend(self.list(root, key).into_iter().map(|it| (it.span().start, self.rule(it, purpose))));
@@ -53,7 +67,9 @@ impl Reader<'_> {
         let mut claim = self.claim(value, &["label", "needs"])?;
         if !TARGETS.iter().any(|&key| value.get_ref().get(key).is_some()) {
             // No theorem of the input speaks of an empty type.
-            claim.proof.take_if(|_| purpose != Purpose::EmptyCase);
+            claim
+                .proof
+                .take_if(|_| purpose != Purpose::EmptyCase || matches!(claim.subject, Subject::Theorem(_)));
         } else if self.for_target(value).is_none() {
             return Ok(None);
         }

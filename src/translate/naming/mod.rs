@@ -2,8 +2,11 @@
 //!
 //! Names are handed out module by module, so none depends on a later module.
 
+mod blocks;
 #[cfg(test)]
 mod tests;
+
+use std::collections::BTreeSet;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -33,6 +36,10 @@ pub(crate) struct Names {
     former: FxHashMap<String, String>,
     /// What stands before the name of a definition wherever it is used.
     qualifier: String,
+    /// The rules of each inductive predicate.
+    rules: FxHashMap<Const, Vec<String>>,
+    /// The constructors that also go without the name of their type.
+    exported: FxHashSet<String>,
 }
 
 /// The names that are no longer free.
@@ -114,6 +121,8 @@ impl Names {
             symbol_modules: FxHashMap::default(),
             former: FxHashMap::default(),
             qualifier: String::new(),
+            rules: FxHashMap::default(),
+            exported: FxHashSet::default(),
         };
         let kernel = &theory.kernel;
         let (types, constants): (Vec<_>, Vec<_>) = (
@@ -131,7 +140,7 @@ impl Names {
                 names.add_theorems(module, mapping, &mut pool);
             }
         }
-        for &symbol in &theory.added {
+        for &symbol in BTreeSet::from_iter(&theory.added) {
             if names.symbols.contains_key(&symbol) {
                 continue;
             }
@@ -198,7 +207,7 @@ impl Names {
         pool: &mut Pool,
     ) {
         symbols.sort_by_cached_key(|symbol| !pool.is_free(split_name(symbol.name(kernel)).1));
-        for symbol in symbols {
+        for &symbol in &symbols {
             let chosen = match symbol {
                 Symbol::Type(op) => mapping.type_names.get(&op),
                 Symbol::Constant(constant) => mapping.constant_names.get(&constant),
@@ -209,7 +218,15 @@ impl Names {
             }
             let is_type = matches!(symbol, Symbol::Type(_));
             let candidates = if mapping.is_native() { native_candidates } else { symbol_candidates };
-            let mut candidates = candidates(symbol.name(kernel), is_type);
+            let mut candidates = match mapping.blocks.recursor_of(symbol) {
+                Some(op) => vec![format!("{}_recursor", self.type_op(op))],
+                // In lower case it would look like a variable, and take a variable's place in a pattern.
+                None if matches!(symbol, Symbol::Constant(it) if mapping.blocks.is_constructor(it)) => {
+                    let word = symbol_word(symbol.name(kernel), false).1;
+                    vec![word.clone(), format!("hol_{word}")]
+                }
+                None => candidates(symbol.name(kernel), is_type),
+            };
             // Statements have the constant with the restated definition, so that gets the better name.
             if let Symbol::Constant(old) = symbol
                 && let Some(&new) = mapping.restating.carried.get(&old)
@@ -227,6 +244,7 @@ impl Names {
             self.symbol_modules.insert(name.clone(), module);
             self.symbols.insert(symbol, name);
         }
+        symbols.into_iter().for_each(|symbol| self.add_parts(kernel, symbol, mapping, pool));
     }
 
     /// By position in `Theory::theorems`. In Coq, theorems of different modules that share a HOL name share
@@ -265,6 +283,11 @@ impl Names {
             _ if is_generated("?") => "T".to_owned(),
             _ => identifier(hol_name),
         }
+    }
+
+    /// Whether a pattern of the module could take a variable of this name for a constructor.
+    pub fn is_constant_in(&self, module: usize, name: &str) -> bool {
+        is_common(name, self.language) || self.symbol_modules.get(name).is_some_and(|&first| first <= module)
     }
 
     /// Whether a variable of this name would be illegal in a statement of the module, or could hide

@@ -173,6 +173,7 @@ impl Draft {
                 Simplifier::new(&mut theory.kernel, mapping, &externals.connectives, exported, shorten)?;
             (simplifier.proves_assumptions, simplifier.stated_facts) =
                 (theory.is_adopted, std::mem::take(&mut restated.axioms));
+            simplifier.stand_ins = std::mem::take(&mut restated.stand_ins);
             let last = selected.iter().rposition(|theorems| !theorems.is_empty());
             for module in 0..selected.len() {
                 let roots = Vec::from_iter(selected[module].iter().map(|entry| entry.source));

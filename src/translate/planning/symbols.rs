@@ -33,6 +33,8 @@ impl Draft {
                 origin if let Some(rendering) = mapping.constants.get(&constant) => {
                     origin != ConstOrigin::External || !rendering.is_built_in
                 }
+                // They would be the parts from which HOL built its datatypes.
+                _ if mapping.blocks.is_on() => false,
                 ConstOrigin::Defined(body) => !readability.rests_on_hidden(kernel, mapping, body),
                 _ => true,
             };

@@ -1,6 +1,8 @@
 //! From a checked theory and a mapping to a [`Project`].
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::kernel::ConstOrigin;
 
 use super::Project;
 use crate::kernel::TypeOrigin;
@@ -12,7 +14,7 @@ use crate::system::progress::Progress;
 use crate::translate::mapping::{self, Mapping};
 use crate::translate::naming::Names;
 use crate::translate::planning::{Draft, Extent, Options};
-use crate::translate::restate::restate;
+use crate::translate::restate::{Restatements, restate};
 use crate::translate::signature::{Closure, Parameters};
 use crate::{Error, Result};
 
@@ -67,6 +69,9 @@ impl<'o> Prepared<'o> {
             });
         let mut draft = loop {
             let restated = restate(theory, &mut mapping, &selection)?;
+            if !options.only.is_empty() && select_equations(theory, &mapping, &restated, &mut selection) {
+                continue;
+            }
             let draft = Draft::new(theory, &mapping, (&selection, restated), options, may_pass_over);
             let draft = draft.map_err(|error| rule_error(&theory.kernel, error))?;
             if draft.is_doubtful() && std::mem::take(&mut may_pass_over) {
@@ -149,15 +154,67 @@ fn select(
     Ok(selection)
 }
 
+/// Adds the theorems that say what the selected ones speak of, where a definition does not. Tells whether there were any.
+fn select_equations(
+    theory: &Theory,
+    mapping: &Mapping,
+    restated: &Restatements,
+    selection: &mut [bool],
+) -> bool {
+    let kernel = &theory.kernel;
+    let statement = |(position, theorem): (usize, &Theorem)| {
+        restated.theorems.get(&position).map_or(kernel.conclusion(theorem.thm), |it| it.conclusion)
+    };
+    let statements =
+        Vec::from_iter(theory.theorems().enumerate().filter(|it| selection[it.0]).map(statement));
+    let (mut pending, mut seen, mut is_extended) =
+        (Symbol::all_in(kernel, &statements), FxHashSet::default(), false);
+    while let Some(symbol) = pending.pop() {
+        if !seen.insert(symbol) || mapping.rendering(symbol).is_some() {
+            continue;
+        }
+        pending.extend(
+            mapping
+                .restating
+                .carried
+                .iter()
+                .filter(|it| Symbol::Constant(*it.1) == symbol)
+                .map(|it| Symbol::Constant(*it.0))
+                .filter(|it| mapping.blocks.refused.contains_key(it)),
+        );
+        match (mapping.blocks.refused.get(&symbol), mapping.blocks.of(symbol), symbol) {
+            (Some(refusal), ..) => refusal
+                .theorems
+                .iter()
+                .for_each(|&it| is_extended |= !std::mem::replace(&mut selection[it], true)),
+            (_, Some(block), _) => pending.extend(Symbol::all_in(kernel, &block.terms)),
+            (.., Symbol::Constant(it)) if let ConstOrigin::Defined(body) = kernel.constant(it).origin => {
+                pending.extend(Symbol::all_in(kernel, &[body]))
+            }
+            _ => {}
+        }
+    }
+    is_extended
+}
+
 /// Unmaps the built-in symbols whose facts do not cover this input, rather than leave the user a debt
 /// that may be false. Tells whether there were any.
 fn withdraw_unfit(theory: &Theory, mapping: &mut Mapping, draft: &Draft) -> bool {
-    let mut unfit = Vec::new();
+    let (mut unfit, known) = (Vec::new(), mapping.blocks.unfit.len());
     for parameter in super::uses::parameter_uses(&draft.signature, draft.theorems.values()).into_keys() {
-        if let crate::translate::signature::Parameter::Hypothesis(index) = parameter
-            && let hypothesis = &draft.leaves.hypotheses[index as usize]
-            && let Some(symbol) = hypothesis.owed_by
-            && mapping.rendering(symbol).is_some_and(|rendering| rendering.is_built_in)
+        let crate::translate::signature::Parameter::Hypothesis(index) = parameter else { continue };
+        let hypothesis = &draft.leaves.hypotheses[index as usize];
+        let Some(symbol) = hypothesis.owed_by else { continue };
+        if let Some(first) = mapping.blocks.of(symbol).map(|it| it.symbols[0]) {
+            if !mapping.blocks.unfit.contains(&first) {
+                let statement = Printer::of(theory).brief().spelt(hypothesis.statement, hypothesis.spelling);
+                output::note(format!(
+                    "`{}` keeps HOL's definition, since a proof looks into that for\n  {statement}",
+                    first.name(&theory.kernel)
+                ));
+                mapping.blocks.unfit.push(first);
+            }
+        } else if mapping.rendering(symbol).is_some_and(|rendering| rendering.is_built_in)
             && let mentioned = Symbol::all_in(&theory.kernel, &[hypothesis.statement])
             && mentioned.iter().filter_map(|&it| mapping.rendering(it)).all(|rendering| rendering.is_built_in)
         {
@@ -169,5 +226,5 @@ fn withdraw_unfit(theory: &Theory, mapping: &mut Mapping, draft: &Draft) -> bool
             unfit.push(symbol);
         }
     }
-    !unfit.is_empty() && mapping.withdraw(&theory.kernel, &unfit)
+    !unfit.is_empty() && mapping.withdraw(&theory.kernel, &unfit) || mapping.blocks.unfit.len() > known
 }

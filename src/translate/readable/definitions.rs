@@ -35,9 +35,16 @@ impl Readable<'_> {
         let (restating, kernel) = (&self.project.mapping.restating, &self.project.theory.kernel);
         let old = restating.carried.iter().find(|it| Symbol::Constant(*it.1) == symbol).map(|it| *it.0);
         let origin = old.map(|old| format!("HOL calls it `{}`.", Symbol::Constant(old).name(kernel)));
+        let recursor = self
+            .project
+            .mapping
+            .blocks
+            .recursor_of(symbol)
+            .map(|_| "A function that HOL's recursion theorem says to exist.".to_owned());
         let written = old
             .and_then(|old| restating.described.get(&old)?.doc.clone())
-            .or_else(|| restating.docs.get(&symbol).cloned());
+            .or_else(|| restating.docs.get(&symbol).cloned())
+            .or(recursor);
         let profile = self.project.language.profile();
         let ([start, end], (inner_start, inner_end)) =
             (profile.wording.doc_comment, profile.source.block_comment);
@@ -76,9 +83,7 @@ impl Readable<'_> {
         let variables = self.sorts(Global::of(symbol), true);
         let parameters = self.project.signature.parameters(symbol);
         let [binders, ty, body] = self.print(module, (&[term], parameters), |printer| {
-            // The module's own notations are declared only after its definitions.
-            printer.uses_own_notations = false;
-            printer.scope = printer.scope.filter(|&scope| Some(scope) != self.own_scope(module));
+            printer.start_definition(&[]);
             let mut binders = printer.parameters(parameters)?;
             binders.extend(printer.symbol_binders(symbol, &variables)?);
             let (ty, body) = match (function, symbol) {
@@ -160,9 +165,9 @@ impl Readable<'_> {
         Some(binders)
     }
 
-    /// A mapped constant's term, as a function of the types and inhabitants that its declaration takes.
+    /// The term of a mapped constant or of one in a block, as a function of the types and inhabitants that its declaration takes.
     pub fn mapped_term(&self, module: usize, constant: Const) -> Option<String> {
-        let rendering = self.project.mapping.constants.get(&constant)?;
+        let rendering = self.project.mapping.constants.get(&constant);
         let ty = self.project.signature.constant_type(&self.project.theory.kernel, constant);
         let parameters = self.project.signature.parameters(Symbol::Constant(constant));
         let [text] = self.print(module, (&[], parameters), |printer| {
@@ -178,9 +183,12 @@ impl Readable<'_> {
                 false,
                 Implicit::None,
             )?);
-            let term = printer
-                .plain_term(rendering, Call { constant, ty, arguments: Vec::new(), scope: None })?
-                .fit(ATOM, false);
+            let call = Call { constant, ty, arguments: Vec::new(), scope: None };
+            let term = match rendering {
+                Some(rendering) => printer.plain_term(rendering, call)?,
+                None => printer.by_name(&call)?,
+            }
+            .fit(ATOM, false);
             let typed = Phrase::new(term.doc.append(" : ").append(printer.ty(ty)?.doc), ATOM).bracketed();
             Ok([printer.binding("fun", binders, &[], " =>", typed)?.doc])
         })?;
@@ -204,7 +212,12 @@ impl Readable<'_> {
         };
         let entry = |&symbol: &Symbol| {
             let own = mapping.wording(symbol).and_then(|rendering| rendering.declare.clone());
-            define(symbol).into_iter().chain(own).chain(after(Some(symbol)))
+            // A block stands in the place of its first symbol.
+            let is_first = mapping
+                .blocks
+                .of(symbol)
+                .is_none_or(|block| symbols.iter().find(|it| block.symbols.contains(it)) == Some(&symbol));
+            is_first.then(|| define(symbol)).flatten().into_iter().chain(own).chain(after(Some(symbol)))
         };
         after(None).chain(symbols.iter().flat_map(entry)).collect()
     }

@@ -184,6 +184,10 @@ impl<'a> Printer<'a> {
                 Part::Whole if template.equates(position) => {
                     return this.argument(&Operand { scope: None, ..argument.clone() });
                 }
+                // The conditional means the classical one, which `id` keeps it.
+                Part::Whole if traits.decides && position == 0 && this.decides_naturals => {
+                    return this.apply_to(this.atom("id"), std::slice::from_ref(argument));
+                }
                 Part::Whole if traits.cannot_nest && this.mentions(argument, call.constant) => {
                     return Ok(this.argument(argument)?.bracketed());
                 }

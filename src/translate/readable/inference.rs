@@ -191,7 +191,7 @@ impl<'a> Printer<'a> {
     }
 
     fn has_pattern(&self, term: Term) -> bool {
-        let splits = |part: Term| matches!(self.kernel.view(part), TermView::Const(it, _) if self.project.mapping.is_uncurry(it));
+        let splits = |part: Term| matches!(self.kernel.view(part), TermView::Const(it, _) if self.project.mapping.is_uncurry(it) || self.project.mapping.blocks.matches.contains_key(&it));
         self.kernel.subterms(&[term], |_| true).any(splits)
     }
 

@@ -5,10 +5,13 @@
 //! then written as that declaration, with its sharing.
 
 mod binders;
+mod blocks;
 mod classes;
 mod definitions;
 mod holes;
 mod inference;
+mod literals;
+mod matches;
 mod notations;
 mod numerals;
 mod operators;
@@ -24,6 +27,7 @@ mod types;
 use pretty::Arena;
 use rustc_hash::FxHashMap;
 
+pub(crate) use blocks::{FunctionText, InductiveText};
 pub(crate) use definitions::Definition;
 
 use crate::kernel::Term;
@@ -120,9 +124,18 @@ impl<'a> Readable<'a> {
     fn print<const N: usize>(
         &self,
         module: usize,
-        (terms, parameters): (&[Term], Parameters),
+        subject: (&[Term], Parameters),
         print: impl for<'p> FnOnce(&mut Printer<'p>) -> Printed<[Doc<'p>; N]>,
     ) -> Option<[String; N]> {
+        self.with_printer(module, subject, |printer| Ok(print(printer)?.map(|doc| printer.finished(doc))))
+    }
+
+    fn with_printer<T>(
+        &self,
+        module: usize,
+        (terms, parameters): (&[Term], Parameters),
+        print: impl for<'p> FnOnce(&mut Printer<'p>) -> Printed<T>,
+    ) -> Option<T> {
         let mut terms = terms.to_vec();
         terms.extend(self.project.signature.members(parameters).iter().filter_map(
             |parameter| match *parameter {
@@ -134,8 +147,8 @@ impl<'a> Readable<'a> {
         let symbols = Symbol::all_in(&self.project.theory.kernel, &terms);
         let mut printer = Printer::new(self, &arena, module, &symbols);
         printer.infer(&terms);
-        let docs = print(&mut printer).ok()?;
-        Some(docs.map(|doc| doc.pretty(self.width.unwrap_or(usize::MAX / 2)).to_string()))
+        printer.decides_naturals = self.matches_numerals(&terms);
+        print(&mut printer).ok()
     }
 
     /// The statement of the input's theorem at `position`.

@@ -107,7 +107,13 @@ pub(super) struct Printer<'a> {
     pub open_notations: Vec<(&'a str, String)>,
     /// What [`Printer::infer`] has found.
     pub undetermined: FxHashSet<Term>,
-    phrases_left: usize,
+    pub phrases_left: usize,
+    /// The symbols that are being declared, and so have no notation yet.
+    pub declaring: Vec<Symbol>,
+    /// Whether a new variable would be taken for a constructor of that name.
+    pub is_in_pattern: bool,
+    /// Whether the text is read where equations between naturals are decided by a procedure.
+    pub decides_naturals: bool,
 }
 
 impl<'a> Printer<'a> {
@@ -135,6 +141,9 @@ impl<'a> Printer<'a> {
             outer_scopes: Vec::new(),
             open_notations: Vec::new(),
             undetermined: FxHashSet::default(),
+            declaring: Vec::new(),
+            is_in_pattern: false,
+            decides_naturals: false,
             phrases_left: if project.theory.is_problem(module) {
                 MOST_PHRASES_OF_PROBLEM
             } else {
@@ -155,8 +164,20 @@ impl<'a> Printer<'a> {
             None if self.project.role(symbol) == Role::Parameter => {
                 self.mentioned.extend([self.readable.name(symbol).to_owned()])
             }
-            None => self.mentioned.extend([self.readable.reference(symbol)]),
+            None => {
+                self.mentioned.extend(self.readable.reference(symbol).split('.').next().map(str::to_owned))
+            }
         }
+    }
+
+    /// The module's own notations are declared only after its definitions.
+    pub fn start_definition(&mut self, symbols: &[Symbol]) {
+        (self.uses_own_notations, self.declaring) = (false, symbols.to_vec());
+        self.scope = self.scope.filter(|&scope| Some(scope) != self.readable.own_scope(self.module));
+    }
+
+    pub fn finished(&self, doc: Doc<'a>) -> String {
+        doc.pretty(self.readable.width.unwrap_or(usize::MAX / 2)).to_string()
     }
 
     pub fn spend(&mut self) -> Printed<()> {
@@ -190,7 +211,8 @@ impl<'a> Printer<'a> {
         let mut name = self.project.names.variable(wanted);
         loop {
             // One-letter names such as `R` and `N` are too common to give up where they hide nothing.
-            let is_reserved = self.project.names.is_reserved_in(self.module, &name) && name.len() > 1;
+            let is_reserved = self.project.names.is_reserved_in(self.module, &name) && name.len() > 1
+                || self.is_in_pattern && self.project.names.is_constant_in(self.module, &name);
             let is_taken =
                 self.type_variables.iter().any(|entry| entry.1 == name) || self.invented.contains(&name);
             if !(is_reserved
@@ -290,7 +312,12 @@ impl<'a> Printer<'a> {
         }
         let is_infix =
             matches!(template.pieces[..], [Piece::Hole { .. }, Piece::Text(_), Piece::Hole { .. }]);
-        let doc = if is_infix { doc.group() } else { doc.indented(2).group() };
+        let doc = match template.pieces.first() {
+            _ if is_infix => doc.group(),
+            // Lean ends the value of a `let` at a line that starts further left.
+            Some(Piece::Text("let ")) if self.project.mapping.blocks.is_on() => doc.nest(2).align().group(),
+            _ => doc.indented(2).group(),
+        };
         Ok(Phrase { doc, looseness: template.looseness, is_open: is_open || template.looseness == BINDER })
     }
 }

@@ -7,6 +7,7 @@ use super::phrase::Printer;
 use super::template::{Part, Template};
 use crate::kernel::{Const, ConstOrigin, Kernel, Term, TermView, Type, TypeView, deep};
 use crate::logic::symbol::Symbol;
+use crate::translate::mapping::{Block, Content};
 use crate::translate::project::Project;
 use crate::translate::signature::Role;
 
@@ -42,6 +43,11 @@ impl Predicates {
     pub fn new(project: &Project) -> Self {
         let (kernel, mut predicates) = (&project.theory.kernel, Predicates::default());
         for constant in kernel.constants().filter(|_| has_sets(project)) {
+            if let Some(block) = project.mapping.blocks.of(Symbol::Constant(constant)) {
+                let variables = predicates.of_block(project, block, constant);
+                predicates.0.insert(constant, variables);
+                continue;
+            }
             let (ConstOrigin::Defined(mut body), Role::Defined) =
                 (kernel.constant(constant).origin, project.role(Symbol::Constant(constant)))
             else {
@@ -55,6 +61,41 @@ impl Predicates {
             predicates.0.insert(constant, variables);
         }
         predicates
+    }
+
+    fn of_block(&self, project: &Project, block: &Block, constant: Const) -> Vec<bool> {
+        let kernel = &project.theory.kernel;
+        let all = |variables: &[Term], terms: &[Term]| {
+            Vec::from_iter(
+                variables
+                    .iter()
+                    .map(|&it| self.is_predicate(project, (Variable::Free(it), kernel.type_of(it)), terms)),
+            )
+        };
+        match &block.content {
+            Content::Types(_) => {
+                vec![
+                    false;
+                    std::iter::successors(kernel.dest_fun_type(kernel.constant(constant).ty), |it| kernel
+                        .dest_fun_type(it.1))
+                    .count()
+                ]
+            }
+            Content::Functions(functions) => {
+                let own = functions.functions.iter().filter(|it| it.constant == constant);
+                own.flat_map(|it| all(&it.parameters, &Vec::from_iter(it.clauses.iter().map(|it| it.body))))
+                    .collect()
+            }
+            Content::Predicates(predicates) => {
+                let member = predicates.members.iter().position(|&it| it == constant).unwrap_or_default();
+                [all(&predicates.parameters, &block.terms), vec![false; predicates.indices[member]]].concat()
+            }
+        }
+    }
+
+    /// The same for the first arguments of a defined constant.
+    pub fn of(&self, constant: Const) -> &[bool] {
+        self.0.get(&constant).map_or(&[], Vec::as_slice)
     }
 
     /// Whether the terms only ever apply the variable, or pass it on as a predicate.

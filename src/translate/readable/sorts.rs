@@ -51,7 +51,7 @@ impl Readable<'_> {
     /// Whether the symbol's definition binds a dimension. One that is too large to read binds none.
     pub(super) fn is_bundled(&self, module: usize, symbol: Symbol) -> bool {
         self.sorts(Global::of(symbol), true).iter().any(|it| it.1 == Sort::Dimension)
-            && self.definition(module, symbol).is_some()
+            && (self.project.mapping.is_cut(symbol) || self.definition(module, symbol).is_some())
     }
 
     /// The public `name` of a defined symbol or of its inhabitant, as an atom that takes the internal arguments.

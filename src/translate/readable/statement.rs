@@ -26,7 +26,11 @@ pub(super) enum Place {
 impl<'a> Printer<'a> {
     pub fn rendering(&self, constant: Const) -> Option<&'a Rendering> {
         let own = || self.readable.notations.renderings.get(&constant).filter(|_| self.uses_own_notations);
-        self.project.mapping.wording(Symbol::Constant(constant)).or_else(own)
+        self.project
+            .mapping
+            .wording(Symbol::Constant(constant))
+            .or_else(own)
+            .filter(|_| !self.declaring.contains(&Symbol::Constant(constant)))
     }
 
     pub fn parameters(&mut self, parameters: Parameters) -> Printed<Vec<Doc<'a>>> {

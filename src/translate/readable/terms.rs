@@ -93,6 +93,9 @@ impl<'a> Printer<'a> {
                 Ok(this.atom(value.to_string()))
             });
         }
+        if let Some(literal) = self.text_literal(whole) {
+            return Ok(literal);
+        }
         if extra.is_empty() && self.is_abstraction(whole) {
             return deep(|| self.function(whole, spelling, true, function.evident_variables));
         }
@@ -187,6 +190,7 @@ impl<'a> Printer<'a> {
                 );
                 return self.apply_to(self.applied(self.symbol(symbol), explicit), &call.arguments);
             }
+            Role::Mapped if let Some(listed) = self.enumeration(&call)? => return Ok(listed),
             Role::Mapped | Role::Defined => {
                 return match self.rendering(call.constant) {
                     Some(rendering) if rendering.fixed_argument.is_some() => {
@@ -251,6 +255,9 @@ impl<'a> Printer<'a> {
     /// The mapping's term for the constant, without its notation.
     pub fn plain_term(&mut self, rendering: &Rendering, call: Call<'a>) -> Printed<Phrase<'a>> {
         let constant = call.constant;
+        if let Some(shape) = self.project.mapping.blocks.matches.get(&constant) {
+            return self.matching(shape, call);
+        }
         // Coq fills in some implicit arguments only once an explicit one follows; our own files have none such.
         let is_ours = rendering.is_built_in && self.project.mapping.declared_names.contains(&rendering.term);
         let generic = self.project.signature.constant_type(self.kernel, constant);

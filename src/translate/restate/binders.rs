@@ -61,6 +61,23 @@ impl Rewriter<'_> {
         }
     }
 
+    /// Where a rule has spread the variables of one function over several, as for `let … and`, they keep their names.
+    pub fn spread_binders(&mut self, from: Term, mut to: Term) -> Proved<()> {
+        let first_function = |kernel: &crate::kernel::Kernel, term: Term| {
+            kernel.spine(term).1.into_iter().find(|&it| matches!(kernel.view(it), TermView::Lam(..)))
+        };
+        let Some(mut old) = first_function(&self.kernel, from) else { return Ok(()) };
+        while let (TermView::Lam(ty, _), Some(new)) =
+            (self.kernel.view(old), first_function(&self.kernel, to))
+            && matches!(self.kernel.view(new), TermView::Lam(own, _) if own == ty)
+            && let Some(&name) = self.binders.get(&old)
+        {
+            self.binders.entry(new).or_insert(name);
+            (old, to) = (self.open(old)?.1, self.open(new)?.1);
+        }
+        Ok(())
+    }
+
     /// A variable for the function, and the function's value there in normal form.
     pub fn open(&mut self, function: Term) -> Proved<(Term, Term)> {
         self.open_apart(function, &[])
@@ -98,6 +115,13 @@ impl Rewriter<'_> {
     fn binds(&self, function: Term) -> usize {
         let (head, arguments) = self.kernel.spine(function);
         let TermView::Const(constant, _) = self.kernel.view(head) else { return 0 };
+        if let Some(shape) = self.mapping.blocks.matches.get(&constant) {
+            return arguments
+                .len()
+                .checked_sub(1)
+                .and_then(|it| shape.patterns.get(it))
+                .map_or(0, |it| it.1.len());
+        }
         if self.mapping.is_uncurry(constant) {
             return if arguments.is_empty() { 2 } else { 0 };
         }

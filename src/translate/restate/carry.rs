@@ -5,16 +5,17 @@
 
 use rustc_hash::FxHashMap;
 
+use super::blocks::Finder;
 use super::rewrite::{Failure, Rewriter};
-use super::rules::{Established, NEVER, RuleSet};
+use super::rules::{Established, NEVER};
 use crate::kernel::{
     Connective, Const, ConstOrigin, Conversion, Kernel, Name, Substitution, Term, TermView, Thm, Type,
     TypeView, deep,
 };
 use crate::logic::derived::Proved;
 use crate::logic::symbol::Symbol;
-use crate::logic::theory::{Spelling, Theory};
-use crate::translate::constraints::{Constraints, Open};
+use crate::logic::theory::Spelling;
+use crate::translate::constraints::Open;
 use crate::translate::mapping::{Mapping, OWN_PREFIX, Pairs, Purpose};
 use crate::translate::simplify::Readability;
 
@@ -67,60 +68,96 @@ fn defined_by(kernel: &Kernel, mapping: &Mapping, mut statement: Term) -> Option
     .then_some(constant)
 }
 
-impl RuleSet {
-    /// Adds a rule for each constant that the mapping describes, or that is about a type which the target represents.
-    pub fn carry_definitions(
-        &mut self,
-        theory: &mut Theory,
-        mapping: &mut Mapping,
-        constraints: &mut Constraints,
-    ) -> Result<(), Failure> {
-        for (_, stale) in std::mem::take(&mut mapping.restating.carried) {
-            mapping.restating.added.remove(&Symbol::Constant(stale));
+impl Finder<'_> {
+    /// Declares what the target can in its own way. Adds a rule for each other constant that the mapping describes, or that
+    /// is about a type which the target represents.
+    pub fn define(&mut self) -> Result<(), Failure> {
+        for (_, stale) in std::mem::take(&mut self.mapping.restating.carried) {
+            self.mapping.restating.added.remove(&Symbol::Constant(stale));
         }
-        if mapping.classes.is_empty() && mapping.restating.described.is_empty() {
+        if self.mapping.classes.is_empty()
+            && self.mapping.restating.described.is_empty()
+            && !self.mapping.blocks.is_on()
+        {
             return Ok(());
         }
+        self.types_and_matches()?;
         // The input's own statement of a definition has the better names, and shows the parts of its pairs.
-        let mut stated: FxHashMap<Const, (Thm, Spelling)> = FxHashMap::default();
-        for module in &theory.modules {
-            for theorem in module.theorems.iter().filter(|it| theory.kernel.hypotheses(it.thm).is_empty()) {
-                let constant = defined_by(&theory.kernel, mapping, theory.kernel.conclusion(theorem.thm));
+        let (mut stated, kernel) = (FxHashMap::<Const, (Thm, Spelling)>::default(), &self.theory.kernel);
+        for module in &self.theory.modules {
+            for theorem in module.theorems.iter().filter(|it| kernel.hypotheses(it.thm).is_empty()) {
+                let constant = defined_by(kernel, self.mapping, kernel.conclusion(theorem.thm));
                 if let Some(constant) = constant.filter(|it| module.constants.contains(&it.index())) {
                     stated.entry(constant).or_insert((theorem.thm, theorem.spelling));
                 }
             }
         }
         let mut readability = Readability::default();
-        for old in theory.kernel.constants() {
-            let (kernel, symbol) = (&theory.kernel, Symbol::Constant(old));
+        for old in kernel.constants() {
+            let (kernel, mapping, symbol) = (&self.theory.kernel, &*self.mapping, Symbol::Constant(old));
             let (ConstOrigin::Defined(body), Some(home)) =
-                (kernel.constant(old).origin, theory.module_of(symbol))
+                (kernel.constant(old).origin, self.theory.module_of(symbol))
             else {
                 continue;
             };
-            let is_wanted = mapping.restating.described.contains_key(&old)
-                || Symbol::all_in(kernel, &[body]).into_iter().any(|it| mapping.classes.is_represented(it));
-            if !is_wanted
-                || symbol.is_logical(kernel)
-                || mapping.rendering(symbol).is_some()
+            if symbol.is_logical(kernel)
+                || mapping.is_cut(symbol)
                 || readability.rests_on_hidden(kernel, mapping, body)
             {
                 continue;
             }
-            let mut rewriter = Rewriter::new(theory, mapping, (self, constraints), NEVER - 1);
-            let Some(carried) = rewriter.carried(old, stated.get(&old).copied())? else { continue };
-            let (new, module) = (Symbol::Constant(carried.constant), carried.module.max(home));
-            theory.added.insert(new);
-            mapping.restating.added.insert(new, module);
-            mapping.restating.carried.insert(old, carried.constant);
-            mapping.restating.spellings.insert(carried.body, carried.spelling);
-            let (theorem, constraints) = (carried.equation, carried.constraints);
-            let rule =
-                Established { theorem, module, origin: "<definitions>", reaches_back: true, constraints };
-            self.add(&mut theory.kernel, Purpose::Carry, rule)?;
+            let is_described = mapping.restating.described.contains_key(&old);
+            let is_wanted = is_described
+                || Symbol::all_in(kernel, &[body]).into_iter().any(|it| mapping.classes.is_represented(it));
+            if !is_described && self.recursive_constant(old, body, home)? {
+                continue;
+            }
+            if is_wanted {
+                self.carry(old, home, stated.get(&old).copied())?;
+            } else if self.mapping.blocks.is_on() {
+                let kernel = &self.theory.kernel;
+                let has_pairs = |theorem: Thm| {
+                    let inside = |&it: &Term| {
+                        if let TermView::Lam(_, body) = kernel.view(kernel.operand(Connective::Forall, it)?) {
+                            Some(body)
+                        } else {
+                            None
+                        }
+                    };
+                    let left = std::iter::successors(Some(kernel.conclusion(theorem)), inside)
+                        .last()
+                        .and_then(|it| kernel.dest_eq(it));
+                    left.is_some_and(|it| {
+                        kernel.spine(it.0).1.into_iter().any(|it| kernel.head_constant(it).is_some())
+                    })
+                };
+                let stated = stated.get(&old).copied().filter(|it| !has_pairs(it.0));
+                let mut rewriter =
+                    Rewriter::new(self.theory, self.mapping, (self.set, self.constraints), home);
+                let equation = rewriter.opened_definition(old, stated)?;
+                let equation = rewriter.kernel.conclusion(equation);
+                let spelt = rewriter.with_binders(equation)?;
+                self.plain_constant(old, body, equation, spelt)?;
+            }
         }
         Ok(())
+    }
+
+    fn carry(&mut self, old: Const, home: usize, stated: Option<(Thm, Spelling)>) -> Result<(), Failure> {
+        let mut rewriter = Rewriter::new(self.theory, self.mapping, (self.set, self.constraints), NEVER - 1);
+        let Some(carried) = rewriter.carried(old, stated)? else { return Ok(()) };
+        let (new, module, restating) =
+            (Symbol::Constant(carried.constant), carried.module.max(home), &mut self.mapping.restating);
+        self.theory.added.insert(new);
+        restating.added.insert(new, module);
+        restating.carried.insert(old, carried.constant);
+        restating.spellings.insert(carried.body, carried.spelling);
+        let rule = Established {
+            reaches_back: true,
+            constraints: carried.constraints,
+            ..Established::new(carried.equation, module, "<definitions>")
+        };
+        self.set.add(&mut self.theory.kernel, Purpose::Carry, rule)
     }
 }
 

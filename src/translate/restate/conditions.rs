@@ -106,7 +106,7 @@ impl Rewriter<'_> {
         found
     }
 
-    fn assumed(&mut self, goal: Term) -> Proved<Option<Thm>> {
+    pub fn assumed(&mut self, goal: Term) -> Proved<Option<Thm>> {
         let Some(&whole) = self.context.iter().find(|&&it| self.conjuncts(it).contains(&goal)) else {
             return Ok(None);
         };

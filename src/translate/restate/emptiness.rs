@@ -2,11 +2,16 @@
 //!
 //! In HOL that case is absurd. The proof here uses only the mapping's `empty-cases` and logic, so it holds in the target too.
 
-use super::rewrite::{Failure, Rewriter};
-use crate::kernel::{Connective, Name, Term, Thm, Type, TypeView, deep};
-use crate::logic::derived::Proved;
+use super::rewrite::{Failure, Rewriter, Rewritten};
+use crate::kernel::{Connective, ConstOrigin, Name, Substitution, Term, TermView, Thm, Type, TypeView, deep};
+use crate::logic::derived::{Derived, Proved};
+use crate::logic::symbol::Symbol;
 use crate::translate::inhabitation::unwitnessed;
-use crate::translate::mapping::Purpose;
+use crate::translate::mapping::{Content, Purpose};
+use crate::translate::simplify::Readability;
+
+/// How often a goal may be split into the cases that a proposition holds and that it does not.
+const MOST_SPLITS: usize = 5;
 
 type Attempted = Result<Option<Thm>, Failure>;
 
@@ -25,7 +30,11 @@ impl Rewriter<'_> {
             (self.context, self.rewrites) = (vec![none], 0);
             let proof = match self.show(some, 0)? {
                 Some(inhabited) => Some(self.absurd(statement, inhabited)?),
-                None => self.in_empty_type(statement, &mut self.kernel.free_variables(&[statement]))?,
+                // What the definitions unfold to may be more than the rules can get through.
+                None => match self.in_empty_type(statement, &mut self.kernel.free_variables(&[statement])) {
+                    Err(Failure::Mapping(_)) => None,
+                    outcome => outcome?,
+                },
             };
             // The case must not change what the theorem needs, nor where it stands.
             let is_free = self.given == given
@@ -129,10 +138,89 @@ impl Rewriter<'_> {
                 let falsity = self.kernel.eq_mp(refuted, assumed)?;
                 proof = Some(self.kernel.contr(q, falsity)?);
             }
-            return Ok(proof.map(|proof| self.kernel.disch(p, proof)).transpose()?);
+            if let Some(proof) = proof {
+                return Ok(Some(self.kernel.disch(p, proof)?));
+            }
         }
-        let Some(holds) = self.evaluated(goal, Connective::True)? else { return Ok(None) };
-        let (back, truth) = (self.kernel.sym(holds)?, self.kernel.truth()?);
-        Ok(Some(self.kernel.eq_mp(back, truth)?))
+        self.by_cases(goal, MOST_SPLITS)
+    }
+
+    /// Evaluates the goal, and then splits on what is left of it.
+    fn by_cases(&mut self, goal: Term, splits: usize) -> Attempted {
+        let equation = self.equation(goal, Purpose::EmptyCase)?;
+        let rest = equation.map_or(goal, |it| self.kernel.right_side(it));
+        let mut proof = self.kernel.truth()?;
+        if rest != self.kernel.conclusion(proof) {
+            let (Some(atom), Some(excluded_middle), 1..) =
+                (self.atom(rest), self.mapping.restating.excluded_middle, splits)
+            else {
+                return Ok(None);
+            };
+            let mut cases = Vec::new();
+            for assumption in [atom, self.kernel.formula(Connective::Not, &[atom])?] {
+                self.context.push(assumption);
+                let case = self.by_cases(rest, splits - 1);
+                self.context.pop();
+                let Some(case) = case? else { return Ok(None) };
+                cases.push(case);
+            }
+            let either = self.kernel.as_stated(&excluded_middle)?;
+            let either = self.kernel.spec(atom, either)?;
+            proof = self.kernel.disj_cases(either, cases[0], cases[1])?;
+        }
+        Ok(Some(equation.map_or(Ok(proof), |it| self.kernel.transport_back(it, proof))?))
+    }
+
+    /// A closed proposition inside the formula that has none inside itself.
+    fn atom(&self, formula: Term) -> Option<Term> {
+        let kernel = &self.kernel;
+        let is_open = |&part: &Term| {
+            kernel.type_of(part) == Type::BOOL
+                && kernel.loose_bound(part) == 0
+                && ![Connective::True, Connective::False].into_iter().any(|it| kernel.is_connective(it, part))
+        };
+        kernel.subterms(&[formula], |_| true).filter(is_open).min_by_key(|&part| kernel.tree_size(part))
+    }
+
+    /// The truth value of what is assumed here, or the definition of a constant that is used at an empty type.
+    pub fn by_context_or_definition(&mut self, term: Term) -> Rewritten {
+        if self.kernel.type_of(term) == Type::BOOL
+            && self.kernel.operand(Connective::Not, term).is_none()
+            && self.atom(term).is_some()
+        {
+            for literal in [term, self.kernel.formula(Connective::Not, &[term])?] {
+                if let Some(assumed) = self.assumed(literal)? {
+                    return Ok(Some(self.kernel.truth_value(term, assumed)?));
+                }
+            }
+        }
+        let TermView::Const(constant, ty) = self.kernel.view(term) else { return Ok(None) };
+        let (info, symbol) = (self.kernel.constant(constant), Symbol::Constant(constant));
+        let ConstOrigin::Defined(body) = info.origin else { return Ok(None) };
+        let is_recursive = self.mapping.blocks.refused.contains_key(&symbol)
+            || self
+                .mapping
+                .blocks
+                .of(symbol)
+                .is_some_and(|it| !matches!(&it.content, Content::Functions(it) if !it.is_specified));
+        if symbol.is_logical(&self.kernel)
+            || self.mapping.rendering(symbol).is_some()
+            || is_recursive
+            || !self.rules.with_head(Purpose::EmptyCase, Some(constant)).is_empty()
+            || Readability::default().rests_on_hidden(&self.kernel, self.mapping, body)
+        {
+            return Ok(None);
+        }
+        let mut types = Vec::new();
+        self.kernel.match_type(info.ty, ty, &mut types);
+        for name in self.kernel.type_variables([ty]) {
+            let variable = self.kernel.type_var(name);
+            if self.is_empty(variable)? {
+                self.rewrites += 1;
+                let definition = self.kernel.definition(constant)?;
+                return Ok(Some(self.kernel.subst(Substitution { types: &types, terms: &[] }, definition)?));
+            }
+        }
+        Ok(None)
     }
 }

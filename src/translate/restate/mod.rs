@@ -4,6 +4,7 @@
 //! target proves is a fact whose premises are theorems of the input, so it sees nothing but definitions there.
 
 mod binders;
+mod blocks;
 mod carry;
 mod conditions;
 mod emptiness;
@@ -55,6 +56,8 @@ pub(crate) struct Restatements {
     pub axioms: FxHashMap<Thm, u32>,
     /// The facts about mapped symbols that have premises, rid of those, each with the last module that it rests on.
     pub late_facts: Vec<(usize, Thm)>,
+    /// For each block, what takes the place of HOL's definitions of its symbols.
+    pub stand_ins: FxHashMap<usize, Vec<Thm>>,
 }
 
 /// Restates the selected theorems, and gives the mapping a fact for each restatement that the target proves.
@@ -78,6 +81,7 @@ fn run(
     found: &mut Restatements,
 ) -> Result<(), Failure> {
     mapping.facts.retain(|fact| !fact.is_equality);
+    blocks::forget(mapping);
     for (index, fact) in (0..).zip(&mapping.facts).filter(|(_, fact)| !fact.premises.is_empty()) {
         let mut rules = theory.kernel.rules(Conversion::BetaEta);
         let mut theorem = rules.axiom(&[], fact.statement)?;
@@ -89,7 +93,8 @@ fn run(
         found.late_facts.push((fact.premises.iter().map(|it| it.module).max().unwrap_or(0), theorem));
     }
     let mut constraints = Constraints::default();
-    let rules = RuleSet::new(theory, mapping, &mut constraints, &mut found.axioms)?;
+    let mut rules = RuleSet::new(theory, mapping, &mut constraints, &mut found.axioms)?;
+    blocks::Finder::new(theory, mapping, &mut constraints, &mut rules, found).define()?;
     if rules.is_empty() {
         return Ok(());
     }

@@ -34,7 +34,7 @@ impl From<Error> for Failure {
 }
 
 /// `⊢ term = result`, or `None` where the term stays.
-type Rewritten = Result<Option<Thm>, Failure>;
+pub(super) type Rewritten = Result<Option<Thm>, Failure>;
 
 pub(super) struct Rewriter<'a> {
     pub kernel: Rules<'a>,
@@ -57,6 +57,8 @@ pub(super) struct Rewriter<'a> {
     pub rewrites: usize,
     /// The types whose transfers are not being made.
     pub staying: Vec<Type>,
+    /// Whether it words a declaration of its module, which the theorems there may rest on.
+    pub declares: bool,
 }
 
 impl<'a> Rewriter<'a> {
@@ -80,6 +82,7 @@ impl<'a> Rewriter<'a> {
             binders: FxHashMap::default(),
             rewrites: 0,
             staying: Vec::new(),
+            declares: false,
         }
     }
 
@@ -158,6 +161,13 @@ impl<'a> Rewriter<'a> {
                 }
             }
         })?;
+        // A law of associativity is still worth stating.
+        let is_trivial = |term: Term| self.kernel.dest_eq(term).is_some_and(|(left, right)| left == right);
+        let equation = equation.filter(|&it| {
+            purpose != Purpose::Idiom
+                || self.kernel.dest_eq(term).is_none()
+                || !is_trivial(self.kernel.right_side(it))
+        });
         if let Some((equation, &name)) = equation.zip(self.binders.get(&term)) {
             self.binders.insert(self.kernel.right_side(equation), name);
         }
@@ -174,12 +184,13 @@ impl<'a> Rewriter<'a> {
 
     /// The rules that may match the term here, the latest first.
     pub fn candidates(&self, purpose: Purpose, term: Term) -> impl Iterator<Item = &'a Rule> + use<'a> {
-        let (module, horizon) = (self.module, self.horizon);
-        let rules = self.rules.with_head(purpose, self.kernel.head_constant(term));
-        rules
-            .iter()
-            .rev()
-            .filter(move |rule| rule.module <= module || rule.reaches_back && rule.module <= horizon)
+        let (module, horizon, declares) = (self.module, self.horizon, self.declares);
+        let (head, for_any) = (self.kernel.head_constant(term), self.rules.with_head(purpose, None));
+        let rules = if head.is_some() { self.rules.with_head(purpose, head) } else { &[] };
+        rules.iter().chain(for_any).rev().filter(move |rule| match declares {
+            true => rule.module < module + usize::from(rule.is_self_contained),
+            false => rule.module <= module || rule.reaches_back && rule.module <= horizon,
+        })
     }
 
     fn at_top(&mut self, term: Term, purpose: Purpose) -> Rewritten {
@@ -198,11 +209,12 @@ impl<'a> Rewriter<'a> {
                     self.carry_binders(term, self.kernel.right_side(equation))?;
                 } else if rule.reaches_back {
                     self.keep_binder(term, self.kernel.right_side(equation));
+                    self.spread_binders(term, self.kernel.right_side(equation))?;
                 }
                 return Ok(Some(equation));
             }
         }
-        Ok(None)
+        if purpose == Purpose::EmptyCase { self.by_context_or_definition(term) } else { Ok(None) }
     }
 
     fn count(&mut self, rule: &Rule, result: Term) -> Result<(), Failure> {

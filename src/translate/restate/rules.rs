@@ -5,10 +5,12 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::rewrite::{Failure, Rewriter};
 use super::transfer::has_part;
 use crate::Error;
-use crate::kernel::{Connective, Const, ConstOrigin, Conversion, Kernel, Reason, Rules, Term, Thm, Type};
+use crate::kernel::{
+    Connective, Const, ConstOrigin, Conversion, Kernel, Reason, Rules, Term, TermView, Thm, Type,
+};
 use crate::logic::derived::{Matcher, OwnedSubstitution, Proved};
 use crate::logic::symbol::Symbol;
-use crate::logic::theory::Theory;
+use crate::logic::theory::{Spelling, Theory};
 use crate::translate::constraints::{Constraints, Open};
 use crate::translate::mapping::{Basis, Fact, Mapping, Premise, Purpose, Restatement, Source};
 
@@ -26,6 +28,8 @@ pub(super) struct Rule {
     pub origin: String,
     /// Whether it applies in earlier modules too.
     pub reaches_back: bool,
+    /// Whether it rests on no theorem of the input.
+    pub is_self_contained: bool,
     pub constraints: Open,
 }
 
@@ -35,19 +39,27 @@ pub(super) struct Established<'a> {
     pub module: usize,
     pub origin: &'a str,
     pub reaches_back: bool,
+    pub is_self_contained: bool,
     pub constraints: Open,
 }
 
 impl<'a> Established<'a> {
-    fn new(theorem: Thm, module: usize, origin: &'a str) -> Self {
-        Established { theorem, module, origin, reaches_back: false, constraints: Open::NONE }
+    pub fn new(theorem: Thm, module: usize, origin: &'a str) -> Self {
+        Established {
+            theorem,
+            module,
+            origin,
+            reaches_back: false,
+            is_self_contained: false,
+            constraints: Open::NONE,
+        }
     }
 }
 
 #[derive(Default)]
 pub(super) struct RuleSet {
     /// By the head of their patterns, in the order of the files.
-    rules: FxHashMap<(Purpose, Const), Vec<Rule>>,
+    rules: FxHashMap<(Purpose, Option<Const>), Vec<Rule>>,
     purposes: FxHashSet<Purpose>,
     /// Whether some rule does.
     pub reaches_back: bool,
@@ -110,6 +122,15 @@ impl Rules<'_> {
 }
 
 impl Rewriter<'_> {
+    /// The statement in the words of the rules so far.
+    fn restated_claim(&mut self, statement: Term, spelling: Spelling) -> Result<(Term, Spelling), Failure> {
+        self.note_binders(statement, spelling)?;
+        self.admit(statement);
+        let normal = self.kernel.normalise(statement);
+        let equation = self.equation(normal, Purpose::Restate)?;
+        Ok(equation.map_or(Ok((statement, spelling)), |it| self.with_binders(self.kernel.right_side(it)))?)
+    }
+
     /// The instance of an equation that has the rule's left side, for all the variables of that, if there is one.
     fn at_left_side(&mut self, equation: Thm, rule: &Restatement) -> Proved<Option<Thm>> {
         self.note_binders(rule.statement, rule.spelling)?;
@@ -171,9 +192,18 @@ impl RuleSet {
         let mut set = RuleSet::default();
         if mapping.is_native() {
             let theorem = theory.kernel.rules(Conversion::BetaEta).currying()?;
-            set.add(&mut theory.kernel, Purpose::Restate, Established::new(theorem, 0, "<logic>"))?;
+            set.add(
+                &mut theory.kernel,
+                Purpose::Restate,
+                Established { is_self_contained: true, ..Established::new(theorem, 0, "<logic>") },
+            )?;
         }
-        for rule in mapping.restating.rules.clone() {
+        for mut rule in mapping.restating.rules.clone() {
+            if rule.purpose == Purpose::EmptyCase && matches!(rule.basis, Basis::Proof(..)) {
+                // It is to meet statements that are restated already.
+                let mut rewriter = Rewriter::new(theory, mapping, (&set, constraints), NEVER - 1);
+                (rule.statement, rule.spelling) = rewriter.restated_claim(rule.statement, rule.spelling)?;
+            }
             let symbols = Symbol::all_in(&theory.kernel, &[rule.statement]);
             let mut module = mapping.restating.first_module(theory, symbols).max(rule.since);
             // A theorem of the input has type variables of its own.
@@ -215,6 +245,7 @@ impl RuleSet {
                             statement,
                             spelling,
                             proof,
+                            method: None,
                             premises: stated,
                             is_equality: true,
                             needs_instances: constraints.essential(open) != Open::NONE,
@@ -231,12 +262,13 @@ impl RuleSet {
             set.established.push((theorem, module));
             let added = Established {
                 reaches_back: rule.reaches_back,
+                is_self_contained: matches!(&rule.basis, Basis::Proof(_, premises) if premises.is_empty()),
                 constraints: open,
                 ..Established::new(theorem, module, &rule.origin)
             };
             set.add(&mut theory.kernel, rule.purpose, added)?;
         }
-        set.carry_definitions(theory, mapping, constraints)?;
+
         Ok(set)
     }
 
@@ -279,7 +311,7 @@ impl RuleSet {
     }
 
     pub fn add(&mut self, kernel: &mut Kernel, purpose: Purpose, rule: Established) -> Result<(), Failure> {
-        let Established { theorem, module, origin, reaches_back, constraints } = rule;
+        let Established { theorem, module, origin, reaches_back, is_self_contained, constraints } = rule;
         let theorem = kernel.rules(Conversion::BetaEta).specialised(theorem)?;
         let (mut claim, mut conditions) = (kernel.conclusion(theorem), Vec::new());
         while let Some((condition, rest)) = kernel.operands(Connective::Implies, claim) {
@@ -296,9 +328,13 @@ impl RuleSet {
                     .0
             }
         };
-        let constant = kernel
-            .head_constant(pattern)
-            .ok_or_else(|| fault("what a rule matches must start with a constant"))?;
+        let constant = kernel.head_constant(pattern);
+        // Where a type is empty, some others have just one value.
+        if constant.is_none()
+            && (purpose != Purpose::EmptyCase || !matches!(kernel.view(pattern), TermView::Var(..)))
+        {
+            return Err(fault("what a rule matches must start with a constant"));
+        }
         let (variables, types) = (kernel.free_variables(&[pattern]), kernel.term_type_variables(&[pattern]));
         if kernel.free_variables(&[claim]).len() > variables.len()
             || kernel.term_type_variables(&[claim]).len() > types.len()
@@ -321,6 +357,7 @@ impl RuleSet {
             module,
             origin: origin.to_owned(),
             reaches_back,
+            is_self_contained,
             constraints,
         };
         self.purposes.insert(purpose);
@@ -338,6 +375,6 @@ impl RuleSet {
     }
 
     pub fn with_head(&self, purpose: Purpose, head: Option<Const>) -> &[Rule] {
-        head.and_then(|head| self.rules.get(&(purpose, head))).map_or(&[], Vec::as_slice)
+        self.rules.get(&(purpose, head)).map_or(&[], Vec::as_slice)
     }
 }

@@ -44,6 +44,8 @@ pub(crate) struct Signature {
     externals: Externals,
     /// The symbols that the mapping's text for a symbol names.
     reliance: FxHashMap<Symbol, Vec<Symbol>>,
+    /// For a symbol of a block, all its symbols and terms.
+    blocks: FxHashMap<Symbol, (Vec<Symbol>, Vec<Term>)>,
     sets: IndexSet<Box<[Parameter]>, FxBuildHasher>,
     unions: FxHashMap<(Parameters, Parameters), Parameters>,
     /// Holds exactly the symbols that something has asked about, that is, those that are needed.
@@ -70,6 +72,7 @@ fn role(kernel: &Kernel, mapping: &Mapping, externals: &Externals, symbol: Symbo
             match kernel.constant(constant).origin {
                 ConstOrigin::Primitive => Role::Primitive,
                 _ if mapping.constants.contains_key(&constant) => Role::Mapped,
+                _ if mapping.is_cut(symbol) => Role::Defined,
                 ConstOrigin::External => Role::Parameter,
                 _ if Readability::is_hidden(kernel, mapping, constant) => Role::Parameter,
                 _ => Role::Defined,
@@ -86,6 +89,11 @@ impl Signature {
             constant_roles: kernel.constants().map(Symbol::Constant).map(role).collect(),
             reliance: (kernel.constants().map(Symbol::Constant))
                 .filter_map(|symbol| Some((symbol, mapping.wording(symbol)?.relies_on.clone())))
+                .collect(),
+            blocks: (mapping.blocks.all.iter())
+                .flat_map(|block| {
+                    block.symbols.iter().map(|&it| (it, (block.symbols.clone(), block.terms.clone())))
+                })
                 .collect(),
             externals,
             sets: IndexSet::from_iter([Box::default()]),
@@ -160,6 +168,13 @@ impl Signature {
     pub(crate) fn need(&mut self, kernel: &Kernel, symbol: Symbol) -> Parameters {
         if let Some(&known) = self.symbols.get(&symbol) {
             return known;
+        }
+        if let Some((members, terms)) = self.blocks.remove(&symbol) {
+            for member in members {
+                self.blocks.remove(&member);
+                self.symbols.insert(member, Parameters::default());
+            }
+            return deep(|| self.need_terms(kernel, &terms));
         }
         let role = self.role(symbol);
         let parameters = deep(|| match (symbol, role) {

@@ -9,7 +9,7 @@ use super::{Hypothesis, Leaf, Outcome, Proved, Simplifier};
 use crate::kernel::{Connective, Const, ConstOrigin, Kernel, Step, Term, TermView, Thm, deep};
 use crate::logic::symbol::Symbol;
 use crate::logic::theory::Spelling;
-use crate::translate::mapping::Mapping;
+use crate::translate::mapping::{Content, Mapping};
 
 /// Finds the traces of HOL's constructions in terms.
 #[derive(Default)]
@@ -18,8 +18,8 @@ pub(crate) struct Readability(FxHashMap<Term, bool>);
 impl Readability {
     /// Whether it is a function into or out of a mapped type that the mapping says nothing about.
     pub fn is_hidden(kernel: &Kernel, mapping: &Mapping, constant: Const) -> bool {
-        matches!(kernel.constant(constant).origin, ConstOrigin::Abs(op) | ConstOrigin::Rep(op) if mapping.types.contains_key(&op))
-            && !mapping.constants.contains_key(&constant)
+        matches!(kernel.constant(constant).origin, ConstOrigin::Abs(op) | ConstOrigin::Rep(op) if mapping.is_cut(Symbol::Type(op)))
+            && !mapping.is_cut(Symbol::Constant(constant))
     }
 
     pub fn mentions_hidden(kernel: &Kernel, mapping: &Mapping, theorem: Thm) -> bool {
@@ -41,7 +41,7 @@ impl Readability {
         let rests = match kernel.view(term) {
             TermView::App(function, argument) => inside(function) || inside(argument),
             TermView::Lam(_, body) => inside(body),
-            TermView::Const(constant, _) if !mapping.constants.contains_key(&constant) => {
+            TermView::Const(constant, _) if !mapping.is_cut(Symbol::Constant(constant)) => {
                 match kernel.constant(constant).origin {
                     ConstOrigin::Defined(body) => inside(body),
                     _ => Self::is_hidden(kernel, mapping, constant),
@@ -58,10 +58,10 @@ impl Simplifier<'_> {
     /// The mapped symbol of which this step is the definition.
     pub(super) fn raw_definition(&mut self, step: Step) -> Option<Symbol> {
         match step {
-            Step::Definition(constant) if self.mapping.constants.contains_key(&constant) => {
+            Step::Definition(constant) if self.mapping.is_cut(Symbol::Constant(constant)) => {
                 Some(Symbol::Constant(constant))
             }
-            Step::AbsRep(op) | Step::RepAbs(op, ..) if self.mapping.types.contains_key(&op) => {
+            Step::AbsRep(op) | Step::RepAbs(op, ..) if self.mapping.is_cut(Symbol::Type(op)) => {
                 Some(Symbol::Type(op))
             }
             Step::AbsRep(op) | Step::RepAbs(op, ..) => {
@@ -83,8 +83,14 @@ impl Simplifier<'_> {
         let conclusion = self.kernel.conclusion(source);
         let conclusion = self.kernel.normalise(conclusion);
         let is_definition = matches!(self.kernel.step(source), Step::Definition(_));
+        // Nobody is asked to prove anything of a block. What comes before the theorems of a type is part of its construction.
+        let block = self.mapping.blocks.of(symbol);
+        let is_construction = block.is_some_and(|it| {
+            !is_exported || matches!(&it.content, Content::Types(types) if source.index() < types.settled_at)
+        });
         // A definition is never owed as it stands: what the input derives from it reads better.
         let is_owed = !is_definition
+            && !is_construction
             && if is_exported {
                 !self.mentions_hidden(source) && !self.restates_definition(conclusion)
             } else {

@@ -82,6 +82,8 @@ pub(crate) struct Simplifier<'a> {
     pub proves_assumptions: bool,
     /// The axioms that stand for facts of the mapping, with their indices.
     pub stated_facts: FxHashMap<Thm, u32>,
+    /// Those of the blocks that no proof has reached yet.
+    pub stand_ins: FxHashMap<usize, Vec<Thm>>,
     outcomes: Vec<Outcome>,
     /// The input's theorems, with their positions and spellings.
     exported: FxHashMap<Thm, (usize, Spelling)>,
@@ -112,6 +114,7 @@ impl<'a> Simplifier<'a> {
             shorten,
             proves_assumptions: false,
             stated_facts: FxHashMap::default(),
+            stand_ins: FxHashMap::default(),
             exported,
             conditional: FxHashSet::default(),
             known: Default::default(),
@@ -143,7 +146,9 @@ impl<'a> Simplifier<'a> {
         }
         needed.sort_unstable();
         for theorem in needed {
-            self.outcomes[theorem.index()] = self.visit(theorem)?;
+            if self.outcomes[theorem.index()] == Outcome::Queued {
+                self.outcomes[theorem.index()] = self.visit(theorem)?;
+            }
         }
         Ok(roots.iter().map(|&root| self.proof_of(root).filter(|_| !self.mentions_hidden(root))).collect())
     }
@@ -188,6 +193,28 @@ impl<'a> Simplifier<'a> {
         }
     }
 
+    /// Makes the facts about the symbol's block available, once a proof reaches its definition.
+    fn add_stand_ins(&mut self, symbol: Symbol) -> Proved<()> {
+        let facts = self
+            .mapping
+            .blocks
+            .owners
+            .get(&symbol)
+            .and_then(|block| self.stand_ins.remove(block))
+            .unwrap_or_default();
+        // Their proofs cannot wait for the steps that are queued.
+        let (mut pending, mut seen) = (facts.clone(), FxHashSet::default());
+        while let Some(theorem) = pending.pop() {
+            if matches!(self.outcomes[theorem.index()], Outcome::Unseen | Outcome::Queued)
+                && seen.insert(theorem)
+            {
+                self.outcomes[theorem.index()] = Outcome::Unseen;
+                pending.extend(self.kernel.step(theorem).premises());
+            }
+        }
+        facts.into_iter().try_for_each(|fact| self.add_late_fact(fact))
+    }
+
     fn visit(&mut self, source: Thm) -> Proved<Outcome> {
         let step = self.kernel.step(source);
         if step == Step::Axiom
@@ -206,6 +233,7 @@ impl<'a> Simplifier<'a> {
         }
         let mut premises = step.premises();
         let (mut raw, mut conditional) = (self.raw_definition(step), step == Step::Axiom);
+        raw.into_iter().try_for_each(|symbol| self.add_stand_ins(symbol))?;
         for premise in &mut premises {
             match self.outcomes[premise.index()] {
                 Outcome::Proved(theorem) => {

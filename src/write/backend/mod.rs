@@ -13,6 +13,7 @@
 
 pub(crate) mod audit;
 mod batch;
+pub(crate) mod blocks;
 pub(crate) mod chunks;
 pub(crate) mod data;
 pub(crate) mod direct;

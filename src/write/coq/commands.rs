@@ -44,6 +44,9 @@ impl Coq<'_> {
         if project.role(symbol) == Role::Mapped {
             return self.user_instance(module, symbol, name);
         }
+        if let Some(block) = project.mapping.blocks.of(symbol) {
+            return self.block(module, block);
+        }
         let explicit = |global: Global| {
             let declaration = project.declaration(global);
             [declaration.ty, declaration.value.unwrap_or(declaration.ty)]
@@ -152,7 +155,11 @@ impl Coq<'_> {
             .fact(module, index)
             .unwrap_or_else(|| self.explicit_type(module, Global::Fact(index)));
         let head = sentence(&format!("Lemma {} :", internal(Global::Fact(lemma.0))), &statement);
-        format!("{head}\n{}", fact_proof(&self.project.mapping.facts[index as usize].proof))
+        let fact = &self.project.mapping.facts[index as usize];
+        format!(
+            "{head}\n{}",
+            fact_proof(&fact.method.as_ref().map_or_else(|| fact.proof.clone(), |it| self.proof_by(it)))
+        )
     }
 
     /// It starts with a line that opens scopes, if its statement counts on any.

@@ -1,6 +1,7 @@
 //! Coq as a target. Its internal files have `Private_` in their paths, so that `Search` skips them.
 
 mod audit;
+mod blocks;
 mod build_files;
 mod certificates;
 mod commands;

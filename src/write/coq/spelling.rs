@@ -166,7 +166,7 @@ pub(super) fn public_atom(project: &Project, readable: &Readable, module: usize,
                 types.join(" ")
             )
         }
-        Global::Constant(constant) if is_mapped(Symbol::Constant(constant)) => {
+        Global::Constant(constant) if project.mapping.is_cut(Symbol::Constant(constant)) => {
             format!(
                 "({})",
                 readable

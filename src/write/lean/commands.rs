@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::Lean;
 use super::spelling::{PRIVATE, internal, internal_term, public_term, universes};
-use crate::kernel::TypeOp;
+use crate::kernel::{ConstOrigin, TypeOp};
 use crate::logic::symbol::Symbol;
 use crate::translate::mapping::top_level;
 use crate::translate::readable::{Definition, Readable, Scoped};
@@ -136,10 +136,10 @@ impl Lean<'_> {
                     format!("(fun {} => {instance})", with_explicit_instances(&binders))
                 }
             }
-            Global::Constant(constant) if is_mapped(Symbol::Constant(constant)) => {
+            Global::Constant(constant) if mapping.is_cut(Symbol::Constant(constant)) => {
                 let term =
                     self.readable.mapped_term(module, constant).map(|term| with_explicit_instances(&term));
-                format!("({})", term.as_ref().unwrap_or(&mapping.constants[&constant].term))
+                format!("({})", term.unwrap_or_else(|| mapping.constants[&constant].term.clone()))
             }
             _ => match self.readable.public_name(global) {
                 Some(name) => {
@@ -148,6 +148,18 @@ impl Lean<'_> {
                 None => internal(global),
             },
         }
+    }
+
+    /// With `protected` in front, if the mapping asks for that.
+    pub fn keyword(&self, keyword: &str) -> String {
+        let protected = self
+            .project
+            .language
+            .profile()
+            .wording
+            .protected
+            .filter(|_| self.project.mapping.protects_names());
+        format!("{}{keyword}", protected.unwrap_or_default())
     }
 
     /// What users see of a symbol of `module`. A mapped one has at most an instance.
@@ -159,19 +171,14 @@ impl Lean<'_> {
         if self.project.role(symbol) == Role::Mapped {
             return self.user_instance(module, symbol);
         }
-        let name = self.readable.name(symbol);
-        let protected = self
-            .project
-            .language
-            .profile()
-            .wording
-            .protected
-            .filter(|_| self.project.mapping.protects_names());
-        let keyword = &format!(
-            "{}{}def",
-            protected.unwrap_or_default(),
-            if matches!(symbol, Symbol::Type(_)) { "" } else { "noncomputable " }
+        if let Some(block) = self.project.mapping.blocks.of(symbol) {
+            return self.block(module, block).map(Command::from);
+        }
+        let (name, may_compute) = (
+            self.readable.name(symbol),
+            matches!(symbol, Symbol::Type(_)) || self.project.mapping.blocks.is_on(),
         );
+        let keyword = &self.keyword(if may_compute { "def" } else { "noncomputable def" });
         let readable = self.readable.definition(module, symbol).filter(|_| wording == Wording::Readable);
         let binders = |global: Global| self.readable.binders(module, global).unwrap_or_default();
         let explicit = |global: Global| {
@@ -189,6 +196,11 @@ impl Lean<'_> {
             }
         };
         text.insert_str(0, &self.readable.doc_comment(symbol));
+        if let Symbol::Constant(constant) = symbol
+            && let ConstOrigin::Defined(body) = self.project.theory.kernel.constant(constant).origin
+        {
+            text = self.showing(&[body], text);
+        }
         if let Symbol::Type(op) = symbol {
             let binders = binders(Global::Inhabitant(op));
             let head = header("instance", &format!("{name}_inhabited"), &binders);
@@ -245,6 +257,12 @@ impl Lean<'_> {
         let declaration = self.project.declaration(global);
         let ty = internal_term(self.project, &declaration.exprs, declaration.ty, Naming::Sparing, LemmaId(0));
         let text = sentence(&format!("{keyword} {} : {ty} :=", internal(global)), &self.atom(module, global));
+        let shape = if let Global::Constant(constant) = global {
+            self.project.mapping.blocks.matches.get(&constant)
+        } else {
+            None
+        };
+        let text = self.showing(shape.map(|it| it.term).as_slice(), text);
         Command {
             text,
             origin: self.project.mapping.rendering(symbol).map(|rendering| rendering.origin.clone()),
@@ -267,10 +285,10 @@ impl Lean<'_> {
         };
         let statement = statement.unwrap_or_else(|| self.explicit_type(module, Global::Fact(index)));
         let head = sentence(&format!("theorem {} :", internal(Global::Fact(lemma.0))), &statement);
+        let proof = fact.method.as_ref().map_or_else(|| fact.proof.clone(), |it| self.proof_by(it));
         // A tactic block's later lines must keep their columns relative to its first.
-        let text =
-            format!("{head} :={}\n  {}", " fun _ =>".repeat(unbound), fact.proof.replace('\n', "\n  "));
-        Command { text, origin: Some(fact.origin.clone()) }
+        let text = format!("{head} :={}\n  {}", " fun _ =>".repeat(unbound), proof.replace('\n', "\n  "));
+        Command { text: self.showing(&[fact.statement], text), origin: Some(fact.origin.clone()) }
     }
 
     /// The theorem at `position`, or if proofs are omitted, its statement as a definition.
@@ -278,7 +296,14 @@ impl Lean<'_> {
         let name = self.project.names.theorem(position);
         let former = self.project.names.former(name).map(|former| format!("«{former}»"));
         let names = [name].into_iter().chain(former.as_deref());
-        Vec::from_iter(names.map(|name| self.theorem_named(name, position, wording))).join("\n\n").into()
+        Vec::from_iter(names.map(|name| {
+            self.showing(
+                &[self.project.public_theorem(position).conclusion],
+                self.theorem_named(name, position, wording),
+            )
+        }))
+        .join("\n\n")
+        .into()
     }
 
     fn theorem_named(&self, name: &str, position: usize, wording: Wording) -> String {

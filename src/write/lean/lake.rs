@@ -52,6 +52,9 @@ fn mathlib_requirement() -> Result<(String, String)> {
     Ok((format!("\n[[require]]\nname = \"mathlib\"\n{source}\n"), pinned))
 }
 
+/// Lean then compiles what it can. It also leaves the arguments of a predicate as they are written.
+const COMPUTING: &str = "noncomputable section\nset_option inductive.autoPromoteIndices false\n";
+
 fn lakefile(files: &Files) -> String {
     let (root, loader) = (files.root, LOADER.0);
     let mut text = format!(
@@ -146,6 +149,12 @@ impl Backend for Lean<'_> {
             let namespace = if is_private { format!("{root}.{PRIVATE}") } else { root.to_owned() };
             let start = summary(&[self.vocabulary(assembly, module), required].concat(), comment);
             let (preamble, body) = (self.preamble(module, &namespace), entries.join("\n\n"));
+            let body = match content {
+                Content::Definitions if self.project.mapping.blocks.is_on() => {
+                    format!("{COMPUTING}\n{body}\n\nend")
+                }
+                _ => body,
+            };
             format!("{start}\n{preamble}\n{body}\n\nend {namespace}\n")
         };
         let path = if content == Content::Aliases { format!("Proofs/{name}") } else { name };

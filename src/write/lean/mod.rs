@@ -4,6 +4,7 @@
 //! export holds what [`subset`] reads from it. Both take the lemmas straight from the project's explicit terms.
 
 mod audit;
+mod blocks;
 mod calculus;
 mod commands;
 mod direct_proofs;

@@ -64,6 +64,7 @@ impl Import {
             proofs,
             refutations,
             name: "HOL".to_owned(),
+            on: None,
         })
     }
 
@@ -99,6 +100,12 @@ impl Import {
     #[must_use]
     pub fn compact_proofs(self) -> Self {
         Import(import::Request { statements: false, proofs: Some(ProofStyle::Compact), ..self.0 })
+    }
+
+    /// Builds on the project in `folder`, as `--on` does. That has another root and the same maps.
+    #[must_use]
+    pub fn on(self, folder: impl AsRef<Path>) -> Self {
+        Import(import::Request { on: Some(folder.as_ref().to_owned()), ..self.0 })
     }
 
     /// Names the library that is written.

@@ -1,6 +1,8 @@
 //! Takes inputs to a target, as a project on disk.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
+
+use crate::translate::base;
 
 use super::loading::{InputOptions, Purpose};
 use crate::kernel::retire;
@@ -46,6 +48,10 @@ pub(crate) struct Request {
     /// The name of the library that is written
     #[arg(long, value_name = "ROOT", default_value = "HOL")]
     pub name: String,
+
+    /// Build on the project in this folder, which has another name and the same maps. What it has is used from there
+    #[arg(long, value_name = "DIR")]
+    pub on: Option<PathBuf>,
 }
 
 /// The root names a module of the target and appears in build files, so it is a plain identifier.
@@ -65,7 +71,7 @@ fn check_root(root: &str, target: Target) -> Result<()> {
 
 /// Brings `folder` up to date, and tells how many theorems it has.
 pub(crate) fn run(input: &InputOptions, request: &Request, folder: &Path) -> Result<usize> {
-    let &Request { to: target, ref maps, ref only, statements, proofs, refutations, name: ref root } =
+    let &Request { to: target, ref maps, ref only, statements, proofs, refutations, name: ref root, ref on } =
         request;
     let language = target.language();
     if refutations == Route::Checker && !language.profile().checking.has_refutation_checker {
@@ -74,6 +80,10 @@ pub(crate) fn run(input: &InputOptions, request: &Request, folder: &Path) -> Res
         ));
     }
     check_root(root, target)?;
+    if on.is_some() && target == Target::LeanExport {
+        return Err(Error::environment("an export stands alone, so it cannot be built `--on` a project"));
+    }
+    let bases = on.as_ref().map_or(Ok(Vec::new()), |base| base::open(base, (folder, root), language))?;
     let (extent, style) = match statements {
         true => (Extent::Statements, ProofStyle::Compact),
         false => (Extent::Proofs, proofs.unwrap_or(target.default_style())),
@@ -81,8 +91,11 @@ pub(crate) fn run(input: &InputOptions, request: &Request, folder: &Path) -> Res
     let mut theory =
         input.load(Purpose::Translate { proofs: !statements, language: Some(language) })?.into_translated();
     let has_problem = !theory.derivations.theorems.is_empty();
-    let prepared =
-        target.prepare(&mut theory, Options { language, maps, only, extent, style, refutations, root })?;
+    let prepared = target.prepare(
+        &mut theory,
+        Options { language, maps, only, extent, style, refutations, root },
+        bases,
+    )?;
     let theory = retire(theory);
     let project = prepared.finish(&theory);
     let files = target.files(&project, root)?;

@@ -91,7 +91,7 @@ fn in_target(survey: &mut Survey, target: Target, Request { maps, only, .. }: &R
         survey.theory.theorems().map(|theorem| Some(theorem.thm).filter(is_listed)).collect();
     let (options, theory) =
         (Options { only, ..Options::new(target.language(), maps, Extent::Hypotheses) }, survey.translated());
-    let project = target.prepare(theory, options)?.finish(theory);
+    let project = target.prepare(theory, options, Vec::new())?.finish(theory);
     report::warn_of_open_ends(&project);
     let row = |targets::Statement { position, name, text }| {
         Some(Row { thm: listed[position]?, name, statement: text, axioms: None })

@@ -4,6 +4,7 @@ use super::backend::trial::Toolchain;
 use super::backend::{Spelling, Tree, Wording};
 use super::{coq, lean};
 use crate::logic::theory::Theory;
+use crate::translate::base::{Base, Inheritance};
 use crate::translate::language::Language;
 use crate::translate::mapping;
 use crate::translate::planning::{Options, ProofStyle};
@@ -31,10 +32,16 @@ impl Target {
         if self == Target::Lean { ProofStyle::Direct } else { ProofStyle::Compact }
     }
 
-    pub fn prepare<'o>(self, theory: &mut Theory, options: Options<'o>) -> Result<Prepared<'o>> {
+    pub fn prepare<'o>(
+        self,
+        theory: &mut Theory,
+        options: Options<'o>,
+        bases: Vec<Base>,
+    ) -> Result<Prepared<'o>> {
         define_connectives(theory)?;
         let load = if self == Target::LeanExport { mapping::load_without_tactics } else { mapping::load };
-        let mapping = load(theory, options.maps, options.language)?;
+        let mut mapping = load(theory, options.maps, options.language)?;
+        mapping.inherited = Inheritance::new(bases.into(), theory, &mapping)?;
         if self == Target::LeanExport && (mapping.is_native() || !mapping.restating.is_empty()) {
             let error = Error::environment(
                 "`--to lean-export` cannot read this map, whose notations and proofs need Lean itself",

@@ -189,7 +189,7 @@ fn misreadings(input: &Path, language: Language, map: &str) -> String {
     let target = if language == Language::Coq { Target::Coq } else { Target::Lean };
     let maps = [map.to_owned()];
     let options = Options { only: &only, ..Options::new(language, &maps, Extent::Statements) };
-    let project = target.prepare(&mut theory, options).unwrap().finish(&theory);
+    let project = target.prepare(&mut theory, options, Vec::new()).unwrap().finish(&theory);
     assert_eq!(project.positions().count(), only.len());
     output::write_tree(folder.path(), target.files(&project, "HOL").unwrap()).unwrap();
     let (file, checker, text): (_, &[&str], _) = match language {

@@ -17,7 +17,7 @@ pub(crate) fn fingerprint(kernel: &Kernel, terms: &[Term]) -> u64 {
 }
 
 /// FNV-1a, which unlike the standard library's hashers is specified.
-fn digest(tag: u8, text: &str, parts: &[u64]) -> u64 {
+pub(crate) fn digest(tag: u8, text: &str, parts: &[u64]) -> u64 {
     let bytes = [tag].into_iter().chain(text.bytes()).chain(parts.iter().flat_map(|part| part.to_le_bytes()));
     let hash = bytes.fold(0xcbf2_9ce4_8422_2325, |hash: u64, byte| {
         (hash ^ u64::from(byte)).wrapping_mul(0x0100_0000_01b3)

@@ -17,7 +17,9 @@ impl Project<'_> {
     pub fn declaration(&self, global: Global) -> Declaration {
         let mut builder = Builder::new(self);
         let (ty, value) = match global {
-            Global::Logic(_) | Global::External(_) => unreachable!("other files declare these"),
+            Global::Logic(_) | Global::External(_) | Global::Borrowed(_) => {
+                unreachable!("other files declare these")
+            }
             Global::Type(op) => builder.type_declaration(op, false),
             Global::Inhabitant(op) => builder.type_declaration(op, true),
             Global::Constant(constant) => builder.constant_declaration(constant),
@@ -62,7 +64,7 @@ impl Project<'_> {
     }
 
     /// The closure of a leaf of the graph. A type definition's witness counts as a hypothesis.
-    pub(super) fn boundary_closure(&self, theorem: Thm) -> Closure {
+    pub(crate) fn boundary_closure(&self, theorem: Thm) -> Closure {
         let (kernel, spared) =
             (&self.theory.kernel, self.plan.spared_by_leaf.get(&theorem).cloned().unwrap_or_default());
         let constraints = self.plan.constraints.get(&theorem).cloned().unwrap_or_default();
@@ -275,6 +277,13 @@ impl<'a> Builder<'a> {
                 let closure = project.boundary_closure(theorem);
                 let (context, iff) = ((lemma.parameters, &closure), self.exprs.logic(Logic::Iff, &[]));
                 let statement = |builder: &mut Self, scope: Scope| builder.boundary_statement(theorem, scope);
+                if let Some(&Leaf::Borrowed(index)) = project.leaves.kinds.get(&theorem) {
+                    let proof = self.under(Quantifier::Lambda, context, equality, |builder, scope| {
+                        let head = builder.exprs.global(Global::Borrowed(index));
+                        LemmaProof { builder, lemma: id, sharing }.instance(head, &closure, scope)
+                    });
+                    return (self.under(Quantifier::Pi, context, equality, statement), Some(proof));
+                }
                 let proof = self.under(Quantifier::Lambda, context, iff, |builder, scope| {
                     builder.boundary_proof(theorem, scope)
                 });

@@ -269,7 +269,7 @@ impl<'a> LemmaProof<'a, '_> {
                         (stated.type_variables.clone(), stated.constraints.clone());
                     self.builder.parameter(Parameter::Hypothesis(index), scope)[0]
                 }
-                Leaf::Fact(_) => unreachable!("facts are boundaries"),
+                Leaf::Fact(_) | Leaf::Borrowed(_) => unreachable!("these are boundaries"),
             },
         };
         self.instance(head, &closure, scope)

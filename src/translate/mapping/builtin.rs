@@ -270,6 +270,10 @@ impl Builtin {
         }
     }
 
+    pub fn name(self) -> String {
+        format!("{}@{}", NAMES.iter().find(|it| it.1 == self.family).map_or("", |it| it.0), self.edition)
+    }
+
     pub fn style(self) -> Style {
         match self.family {
             Family::Native => Style::Native,

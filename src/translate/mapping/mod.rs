@@ -44,6 +44,7 @@ use crate::logic::theory::Theory;
 use crate::read::input;
 use crate::system::limits::Limits;
 use crate::system::output;
+use crate::translate::base::Key;
 use crate::translate::language::Language;
 use crate::{Error, Result};
 use builtin::Builtin;
@@ -124,8 +125,11 @@ fn stack(
         lemmas::add(theory, &mut documents, target, has_other_maps)?;
     }
     documents.iter_mut().for_each(|document| document.rank = builtin_rank);
+    let mut identity = vec![builtin.name()];
     for (rank, path) in maps.iter().enumerate().filter(|&(rank, _)| named[rank].is_none()) {
-        let document = read_file(Path::new(path), target, &mut problems)?;
+        let (document, text) = read_file(Path::new(path), target, &mut problems)?;
+        let sources = document.library.files.iter().chain(&document.library.proof_files);
+        identity.push(Key::of_text(&sources.fold(text, |all, file| all + &file.text)).into());
         if document.library.axioms.is_empty() {
             problems.extend(assumptions::in_document(&document, language).map(Problem::from));
         }
@@ -136,10 +140,12 @@ fn stack(
         documents.push(Document { rank: maps.len() + 1, ..document });
     }
     crate::logic::naming::name_theorems(theory);
-    Ok((resolve::resolve(theory, &documents, (language, builtin.style()), &mut problems), problems))
+    let mapping = resolve::resolve(theory, &documents, (language, builtin.style()), &mut problems);
+    Ok((Mapping { identity, ..mapping }, problems))
 }
 
-fn read_file(path: &Path, target: Target, problems: &mut Vec<Problem>) -> Result<Document> {
+/// With its text.
+fn read_file(path: &Path, target: Target, problems: &mut Vec<Problem>) -> Result<(Document, String)> {
     let limits = Limits::default();
     let text = input::read_text(path, &limits).map_err(|error| match path.exists() {
         true => error,
@@ -148,18 +154,20 @@ fn read_file(path: &Path, target: Target, problems: &mut Vec<Problem>) -> Result
         }
     })?;
     let name = path.display().to_string();
-    if path.extension().is_some_and(|extension| extension == "toml") || toml_format::recognises(&text) {
-        let folder = path.parent().unwrap_or(Path::new(""));
-        toml_format::read(
-            &name,
-            &text,
-            target,
-            &|file| input::read_text(&folder.join(file), &limits),
-            problems,
-        )
-    } else {
-        plain_format::read(&name, &text, target, problems)
-    }
+    let document =
+        if path.extension().is_some_and(|extension| extension == "toml") || toml_format::recognises(&text) {
+            let folder = path.parent().unwrap_or(Path::new(""));
+            toml_format::read(
+                &name,
+                &text,
+                target,
+                &|file| input::read_text(&folder.join(file), &limits),
+                problems,
+            )
+        } else {
+            plain_format::read(&name, &text, target, problems)
+        };
+    Ok((document?, text))
 }
 
 impl From<Error> for Problem {

@@ -33,6 +33,10 @@ pub(crate) struct Mapping {
     pub restating: Restating,
     pub classes: Classes,
     pub blocks: Blocks,
+    /// The edition of the built-in map, and a digest of each of the user's.
+    pub identity: Vec<String>,
+    /// What earlier projects have made of the symbols and theorems.
+    pub inherited: crate::translate::base::Inheritance,
 }
 
 /// How statements are worded, whatever their symbols become.

@@ -1,7 +1,7 @@
 //! The names of constructors and of rules, which in some targets stand inside the name of their type or predicate.
 
 use super::{Names, Pool};
-use crate::kernel::{Const, Kernel};
+use crate::kernel::Kernel;
 use crate::logic::naming::symbol_word;
 use crate::logic::symbol::Symbol;
 use crate::translate::language::{is_legal, is_mathlib_keyword};
@@ -49,8 +49,12 @@ impl Names {
         }
     }
 
-    pub fn rules(&self, predicate: Const) -> &[String] {
-        &self.rules[&predicate]
+    /// Those of an inductive predicate. Any other symbol has none.
+    pub fn rules_of(&self, symbol: Symbol) -> &[String] {
+        match symbol {
+            Symbol::Constant(predicate) => self.rules.get(&predicate).map_or(&[], Vec::as_slice),
+            Symbol::Type(_) => &[],
+        }
     }
 
     /// The short name of a constructor, if that is free.

@@ -15,6 +15,7 @@ use crate::logic::naming::{capitalised, identifier, is_everyday, namespace_word,
 use crate::logic::symbol::Symbol;
 use crate::logic::syntax::split_name;
 use crate::logic::theory::{Module, Theory};
+use crate::translate::base::Inheritance;
 use crate::translate::language::Language;
 use crate::translate::language::{
     is_common, is_generated_module, is_keyword, is_legal, is_mathlib_keyword, is_mathlib_name,
@@ -36,6 +37,10 @@ pub(crate) struct Names {
     former: FxHashMap<String, String>,
     /// What stands before the name of a definition wherever it is used.
     qualifier: String,
+    /// What takes its place for the symbols of a base.
+    inherited_qualifiers: FxHashMap<Symbol, String>,
+    /// What the names of internal files start with, so that none is also a base's.
+    internal_prefix: String,
     /// The rules of each inductive predicate.
     rules: FxHashMap<Const, Vec<String>>,
     /// The constructors that also go without the name of their type.
@@ -100,7 +105,11 @@ impl Names {
             .values()
             .chain(mapping.type_names.values())
             .chain(mapping.constant_names.values());
-        let taken = chosen.chain(&mapping.used_names).chain(&mapping.declared_names).cloned();
+        let taken = chosen
+            .chain(&mapping.used_names)
+            .chain(&mapping.declared_names)
+            .chain(mapping.inherited.names())
+            .cloned();
         let taken = taken.chain(mapping.type_names.values().map(|name| inhabited(name))).collect();
         let has_mathlib = mapping.style == Style::Mathlib;
         let mut pool = Pool {
@@ -121,6 +130,8 @@ impl Names {
             symbol_modules: FxHashMap::default(),
             former: FxHashMap::default(),
             qualifier: String::new(),
+            inherited_qualifiers: FxHashMap::default(),
+            internal_prefix: String::new(),
             rules: FxHashMap::default(),
             exported: FxHashSet::default(),
         };
@@ -152,16 +163,43 @@ impl Names {
         let rest =
             types.into_iter().chain(constants).filter(|symbol| !names.symbols.contains_key(symbol)).collect();
         names.add_symbols(kernel, rest, 0, mapping, &mut pool);
+        names.inherit(&mapping.inherited);
         Names { former: pool.former, ..names }
     }
 
-    /// For a project of this name, if the mapping has its definitions go by their full names.
-    pub fn protected_in(self, root: &str, mapping: &Mapping) -> Self {
-        Names { qualifier: if mapping.protects_names() { format!("{root}.") } else { String::new() }, ..self }
+    /// The symbols of the bases have the names that they got there.
+    fn inherit(&mut self, inherited: &Inheritance) {
+        let has_namespaces = self.language.profile().wording.protected.is_some();
+        self.used.extend(inherited.roots().map(str::to_owned));
+        self.symbol_modules.extend(inherited.names().map(|name| (name.clone(), 0)));
+        for (symbol, (base, declared)) in
+            inherited.symbols().filter_map(|it| Some((it, inherited.symbol(it)?)))
+        {
+            self.symbols.insert(symbol, declared.name.clone());
+            self.inherited_qualifiers.extend(
+                has_namespaces.then(|| (symbol, format!("{}.", inherited.bases[base].interface.root))),
+            );
+            if let Symbol::Constant(constant) = symbol
+                && let Some(rules) = self.rules.get_mut(&constant)
+            {
+                rules.iter_mut().zip(&declared.rules).for_each(|(rule, name)| rule.clone_from(name));
+            }
+        }
     }
 
-    pub fn qualifier(&self) -> &str {
-        &self.qualifier
+    /// For a project of this name. The mapping may have its definitions go by their full names.
+    pub fn in_project(self, root: &str, mapping: &Mapping) -> Self {
+        let before =
+            |is_wanted: bool, mark: char| if is_wanted { format!("{root}{mark}") } else { String::new() };
+        Names {
+            qualifier: before(mapping.protects_names(), '.'),
+            internal_prefix: before(!mapping.inherited.is_empty(), '_'),
+            ..self
+        }
+    }
+
+    pub fn qualifier(&self, symbol: Symbol) -> &str {
+        self.inherited_qualifiers.get(&symbol).unwrap_or(&self.qualifier)
     }
 
     /// Names that can stay as they are go first, so that no escaped name takes their place.
@@ -253,6 +291,10 @@ impl Names {
         &self.theorems[position]
     }
 
+    pub fn symbol(&self, symbol: Symbol) -> &str {
+        &self.symbols[&symbol]
+    }
+
     pub fn constant(&self, constant: Const) -> &str {
         &self.symbols[&Symbol::Constant(constant)]
     }
@@ -270,6 +312,11 @@ impl Names {
     /// Letters and digits only, and distinct even where file names ignore case.
     pub fn module(&self, index: usize) -> &str {
         &self.modules[index]
+    }
+
+    /// What the internal files of the module are named after.
+    pub fn internal_module(&self, index: usize) -> String {
+        format!("{}{}", self.internal_prefix, self.modules[index])
     }
 
     /// A name for a bound variable or a type variable. It may be [reserved](Self::is_reserved_in), and two

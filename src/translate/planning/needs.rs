@@ -107,7 +107,17 @@ impl Planner<'_> {
     /// As [`Self::find_needs`], for constraints.
     pub(crate) fn find_constraints(&mut self, theorem: Thm, terms: &[Term], entries: &FxHashMap<Thm, Entry>) {
         let step = self.kernel.step(theorem);
-        let named = match (step == Step::Axiom).then(|| self.leaves.kinds[&theorem]) {
+        let (leaves, leaf) = (self.leaves, (step == Step::Axiom).then(|| self.leaves.kinds[&theorem]));
+        let named = match leaf {
+            Some(Leaf::Borrowed(index)) => {
+                let listed = self.constraints.of_constraints(
+                    self.kernel,
+                    self.mapping,
+                    &leaves.borrowed[index as usize].constraints,
+                );
+                let stated = self.constraints.of_terms(self.kernel, self.mapping, terms);
+                self.constraints.union(stated, listed)
+            }
             Some(Leaf::Fact(index)) => {
                 self.constraints.of_fact(self.kernel, self.mapping, &self.mapping.facts[index as usize])
             }
@@ -140,7 +150,9 @@ impl Planner<'_> {
             };
             open = self.constraints.union(open, inherited);
         }
-        if matches!(step, Step::Axiom | Step::Definition(_) | Step::AbsRep(_) | Step::RepAbs(..)) {
+        if let Some(Leaf::Borrowed(index)) = leaf {
+            self.plan.constraints.insert(theorem, leaves.borrowed[index as usize].constraints.clone());
+        } else if matches!(step, Step::Axiom | Step::Definition(_) | Step::AbsRep(_) | Step::RepAbs(..)) {
             let variables = self.kernel.term_type_variables(terms);
             self.plan
                 .constraints
@@ -156,6 +168,14 @@ impl Planner<'_> {
         let needs_all = match step {
             Step::Axiom => match self.leaves.kinds[&theorem] {
                 Leaf::Fact(index) => !self.mapping.facts[index as usize].spares_inhabitants,
+                Leaf::Borrowed(index) => {
+                    let spared = self.leaves.borrowed[index as usize].spared.clone();
+                    let needed =
+                        self.kernel.term_type_variables(terms).into_iter().filter(|it| !spared.contains(it));
+                    let needs = self.inhabitation.set(needed.map(Need::Inhabitant));
+                    self.plan.spared_by_leaf.insert(theorem, spared);
+                    return needs;
+                }
                 _ => true,
             },
             Step::Definition(constant) => self.kernel.as_connective(constant).is_some(),

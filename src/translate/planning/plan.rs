@@ -4,7 +4,7 @@
 //! cheapest choice to the dearest: repeated, if it is tiny; *shared* with a `let`, if all uses see the
 //! same variables and hypotheses; a *local* lemma, if all are in one declaration; or a lemma of its own.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::{SmallVec, smallvec};
@@ -41,7 +41,7 @@ pub(crate) enum LemmaKind {
     /// An equation that is often rewritten with, as `∀M, M left → M right`, or backwards if the flag is
     /// set. Its uses need not spell the two sides.
     Rewrite(Thm, bool),
-    /// A definition's theorem or a fact. Only these look inside definitions and mapped terms.
+    /// A definition's theorem, a fact or a base's lemma. Only these look inside definitions and mapped terms.
     Boundary(Thm),
     /// The input's theorem at this position, stated with `Iff` as users see it, and its proof.
     Theorem(usize, Thm),
@@ -71,6 +71,8 @@ pub(crate) struct Plan {
     pub lemma_of: FxHashMap<Thm, LemmaId>,
     /// The `Rewrite` lemmas of an equation: forwards and backwards.
     pub rewrites_of: FxHashMap<Thm, [LemmaId; 2]>,
+    /// The steps that prove a theorem of the input, or that a later module uses. A project on top may want them.
+    pub outstanding: BTreeSet<Thm>,
     pub boundary_of: FxHashMap<Thm, LemmaId>,
     /// The simplified proof of each lemma of the provers' library that a problem uses.
     pub library_proofs: FxHashMap<Thm, Thm>,
@@ -197,6 +199,7 @@ impl Planner<'_> {
         for &theorem in order.iter().rev() {
             self.place(theorem, &mut entries, &mut places);
         }
+        self.plan.outstanding.extend(earlier_uses.keys().chain(roots.iter().map(|it| &it.1)));
         earlier_uses
             .into_iter()
             .for_each(|(theorem, (uses, serves))| self.add_rewrites(theorem, uses, serves));
@@ -292,7 +295,7 @@ impl Planner<'_> {
         let is_boundary = match step {
             Step::Definition(constant) => self.kernel.as_connective(constant).is_none(),
             Step::AbsRep(_) | Step::RepAbs(..) => true,
-            _ => matches!(leaf, Some(Leaf::Fact(_))),
+            _ => matches!(leaf, Some(Leaf::Fact(_) | Leaf::Borrowed(_))),
         };
         if is_boundary && !self.plan.boundary_of.contains_key(&theorem) {
             let id = self.plan.add_lemma(LemmaKind::Boundary(theorem), parameters, serves);

@@ -30,6 +30,7 @@ impl Draft {
                     false
                 }
                 _ if self.signature.role(Symbol::Constant(constant)) == Role::Parameter => false,
+                _ if mapping.inherited.symbol(Symbol::Constant(constant)).is_some() => false,
                 origin if let Some(rendering) = mapping.constants.get(&constant) => {
                     origin != ConstOrigin::External || !rendering.is_built_in
                 }
@@ -41,6 +42,13 @@ impl Draft {
             if is_wanted {
                 self.signature.need(kernel, Symbol::Constant(constant));
             }
+        }
+    }
+
+    /// A base's notations are in force whether this project uses them or not, so it must know of them.
+    pub fn need_inherited_notations(&mut self, kernel: &Kernel, mapping: &Mapping) {
+        for symbol in mapping.inherited.symbols().filter(|it| mapping.restating.shown.contains_key(it)) {
+            self.signature.need(kernel, symbol);
         }
     }
 

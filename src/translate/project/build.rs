@@ -58,6 +58,7 @@ impl<'o> Prepared<'o> {
             .values()
             .flat_map(|it| &it.theorems)
             .for_each(|&position| selection[position] = true);
+        mapping.inherited.theorems.iter().for_each(|&position| selection[position] = false);
         let _progress = Progress::start("simplifying proofs");
         // Under `only`, the proofs also decide which symbols there are, and in the native style what is inhabited.
         let mut may_pass_over = options.extent == Extent::Hypotheses
@@ -71,6 +72,11 @@ impl<'o> Prepared<'o> {
             let restated = restate(theory, &mut mapping, &selection)?;
             if !options.only.is_empty() && select_equations(theory, &mapping, &restated, &mut selection) {
                 continue;
+            }
+            if !mapping.inherited.is_empty() {
+                let mut inherited = std::mem::take(&mut mapping.inherited);
+                inherited.match_symbols(&theory.kernel, &mapping);
+                mapping.inherited = inherited;
             }
             let draft = Draft::new(theory, &mapping, (&selection, restated), options, may_pass_over);
             let draft = draft.map_err(|error| rule_error(&theory.kernel, error))?;
@@ -86,7 +92,9 @@ impl<'o> Prepared<'o> {
         }
         let facts = draft.need_facts(&mut theory.kernel, &mapping);
         let hypothesis_closures = draft.hypothesis_closures(&mut theory.kernel, &mapping);
+        draft.need_inherited_notations(&theory.kernel, &mapping);
         draft.need_instances(&mut theory.kernel, &mut mapping);
+        check_base(theory, &mapping, &draft, options.extent)?;
         Ok(Prepared { draft, mapping, options, facts, hypothesis_closures })
     }
 
@@ -96,7 +104,7 @@ impl<'o> Prepared<'o> {
         draft.distribute_symbols(theory, &mapping);
         let Draft { signature, inhabitation, constraints, modules, left_out, theorems, leaves, plan } = draft;
         let Options { language, extent, style, .. } = options;
-        let names = Names::new(theory, &mapping, language).protected_in(options.root, &mapping);
+        let names = Names::new(theory, &mapping, language).in_project(options.root, &mapping);
         let certificates = crate::translate::planning::certificates(theory, &plan, options);
         Project {
             certificates,
@@ -118,6 +126,19 @@ impl<'o> Prepared<'o> {
             plan,
         }
     }
+}
+
+/// Refuses a base that this project cannot use.
+fn check_base(theory: &Theory, mapping: &Mapping, draft: &Draft, extent: Extent) -> Result<()> {
+    let Some(base) = mapping.inherited.bases.last() else { return Ok(()) };
+    if extent == Extent::Proofs && !base.interface.has_proofs {
+        return Err(base.misfit("it has statements alone, and no proofs"));
+    }
+    mapping.inherited.check_symbols(theory, mapping, &Vec::from_iter(draft.signature.needed()))?;
+    if base.interface.has_universes != draft.plan.has_universes {
+        return Err(base.misfit("only one of the two can be general in its universes"));
+    }
+    Ok(())
 }
 
 /// Closing a sequent takes `∀` and `⇒`, which a small input may lack.
@@ -186,6 +207,7 @@ fn select_equations(
             (Some(refusal), ..) => refusal
                 .theorems
                 .iter()
+                .filter(|it| !mapping.inherited.theorems.contains(it))
                 .for_each(|&it| is_extended |= !std::mem::replace(&mut selection[it], true)),
             (_, Some(block), _) => pending.extend(Symbol::all_in(kernel, &block.terms)),
             (.., Symbol::Constant(it)) if let ConstOrigin::Defined(body) = kernel.constant(it).origin => {

@@ -4,6 +4,7 @@
 //! that nothing changes, and `lowering` builds each declaration on demand, on any thread.
 
 pub(crate) mod build;
+mod interface;
 mod uses;
 
 use rustc_hash::FxHashMap;
@@ -109,6 +110,10 @@ impl Project<'_> {
     pub fn libraries(&self, module: usize) -> impl Iterator<Item = &Library> {
         let module = self.modules.get(module).or(self.modules.last());
         module.into_iter().flat_map(|module| &module.libraries).map(|&index| &self.mapping.libraries[index])
+    }
+
+    pub fn borrowed(&self, index: u32) -> &crate::translate::base::Borrowed {
+        &self.leaves.borrowed[index as usize]
     }
 
     pub fn fact_parameters(&self, index: u32) -> Parameters {

@@ -205,7 +205,7 @@ impl Readable<'_> {
             for (member, &constant) in predicates.members.iter().enumerate() {
                 let rules = predicates.rules.iter().filter(|it| it.member == member);
                 let mut constructors = Vec::new();
-                for (rule, name) in rules.zip(self.project.names.rules(constant)) {
+                for (rule, name) in rules.zip(self.project.names.rules_of(Symbol::Constant(constant))) {
                     let statement = printer.in_main_scope(rule.statement, rule.spelling)?.doc.indented(4);
                     constructors.push([name.clone(), printer.finished(statement)]);
                 }
@@ -232,8 +232,9 @@ impl Readable<'_> {
         let (names, member) = (&self.project.names, rules[rule].member);
         format!(
             "{}{}",
-            names.qualifier(),
-            names.rules(members[member])[rules[..rule].iter().filter(|it| it.member == member).count()]
+            names.qualifier(Symbol::Constant(members[member])),
+            names.rules_of(Symbol::Constant(members[member]))
+                [rules[..rule].iter().filter(|it| it.member == member).count()]
         )
     }
 

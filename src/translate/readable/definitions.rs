@@ -207,17 +207,23 @@ impl Readable<'_> {
             .concat();
             (symbols.iter().copied().rfind(|symbol| own.contains(symbol)), &it.rendering.declare)
         }));
+        let is_new = |command: &String| !mapping.inherited.has_command(command);
         let after = |symbol: Option<Symbol>| {
-            patterns.iter().filter(move |it| it.0 == symbol).filter_map(|it| it.1.clone())
+            patterns.iter().filter(move |it| it.0 == symbol).filter_map(|it| it.1.clone()).filter(is_new)
         };
         let entry = |&symbol: &Symbol| {
-            let own = mapping.wording(symbol).and_then(|rendering| rendering.declare.clone());
+            let own = mapping.wording(symbol).and_then(|rendering| rendering.declare.clone()).filter(is_new);
             // A block stands in the place of its first symbol.
             let is_first = mapping
                 .blocks
                 .of(symbol)
                 .is_none_or(|block| symbols.iter().find(|it| block.symbols.contains(it)) == Some(&symbol));
-            is_first.then(|| define(symbol)).flatten().into_iter().chain(own).chain(after(Some(symbol)))
+            (is_first && mapping.inherited.symbol(symbol).is_none())
+                .then(|| define(symbol))
+                .flatten()
+                .into_iter()
+                .chain(own)
+                .chain(after(Some(symbol)))
         };
         after(None).chain(symbols.iter().flat_map(entry)).collect()
     }

@@ -99,20 +99,31 @@ impl<'a> Readable<'a> {
     }
 
     /// The Coq commands that give this module's unmapped symbols their notations.
-    pub fn notation_commands(&self, module: usize) -> &[String] {
-        &self.notations.commands[module]
+    pub fn notation_commands(&self, module: usize) -> Vec<&str> {
+        self.notations.commands[module]
+            .iter()
+            .map(String::as_str)
+            .filter(|it| !self.project.mapping.inherited.has_command(it))
+            .collect()
+    }
+
+    /// Those of every module, and the mapping's own.
+    pub fn all_commands(&self) -> Vec<String> {
+        let of_module = |it: usize| {
+            self.with_declarations(it, |_| None)
+                .into_iter()
+                .chain(self.notation_commands(it).into_iter().map(str::to_owned))
+        };
+        (0..self.project.modules.len()).flat_map(of_module).collect()
     }
 
     pub fn name(&self, symbol: Symbol) -> &'a str {
-        match symbol {
-            Symbol::Type(op) => self.project.names.type_op(op),
-            Symbol::Constant(constant) => self.project.names.constant(constant),
-        }
+        self.project.names.symbol(symbol)
     }
 
     /// How a text refers to a defined symbol.
     pub fn reference(&self, symbol: Symbol) -> String {
-        format!("{}{}", self.project.names.qualifier(), self.name(symbol))
+        format!("{}{}", self.project.names.qualifier(symbol), self.name(symbol))
     }
 
     /// The universe of a type, where the target is to work it out.

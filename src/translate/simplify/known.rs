@@ -22,6 +22,10 @@ impl Goal {
         Goal { hypotheses, conclusion: kernel.normalise(kernel.conclusion(theorem)) }
     }
 
+    pub fn of_statement(conclusion: Term) -> Goal {
+        Goal { hypotheses: SmallVec::new(), conclusion }
+    }
+
     fn allows(&self, hypothesis: Term) -> bool {
         self.hypotheses.binary_search(&hypothesis).is_ok()
     }

@@ -10,6 +10,7 @@
 mod axioms;
 mod cut;
 mod facts;
+mod inherited;
 mod known;
 mod steps;
 mod tableau;
@@ -27,6 +28,7 @@ use crate::kernel::{Connective, Const, Conversion, Kernel, Rules, Step, Term, Th
 use crate::logic::derived::Proved;
 use crate::logic::symbol::Symbol;
 use crate::logic::theory::Spelling;
+use crate::translate::base::{Borrowed, Keys};
 use crate::translate::mapping::Mapping;
 
 /// What justifies a `Step::Axiom` of a simplified proof.
@@ -42,6 +44,8 @@ pub(crate) enum Leaf {
     Fact(u32),
     /// An index into [`Leaves::hypotheses`].
     Hypothesis(u32),
+    /// An index into [`Leaves::borrowed`].
+    Borrowed(u32),
 }
 
 /// A closed statement that nothing proves. The theorems that use it take it as a hypothesis.
@@ -59,6 +63,7 @@ pub(crate) struct Hypothesis {
 pub(crate) struct Leaves {
     pub kinds: FxHashMap<Thm, Leaf>,
     pub hypotheses: Vec<Hypothesis>,
+    pub borrowed: Vec<Borrowed>,
 }
 
 /// What became of a step of the input.
@@ -95,6 +100,7 @@ pub(crate) struct Simplifier<'a> {
     readability: Readability,
     unaffected: unaffected::Unaffected,
     leaves: Leaves,
+    keys: Keys,
 }
 
 impl<'a> Simplifier<'a> {
@@ -123,6 +129,7 @@ impl<'a> Simplifier<'a> {
             readability: Default::default(),
             unaffected: Default::default(),
             leaves: Leaves::default(),
+            keys: mapping.inherited.keys.clone(),
         };
         let facts = mapping.facts.iter().enumerate();
         for (index, fact) in facts.filter(|(_, fact)| !fact.is_equality && fact.premises.is_empty()) {
@@ -139,6 +146,10 @@ impl<'a> Simplifier<'a> {
         let mut needed = Vec::new();
         while let Some(theorem) = pending.pop() {
             if self.outcomes[theorem.index()] == Outcome::Unseen {
+                if let Some(lemma) = self.inherited_step(theorem)? {
+                    self.outcomes[theorem.index()] = Outcome::Proved(lemma);
+                    continue;
+                }
                 self.outcomes[theorem.index()] = Outcome::Queued;
                 needed.push(theorem);
                 pending.extend(self.kernel.step(theorem).premises());
@@ -270,7 +281,11 @@ impl<'a> Simplifier<'a> {
 
     fn leaf(&mut self, statement: Term, leaf: Leaf) -> Proved {
         let theorem = self.kernel.axiom(&[], statement)?;
-        self.leaves.kinds.insert(theorem, leaf);
+        let inherited = match leaf {
+            Leaf::Fact(index) => self.inherited_fact(index, theorem),
+            _ => None,
+        };
+        self.leaves.kinds.insert(theorem, inherited.unwrap_or(leaf));
         Ok(theorem)
     }
 }

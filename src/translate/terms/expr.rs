@@ -38,6 +38,8 @@ pub(crate) enum Global {
     /// The user's proof of this fact of the mapping. Takes what a constant takes.
     Fact(u32),
     Lemma(LemmaId),
+    /// A lemma of a base, by its index in `Project::borrowed`.
+    Borrowed(u32),
     /// What the lemmas only refer to: the conclusion of a checked certificate, or a term of a tactic's goal.
     External(u32),
 }

@@ -14,7 +14,7 @@ use crate::translate::terms::{Global, LemmaId};
 /// internal files until they have this many lemmas.
 const LEAST_DIRECT_LEMMAS: usize = 10_000;
 
-/// Modules that share their internal files, which are named after the first.
+/// Modules that share their internal files, which are named after the first that is not a base's.
 #[derive(Clone, Copy)]
 pub(crate) struct Batch {
     pub first: usize,
@@ -41,7 +41,11 @@ impl Batch {
     pub fn all(project: &Project) -> Vec<Batch> {
         let mut batches: Vec<Batch> = Vec::new();
         let has_room = |batch: &Batch| {
-            project.style == ProofStyle::Direct && batch.lemmas(project).len() < LEAST_DIRECT_LEMMAS
+            match project.style {
+                ProofStyle::Direct => batch.lemmas(project).len() < LEAST_DIRECT_LEMMAS,
+                // The modules of a base bring nothing but internal names.
+                _ => batch.lemmas(project).is_empty() && !project.mapping.inherited.is_empty(),
+            }
         };
         for module in 0..project.modules.len() {
             match batches
@@ -55,8 +59,12 @@ impl Batch {
         batches
     }
 
-    pub fn name<'p>(self, project: &'p Project) -> &'p str {
-        project.names.module(self.first)
+    pub fn name(self, project: &Project) -> String {
+        let is_inherited =
+            |it: &usize| !project.mapping.inherited.is_empty() && project.modules[*it].lemmas.is_empty();
+        project
+            .names
+            .internal_module((self.first..self.last).find(|it| !is_inherited(it)).unwrap_or(self.last))
     }
 
     fn modules<'p>(self, project: &'p Project) -> &'p [ProjectModule] {

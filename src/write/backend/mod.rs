@@ -19,6 +19,7 @@ pub(crate) mod data;
 pub(crate) mod direct;
 mod explicit;
 mod files;
+mod interface;
 mod layout;
 mod text;
 pub(crate) mod trial;
@@ -37,6 +38,9 @@ use crate::Result;
 use crate::translate::planning::{Extent, ProofStyle};
 use crate::translate::project::Project;
 use crate::translate::terms::{Global, LemmaId};
+
+/// The file that gathers all theorems. In Lean it lies outside the project's folder of modules.
+pub(crate) const EVERYTHING: &str = "All";
 
 /// A longer list of definitions or theorems is split into several files.
 const MOST_ENTRIES: usize = 250;
@@ -73,7 +77,7 @@ pub(crate) trait Backend {
     fn definitions(&self, module: usize) -> Vec<String>;
 
     /// Gives the symbol or its inhabitant its internal name.
-    fn alias(&self, module: usize, global: Global) -> String;
+    fn alias(&self, assembly: &Assembly, module: usize, global: Global) -> String;
 
     /// A fact of the mapping with the user's proof, for the lemma that uses it.
     fn fact(&self, module: usize, fact: (u32, LemmaId)) -> String;
@@ -114,13 +118,14 @@ pub(crate) fn assemble(
     backend: &dyn Backend,
     lemmas: &mut dyn LemmaWriter,
 ) -> Result<Tree> {
-    let mut files = Files::new(root);
+    let mut files = Files::new(root, &project.mapping.inherited.bases);
     let logic = backend.add_support(&mut files)?;
+    let definitions = files.inherited("Definitions").unwrap_or(logic);
     let mut assembly = Assembly {
         project,
         files,
         logic,
-        definitions: logic,
+        definitions,
         aliases: None,
         lemma_files: Vec::new(),
         audited: Vec::new(),
@@ -162,8 +167,8 @@ impl Assembly<'_> {
     ) -> BTreeSet<FileId> {
         let own = FileId(self.files.all.len());
         lemmas.clone().for_each(|lemma| self.lemma_files[lemma.id.0 as usize] = own);
-        let used = lemmas.flat_map(Rendered::lemmas).map(|id| self.file_of(id));
-        used.filter(|&file| file != own).collect()
+        let used = lemmas.clone().flat_map(Rendered::lemmas).map(|id| self.file_of(id));
+        used.filter(|&file| file != own).chain(self.lenders(lemmas)).collect()
     }
 
     /// Gives the latest file of definitions.
@@ -176,7 +181,8 @@ impl Assembly<'_> {
             .audited
             .iter()
             .filter(|it| matches!(it.0, audit::Subject::Theorem(position) if used.contains(&position)));
-        let requires = Vec::from_iter(BTreeSet::from_iter(homes.map(|it| it.1)));
+        let inherited = self.files.inherited(EVERYTHING).filter(|_| !used.is_empty());
+        let requires = Vec::from_iter(BTreeSet::from_iter(homes.map(|it| it.1).chain(inherited)));
         for (name, entries) in parts(&format!("{name}_definitions"), &entries, MOST_ENTRIES) {
             let outline = Outline { content, modules, name, comment, requires: requires.clone(), entries };
             self.definitions = backend.add_file(self, outline);
@@ -186,11 +192,15 @@ impl Assembly<'_> {
 
     fn add_aliases(&mut self, backend: &dyn Backend, modules: Batch) {
         let aliased = modules.aliased(self.project);
-        let entries = &Vec::from_iter(aliased.iter().map(|&global| backend.alias(modules.last, global)));
+        let entries =
+            &Vec::from_iter(aliased.iter().map(|&global| backend.alias(self, modules.last, global)));
         if !entries.is_empty() {
             let name = format!("{}_symbols", modules.name(self.project));
-            let (comment, requires) =
-                ("Internal names for types and constants.", Vec::from_iter(self.aliases));
+            let lenders = BTreeSet::from_iter(aliased.iter().filter_map(|&it| Some(self.borrowed(it)?.0)));
+            let (comment, requires) = (
+                "Internal names for types and constants.",
+                lenders.into_iter().chain(self.aliases).collect(),
+            );
             let outline = Outline { content: Content::Aliases, modules, name, comment, requires, entries };
             let file = backend.add_file(self, outline);
             self.aliases = Some(file);

@@ -34,7 +34,7 @@ pub(crate) fn hanging(head: &str, columns: usize, body: &str) -> String {
 /// that it is given.
 pub(crate) fn numbered_name(global: Global) -> (&'static str, u32) {
     match global {
-        Global::Logic(_) => unreachable!("each target has its own names for the logic"),
+        Global::Logic(_) | Global::Borrowed(_) => unreachable!("each target has its own names for these"),
         Global::Type(op) => ("t'", op.index() as u32),
         Global::Inhabitant(op) => ("i'", op.index() as u32),
         Global::Constant(constant) => ("c'", constant.index() as u32),

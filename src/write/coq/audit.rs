@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use super::build_files::RAISE_STACK;
+use super::jobs::RAISE_STACK;
 use super::spelling::internal;
 use crate::translate::planning::Extent;
 use crate::translate::project::Project;
@@ -47,35 +47,45 @@ pub(super) fn of(assembly: &Assembly) -> Option<Audit> {
             Subject::Fact(_, lemma) => format!("Private_facts.{}", internal(Global::Fact(lemma.0))),
             Subject::Theorem(position) => project.names.theorem(position).to_owned(),
         };
-        is_examined(subject).then(|| format!("{} {name}", files[file].module()))
+        is_examined(subject).then(|| format!("{}.{} {name}", files.root, files[file].module()))
     });
     let examined = assembly.audited.iter().filter(|(subject, _)| is_examined(*subject));
-    let loads = examined.map(|(_, file)| *file).chain([assembly.logic]).collect();
-    (project.extent != Extent::Statements).then(|| Audit { tree: tree(project, files.root, &entries), loads })
+    let loads = examined
+        .map(|(_, file)| *file)
+        .chain([assembly.logic])
+        .chain(files.find("Definitions").filter(|_| files[assembly.logic].base.is_some()))
+        .collect();
+    (project.extent != Extent::Statements)
+        .then(|| Audit { tree: tree(project, [files.root, files.root_of(assembly.logic)], &entries), loads })
 }
 
 /// Has `All.vo` wait for the audit. `examined` is what that loads, if there is one.
-pub(super) fn make_rules(root: &str, examined: &[String]) -> String {
+pub(super) fn make_rules(root: &str, examined: &[String], compiler: &str) -> String {
     if examined.is_empty() {
         return String::new();
     }
     let (inputs, examined) = (INPUTS.join(" "), examined.join(" "));
     format!(
         "All.vo: {STAMP}\n\n{STAMP}: {inputs} {examined}\n\t@echo AUDIT of the axioms\n\
-         \t@rm -f $@ All.vo; {RAISE_STACK}; sh audit/audit.sh {root} $(COQC) && touch $@\n\n"
+         \t@rm -f $@ All.vo; {RAISE_STACK}; sh audit/audit.sh {root} {compiler} && touch $@\n\n"
     )
 }
 
-/// The name of each entry is its module, a space, and its path there.
-pub(super) fn tree(project: &Project, root: &str, entries: &[Entry]) -> Tree {
+/// The name of each entry is the full name of its module, a space, and its path there. The logic may be a base's.
+pub(super) fn tree(project: &Project, [root, logic_root]: [&str; 2], entries: &[Entry]) -> Tree {
     // The script knows that it has read Coq's answer when it finds the axioms of this one.
-    let logic = Entry::new("HolLogic Private_logic.rep_abs".to_owned(), "HolLogic.v", "the logic");
+    let logic = Entry::new(format!("{logic_root}.HolLogic Private_logic.rep_abs"), "HolLogic.v", "the logic");
     let entries: String =
         entries.iter().chain([&logic]).map(|Entry { name, blame }| format!("{name} {blame}\n")).collect();
     // A user's own files are in the project, whatever it is called.
     let own = allowed_axioms(project).map(|name| match name.split_once('.') {
         Some(("Stdlib" | "Corelib", rest)) => format!("Coq.{rest}\n"),
-        _ => format!("{name}\n{root}.{name}\n"),
+        _ => project
+            .mapping
+            .inherited
+            .roots()
+            .chain([root])
+            .fold(format!("{name}\n"), |all, root| format!("{all}{root}.{name}\n")),
     });
     let allowed: String = STANDARD_AXIOMS.iter().map(|name| format!("{name}\n")).chain(own).collect();
     let contents = [include_str!("../../../theories/coq/audit/audit.sh").to_owned(), entries, allowed];

@@ -1,76 +1,62 @@
-//! `_CoqProject`, and the `Makefile` and `Snakefile` that run the same graph of jobs.
+//! The files that build and install a Coq library. The `Makefile` is the first among them.
 
 use std::fmt::Write;
 
-use petgraph::algo::toposort;
-use petgraph::graph::DiGraph;
-
-use super::audit::{self, Audit};
+use super::audit::Audit;
+use super::jobs::{COLLECTOR, FLAGS, Job, Jobs, RAISE_STACK};
 use super::requires::link_sources;
-use super::{coq_makefile, plugin};
-use crate::write::backend::{File, Files, Tree};
-use crate::{Error, Result};
-
-/// Coq's kernel recurses on the depth of a term, which the usual 8 MB do not always allow.
-pub(super) const RAISE_STACK: &str = "ulimit -s `ulimit -Hs` 2>/dev/null";
-
-/// The warnings are about spellings that only older versions of Coq need.
-const FLAGS: &str = "-q -noglob -w -deprecated,-notation-overridden";
-
-/// Coq's own setting for OCaml's collector spends a tenth of a short run on touching fresh memory.
-pub(super) const COLLECTOR: &str = "s=4M,o=200,i=8M";
+use super::{coq_makefile, dune, packaging, plugin, snakefile};
+use crate::Result;
+use crate::translate::base::interface;
+use crate::translate::project::Project;
+use crate::write::backend::{EVERYTHING, Files, Tree};
 
 /// All the files of the project, by their paths.
-pub(super) fn finish(mut files: Files, audit: Option<Audit>) -> Result<Tree> {
+pub(super) fn finish(project: &Project, mut files: Files, audit: Option<Audit>) -> Result<Tree> {
     link_sources(&mut files);
-    let mut graph = DiGraph::<(), ()>::new();
-    let nodes: Vec<_> = files.all.iter().map(|_| graph.add_node(())).collect();
-    for (file, &node) in files.all.iter().zip(&nodes) {
-        graph.extend_with_edges(file.requires.iter().map(|required| (nodes[required.0], node)));
-    }
-    toposort(&graph, None).map_err(|cycle| {
-        Error::invalid(format!(
-            "the Coq file {} requires itself",
-            files.all[cycle.node_id().index()].module()
-        ))
-        .with("help", "a file that requires the project's Definitions belongs under `proof-files`")
-    })?;
-    let examined =
-        audit.iter().flat_map(|audit| &audit.loads).map(|&file| format!("{}.vo", files[file].path));
-    let examined = Vec::from_iter(examined);
-    let build = [
-        ("_CoqProject", coq_makefile::project_file(&files)),
-        (coq_makefile::RULES, coq_makefile::rules(&files, &examined)),
-        ("Makefile", makefile(&files, &examined)),
-        ("Snakefile", snakefile(&files, &examined)),
+    let loads = audit.iter().flat_map(|audit| &audit.loads).map(|&file| &files[file]);
+    let jobs = Jobs {
+        root: files.root,
+        summary: "Theorems of HOL",
+        all: Job::all_of(&files)?,
+        plugin: files.own().any(|file| file.data.is_some()).then_some(&plugin::LOADER),
+        examined: loads.filter(|file| file.base.is_none()).map(|file| format!("{}.vo", file.path)).collect(),
+        bases: &project.mapping.inherited.bases,
+        packages: &[],
+        extras: &[interface::FILE],
+    };
+    let mut texts = vec![
+        ("_CoqProject", coq_makefile::project_file(&jobs)),
+        (coq_makefile::RULES, coq_makefile::rules(&jobs)),
+        ("Snakefile", snakefile::of(&jobs)),
     ];
-    let build = build.into_iter().map(|(name, text)| (name.to_owned(), text.into_bytes()));
-    let plugin = if has_data(&files) { plugin::files() } else { Tree::new() };
-    Ok(files
-        .all
-        .into_iter()
-        .flat_map(|file| file.into_tree("", "v"))
-        .chain(build)
-        .chain(plugin)
-        .chain(audit.into_iter().flat_map(|it| it.tree))
-        .collect())
+    if !jobs.bases.is_empty() {
+        texts.push((
+            "bases",
+            jobs.bases.iter().map(|it| format!("{} {}\n", it.interface.root, it.path)).collect(),
+        ));
+        texts.push(("bases.sh", include_str!("../../../theories/coq/build/bases.sh").to_owned()));
+    }
+    let mut tree = installable(&jobs, &[EVERYTHING]);
+    tree.extend(texts.into_iter().map(|(name, text)| (name.to_owned(), text.into_bytes())));
+    tree.extend(jobs.plugin.into_iter().flat_map(|_| plugin::loader_files()));
+    tree.extend(audit.into_iter().flat_map(|it| it.tree));
+    Ok([files.into_tree("", "v"), tree].concat())
 }
 
-pub(super) fn has_data(files: &Files) -> bool {
-    files.all.iter().any(|file| file.data.is_some())
+/// The files for make, dune and opam. All others of the library come before its `last` ones.
+pub(crate) fn installable(jobs: &Jobs, last: &[&str]) -> Tree {
+    let texts = [("Makefile".to_owned(), makefile(jobs, last)), packaging::opam_file(jobs)];
+    texts.into_iter().chain(dune::files(jobs)).map(|(name, text)| (name, text.into_bytes())).collect()
 }
 
-/// What compiling the file reads, apart from its source.
-fn inputs(files: &Files, file: &File) -> Vec<String> {
-    let data = file.data.iter().flat_map(|_| [format!("{}.lemmas", file.path), plugin::OBJECT.to_owned()]);
-    file.requires.iter().map(|&required| format!("{}.vo", files[required].path)).chain(data).collect()
-}
-
-/// `examined` is what the audit loads, if there is one.
-fn makefile(files: &Files, examined: &[String]) -> String {
-    let root = files.root;
+fn makefile(jobs: &Jobs, last: &[&str]) -> String {
+    let (root, compiler, checker) = (jobs.root, jobs.with_bases("$(COQC)"), jobs.with_bases("$(COQCHK)"));
+    let objects = Vec::from_iter(last.iter().map(|it| format!("{it}.vo"))).join(" ");
+    let modules = Vec::from_iter(last.iter().map(|it| format!("{root}.{it}"))).join(" ");
     let mut text = format!(
-        "# Written by holport. `make -j2` has Coq check every proof, and `make check` runs coqchk as well.
+        "# Written by holport. `make -j2` has Coq check every proof, `make check` runs coqchk as well, and `make install`
+# puts the library where Coq finds it.
 
 COQC ?= $(if $(shell command -v coqc 2>/dev/null),coqc,rocq compile)
 COQCHK ?= $(if $(shell command -v coqchk 2>/dev/null),coqchk,rocq check)
@@ -87,121 +73,23 @@ endif
 .PHONY: all check clean
 .DELETE_ON_ERROR:
 
-all: All.vo
+all: {objects}
 
-check: All.vo
-\t{RAISE_STACK}; $(COQCHK) -silent -o -R . {root} {root}.All
+check: all
+\t{RAISE_STACK}; {checker} -silent -o -R . {root} {modules}
 
 clean:
-\trm -f *.vo *.vos *.vok .*.aux proofs/*.vo proofs/*.vos proofs/*.vok proofs/.*.aux plugin/*.cmxs audit/passed
+\trm -f *.vo *.vos *.vok .*.aux proofs/*.vo proofs/*.vos proofs/*.vok proofs/.*.aux *.cmxs plugin/*.cmxs audit/passed
 
 %.vo: %.v
 \t@echo '[$(eval BEGUN += x)$(words $(BEGUN))/$(TOTAL)]' COQC $<
-\t@touch $@.busy; {RAISE_STACK}; $(COQC) $(COQFLAGS) $(if $(filter proofs/%,$<),-noinit) -R . {root} $< && rm $@.busy
+\t@touch $@.busy; {RAISE_STACK}; {compiler} $(COQFLAGS) $(if $(filter proofs/%,$<),-noinit) -R . {root} $< && rm $@.busy
 
 "
     );
-    if has_data(files) {
-        text += &plugin::make_rules();
-    }
-    text += &audit::make_rules(root, examined);
-    for file in files.all.iter().filter(|file| !file.requires.is_empty()) {
-        let _ = writeln!(text, "{}.vo: {}", file.path, inputs(files, file).join(" "));
+    text += &(packaging::make_rules(jobs) + &jobs.shared_make_rules());
+    for job in jobs.all.iter().filter(|job| !job.inputs.is_empty()) {
+        let _ = writeln!(text, "{}.vo: {}", job.path, job.inputs.join(" "));
     }
     text
-}
-
-/// A generous bound on what Coq needs for the file, in megabytes: its own share, one that grows with
-/// the file, and one that grows with all that may be loaded before it.
-fn memory_hint(file: &File, earlier_bytes: usize) -> usize {
-    800 + (weight(file) * 300 + earlier_bytes * 10) / 1_000_000
-}
-
-/// Byte for byte, data and text take about as much memory.
-fn weight(file: &File) -> usize {
-    file.text.len() + file.data.as_ref().map_or(0, Vec::len)
-}
-
-fn snakefile(files: &Files, examined: &[String]) -> String {
-    let (mut jobs, mut earlier_bytes) = (String::new(), 0);
-    for file in &files.all {
-        let required: Vec<String> =
-            inputs(files, file).iter().map(|object| format!("\"{object}\"")).collect();
-        let _ = writeln!(
-            jobs,
-            "    \"{}\": ({}, [{}]),",
-            file.path,
-            memory_hint(file, earlier_bytes),
-            required.join(", ")
-        );
-        earlier_bytes += weight(file);
-    }
-    let root = files.root;
-    let (search, plugin) = match has_data(files) {
-        true => ("OCAMLPATH=$PWD/plugin:${{OCAMLPATH:-}} ", plugin::snakemake_rule()),
-        false => Default::default(),
-    };
-    let quoted = |paths: &mut dyn Iterator<Item = &str>| {
-        Vec::from_iter(paths.map(|it| format!("\"{it}\""))).join(", ")
-    };
-    let (stamp, audit) = match examined {
-        [] => Default::default(),
-        _ => (
-            format!(
-                "        audited=lambda wildcards: [\"{}\"] if wildcards.path == \"All\" else [],\n",
-                audit::STAMP
-            ),
-            format!(
-                "\n\nrule audit:\n    input:\n        {},\n        [path for object in [{}] for path in [object] + loaded(object[:-3])],\n    \
-                 output:\n        touch(\"{}\"),\n    shell:\n        \"{RAISE_STACK} || true; sh audit/audit.sh {root} {{COQC}}\"\n",
-                quoted(&mut audit::INPUTS.into_iter()),
-                quoted(&mut examined.iter().map(String::as_str)),
-                audit::STAMP
-            ),
-        ),
-    };
-    format!(
-        r#"# Written by holport. The same jobs as the Makefile, for a build that outgrows one machine:
-# `snakemake --cores 2`, or with an executor for Slurm or Kubernetes.
-
-import shutil
-
-COQC = config.get("coqc", "coqc" if shutil.which("coqc") else "rocq compile")
-
-# For each file, the megabytes that it may need and the files that it requires.
-JOBS = {{
-{jobs}}}
-
-
-def loaded(path):
-    """All that Coq loads for a file. An executor without a shared disk stages only a job's inputs."""
-    found, pending = set(), list(JOBS[path][1])
-    while pending:
-        required = pending.pop()
-        if required not in found:
-            found.add(required)
-            if required.endswith(".vo"):
-                pending += JOBS[required[: -len(".vo")]][1]
-    return sorted(found)
-
-
-rule all:
-    input:
-        "All.vo",
-
-
-rule coqc:
-    input:
-        source="{{path}}.v",
-        loaded=lambda wildcards: loaded(wildcards.path),
-{stamp}    output:
-        "{{path}}.vo",
-    params:
-        prelude=lambda wildcards: "-noinit" if wildcards.path.startswith("proofs/") else "",
-    resources:
-        mem_mb=lambda wildcards, attempt: JOBS[wildcards.path][0] * attempt,
-    shell:
-        "{RAISE_STACK} || true; {search}OCAMLRUNPARAM={COLLECTOR} {{COQC}} {FLAGS} {{params.prelude}} -R . {root} {{input.source}}"
-{plugin}{audit}"#
-    )
 }

@@ -141,12 +141,16 @@ impl Coq<'_> {
         Some(sentence(&head, &format!("inhabit ({})", inhabitant.replace('$', ""))))
     }
 
-    pub fn alias_sentence(&self, module: usize, global: Global) -> String {
+    /// `borrowed` is the internal name that a base has for the same.
+    pub fn alias_sentence(&self, module: usize, global: Global, borrowed: Option<String>) -> String {
         let declaration = self.project.declaration(global);
         let ty = internal_term(&declaration.exprs, declaration.ty, ProofStyle::Plain, "")
             .replace('U', "Private_logic.U");
         let head = format!("Definition {} : {ty} :=", internal(global));
-        sentence(&head, &public_atom(self.project, &self.readable, module, global))
+        sentence(
+            &head,
+            &borrowed.unwrap_or_else(|| public_atom(self.project, &self.readable, module, global)),
+        )
     }
 
     pub fn fact_sentence(&self, module: usize, (index, lemma): (u32, LemmaId)) -> String {

@@ -7,12 +7,19 @@ mod certificates;
 mod commands;
 mod coq_makefile;
 mod direct_proofs;
+mod dune;
+mod jobs;
+mod packaging;
 mod plugin;
 mod requires;
+mod snakefile;
 mod spelling;
 mod text_proofs;
 mod trial;
 
+pub(crate) use build_files::installable;
+pub(crate) use jobs::{Job, Jobs};
+pub(crate) use plugin::Plugin;
 pub(crate) use spelling::qualified;
 pub(crate) use trial::CoqPrograms;
 
@@ -22,7 +29,7 @@ use crate::translate::project::Project;
 use crate::translate::readable::Readable;
 use crate::translate::terms::{Global, LemmaId};
 use crate::write::backend::{
-    Assembly, Backend, Content, File, FileId, Files, Outline, Tree, WIDTH, assemble,
+    Assembly, Backend, Content, EVERYTHING, File, FileId, Files, Outline, Tree, WIDTH, assemble,
 };
 use requires::{Reach, generated, require};
 use spelling::{internal, strategy};
@@ -100,8 +107,8 @@ impl Backend for Coq<'_> {
         definitions.into_iter().chain(notations).collect()
     }
 
-    fn alias(&self, module: usize, global: Global) -> String {
-        self.alias_sentence(module, global)
+    fn alias(&self, assembly: &Assembly, module: usize, global: Global) -> String {
+        self.alias_sentence(module, global, spelling::borrowed(assembly, global))
     }
 
     fn fact(&self, module: usize, fact: (u32, LemmaId)) -> String {
@@ -125,7 +132,11 @@ impl Backend for Coq<'_> {
             Content::Theorems => Reach::Qualified,
             _ => Reach::Export,
         };
-        require(&mut file, &assembly.files, reach, requires);
+        // The internal names of a base are spelt like this project's.
+        let (inherited, own): (Vec<_>, Vec<_>) =
+            requires.into_iter().partition(|&it| is_aliases && assembly.files[it].base.is_some());
+        require(&mut file, &assembly.files, Reach::Qualified, inherited);
+        require(&mut file, &assembly.files, reach, own);
         let has_own_notations = matches!(content, Content::Facts | Content::Theorems);
         let scope = self.scope(module, has_own_notations).filter(|_| content != Content::Gathering);
         let opening = scope.map(|scope| format!("{}{scope}.", commands::OPEN));
@@ -150,14 +161,21 @@ impl Backend for Coq<'_> {
         // Users need the libraries that the statements are written with.
         self.require_vocabulary(&mut definitions, &assembly, usize::MAX, Some(Reach::Export));
         let definitions = assembly.files.add("Definitions".to_owned(), definitions);
-        require(&mut all, &assembly.files, Reach::Export, [definitions]);
+        require(
+            &mut all,
+            &assembly.files,
+            Reach::Export,
+            assembly.files.inherited(EVERYTHING).into_iter().chain([definitions]),
+        );
         require(&mut all, &assembly.files, Reach::Export, modules.iter().copied());
         if !self.project.theory.derivations.theorems.is_empty() {
             // Nothing here uses it, so `All` only has it built.
             all.requires.insert(assembly.files.add_source(certificates::SOLVER.0, certificates::SOLVER.1));
         }
-        assembly.files.add("All".to_owned(), all);
-        let audit = audit::of(&assembly);
-        build_files::finish(assembly.files, audit)
+        assembly.files.add(EVERYTHING.to_owned(), all);
+        let (audit, interface) = (audit::of(&assembly), assembly.interface(&self.readable)?);
+        let mut tree = build_files::finish(self.project, assembly.files, audit)?;
+        tree.push(interface);
+        Ok(tree)
     }
 }

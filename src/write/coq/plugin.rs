@@ -1,10 +1,30 @@
-//! The plugin that a project with direct proofs carries, and the rules that build it.
+//! The plugins that Coq compiles for direct proofs and for the tactics, and the rules that build them.
 
 use crate::write::backend::Tree;
 
-pub(super) const OBJECT: &str = "plugin/holport_plugin.cmxs";
+pub(crate) struct Plugin {
+    /// Empty, or with a slash at its end.
+    pub folder: &'static str,
+    /// Its name for findlib.
+    pub package: &'static str,
+    pub file: &'static str,
+    /// The part of Coq that it is compiled against.
+    pub part: &'static str,
+    pub sources: &'static [&'static str],
+    /// Whether those who use the compiled library load it too.
+    pub is_installed: bool,
+}
 
-const FILES: [(&str, &str); 5] = [
+pub(super) const LOADER: Plugin = Plugin {
+    folder: "plugin/",
+    package: "holport",
+    file: "holport_plugin.cmxs",
+    part: "vernac",
+    sources: &["hol_data.ml", "hol_load.ml", "hol_command.mlg"],
+    is_installed: false,
+};
+
+const LOADER_FILES: [(&str, &str); 5] = [
     ("hol_data.ml", include_str!("../../../theories/coq/plugin/hol_data.ml")),
     ("hol_load.ml", include_str!("../../../theories/coq/plugin/hol_load.ml")),
     ("hol_command.mlg", include_str!("../../../theories/coq/plugin/hol_command.mlg")),
@@ -12,21 +32,38 @@ const FILES: [(&str, &str); 5] = [
     ("build.sh", include_str!("../../../theories/coq/plugin/build.sh")),
 ];
 
-pub(super) fn files() -> Tree {
-    FILES.iter().map(|(name, text)| (format!("plugin/{name}"), text.as_bytes().to_vec())).collect()
+pub(super) fn loader_files() -> Tree {
+    LOADER_FILES
+        .iter()
+        .map(|(name, text)| (format!("{}{name}", LOADER.folder), text.as_bytes().to_vec()))
+        .collect()
 }
 
-pub(super) fn make_rules() -> String {
-    let sources = FILES.map(|(name, _)| format!("plugin/{name}")).join(" ");
-    format!(
-        "export OCAMLPATH := $(CURDIR)/plugin$(if $(OCAMLPATH),:$(OCAMLPATH))\n\n\
-         {OBJECT}: {sources}\n\t@echo OCAMLOPT $@\n\t@sh plugin/build.sh\n\n"
-    )
-}
+impl Plugin {
+    pub(super) fn object(&self) -> String {
+        format!("{}{}", self.folder, self.file)
+    }
 
-pub(super) fn snakemake_rule() -> String {
-    let sources: String = FILES.map(|(name, _)| format!("        \"plugin/{name}\",\n")).concat();
-    format!(
-        "\n\nrule plugin:\n    input:\n{sources}    output:\n        \"{OBJECT}\",\n    shell:\n        \"sh plugin/build.sh\"\n"
-    )
+    pub(super) fn description(&self) -> String {
+        format!("{}META.{}", self.folder, self.package)
+    }
+
+    pub(super) fn inputs(&self) -> Vec<String> {
+        let sources = self.sources.iter().chain(&["build.sh"]).map(|name| format!("{}{name}", self.folder));
+        sources.chain([self.description()]).collect()
+    }
+
+    pub(super) fn command(&self) -> String {
+        format!("sh {}build.sh {} {} {}", self.folder, self.file, self.part, self.sources.join(" "))
+    }
+
+    pub(super) fn make_rules(&self) -> String {
+        format!(
+            "export OCAMLPATH := $(CURDIR)/{}$(if $(OCAMLPATH),:$(OCAMLPATH))\n\n{}: {}\n\t@echo OCAMLOPT $@\n\t@{}\n\n",
+            self.folder,
+            self.object(),
+            self.inputs().join(" "),
+            self.command()
+        )
+    }
 }

@@ -46,9 +46,9 @@ pub(super) fn require(
     required: impl IntoIterator<Item = FileId>,
 ) {
     let required: Vec<FileId> = required.into_iter().collect();
-    for line in required.chunks(4) {
+    for line in required.chunk_by(|&a, &b| files.root_of(a) == files.root_of(b)).flat_map(|it| it.chunks(4)) {
         let names: Vec<&str> = line.iter().map(|&id| files[id].module()).collect();
-        file.line(format!("From {} {} {}.", files.root, reach.command(), names.join(" ")));
+        file.line(format!("From {} {} {}.", files.root_of(line[0]), reach.command(), names.join(" ")));
     }
     file.requires.extend(required);
 }
@@ -56,7 +56,7 @@ pub(super) fn require(
 /// Finds the project's own files among what the copied ones require.
 pub(super) fn link_sources(files: &mut Files) {
     for index in 0..files.all.len() {
-        if files.all[index].is_copied {
+        if files.all[index].is_copied() {
             let text = without_comments(&files.all[index].text, Language::Coq);
             let required = required_modules(&text, files.root).filter_map(|module| files.find(module));
             files.all[index].requires = required.filter(|file| file.0 != index).collect();

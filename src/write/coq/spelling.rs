@@ -118,10 +118,20 @@ fn write(
     explicit_text(exprs, root, naming, &syntax)
 }
 
-/// A term for the files under `proofs/`. `fact` spells the one fact that a boundary lemma may use.
+/// The full name of a base's lemma, or of its internal name for a symbol.
+pub(super) fn borrowed(assembly: &backend::Assembly, global: Global) -> Option<String> {
+    let (file, (stem, number)) = assembly.borrowed(global)?;
+    Some(format!(
+        "(@{}.{}.{stem}{number})",
+        assembly.files.root_of(file),
+        assembly.files[file].path.replace('/', ".")
+    ))
+}
+
+/// A term for the files under `proofs/`. `fact` spells the one fact, or lemma of a base, that a boundary lemma may use.
 pub(super) fn internal_term(exprs: &Exprs, root: Expr, style: ProofStyle, fact: &str) -> String {
     let global = |global: Global, text: &mut String| match global {
-        Global::Fact(_) => text.push_str(fact),
+        Global::Fact(_) | Global::Borrowed(_) => text.push_str(fact),
         _ => internal_name(global, style, text),
     };
     // A letter and a number: nothing else in those files is spelt so.

@@ -2,9 +2,9 @@
 
 use super::certificates;
 use super::requires::{Reach, generated, require};
-use super::spelling::{internal, internal_term, opaque_aliases};
+use super::spelling::{borrowed, internal, internal_term, opaque_aliases};
 use crate::translate::planning::LemmaKind;
-use crate::translate::project::Project;
+
 use crate::translate::terms::{Global, LemmaId};
 use crate::write::backend::chunks::{self, Item, Sizes};
 use crate::write::backend::{Assembly, Batch, FileId, LemmaWriter, Rendered, render_lemmas};
@@ -24,10 +24,10 @@ pub(super) struct TextProofs;
 
 impl LemmaWriter for TextProofs {
     fn add_lemmas(&mut self, assembly: &mut Assembly, batch: Batch, facts: Option<FileId>) {
-        let (project, name) = (assembly.project, batch.name(assembly.project));
+        let name = batch.name(assembly.project);
         add_boundary(assembly, batch, facts);
         certificates::add_certificates(assembly, batch);
-        let lemmas = render(project, batch, false);
+        let lemmas = render(assembly, batch, false);
         let steps = Vec::from_iter(&lemmas);
         let position = |used: LemmaId| steps.binary_search_by_key(&used, |lemma| lemma.id).ok();
         let item = |lemma: &&Rendered<String>| Item {
@@ -42,10 +42,16 @@ impl LemmaWriter for TextProofs {
 }
 
 /// The batch's lemmas that look inside definitions and facts, or the others.
-fn render(project: &Project, batch: Batch, boundary: bool) -> Vec<Rendered<String>> {
+fn render(assembly: &Assembly, batch: Batch, boundary: bool) -> Vec<Rendered<String>> {
+    let project = assembly.project;
     let (name, is_wanted) = (batch.name(project), |kind| matches!(kind, LemmaKind::Boundary(_)) == boundary);
     render_lemmas(project, batch, is_wanted, |id, declaration, roots| {
-        let fact = format!("(@{name}_facts.Private_facts.f'{})", id.0);
+        let lent = declaration
+            .exprs
+            .globals()
+            .find(|it| matches!(it, Global::Borrowed(_)))
+            .and_then(|it| borrowed(assembly, it));
+        let fact = lent.unwrap_or_else(|| format!("(@{name}_facts.Private_facts.f'{})", id.0));
         let [ty, value] = roots.map(|root| internal_term(&declaration.exprs, root, project.style, &fact));
         let name = internal(Global::Lemma(id));
         let wide = in_section(&name, &ty, &value)
@@ -78,7 +84,7 @@ fn in_section(name: &str, ty: &str, value: &str) -> Option<String> {
 
 /// These few lemmas are always text, since Coq must infer how the universes of a fact relate to ours.
 pub(super) fn add_boundary(assembly: &mut Assembly, batch: Batch, facts: Option<FileId>) {
-    let (lemmas, name) = (render(assembly.project, batch, true), batch.name(assembly.project));
+    let (lemmas, name) = (render(assembly, batch, true), batch.name(assembly.project));
     if !lemmas.is_empty() {
         add_chunk(
             assembly,
@@ -98,7 +104,14 @@ fn add_chunk(
     is_opaque: bool,
 ) {
     let (used, mut file) = (assembly.place(lemmas.iter().copied()), generated("Internal lemmas."));
-    require(&mut file, &assembly.files, Reach::Qualified, [assembly.logic].into_iter().chain(facts));
+    let (inherited, used): (Vec<_>, Vec<_>) =
+        used.into_iter().partition(|&it| assembly.files[it].base.is_some());
+    require(
+        &mut file,
+        &assembly.files,
+        Reach::Qualified,
+        [assembly.logic].into_iter().chain(inherited).chain(facts),
+    );
     require(&mut file, &assembly.files, Reach::Import, assembly.aliases);
     require(&mut file, &assembly.files, Reach::Import, used);
     require(&mut file, &assembly.files, Reach::Import, certificates::used_by(&assembly.files, lemmas));

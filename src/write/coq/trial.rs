@@ -77,9 +77,9 @@ impl Toolchain for CoqPrograms {
         source: &str,
         mut entries: Vec<Entry>,
     ) -> Result<String> {
-        entries.iter_mut().for_each(|entry| entry.name.insert_str(0, "Private_trial "));
+        entries.iter_mut().for_each(|entry| entry.name.insert_str(0, &format!("{ROOT}.Private_trial ")));
         let source = ("Private_trial.v".to_owned(), source.as_bytes().to_vec());
-        for (path, content) in audit::tree(project, ROOT, &entries).into_iter().chain([source]) {
+        for (path, content) in audit::tree(project, [ROOT; 2], &entries).into_iter().chain([source]) {
             let path = folder.join(path);
             let written =
                 std::fs::create_dir_all(folder.join("audit")).and_then(|()| std::fs::write(&path, content));

@@ -88,7 +88,12 @@ impl Lean<'_> {
             .filter(|&it| !it.starts_with("import ") && (!it.starts_with("open ") || opened.insert(it)));
         let prelude: String = commands.map(|command| format!("{command}\n")).collect();
         let guard = if prelude.is_empty() { "" } else { "set_option debug.skipKernelTC false\n" };
-        format!("{LIMITS}{CLASSICAL}{prelude}{guard}{}\nnamespace {namespace}\n", universes(self.project))
+        let bases: String =
+            self.project.mapping.inherited.roots().map(|root| format!("open {root}\n")).collect();
+        format!(
+            "{LIMITS}{CLASSICAL}{prelude}{bases}{guard}{}\nnamespace {namespace}\n",
+            universes(self.project)
+        )
     }
 
     /// `(A : Type) [Nonempty A]` for each argument of the operator, and the mapped type at those.
@@ -241,7 +246,8 @@ impl Lean<'_> {
         Some(Command { text, origin: Some(rendering.origin.clone()) })
     }
 
-    pub fn alias_command(&self, module: usize, global: Global) -> Command {
+    /// `borrowed` is the internal name that a base has for the same.
+    pub fn alias_command(&self, module: usize, global: Global, borrowed: Option<String>) -> Command {
         let (keyword, symbol) = match global {
             Global::Type(op) if self.project.mapping.classes.declared.contains_key(&Symbol::Type(op)) => {
                 ("noncomputable abbrev", Symbol::Type(op))
@@ -255,8 +261,17 @@ impl Lean<'_> {
             _ => unreachable!("only symbols and inhabitants have aliases"),
         };
         let declaration = self.project.declaration(global);
-        let ty = internal_term(self.project, &declaration.exprs, declaration.ty, Naming::Sparing, LemmaId(0));
-        let text = sentence(&format!("{keyword} {} : {ty} :=", internal(global)), &self.atom(module, global));
+        let ty = internal_term(
+            self.project,
+            &declaration.exprs,
+            declaration.ty,
+            Naming::Sparing,
+            (LemmaId(0), ""),
+        );
+        let text = sentence(
+            &format!("{keyword} {} : {ty} :=", internal(global)),
+            &borrowed.unwrap_or_else(|| self.atom(module, global)),
+        );
         let shape = if let Global::Constant(constant) = global {
             self.project.mapping.blocks.matches.get(&constant)
         } else {

@@ -1,7 +1,7 @@
 //! Internal lemmas as data, which `HolLoad.lean` hands to the kernel.
 
 use super::lake::{imports, summary};
-use super::spelling::{PRIVATE, RULES, qualified};
+use super::spelling::{PRIVATE, RULES, borrowed, qualified};
 use crate::translate::terms::Global;
 use crate::write::backend::data::{self, Tokens};
 use crate::write::backend::{Assembly, Batch, File, FileId, LemmaWriter, Rendered, direct, numbered_name};
@@ -27,6 +27,7 @@ fn add_file(assembly: &mut Assembly, path: String, lemmas: &[&Rendered<Tokens>],
         (assembly.place(lemmas.iter().copied()), format!("{}.{PRIVATE}", assembly.files.root));
     let name = |global: Global| match global {
         Global::Logic(logic) => (qualified(logic, RULES), None),
+        Global::Borrowed(_) if let Some((stem, number)) = borrowed(assembly, global) => (stem, Some(number)),
         _ => {
             let (stem, number) = numbered_name(global);
             (format!("{namespace}.{stem}"), Some(number))

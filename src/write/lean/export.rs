@@ -71,9 +71,10 @@ fn unwritten(cause: std::io::Error) -> Error {
 impl Exporter<'_> {
     fn read_files<'f>(&mut self, files: impl Iterator<Item = &'f SourceFile>) -> Result<()> {
         for file in files {
-            let read = self
-                .reader
-                .read_file(&format!("{}.lean", file.module), &library::for_root(&file.text, self.root));
+            let read = self.reader.read_file(
+                &format!("{}.lean", file.module),
+                &library::for_roots(&file.text, self.root, |_| self.root),
+            );
             read.map_err(|error| error.with("named at", &file.origin).with("note", OUTSIDE_SUBSET))?;
         }
         Ok(())
@@ -135,7 +136,7 @@ impl Exporter<'_> {
     fn add_aliases_and_facts(&mut self, module: usize) -> Result<()> {
         let preamble = self.commands.preamble(module, &self.private);
         for global in Batch::single(module).aliased(self.project) {
-            self.run(&preamble, &self.commands.alias_command(module, global))?;
+            self.run(&preamble, &self.commands.alias_command(module, global, None))?;
         }
         for &fact in &self.project.modules[module].facts {
             self.in_some_wording(|this, wording| {

@@ -7,12 +7,14 @@ use indexmap::IndexSet;
 use super::audit::{self, AUDITOR};
 use super::direct_proofs::LOADER;
 use super::spelling::PRIVATE;
+use super::spelling::borrowed;
 use super::{Lean, library, modules};
+use crate::translate::base::Base;
 use crate::translate::mapping::Style;
 use crate::translate::planning::Extent;
 use crate::translate::terms::{Global, LemmaId};
 use crate::write::backend::audit::Subject;
-use crate::write::backend::{Assembly, Backend, Content, File, FileId, Files, Outline, Tree};
+use crate::write::backend::{Assembly, Backend, Content, EVERYTHING, File, FileId, Files, Outline, Tree};
 use crate::{Error, Result};
 
 /// What `lean-toolchain` pins.
@@ -55,18 +57,21 @@ fn mathlib_requirement() -> Result<(String, String)> {
 /// Lean then compiles what it can. It also leaves the arguments of a predicate as they are written.
 const COMPUTING: &str = "noncomputable section\nset_option inductive.autoPromoteIndices false\n";
 
-fn lakefile(files: &Files) -> String {
+fn lakefile(files: &Files, base: Option<&Base>) -> String {
     let (root, loader) = (files.root, LOADER.0);
     let mut text = format!(
         "# Written by holport. `lake build` has Lean check every proof.\n\
          name = \"{root}\"\ndefaultTargets = [\"{root}\"]\n\n\
          [[lean_lib]]\nname = \"{root}\"\nweakLeanArgs = [\"--tstack={STACK}\"]\n"
     );
-    if files.find(loader).is_some() {
+    if files.own().any(|file| file.path == loader) {
         text += &format!(
             "\n# Interpreted, the reader of the lemmas would take longer than the kernel.\n\
              [[lean_lib]]\nname = \"{root}_{loader}\"\nroots = [\"{root}.{loader}\"]\nprecompileModules = true\n"
         );
+    }
+    if let Some(Base { interface, path, .. }) = base {
+        text += &format!("\n[[require]]\nname = \"{}\"\npath = \"{path}\"\n", interface.root);
     }
     text
 }
@@ -80,7 +85,11 @@ pub(super) fn summary(imports: &[String], comment: &str) -> String {
 
 /// The names under which the files are imported.
 pub(super) fn imports(files: &Files, ids: impl IntoIterator<Item = FileId>) -> Vec<String> {
-    ids.into_iter().map(|id| format!("{}.{}", files.root, files[id].path.replace('/', "."))).collect()
+    let name = |id: FileId| match &*files[id].path {
+        EVERYTHING => files.root_of(id).to_owned(),
+        path => format!("{}.{}", files.root_of(id), path.replace('/', ".")),
+    };
+    ids.into_iter().map(name).collect()
 }
 
 impl Lean<'_> {
@@ -105,6 +114,7 @@ impl Backend for Lean<'_> {
             library::expand(&mut reader, logic, text)?
         };
         let logic = files.add_source(logic, &modules::as_module(&text));
+        let roots = Vec::from_iter(self.project.mapping.inherited.roots().chain([files.root])).join(" ");
         for library in self.project.libraries(usize::MAX) {
             for file in library.files.iter().chain(&library.proof_files) {
                 let text = match library::is_built_in(file) {
@@ -115,7 +125,10 @@ impl Backend for Lean<'_> {
                     false => file.text.clone(),
                 };
                 let text = if library.is_built_in { modules::as_module(&text) } else { text };
-                files.add_source(&file.module, &library::for_root(&text, files.root));
+                files.add_adapted(&file.module, &text, |files| {
+                    let home = |module: &str| files.find(module).map_or(files.root, |it| files.root_of(it));
+                    library::for_roots(&text, &roots, home)
+                });
             }
         }
         Ok(logic)
@@ -126,8 +139,13 @@ impl Backend for Lean<'_> {
             .with_declarations(module, |symbol| Some(self.definition(module, symbol, self.wording)?.text))
     }
 
-    fn alias(&self, module: usize, global: Global) -> String {
-        self.alias_command(module, global).text
+    fn alias(&self, assembly: &Assembly, module: usize, global: Global) -> String {
+        self.alias_command(
+            module,
+            global,
+            borrowed(assembly, global).map(|(stem, number)| format!("@{stem}{number}")),
+        )
+        .text
     }
 
     fn fact(&self, module: usize, fact: (u32, LemmaId)) -> String {
@@ -165,7 +183,8 @@ impl Backend for Lean<'_> {
         let text = summary(&self.vocabulary(&assembly, usize::MAX), "Every type and constant.");
         let definitions = assembly.files.add("Definitions".to_owned(), File { text, ..File::default() });
         let auditor = assembly.files.add_source(AUDITOR.0, AUDITOR.1);
-        let (root, mut public) = (assembly.files.root, [&[definitions], modules].concat());
+        let inherited = Vec::from_iter(assembly.files.inherited(EVERYTHING));
+        let (root, mut public) = (assembly.files.root, [&inherited, &[definitions][..], modules].concat());
         let (is_modular, mut examined, mut audit) =
             (modules::is_modular(self.project), Vec::new(), String::new());
         if self.project.extent != Extent::Statements {
@@ -173,8 +192,10 @@ impl Backend for Lean<'_> {
                 assembly.audited.iter().filter(|(subject, _)| !matches!(subject, Subject::Theorem(_)));
             public.extend(private.map(|(_, file)| *file).chain([auditor]));
             // The audit checks the proofs behind the mapping again, and a module shows those only on request.
-            let is_behind =
-                |id: &FileId| assembly.files[*id].is_copied && *id != auditor || public.contains(id);
+            let is_behind = |id: &FileId| {
+                assembly.files[*id].is_copied() && *id != auditor
+                    || public.contains(id) && assembly.files[*id].base.is_none()
+            };
             let behind =
                 (0..assembly.files.all.len()).map(FileId).filter(|id| is_behind(id) && !modules.contains(id));
             examined.extend(
@@ -193,15 +214,21 @@ impl Backend for Lean<'_> {
             .files
             .all
             .iter_mut()
-            .filter(|file| !file.is_copied)
+            .filter(|file| !file.is_copied())
             .for_each(|file| file.text = finished(&file.text));
         let build = [
             (format!("{root}.lean"), finished(&all)),
-            ("lakefile.toml".to_owned(), lakefile(&assembly.files) + &requirement),
+            (
+                "lakefile.toml".to_owned(),
+                lakefile(&assembly.files, self.project.mapping.inherited.bases.last()) + &requirement,
+            ),
             ("lean-toolchain".to_owned(), pinned),
         ];
-        let modules =
-            assembly.files.all.into_iter().flat_map(|file| file.into_tree(&format!("{root}/"), "lean"));
-        Ok(modules.chain(build.map(|(path, text)| (path, text.into_bytes()))).collect())
+        // The interface lists the root, which is written in another place.
+        assembly.files.add(EVERYTHING.to_owned(), File::default());
+        let interface = assembly.interface(&self.readable)?;
+        assembly.files.all.pop();
+        let modules = assembly.files.into_tree(&format!("{root}/"), "lean").into_iter();
+        Ok(modules.chain(build.map(|(path, text)| (path, text.into_bytes()))).chain([interface]).collect())
     }
 }

@@ -36,16 +36,17 @@ pub(super) fn in_any_universe(text: &str) -> String {
         .fold(text.to_owned(), |text, end| text.replace(&format!(": Type{end}"), &format!(": Type _{end}")))
 }
 
-/// A mapping's files call the project `HOL` in their `import` and `open` lines, whatever its name.
-pub(super) fn for_root(text: &str, root: &str) -> String {
+/// A mapping's files call the project `HOL` in their `import` and `open` lines, whatever its name. `opened` has
+/// the names of its bases and its own, and `home` gives the one that has a module.
+pub(super) fn for_roots<'r>(text: &str, opened: &str, home: impl Fn(&str) -> &'r str) -> String {
     let renamed =
         |line: &str| match line.split_once("import HOL.").or_else(|| line.split_once("import all HOL.")) {
-            Some((modifiers, _))
+            Some((modifiers, module))
                 if modifiers.split_whitespace().all(|word| ["module", "public", "meta"].contains(&word)) =>
             {
-                line.replacen("HOL.", &format!("{root}."), 1)
+                line.replacen("HOL.", &format!("{}.", home(module.trim())), 1)
             }
-            _ if line.trim_end() == "open HOL" => line.replace("HOL", root),
+            _ if line.trim_end() == "open HOL" => line.replace("HOL", opened),
             _ => line.to_owned(),
         };
     text.split_inclusive('\n').map(renamed).collect()

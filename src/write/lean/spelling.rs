@@ -109,6 +109,12 @@ pub(super) fn internal(global: Global) -> String {
     }
 }
 
+/// The full name of a base's lemma, or of its internal name for a symbol, as its stem and its number.
+pub(super) fn borrowed(assembly: &crate::write::backend::Assembly, global: Global) -> Option<(String, u32)> {
+    let (file, (stem, number)) = assembly.borrowed(global)?;
+    Some((format!("{}.{PRIVATE}.{stem}", assembly.files.root_of(file)), number))
+}
+
 /// A fact is named after the one lemma that uses it.
 pub(super) fn within(lemma: LemmaId, global: Global) -> Global {
     if matches!(global, Global::Fact(_)) { Global::Fact(lemma.0) } else { global }
@@ -120,15 +126,19 @@ pub(super) fn universes(project: &Project) -> String {
     if names.is_empty() { names } else { format!("universe{names}\n") }
 }
 
-/// A term for the internal files, where nothing else is spelt as a letter and a number.
+/// A term for the internal files, where nothing else is spelt as a letter and a number. `lent` spells the one lemma of a
+/// base that it may use.
 pub(super) fn internal_term(
     project: &Project,
     exprs: &Exprs,
     root: Expr,
     naming: Naming,
-    lemma: LemmaId,
+    (lemma, lent): (LemmaId, &str),
 ) -> String {
     let global = |global: Global, text: &mut String| {
+        if matches!(global, Global::Borrowed(_)) {
+            return text.push_str(lent);
+        }
         text.extend(matches!(global, Global::Fact(_)).then_some('@'));
         text.push_str(&internal(within(lemma, global)));
     };

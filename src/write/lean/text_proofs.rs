@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use super::commands::LIMITS;
 use super::lake::{imports, summary};
-use super::spelling::{Home, PRIVATE, RULES, home, internal, internal_term, universes};
+use super::spelling::{Home, PRIVATE, RULES, borrowed, home, internal, internal_term, universes};
 use crate::translate::planning::ProofStyle;
 use crate::translate::terms::Global;
 use crate::write::backend::{Assembly, Batch, File, FileId, LemmaWriter, Naming, Rendered, render_lemmas};
@@ -23,8 +23,14 @@ impl LemmaWriter for TextProofs {
             batch,
             |_| true,
             |id, declaration, roots| {
+                let lent = declaration
+                    .exprs
+                    .globals()
+                    .find(|it| matches!(it, Global::Borrowed(_)))
+                    .and_then(|it| borrowed(assembly, it));
+                let lent = lent.map(|(stem, number)| format!("@{stem}{number}")).unwrap_or_default();
                 let [ty, value] =
-                    roots.map(|root| internal_term(project, &declaration.exprs, root, naming, id));
+                    roots.map(|root| internal_term(project, &declaration.exprs, root, naming, (id, &lent)));
                 // `(value :)` keeps the statement from the proof's parts. Lean would unfold its `let`s, and then
                 // compare the unfolded terms with folded ones at every step.
                 format!("theorem {} : {ty} := ({value} :)", internal(Global::Lemma(id)))

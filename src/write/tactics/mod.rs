@@ -102,6 +102,27 @@ fn tree<'a>(files: impl IntoIterator<Item = (&'a str, &'a str)>) -> Tree {
     files.into_iter().map(|(name, text)| (name.to_owned(), text.as_bytes().to_vec())).collect()
 }
 
+const PLUGIN: coq::Plugin = coq::Plugin {
+    folder: "",
+    package: "holport-tactics",
+    file: "holport_tactics.cmxs",
+    part: "plugins.ltac",
+    sources: &["hol_data.ml", "hol_goal.ml", "hol_facts.ml", "hol_prover.ml", "hol_tactics.mlg"],
+    is_installed: true,
+};
+
+/// Each file, and what it loads.
+const COQ_JOBS: [(&str, &[&str]); 8] = [
+    ("HolRealLemmas", &[]),
+    ("HolSolver", &[]),
+    ("Private_logic", &[]),
+    ("Private_rules", &[]),
+    ("Private_words", &["HolRealLemmas.vo"]),
+    ("Private_lemmas", &["Private_words.vo"]),
+    ("Itauto", &[PLUGIN.file, "Private_logic.vo"]),
+    ("Tactics", &["Itauto.vo", "Private_lemmas.vo", "Private_rules.vo"]),
+];
+
 fn coq_files() -> Result<Tree> {
     let sections = [Section::Logic, Section::Num, Section::Int, Section::Real, Section::Mixed];
     let state = |name: &str, statement: &str, section: &str| {
@@ -111,13 +132,29 @@ fn coq_files() -> Result<Tree> {
         "(** The lemmas that the provers use. Written by holport. *)\n\nFrom HolTactics Require Import Private_words.\n{}",
         lemmas(Language::Coq, &sections, state)?
     );
-    let own = sources!("coq/tactics/": "Makefile", "_CoqProject", "META.holport-tactics", "Tactics.v", "Itauto.v", "Private_logic.v", "Private_words.v",
+    let own = sources!("coq/tactics/": "_CoqProject", "META.holport-tactics", "Tactics.v", "Itauto.v", "Private_logic.v", "Private_words.v",
         "Private_rules.v", "hol_goal.ml", "hol_facts.ml", "hol_prover.ml", "hol_tactics.mlg");
     let shared = [
         &sources!("coq/solver/": "HolRealLemmas.v", "HolSolver.v")[..],
         &sources!("coq/plugin/": "hol_data.ml", "build.sh"),
     ];
-    Ok(tree(own.into_iter().chain(shared.concat()).chain([("Private_lemmas.v", &*lemmas)])))
+    let sources = tree(own.into_iter().chain(shared.concat()).chain([("Private_lemmas.v", &*lemmas)]));
+    let job = |(path, inputs): (&str, &[&str])| coq::Job {
+        path: path.to_owned(),
+        inputs: inputs.iter().map(|&it| it.to_owned()).collect(),
+        weight: 0,
+    };
+    let jobs = coq::Jobs {
+        root: "HolTactics",
+        summary: "The tactics hol_smt and hol_itauto",
+        all: COQ_JOBS.map(job).into(),
+        plugin: Some(&PLUGIN),
+        examined: Vec::new(),
+        bases: &[],
+        packages: &[],
+        extras: &[],
+    };
+    Ok([sources, coq::installable(&jobs, &["Tactics", "HolSolver"])].concat())
 }
 
 fn lean_files() -> Result<Tree> {

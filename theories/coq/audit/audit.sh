@@ -1,7 +1,7 @@
 #!/bin/sh
 # Asks Coq what the entries rest on, and fails unless that is only the allowed axioms.
 # Usage, in the project's folder: audit.sh ROOT COQC...
-# A line of audit/entries has a module, a name in it, and where that comes from. audit/allowed has full names.
+# A line of audit/entries has the full name of a module, a name in it, and where that comes from. audit/allowed has full names.
 set -eu
 root=$1
 shift
@@ -11,7 +11,7 @@ trap 'rm -rf "$work"' EXIT
 # Has Coq run the commands on standard input. Nothing is imported, so that no notation of the user's applies.
 ask() {
   {
-    awk -v root="$root" '!seen[$1]++ { print "Require " root "." $1 "." }' audit/entries
+    awk '!seen[$1]++ { print "Require " $1 "." }' audit/entries
     echo "Set Printing Width 1000000."
     cat
   } >"$work/Audit.v"
@@ -45,9 +45,9 @@ objections() {
   ' audit/allowed "$work/full" "$work/found"
 }
 
-awk -v root="$root" '
+awk '
   BEGIN { print "Definition audited :=" }
-  { print "let _ := @" root "." $1 "." $2 " in" }
+  { print "let _ := @" $1 "." $2 " in" }
   END { print "Prop.\nLocate holport_entry_1. Print Assumptions audited." }
 ' audit/entries >"$work/together"
 objections "$work/together" "$@" >"$work/overall"
@@ -59,7 +59,7 @@ fi
 [ -s "$work/overall" ] || exit 0
 
 # Asking about each entry takes longer, and is needed only to say which are at fault.
-awk -v root="$root" '{ print "Locate holport_entry_" NR ". Print Assumptions " root "." $1 "." $2 "." }' audit/entries >"$work/each"
+awk '{ print "Locate holport_entry_" NR ". Print Assumptions " $1 "." $2 "." }' audit/entries >"$work/each"
 objections "$work/each" "$@" >"$work/particular"
 [ -s "$work/particular" ] || cp "$work/overall" "$work/particular"
 awk -v root="$root" '

@@ -1,9 +1,7 @@
 #!/bin/sh
-# Compiles a plugin for Coq. Usage: build.sh [OBJECT PART-OF-COQ SOURCE...]
-# By default it is the one that hands lemmas to the kernel, which only the build needs, and the built library does not.
+# Compiles a plugin for Coq. Usage: build.sh OBJECT PART-OF-COQ SOURCE...
 set -eu
 cd "$(dirname "$0")"
-[ $# -gt 0 ] || set -- holport_plugin.cmxs vernac hol_data.ml hol_load.ml hol_command.mlg
 object=$1
 part=$2
 shift 2

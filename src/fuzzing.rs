@@ -92,6 +92,11 @@ pub fn theory_file(bytes: &[u8]) {
     read_package(bytes, b"const \"c\" as \"d\"\n");
 }
 
+/// The `interface.json` of a project.
+pub fn interface(bytes: &[u8]) {
+ let _ = crate::translate::base::interface::Interface::parse(&String::from_utf8_lossy(bytes));
+}
+
 /// An `.int` file.
 pub fn interpretation(bytes: &[u8]) {
     read_package(b"name: p\nmain {\n  interpretation: \"p.int\"\n  article: \"p.art\"\n}\n", bytes);

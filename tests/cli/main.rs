@@ -5,14 +5,17 @@ mod support;
 
 mod articles;
 mod audit;
+mod bases;
 mod classes;
 mod commands;
+mod datatypes;
 mod direct;
 mod faithful;
 mod files;
 mod hol4;
 mod import;
 mod import_unusual;
+mod installing;
 mod lake;
 mod layout;
 mod lean;

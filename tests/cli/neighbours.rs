@@ -20,7 +20,7 @@ fn coq_makefile_builds_a_project_and_its_audit() {
 #[test]
 fn a_library_loads_beside_mathcomp_and_stdpp() {
     let Some(hundred) = shared("recordings/hundred.holp") else { return };
-    for map in ["none", "std", "std-nat", "native"] {
+    for map in ["none", "std", "std-nat", "native", "native@2"] {
         let project = tempfile::tempdir().unwrap();
         let only =
             ["IN_INSERT", "UNIONS_UNIV", "INTERS_0", "SUM_CLAUSES_NUMSEG", "DIMINDEX_GE_1", "LAMBDA_BETA"];
@@ -37,6 +37,26 @@ fn a_library_loads_beside_mathcomp_and_stdpp() {
             }
         }
     }
+}
+
+#[test]
+fn the_second_editions_sets_leave_ordinary_syntax_alone() {
+    let Some(hundred) = shared("recordings/hundred.holp") else { return };
+    let project = tempfile::tempdir().unwrap();
+    import_coq(
+        &hundred,
+        &["--map", "native@2", "--statements", "--only", "IN_INSERT,UNIONS_2"],
+        project.path(),
+    );
+    make(project.path());
+    let user = coq(
+        project.path(),
+        "From HOL Require Import All. Import List.ListNotations.
+        Check fun l : list nat => {l = []} + {l <> []}.
+        Check {l : list nat | l = [1]}.
+        Check [set 1; 2] : nat -> Prop.",
+    );
+    assert_eq!(user.status, Some(0), "{}", user.stderr);
 }
 
 #[test]

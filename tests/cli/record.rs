@@ -11,7 +11,7 @@ use tempfile::tempdir;
 
 use crate::support::{exits, folder_with, holport, repo, skip};
 
-fn hol_light() -> Option<PathBuf> {
+pub fn hol_light() -> Option<PathBuf> {
     let folder = std::env::var_os("HOLLIGHT_DIR").map_or("/usr/share/hol-light".into(), PathBuf::from);
     if !folder.join("hol.ml").is_file() {
         skip("hol-light", "HOL Light is not installed");

@@ -102,11 +102,10 @@ impl Resolver<'_> {
         let kernel = &mut self.theory.kernel;
         let variables = kernel.term_type_variables(&[premise.statement]);
         if given.len() > variables.len() {
-            return Err(Error::invalid(format!(
-                "the theorem has {}",
-                counted(variables.len(), "type variable")
-            ))
-            .into());
+            let error =
+                Error::invalid(format!("the theorem has {}", counted(variables.len(), "type variable")));
+            // Another version of HOL Light may state it otherwise.
+            return Err(super::resolve::skippable(error));
         }
         let mut types = Vec::from_iter(variables.iter().copied().zip(given.iter().copied()));
         let constants = |term: Term| {

@@ -3,7 +3,7 @@
 //! In HOL that case is absurd. The proof here uses only the mapping's `empty-cases` and logic, so it holds in the target too.
 
 use super::rewrite::{Failure, Rewriter, Rewritten};
-use crate::kernel::{Connective, ConstOrigin, Name, Substitution, Term, TermView, Thm, Type, TypeView, deep};
+use crate::kernel::{Connective, ConstOrigin, Name, Substitution, Term, TermView, Thm, Type, deep};
 use crate::logic::derived::{Derived, Proved};
 use crate::logic::symbol::Symbol;
 use crate::translate::inhabitation::unwitnessed;
@@ -67,6 +67,12 @@ impl Rewriter<'_> {
         Ok(self.context.contains(&none))
     }
 
+    /// That the type has no value, if the side conditions show it.
+    fn emptiness(&mut self, ty: Type) -> Proved<Option<Thm>> {
+        let none = self.values(ty)?.1;
+        self.show(none, 0)
+    }
+
     /// The goal, from a proof that an empty type has a value.
     fn absurd(&mut self, goal: Term, inhabited: Thm) -> Proved {
         let some = self.kernel.conclusion(inhabited);
@@ -86,16 +92,12 @@ impl Rewriter<'_> {
         let Some((from, to)) = self.kernel.dest_fun_type(self.kernel.type_of(function)) else {
             return Ok(None);
         };
-        if !matches!(self.kernel.type_view(from), TypeView::Var(_))
-            || !self.is_empty(to)?
-            || self.is_empty(from)?
-        {
-            return Ok(None);
-        }
+        let (Some(none), None) = (self.emptiness(to)?, self.emptiness(from)?) else { return Ok(None) };
         let (argument, some) = (self.kernel.fresh_variable(from), self.values(from)?.0);
         let (value, exists) = (self.kernel.app(function, argument)?, self.kernel.assume(some)?);
         let (inhabited, falsity) = (self.inhabited_by(value)?, self.kernel.formula(Connective::False, &[])?);
         let falsity = self.absurd(falsity, inhabited)?;
+        let falsity = self.kernel.prove_hyp(none, falsity)?;
         let falsity = self.kernel.choose(argument, exists, falsity)?;
         self.kernel.refutation(some, falsity).map(Some)
     }
@@ -110,12 +112,18 @@ impl Rewriter<'_> {
         if let Some(predicate) = self.kernel.operand(Connective::Forall, goal) {
             let (variable, body) = self.open_apart(predicate, variables)?;
             variables.push(variable);
-            let proof = if self.is_empty(self.kernel.type_of(variable))? {
+            let proof = if let Some(none) = self.emptiness(self.kernel.type_of(variable))? {
                 let inhabited = self.inhabited_by(variable)?;
-                Some(self.absurd(body, inhabited)?)
+                let proof = self.absurd(body, inhabited)?;
+                Some(self.kernel.prove_hyp(none, proof)?)
             } else if let Some(empty) = self.empty_domain(variable)? {
                 self.context.push(self.kernel.conclusion(empty));
-                let proof = deep(|| self.in_empty_type(body, variables))?;
+                // The domain may be a type with a value.
+                let domain = self.kernel.operand(Connective::Not, self.kernel.conclusion(empty));
+                let proof = match domain.map(|some| self.show(some, 0)).transpose()?.flatten() {
+                    Some(inhabited) => Some(self.absurd(body, inhabited)?),
+                    None => deep(|| self.in_empty_type(body, variables))?,
+                };
                 self.context.pop();
                 proof.map(|proof| self.kernel.prove_hyp(empty, proof)).transpose()?
             } else {

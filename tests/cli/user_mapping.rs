@@ -50,7 +50,7 @@ fn the_tutorial_works_as_it_is_written() {
             commands += 1;
         }
     }
-    assert_eq!(commands, 15);
+    assert_eq!(commands, 19);
 }
 
 #[test]

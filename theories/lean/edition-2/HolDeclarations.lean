@@ -18,7 +18,10 @@ theorem ite_classically (p : Prop) {decision : Decidable p} (a b : α) : @ite α
   unfold ifClassically; congr
 
 macro "hol_equation " unfolding:term : tactic => `(tactic|
-  first | rfl | (rewrite [$unfolding:term]; (try simp only [ite_classically]) <;> rfl))
+  first
+  | rfl
+  | (rewrite [$unfolding:term]; (try simp only [ite_classically]) <;> rfl)
+  | ((repeat refine funext fun _ => ?_); rewrite [$unfolding:term]; (try simp only [ite_classically]) <;> rfl))
 
 open Classical in
 /-- A clause relates a value to its result. -/

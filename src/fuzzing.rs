@@ -94,7 +94,7 @@ pub fn theory_file(bytes: &[u8]) {
 
 /// The `interface.json` of a project.
 pub fn interface(bytes: &[u8]) {
- let _ = crate::translate::base::interface::Interface::parse(&String::from_utf8_lossy(bytes));
+    let _ = crate::translate::base::interface::Interface::parse(&String::from_utf8_lossy(bytes));
 }
 
 /// An `.int` file.

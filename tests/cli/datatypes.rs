@@ -113,9 +113,5 @@ fn sums_nest_to_the_left_and_a_theorem_that_holds_of_an_empty_type_says_so() {
 #[test]
 fn the_functions_of_a_package_compute() {
     let Some(base) = shared("opentheory/base-1.221.art.xz") else { return };
-    coq_accepts(
-        &base,
-        &["--statements"],
-        "Goal interval 3 2 = [3; 4]. Proof. reflexivity. Qed.",
-    );
+    coq_accepts(&base, &["--statements"], "Goal interval 3 2 = [3; 4]. Proof. reflexivity. Qed.");
 }

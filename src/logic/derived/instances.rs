@@ -82,7 +82,7 @@ impl Rules<'_> {
 
     /// An instance of the theorem, as one substitution even if the theorem is itself an instance.
     pub fn instantiate(&mut self, outer: &OwnedSubstitution, theorem: Thm) -> Proved {
-        let Step::Subst(inner, general) = self.step(theorem) else {
+        let Some(Step::Subst(inner, general)) = self.keeps_proofs().then(|| self.step(theorem)) else {
             return self.subst(outer.borrow(), theorem);
         };
         let inner = OwnedSubstitution::of(self.substitution(inner));

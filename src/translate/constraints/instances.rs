@@ -22,6 +22,8 @@ pub(super) struct Standing {
     pub fallback: Option<Term>,
     /// Whether no substitution could give it an instance.
     is_hopeless: bool,
+    /// Whether a statement may come to need it, though it did not before.
+    is_customary: bool,
 }
 
 /// Whether some substitutions could make the two the same, if no variable occurred twice.
@@ -89,7 +91,13 @@ impl Constraints {
                 false => standing.routes.push(route),
             }
         }
-        Standing { is_hopeless: !is_open || !kernel.is_polymorphic(constraint), ..standing }
+        let is_customary =
+            mapping.classes.class_of(kernel, constraint).is_customary && is_bare(kernel, constraint);
+        Standing {
+            is_hopeless: !is_customary && (!is_open || !kernel.is_polymorphic(constraint)),
+            is_customary,
+            ..standing
+        }
     }
 
     fn is_hopeless(&self, open: Open) -> bool {
@@ -117,7 +125,11 @@ impl Constraints {
     /// Whether a statement that has the `given` constraints may come to need these. It must not ask more of a type
     /// variable than it did. A compound type is another matter: its instance may depend on what its parts become.
     pub fn allows(&self, kernel: &Kernel, given: Open, wanted: Open) -> bool {
-        let is_allowed = |&it: &Type| !is_bare(kernel, it) || self.follows(it, self.members(given));
+        let is_allowed = |&it: &Type| {
+            !is_bare(kernel, it)
+                || self.standings.get(&it).is_some_and(|it| it.is_customary)
+                || self.follows(it, self.members(given))
+        };
         !self.is_hopeless(wanted) && self.members(wanted).iter().all(is_allowed)
     }
 

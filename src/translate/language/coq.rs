@@ -104,6 +104,7 @@ pub(super) static COQ: Profile = Profile {
         delays_implicit_arguments: true,
         finds_conditional_instances: true,
         needs_named_parts: true,
+        has_canonical_structures: true,
     },
     checking: Checking {
         has_refutation_checker: true,

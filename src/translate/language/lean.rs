@@ -104,6 +104,7 @@ pub(super) static LEAN: Profile = Profile {
         delays_implicit_arguments: false,
         finds_conditional_instances: false,
         needs_named_parts: false,
+        has_canonical_structures: false,
     },
     checking: Checking {
         has_refutation_checker: false,

@@ -153,6 +153,8 @@ pub(crate) struct Elaboration {
     pub finds_conditional_instances: bool,
     /// Whether it sees that a function recurses on a part of a pattern only if that part has a name.
     pub needs_named_parts: bool,
+    /// Whether it finds a structure from the type that this holds.
+    pub has_canonical_structures: bool,
 }
 
 /// What its kernel is quick or slow at.

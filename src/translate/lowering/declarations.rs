@@ -158,6 +158,7 @@ impl<'a> Builder<'a> {
         let subset = project.mapping.blocks.of(symbol).is_none().then(|| self.subset(op, inhabitant, scope));
         let (ty, value) = if inhabitant {
             let mut arguments = self.parameter_arguments(project.signature.parameters(symbol), scope);
+            arguments.extend(self.leading_instances(project.constraints.generic(symbol), scope));
             for (position, &name) in variables.iter().enumerate() {
                 let (ty, inhabitant) = self.type_variable(name, scope);
                 arguments.extend(

@@ -62,6 +62,7 @@ impl<'a> Vocabulary<'a> for InProject<'a, '_> {
         let proof = project.plan.library_proofs[&lemma.closed];
         let (id, closure) = (project.plan.lemma_of[&proof], &project.plan.closures[&proof]);
         let mut arguments = builder.parameter_arguments(project.lemma(id).parameters, self.scope);
+        arguments.extend(builder.leading_instances(&closure.constraints, self.scope));
         for &name in &closure.type_variables {
             let (ty, inhabitant) = match types.iter().find(|pair| pair.0 == name) {
                 Some(&(_, ty)) => builder.type_with_inhabitant(ty, self.scope),
@@ -69,7 +70,10 @@ impl<'a> Vocabulary<'a> for InProject<'a, '_> {
             };
             arguments.extend([ty].into_iter().chain(inhabitant.filter(|_| closure.takes(name))));
         }
-        assert!(closure.constraints.is_empty(), "the provers' lemmas are about numbers and logic");
+        assert!(
+            builder.instances(&closure.constraints, self.scope).is_empty(),
+            "the provers' lemmas are about numbers and logic"
+        );
         let head = *self.heads.entry(proof).or_insert_with(|| {
             let (kernel, head) = (builder.kernel, builder.exprs.global(Global::Lemma(id)));
             let conclusion = kernel.conclusion(proof);

@@ -66,6 +66,8 @@ pub(super) struct Builder<'a> {
     pub foralls: FxHashMap<Expr, Expr>,
     /// Whether an equality of propositions has been translated.
     pub saw_equivalence: bool,
+    /// Whether even a type without variables may depend on an instance.
+    pub has_variables: bool,
 }
 
 impl<'a> Builder<'a> {
@@ -91,6 +93,7 @@ impl<'a> Builder<'a> {
             implies,
             foralls: FxHashMap::default(),
             saw_equivalence: false,
+            has_variables: project.mapping.classes.has_variables(),
         }
     }
 
@@ -214,7 +217,7 @@ impl<'a> Builder<'a> {
 
     /// What a declaration with this closure takes for its type variables here.
     pub fn type_arguments(&mut self, closure: &Closure, scope: Scope) -> Vec<Expr> {
-        let mut arguments = Vec::new();
+        let mut arguments = self.leading_instances(&closure.constraints, scope);
         for &name in &closure.type_variables {
             let (ty, inhabitant) = self.type_variable(name, scope);
             arguments.push(ty);
@@ -228,6 +231,9 @@ impl<'a> Builder<'a> {
     pub fn generalise(&mut self, closure: &Closure, world: Scope, locals: &mut Vec<Local>) -> Scope {
         let (kernel, classes) = (self.kernel, &self.project.mapping.classes);
         let mut scope = self.enter(world, Frame::Root(Values::default()));
+        let (variables, others): (Vec<Type>, Vec<Type>) =
+            closure.constraints.iter().partition(|&&it| classes.class_of(kernel, it).is_variable);
+        self.bind_instances(&variables, scope, locals);
         for (position, &name) in closure.type_variables.iter().enumerate() {
             let ty = match classes.sort_of(kernel, &closure.constraints, name) {
                 Some(sort) => {
@@ -238,18 +244,7 @@ impl<'a> Builder<'a> {
             };
             self.values_mut(scope).types.push((name, ty));
         }
-        for &constraint in &closure.constraints {
-            let instance = match classes.class_of(kernel, constraint).is_sort {
-                true => self.prop(),
-                false => {
-                    let class = self.ty(constraint, scope);
-                    self.new_local(class, locals)
-                }
-            };
-            let values = self.values_mut(scope);
-            values.constraints.push(constraint);
-            values.instances.push(instance);
-        }
+        self.bind_instances(&others, scope, locals);
         for &variable in &closure.variables {
             let ty = self.ty(self.kernel.type_of(variable), scope);
             let value = self.new_local(ty, locals);
@@ -266,6 +261,21 @@ impl<'a> Builder<'a> {
         }
         self.note_variables(scope);
         scope
+    }
+
+    fn bind_instances(&mut self, constraints: &[Type], root: Scope, locals: &mut Vec<Local>) {
+        for &constraint in constraints {
+            let instance = match self.project.mapping.classes.class_of(self.kernel, constraint).is_sort {
+                true => self.prop(),
+                false => {
+                    let class = self.ty(constraint, root);
+                    self.new_local(class, locals)
+                }
+            };
+            let values = self.values_mut(root);
+            values.constraints.push(constraint);
+            values.instances.push(instance);
+        }
     }
 
     /// A problem has too many variables for a search among them. Of two values for one, the first counts.

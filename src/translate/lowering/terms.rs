@@ -21,7 +21,11 @@ impl Builder<'_> {
     }
 
     fn type_scope(&self, ty: Type, scope: Scope) -> Scope {
-        if self.kernel.is_polymorphic(ty) { self.scope(scope).root } else { self.scope(scope).world }
+        if self.has_variables || self.kernel.is_polymorphic(ty) {
+            self.scope(scope).root
+        } else {
+            self.scope(scope).world
+        }
     }
 
     pub fn type_with_inhabitant(&mut self, ty: Type, scope: Scope) -> InhabitedType {
@@ -124,8 +128,14 @@ impl Builder<'_> {
         self.term(instance.expect("the plan provides each instance that is needed"), scope)
     }
 
+    /// What a declaration with these constraints takes before its types.
+    pub fn leading_instances(&mut self, constraints: &[Type], scope: Scope) -> Vec<Expr> {
+        let variables = self.project.mapping.classes.variables(self.kernel, constraints);
+        variables.map(|(constraint, _)| self.instance(constraint, scope)).collect()
+    }
+
     pub fn instances(&mut self, constraints: &[Type], scope: Scope) -> Vec<Expr> {
-        let constraints = self.project.mapping.classes.without_sorts(self.kernel, constraints);
+        let constraints = self.project.mapping.classes.trailing(self.kernel, constraints);
         constraints.map(|constraint| self.instance(constraint, scope)).collect()
     }
 
@@ -139,7 +149,7 @@ impl Builder<'_> {
         takes: impl Fn(usize) -> bool,
         scope: Scope,
     ) -> Option<Expr> {
-        let mut arguments = Vec::new();
+        let mut arguments = self.leading_instances(self.project.constraints.taken(symbol, used), scope);
         for (position, &ty) in types.iter().enumerate() {
             arguments.push(self.ty(ty, scope));
             if takes(position) {
@@ -155,7 +165,11 @@ impl Builder<'_> {
         let filter = self.kernel.free_filter(term);
         if filter == 0 {
             let data = self.scope(scope);
-            return if self.kernel.has_type_variables(term) { data.root } else { data.world };
+            return if self.has_variables || self.kernel.has_type_variables(term) {
+                data.root
+            } else {
+                data.world
+            };
         }
         loop {
             match self.scope(scope).frame {

@@ -187,6 +187,38 @@ const MATHLIB_2: Files = embed!(
     "empty.toml"
 );
 
+/// It shares only the files that say nothing of the standard library's numbers, lists and sets.
+const MATHCOMP_MAPS: Files = embed!(
+    "",
+    "basics.toml",
+    "mathcomp/names.toml",
+    "mathcomp/naturals.toml",
+    "mathcomp/lists.toml",
+    "characters.toml",
+    "native/logic.toml", "native/sets.toml", "mathcomp/sets.toml",
+    "mathcomp/reals.toml",
+    "mathcomp/integers.toml",
+    
+    "edition-2/native.toml",
+    "edition-2/declarations.toml",
+    "edition-2/characters.toml",
+    "edition-2/empty.toml",
+    "mathcomp/idioms.toml",
+    "mathcomp/numbers.toml",
+    "mathcomp/sums.toml",
+    "mathcomp/frames.toml",
+    "mathcomp/topology.toml",
+    "mathcomp/vectors.toml",
+    "mathcomp/matrices.toml",
+    "mathcomp/euclidean.toml",
+    "mathcomp/derivatives.toml",
+    "mathcomp/functions.toml",
+    "mathcomp/indices.toml",
+    "mathcomp/empty.toml"
+);
+
+const MATHCOMP_SOURCES: Files = embed!("../coq/mathcomp/", "HolBigSums.v", "HolClassicalSets.v", "HolDifferentials.v", "HolElementaryFunctions.v", "HolEmptySets.v", "HolEuclideanTopology.v", "HolEuclideanType.v", "HolFrames.v", "HolRealType.v", "HolRowVectors.v", "HolSomeReals.v", "HolSquareMatrices.v", "HolSsr.v", "HolSsrIntegers.v", "HolSsrNumbers.v", "HolTopologies.v");
+
 const LEAN_2_SOURCES: Files = embed!(
     "../lean/edition-2/",
     "HolBytes.lean",
@@ -220,14 +252,16 @@ enum Family {
     None,
     Native,
     Mathlib,
+    MathComp,
 }
 
-const NAMES: [(&str, Family); 5] = [
+const NAMES: [(&str, Family); 6] = [
     ("std", Family::Std),
     ("std-nat", Family::StdNat),
     ("none", Family::None),
     ("native", Family::Native),
     ("mathlib", Family::Mathlib),
+    ("mathcomp", Family::MathComp),
 ];
 
 /// One edition of a built-in map.
@@ -276,7 +310,7 @@ impl Builtin {
 
     pub fn style(self) -> Style {
         match self.family {
-            Family::Native => Style::Native,
+            Family::Native | Family::MathComp => Style::Native,
             Family::Mathlib => Style::Mathlib,
             _ => Style::Hol,
         }
@@ -288,6 +322,11 @@ impl Builtin {
                 return Err(Error::environment("the map `mathlib` is for Lean")
                     .with("help", "for Coq, use `--map native`"));
             }
+            (Language::Lean, Family::MathComp) => {
+                return Err(Error::environment("the map `mathcomp` is for Coq")
+                    .with("help", "for Lean, use `--map mathlib@2`"));
+            }
+            (Language::Coq, Family::MathComp) => Target::MathComp,
             (Language::Coq, Family::Native) => Target::CoqNative,
             (Language::Coq, Family::StdNat) => Target::CoqNat,
             (Language::Coq, _) => Target::Coq,
@@ -325,6 +364,9 @@ impl Builtin {
         let native = NATIVE_MAPS.iter().filter(|_| self.style() != Style::Hol).chain(own);
         let mut files =
             Vec::from_iter(MAPS.iter().chain(HOL4_MAP.iter().filter(|_| with_hol4)).chain(native));
+        if self.family == Family::MathComp {
+            files = MATHCOMP_MAPS.iter().collect();
+        }
         for edition in editions {
             files.retain(|file| !edition.dropped.contains(&file.0));
             files.extend(edition.added.iter().copied().flatten());
@@ -346,6 +388,7 @@ fn source(path: &str) -> Result<String> {
         .chain(LEAN_SOURCES)
         .chain(NATIVE_SOURCES.into_iter().flatten())
         .chain(COQ_2_SOURCES)
+        .chain(MATHCOMP_SOURCES)
         .chain(LEAN_2_SOURCES);
     let found = all.find(|file| name(file.0) == path.trim_start_matches("../"));
     found.map(|file| file.1.to_owned()).ok_or_else(|| Error::invalid(format!("`{path}` is not built in")))

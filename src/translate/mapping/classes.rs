@@ -11,6 +11,7 @@ use crate::logic::symbol::Symbol;
 #[derive(Clone, Default)]
 pub(crate) struct Classes {
     pub classes: FxHashMap<TypeOp, Class>,
+    pub packagings: FxHashMap<TypeOp, Packaging>,
     /// A later one is tried first. One that has lost its term does not count.
     pub instances: Vec<Const>,
     /// The constraints that a mapped symbol's entry lists.
@@ -27,6 +28,28 @@ pub(crate) struct Class {
     pub is_explicit: bool,
     /// Whether a type variable of this class is a value of it in the target, as a size is a natural number.
     pub is_sort: bool,
+    /// Whether it is about no type, and stands for a variable that declarations bind before all else.
+    pub is_variable: bool,
+    /// Whether a rule may ask it of any type variable, since the target's users expect that.
+    pub is_customary: bool,
+}
+
+/// How a public declaration takes an instance, where that is not as an argument of its own.
+#[derive(Clone, Debug)]
+pub(crate) enum Packaging {
+    /// By this name.
+    Variable(String),
+    Bundle(Bundle),
+}
+
+/// A structure that holds a type together with its instance.
+#[derive(Clone, Debug)]
+pub(crate) struct Bundle {
+    pub structure: String,
+    /// Applied to the type and the instance, it gives the structure.
+    pub pack: String,
+    /// Applied to the structure, it gives the instance.
+    pub unpack: String,
 }
 
 /// The project declares it after those theorems, so that the target then finds it by itself.
@@ -45,6 +68,8 @@ pub(crate) struct Declared {
     /// A constant's type, or a type operator at `A`, `B`, …
     pub generic: Type,
     pub constraints: Vec<Type>,
+    /// Whether one of those is about a type.
+    pub is_chosen: bool,
 }
 
 /// A way to state a theorem for the target's own structures.
@@ -99,13 +124,56 @@ impl Classes {
         constraints.iter().copied().find(gives_sort)
     }
 
-    /// Those of the `constraints` for which a declaration takes an instance.
-    pub fn without_sorts<'a>(
+    fn packaging(&self, kernel: &Kernel, constraint: Type) -> Option<&Packaging> {
+        let TypeView::App(op, _) = kernel.type_view(constraint) else { return None };
+        self.packagings.get(&op)
+    }
+
+    pub fn has_variables(&self) -> bool {
+        self.packagings.values().any(|it| matches!(it, Packaging::Variable(_)))
+    }
+
+    /// Those of the `constraints` that stand for variables, with their names.
+    pub fn variables<'a>(
+        &'a self,
+        kernel: &'a Kernel,
+        constraints: &'a [Type],
+    ) -> impl Iterator<Item = (Type, &'a str)> {
+        constraints.iter().filter_map(|&it| match self.packaging(kernel, it)? {
+            Packaging::Variable(name) => Some((it, name.as_str())),
+            Packaging::Bundle(_) => None,
+        })
+    }
+
+    /// The one of the `constraints` that a public declaration takes together with the type variable.
+    pub fn bundle_of(&self, kernel: &Kernel, constraints: &[Type], name: Name) -> Option<(Type, &Bundle)> {
+        constraints.iter().find_map(|&it| match (self.packaging(kernel, it)?, kernel.type_view(it)) {
+            (Packaging::Bundle(bundle), TypeView::App(_, &[ty]))
+                if kernel.type_view(ty) == TypeView::Var(name) =>
+            {
+                Some((it, bundle))
+            }
+            _ => None,
+        })
+    }
+
+    /// Whether the constraint is such a one.
+    pub fn is_bundled(&self, kernel: &Kernel, constraints: &[Type], constraint: Type) -> bool {
+        kernel
+            .type_variables([constraint])
+            .into_iter()
+            .any(|name| self.bundle_of(kernel, constraints, name).is_some_and(|it| it.0 == constraint))
+    }
+
+    /// Those of the `constraints` for which a declaration takes an instance after its types.
+    pub fn trailing<'a>(
         &'a self,
         kernel: &'a Kernel,
         constraints: &'a [Type],
     ) -> impl Iterator<Item = Type> + 'a {
-        constraints.iter().copied().filter(|&it| !self.class_of(kernel, it).is_sort)
+        constraints.iter().copied().filter(|&it| {
+            matches!(self.class_of(kernel, it), Class { is_sort: false, is_variable: false, .. })
+        })
     }
 
     /// The last module in which the theorem may stand, if an instance rests on it.
@@ -117,6 +185,6 @@ impl Classes {
     pub fn is_represented(&self, symbol: Symbol) -> bool {
         matches!(symbol, Symbol::Type(_))
             && !self.is_class(symbol)
-            && self.declared.get(&symbol).is_some_and(|it| !it.constraints.is_empty())
+            && self.declared.get(&symbol).is_some_and(|it| it.is_chosen)
     }
 }

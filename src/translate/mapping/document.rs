@@ -11,6 +11,7 @@ pub(super) enum Target {
     /// Coq, with the naturals as `nat`.
     CoqNat,
     CoqNative,
+    MathComp,
     Lean,
     LeanNative,
     Mathlib,
@@ -23,6 +24,7 @@ impl Target {
             Target::Coq => &["coq"],
             Target::CoqNat => &["coq-nat", "coq"],
             Target::CoqNative => &["coq-native", "coq-nat", "coq"],
+            Target::MathComp => &["mathcomp", "coq-native", "coq-nat", "coq"],
             Target::Lean => &["lean"],
             Target::LeanNative => &["lean-native", "lean"],
             Target::Mathlib => &["mathlib", "lean-native", "lean"],
@@ -160,6 +162,7 @@ pub(super) struct Entry {
     /// The constraints of its term.
     pub needs: Vec<String>,
     pub class: Option<Class>,
+    pub packaging: Option<super::Packaging>,
     pub is_instance: bool,
     /// The theorems that the term of an instance names.
     pub using: Vec<String>,
@@ -185,6 +188,7 @@ impl Entry {
             dimensions: Vec::new(),
             needs: Vec::new(),
             class: None,
+            packaging: None,
             is_instance: false,
             using: Vec::new(),
             definition: None,

@@ -42,9 +42,9 @@ pub(super) fn add(
     has_other_maps: bool,
 ) -> Result<()> {
     let derivations = &theory.derivations;
-    // Mathlib takes HOL's proofs, which its own facts carry.
+    // Mathlib and MathComp take HOL's proofs, which their own facts carry.
     if derivations.library_constants.is_empty()
-        || target == Target::Mathlib
+        || matches!(target, Target::Mathlib | Target::MathComp)
         || documents.iter().all(|it| it.entries.is_empty())
     {
         return Ok(());

@@ -110,9 +110,13 @@ impl Resolver<'_> {
         let first = self.mapping.restating.first_module(self.theory, needed);
         self.mapping.restating.added.entry(symbol).and_modify(|module| *module = first.max(*module));
         let classes = &mut self.mapping.classes;
-        classes.declared.insert(symbol, Declared { generic, constraints });
+        let is_chosen = constraints.iter().any(|&it| !classes.class_of(&self.theory.kernel, it).is_variable);
+        classes.declared.insert(symbol, Declared { generic, constraints, is_chosen });
         match symbol {
-            Symbol::Type(op) => classes.classes.extend(entry.class.map(|class| (op, class))),
+            Symbol::Type(op) => {
+                classes.classes.extend(entry.class.map(|class| (op, class)));
+                classes.packagings.extend(entry.packaging.clone().map(|it| (op, it)));
+            }
             Symbol::Constant(constant) if entry.is_instance => {
                 classes.instances.retain(|&it| it != constant);
                 classes.instances.push(constant);

@@ -60,6 +60,12 @@ impl Mapping {
         self.libraries.iter().any(|library| library.protects_names)
     }
 
+    /// The name of the Coq scope with this key.
+    pub fn scope(&self, key: &str) -> String {
+        let mut known = self.libraries.iter().rev().flat_map(|it| &it.scopes);
+        known.find(|it| it.0 == key).map_or_else(|| format!("{key}_scope"), |it| it.1.clone())
+    }
+
     /// Whether facts take the place of HOL's definition of the symbol.
     pub fn is_cut(&self, symbol: Symbol) -> bool {
         self.rendering(symbol).is_some() || self.blocks.owners.contains_key(&symbol)
@@ -218,6 +224,8 @@ pub(crate) struct Traits {
     pub cannot_nest: bool,
     pub pairs: Option<Pairs>,
     pub decides: bool,
+    /// Whether the target computes a Boolean here, which becomes a proposition only where one is expected.
+    pub is_boolean: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -301,6 +309,8 @@ pub(crate) struct Library {
     pub universe: Option<String>,
     /// Whether the project's definitions go by their full names, even where its namespace is open.
     pub protects_names: bool,
+    /// The keys of Coq scopes that are not called `KEY_scope`, each with the name.
+    pub scopes: Vec<(String, String)>,
     /// Earlier libraries that this one's files and terms rely on.
     pub requires: Vec<usize>,
     pub is_built_in: bool,

@@ -2,27 +2,66 @@
 
 use super::document::{Document, Entry, Kind, WrittenDefinition, WrittenSpecialisation};
 use super::toml_format::{Reader, Value, keep};
-use super::{Class, Problem, Rendering};
+use super::{Bundle, Class, Packaging, Problem, Rendering};
 use crate::Result;
 
 pub(super) const TABLES: [&str; 4] = ["classes", "instances", "specialisations", "definitions"];
 
 impl Reader<'_> {
     pub fn class(&self, name: &str, value: &Value) -> Result<Entry> {
-        self.expect_keys(value, &["arity", "needs", "explicit", "sort"], true)?;
-        let arity = value.get_ref().get("arity").map(|arity| self.number(arity)).transpose()?.unwrap_or(1);
-        let class = Class { is_explicit: self.flag(value, "explicit")?, is_sort: self.flag(value, "sort")? };
-        if arity == 0 || class.is_sort && arity > 1 {
-            return Err(self.fault(value, "a class has at least one argument, and a `sort` has just one"));
+        self.expect_keys(
+            value,
+            &["arity", "needs", "explicit", "sort", "customary", "variable", "bundle"],
+            true,
+        )?;
+        let (get, packaging) = (|key: &str| value.get_ref().get(key), self.packaging(value)?);
+        let is_variable = matches!(packaging, Some(Packaging::Variable(_)));
+        let arity =
+            get("arity").map(|arity| self.number(arity)).transpose()?.unwrap_or(u32::from(!is_variable));
+        let (is_explicit, is_sort) = (self.flag(value, "explicit")?, self.flag(value, "sort")?);
+        let class = Class {
+            is_explicit,
+            is_sort,
+            is_variable,
+            is_customary: is_variable || self.flag(value, "customary")?,
+        };
+        if (arity == 0) != is_variable || (is_sort || get("bundle").is_some()) && arity != 1 {
+            let message = "a class has at least one argument; a `sort` or a `bundle` has just one, and a `variable` has none";
+            return Err(self.fault(value, message));
         }
         Ok(Entry {
             arity: Some(arity as usize),
             class: Some(class),
+            packaging,
             is_new: true,
             needs: self.strings(value, "needs")?,
             rendering: self.for_target(value).map(|own| self.rendering(own, &[], &[])).transpose()?,
             ..Entry::new(Kind::Type, name, self.origin(value))
         })
+    }
+
+    fn packaging(&self, class: &Value) -> Result<Option<Packaging>> {
+        let packaging = match [class.get_ref().get("variable"), class.get_ref().get("bundle")] {
+            [None, None] => return Ok(None),
+            [Some(name), _] => Packaging::Variable(self.new_name(name)?),
+            [_, Some(bundle)] => {
+                self.expect_keys(bundle, &["structure", "pack", "unpack"], false)?;
+                let part = |key: &str| {
+                    self.optional(bundle, key)?
+                        .ok_or_else(|| self.fault(bundle, format!("a bundle needs a `{key}`")))
+                };
+                Packaging::Bundle(Bundle {
+                    structure: part("structure")?,
+                    pack: part("pack")?,
+                    unpack: part("unpack")?,
+                })
+            }
+        };
+        if self.for_target(class).is_some() && !self.language().profile().elaboration.has_canonical_structures
+        {
+            return Err(self.fault(class, "only Coq has a use for `variable` and `bundle`"));
+        }
+        Ok(Some(packaging))
     }
 
     /// Without a term, the target finds it by itself.

@@ -13,10 +13,12 @@ use crate::translate::language;
 use crate::{Error, Result};
 
 const LATEST_VERSION: u32 = 4;
-pub(super) const TARGETS: [&str; 6] = ["coq", "coq-nat", "lean", "coq-native", "lean-native", "mathlib"];
+pub(super) const TARGETS: [&str; 7] =
+    ["coq", "coq-nat", "lean", "coq-native", "lean-native", "mathlib", "mathcomp"];
 
 /// The keys that version 1 does not have.
-const SECOND_KEYS: [&str; 18] = [
+const SECOND_KEYS: [&str; 19] = [
+    "mathcomp",
     "omits",
     "coq-native",
     "lean-native",
@@ -39,7 +41,9 @@ const SECOND_KEYS: [&str; 18] = [
 
 const THIRD_KEYS: [&str; 4] = ["exponent", "collection", "cannot-nest", "pairs"];
 
-const FOURTH_KEYS: [&str; 19] = [
+const FOURTH_KEYS: [&str; 21] = [
+    "boolean",
+    "scopes",
     "declarations",
     "inductive",
     "reshapings",
@@ -66,7 +70,8 @@ fn first_version_with(key: &str) -> u32 {
     later.iter().find(|(_, keys)| keys.contains(&key)).map_or(1, |&(version, _)| version)
 }
 
-const RENDERING_KEYS: [&str; 14] = [
+const RENDERING_KEYS: [&str; 15] = [
+    "boolean",
     "literal",
     "extended-by",
     "decides",
@@ -309,6 +314,7 @@ impl Reader<'_> {
                 "reserved",
                 "universes",
                 "protected",
+                "scopes",
             ],
             false,
         )?;
@@ -318,6 +324,9 @@ impl Reader<'_> {
         let library = &mut document.library;
         library.reserved = self.strings(settings, "reserved")?;
         library.origin = self.origin(settings);
+        for (key, scope) in self.members(settings, "scopes")? {
+            library.scopes.push((key.to_owned(), self.new_name(scope)?));
+        }
         library.universe = self.optional(settings, "universes")?;
         library.protects_names = self.flag(settings, "protected")?;
         let profile = self.target.language().profile();
@@ -502,6 +511,7 @@ impl Reader<'_> {
             },
             cannot_nest: self.flag(table, "cannot-nest")?,
             decides: self.flag(table, "decides")?,
+            is_boolean: self.flag(table, "boolean")?,
             pairs: table.get_ref().get("pairs").map(pairs).transpose()?,
         })
     }

@@ -33,6 +33,7 @@ pub(super) fn implied_traits(rendering: &Rendering, target: Target) -> Traits {
         .find_map(|hole| hole.split_once(".[set]")?.0.parse::<usize>().ok()?.checked_sub(1));
     Traits {
         decides: false,
+        is_boolean: false,
         exponent: (symbols == "^" && is_overloading).then_some(1),
         collections: [
             match set {

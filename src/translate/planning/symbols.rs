@@ -104,7 +104,7 @@ impl Draft {
             self.signature.need_terms(kernel, &instances);
         }
         let Restating { type_patterns, type_parts, .. } = &mut mapping.restating;
-        let mut pending = Vec::from_iter(self.signature.needed_types());
+        let (mut pending, mut has_more) = (Vec::from_iter(self.signature.needed_types()), false);
         while let Some(ty) = pending.pop() {
             let mut bindings = Vec::new();
             let mut fits = |it: &&TypePattern| {
@@ -117,8 +117,13 @@ impl Draft {
                 let parts =
                     Vec::from_iter(found.holes.iter().map(|&it| kernel.instantiate_type(it, &bindings)));
                 pending.extend(&parts);
+                parts.iter().for_each(|&part| _ = self.signature.need_type(kernel, part));
+                has_more = true;
                 type_parts.insert(ty, parts);
             }
+        }
+        if has_more {
+            self.need_instances(kernel, mapping);
         }
     }
 

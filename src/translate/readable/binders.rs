@@ -184,7 +184,9 @@ impl<'a> Printer<'a> {
             return self.binding(self.profile.wording.forall, Vec::new(), &binders, ",", body);
         }
         // Lean's arithmetic says nothing of its operands' types once there are several kinds of number.
-        let is_overloaded = !self.profile.elaboration.has_scopes && self.project.mapping.is_native();
+        let mapping = &self.project.mapping;
+        let is_overloaded = !self.profile.elaboration.has_scopes && mapping.is_native()
+            || !mapping.classes.packagings.is_empty();
         if let ([binder], Some(TermView::Lam(_, body))) =
             (&mut binders[..], predicate.term().map(|it| self.kernel.view(it)))
             && !is_overloaded

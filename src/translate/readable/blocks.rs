@@ -34,8 +34,11 @@ impl<'a> Printer<'a> {
     /// The binders of the block's type variables. All its members have the same.
     fn block_binders(&mut self, block: &Block) -> Printed<Vec<String>> {
         let (first, project) = (block.symbols[0], self.project);
-        let implicit =
-            if matches!(first, Symbol::Type(_)) { Implicit::NotEvenUniverses } else { Implicit::Inferable };
+        let implicit = if matches!(first, Symbol::Type(_)) {
+            Implicit::NotEvenUniverses
+        } else {
+            self.readable.implicit(first)
+        };
         let (sorts, constraints) =
             (self.readable.sorts(Global::of(first), true), project.constraints.generic(first));
         let binders = self.type_binders(&sorts, constraints, true, implicit)?;

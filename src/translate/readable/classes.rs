@@ -12,9 +12,7 @@ use crate::translate::terms::Global;
 impl<'a> Printer<'a> {
     pub fn instance_binders(&mut self, constraints: &[Type], is_outermost: bool) -> Printed<Vec<Doc<'a>>> {
         let mut binders = Vec::new();
-        for (number, constraint) in
-            (1..).zip(self.project.mapping.classes.without_sorts(self.kernel, constraints))
-        {
+        for (number, constraint) in (1..).zip(self.readable.unbundled_instances(constraints)) {
             let class = self.ty(constraint)?.doc.pretty(usize::MAX / 2).to_string();
             binders.push(self.text((self.profile.wording.instance_binder)(
                 &format!("k'{number}"),
@@ -23,6 +21,17 @@ impl<'a> Printer<'a> {
             )));
         }
         self.given.extend(constraints);
+        Ok(binders)
+    }
+
+    /// The binders of the classes that stand for variables.
+    pub fn variable_binders(&mut self, constraints: &[Type], is_implicit: bool) -> Printed<Vec<Doc<'a>>> {
+        let mut binders = Vec::new();
+        for (constraint, name) in self.project.mapping.classes.variables(self.kernel, constraints) {
+            let binder = self.text(format!("{name} : ")).append(self.ty(constraint)?.doc);
+            binders.push(if is_implicit { binder.braces() } else { binder.parens() });
+            self.reserve(name);
+        }
         Ok(binders)
     }
 
@@ -57,9 +66,16 @@ impl<'a> Printer<'a> {
         if explicit.is_empty() {
             return Ok(None);
         }
-        let taken =
-            project.mapping.classes.without_sorts(self.kernel, project.constraints.taken(symbol, call.ty));
-        let instances = taken.map(|it| self.spelt_instance(it)).collect::<Printed<Vec<_>>>()?;
+        let (generic, classes) = (project.constraints.generic(symbol), &project.mapping.classes);
+        let taken = generic
+            .iter()
+            .zip(project.constraints.taken(symbol, call.ty))
+            .filter(|it| !classes.is_bundled(self.kernel, generic, *it.0));
+        let taken = Vec::from_iter(taken.map(|it| *it.1));
+        let instances = classes
+            .trailing(self.kernel, &taken)
+            .map(|it| self.spelt_instance(it))
+            .collect::<Printed<Vec<_>>>()?;
         let (spells_all, mut arguments) = (instances.iter().any(Option::is_some), Vec::new());
         let variables =
             self.kernel.type_variables([project.signature.constant_type(self.kernel, call.constant)]);
@@ -80,6 +96,39 @@ impl<'a> Printer<'a> {
 }
 
 impl Readable<'_> {
+    /// Those of the `constraints` for which a public declaration takes an instance after its types.
+    pub(super) fn unbundled_instances(&self, constraints: &[Type]) -> Vec<Type> {
+        let (kernel, classes) = (&self.project.theory.kernel, &self.project.mapping.classes);
+        classes
+            .trailing(kernel, constraints)
+            .filter(|&it| !classes.is_bundled(kernel, constraints, it))
+            .collect()
+    }
+
+    /// Whether a part of the symbol's own type tells the target the variables of the classes.
+    pub(super) fn tells_variables(&self, symbol: Symbol, part: Type) -> bool {
+        let (project, kernel) = (self.project, &self.project.theory.kernel);
+        let (generic, has_variable) = (project.constraints.generic(symbol), |ty: Type| {
+            project.constraints.has_variable(kernel, &project.mapping, ty)
+        });
+        let is_over_one = |name: Name| {
+            project.mapping.classes.bundle_of(kernel, generic, name).is_some_and(|it| has_variable(it.0))
+        };
+        has_variable(part) || kernel.type_variables([part]).into_iter().any(is_over_one)
+    }
+
+    /// Whether a use of the symbol leaves those variables to the target.
+    pub fn infers_variables(&self, symbol: Symbol) -> bool {
+        let (project, kernel) = (self.project, &self.project.theory.kernel);
+        let (Symbol::Constant(constant), true) = (symbol, project.mapping.classes.has_variables()) else {
+            return false;
+        };
+        let is_explicit = |&it: &Type| project.mapping.classes.class_of(kernel, it).is_explicit;
+        self.tells_variables(symbol, kernel.constant(constant).ty)
+            && (project.mapping.rendering(symbol).is_some()
+                || !project.constraints.generic(symbol).iter().any(is_explicit))
+    }
+
     /// The binders, the type and the term of an instance that rests on theorems.
     pub fn proved_instance(&self, module: usize, symbol: Symbol) -> Option<Definition> {
         let Symbol::Constant(constant) = symbol else { return None };

@@ -23,13 +23,21 @@ pub(crate) struct Definition {
 impl<'a> Printer<'a> {
     /// A type takes all its arguments explicitly.
     fn symbol_binders(&mut self, symbol: Symbol, variables: &[(Name, Sort)]) -> Printed<Vec<Doc<'a>>> {
-        let implicit =
-            if matches!(symbol, Symbol::Constant(_)) { Implicit::Inferable } else { Implicit::None };
+        let implicit = self.readable.implicit(symbol);
         self.type_binders(variables, self.project.constraints.generic(symbol), true, implicit)
     }
 }
 
 impl Readable<'_> {
+    /// What a use of the symbol leaves to the target.
+    pub(super) fn implicit(&self, symbol: Symbol) -> Implicit {
+        match symbol {
+            Symbol::Type(_) => Implicit::None,
+            Symbol::Constant(_) if self.infers_variables(symbol) => Implicit::Inferable,
+            Symbol::Constant(_) => Implicit::TypesAlone,
+        }
+    }
+
     /// The comment that goes before a definition, with its line break, if there is something to say.
     pub fn doc_comment(&self, symbol: Symbol) -> String {
         let (restating, kernel) = (&self.project.mapping.restating, &self.project.theory.kernel);
@@ -192,7 +200,16 @@ impl Readable<'_> {
             let typed = Phrase::new(term.doc.append(" : ").append(printer.ty(ty)?.doc), ATOM).bracketed();
             Ok([printer.binding("fun", binders, &[], " =>", typed)?.doc])
         })?;
-        Some(text)
+        let symbol = Symbol::Constant(constant);
+        Some(
+            self.packing(
+                &format!("({text})"),
+                parameters,
+                &self.sorts(Global::of(symbol), false),
+                self.project.constraints.generic(symbol),
+            )
+            .unwrap_or(text),
+        )
     }
 
     /// The module's definitions, with the commands that declare the mapping's notations, each as soon as it can.

@@ -154,7 +154,9 @@ impl<'a> Printer<'a> {
     }
 
     fn as_set(&mut self, argument: &Operand<'a>) -> Printed<Phrase<'a>> {
-        if argument.value.term().is_none_or(|term| self.is_set(term)) {
+        if !self.profile.elaboration.has_set_type
+            || argument.value.term().is_none_or(|term| self.is_set(term))
+        {
             return self.argument(argument);
         }
         let print = |this: &mut Self, body: Term, spelling: Spelling| this.term(body, spelling, true);

@@ -2,11 +2,12 @@
 
 use super::phrase::Printer;
 use super::sets::ends_in_bool;
-use super::template::{Part, Template};
+use super::template::{Part, Piece, Template};
 use super::terms::{Argument, Operand};
 use crate::kernel::{Const, Name, Term, TermView, Type, TypeView};
 use crate::logic::symbol::Symbol;
 use crate::translate::language::ATOM;
+use crate::translate::mapping::identifiers;
 use crate::translate::signature::Role;
 
 /// What the target must infer at a use of a constant.
@@ -15,6 +16,8 @@ enum Slot {
     Variable(Name),
     /// A type of an overloaded notation, which could be any other.
     Whole(Type),
+    /// The variables that classes stand for.
+    Context,
 }
 
 impl<'a> Printer<'a> {
@@ -43,6 +46,17 @@ impl<'a> Printer<'a> {
                 vec![Slot::Whole(ty)]
             }
             _ => kernel.type_variables([ty]).into_iter().map(Slot::Variable).collect(),
+        };
+        let (symbol, own) = (Symbol::Constant(constant), slots);
+        let has_context = self.readable.infers_variables(symbol);
+        let slots = |ty: Type| {
+            [
+                own(ty),
+                Vec::from_iter(
+                    (has_context && self.readable.tells_variables(symbol, ty)).then_some(Slot::Context),
+                ),
+            ]
+            .concat()
         };
         // Lean's arithmetic does not look inside `x⁻¹` or `|x|`, so the operand must have a type of its own.
         let level = self.rendering(constant).and_then(|it| it.notation.as_ref()?.level);
@@ -75,15 +89,41 @@ impl<'a> Printer<'a> {
         }
         let generic = self.project.signature.constant_type(self.kernel, constant);
         if !self.kernel.is_polymorphic(generic)
+            && !self.readable.infers_variables(Symbol::Constant(constant))
             && !self.rendering(constant).is_some_and(|it| it.is_overloaded)
         {
             return true;
         }
         let arguments = Vec::from_iter(self.kernel.spine(term).1.into_iter().map(Some));
         let (parameters, needed) = self.slots(constant, arguments.len());
-        let fixed = self.fixed_by(constant, &parameters, &arguments).concat();
+        let fixed =
+            [self.fixed_by(constant, &parameters, &arguments).concat(), self.spelt_out(constant)].concat();
         // An application to more arguments is printed with a head that fixes its type.
         parameters.len() < arguments.len() || needed.iter().all(|slot| fixed.contains(slot))
+    }
+
+    /// What the constant's notation tells by naming its types, or the variables of the classes.
+    fn spelt_out(&self, constant: Const) -> Vec<Slot> {
+        let (symbol, classes) = (Symbol::Constant(constant), &self.project.mapping.classes);
+        let Some(notation) =
+            self.rendering(constant).and_then(|it| it.notation.as_ref()).filter(|_| classes.has_variables())
+        else {
+            return Vec::new();
+        };
+        let (variables, mut slots) =
+            (self.kernel.type_variables([self.kernel.constant(constant).ty]), Vec::new());
+        for piece in Template::of(notation, self.profile).pieces {
+            if let Piece::Type(position) = piece {
+                slots.extend(variables.get(position).copied().map(Slot::Variable));
+            }
+        }
+        let mut names = classes.variables(self.kernel, self.project.constraints.generic(symbol));
+        slots.extend(
+            names
+                .any(|(_, name)| identifiers(&notation.template).any(|it| it == name))
+                .then_some(Slot::Context),
+        );
+        slots
     }
 
     /// The argument of a cast between two of HOL's types that are one in the target, which is printed in its place.
@@ -146,8 +186,8 @@ impl<'a> Printer<'a> {
     }
 
     fn is_overloaded_literal(&self, head: Const, term: Term) -> bool {
-        !self.profile.elaboration.has_scopes
-            && self.rendering(head).is_some_and(|it| it.literals)
+        self.rendering(head)
+            .is_some_and(|it| it.literals && (it.is_overloaded || !self.profile.elaboration.has_scopes))
             && self.literal(term).is_some()
     }
 
@@ -183,11 +223,29 @@ impl<'a> Printer<'a> {
             }
             if hides_type(Part::Name) || hides_type(Part::Pattern) {
                 let domain = self.kernel.type_variables(self.kernel.dest_fun_type(parameter).map(|it| it.0));
-                fixed.retain(|slot| matches!(slot, Slot::Variable(name) if !domain.contains(name)));
+                let result = self.kernel.dest_fun_type(parameter).map(|it| it.1);
+                let has_context =
+                    result.is_some_and(|it| self.readable.tells_variables(Symbol::Constant(constant), it));
+                fixed.retain(|slot| {
+                    matches!(slot, Slot::Variable(name) if !domain.contains(name))
+                        || *slot == Slot::Context && has_context
+                });
             }
             fixed
         };
         parameters.iter().zip(arguments).enumerate().map(fixed).collect()
+    }
+
+    /// Whether the target would take the term, or the function's value, for a Boolean if it expected no proposition.
+    fn is_boolean(&self, term: Term) -> bool {
+        match self.kernel.view(term) {
+            TermView::Lam(_, body) => self.is_boolean(body),
+            _ => self
+                .kernel
+                .head_constant(term)
+                .and_then(|it| self.rendering(it))
+                .is_some_and(|it| it.traits.is_boolean),
+        }
     }
 
     fn has_pattern(&self, term: Term) -> bool {
@@ -208,6 +266,8 @@ impl<'a> Printer<'a> {
         let mut fixed = [by_each.concat(), if is_put_off { Vec::new() } else { result }].concat();
         let has_scopes = self.rendering(constant).is_none_or(|it| it.is_built_in)
             && self.project.role(Symbol::Constant(constant)) != Role::Parameter;
+        let is_equivalence = constant == Const::EQUAL
+            && terms.first().copied().flatten().is_some_and(|it| self.kernel.type_of(it) == Type::BOOL);
         let operand = |(position, value): (usize, Argument)| {
             let needed = parameters.get(position).cloned().unwrap_or_default();
             let has_shape = value.term().is_some_and(|it| self.is_shaped_set(it));
@@ -220,7 +280,14 @@ impl<'a> Printer<'a> {
             };
             let mut operand = Operand { is_known: needed.iter().all(is_fixed), ..Operand::known(value) };
             if let Some(&ty) = types.get(position) {
-                operand.declared = Some(ty).filter(|_| has_scopes);
+                let is_free = std::iter::successors(Some(ty), |&it| Some(self.kernel.dest_fun_type(it)?.1))
+                    .last()
+                    != Some(Type::BOOL);
+                operand.is_cast =
+                    is_free && !is_equivalence && operand.value.term().is_some_and(|it| self.is_boolean(it));
+                // An overloaded notation has no scope for its operands.
+                let is_generic = needed.iter().any(|it| !matches!(it, Slot::Variable(_)));
+                operand.declared = Some(ty).filter(|_| has_scopes && !is_generic);
                 operand.scope = operand.declared.and_then(|ty| self.bound_scope(ty));
                 if !matches!(needed[..], [Slot::Whole(_)]) && !traits.collections.contains(&Some(position)) {
                     operand.evident_variables = self.evident_variables((position, ty), &terms, &by_each);
@@ -253,7 +320,9 @@ impl<'a> Printer<'a> {
         let is_settled = |it: &(Type, Type)| {
             kernel.type_variables([it.0]).into_iter().all(|name| settled.contains(&&Slot::Variable(name)))
         };
-        domains.take_while(|it| self.project.mapping.is_native() && is_settled(it)).count()
+        // A structure is found, and a coercion inserted, only for a variable whose type is known at once.
+        let may_omit = self.project.mapping.is_native() && self.project.mapping.classes.packagings.is_empty();
+        domains.take_while(|it| may_omit && is_settled(it)).count()
     }
 
     /// Whether the variable of a λ with this body first occurs as in `q * n`: as an operand of an

@@ -170,6 +170,10 @@ impl<'a> Printer<'a> {
         }
     }
 
+    pub fn reserve(&mut self, name: &str) {
+        self.mentioned.insert(name.to_owned());
+    }
+
     /// The module's own notations are declared only after its definitions.
     pub fn start_definition(&mut self, symbols: &[Symbol]) {
         (self.uses_own_notations, self.declaring) = (false, symbols.to_vec());
@@ -274,6 +278,10 @@ impl<'a> Printer<'a> {
                 Parameter::Hypothesis(_) => {}
             }
         }
+        let variables =
+            self.project.mapping.classes.variables(self.kernel, self.project.constraints.generic(symbol));
+        arguments
+            .extend(variables.filter(|_| !self.readable.infers_variables(symbol)).map(|it| self.atom(it.1)));
         self.applied(head, arguments)
     }
 

@@ -1,10 +1,11 @@
 //! How public declarations bind their type variables, and how that meets the internal ones.
 //!
-//! Internally a type and its inhabitant are two arguments. In public a dimension is one, which has both.
+//! Internally a type and its inhabitant are two arguments. In public a dimension is one, which has both, and
+//! so is a structure that bundles a type with its instance.
 
 use super::Readable;
 use super::types::Sort;
-use crate::kernel::{Name, Term, TypeOrigin};
+use crate::kernel::{Name, Term, Type, TypeOrigin};
 use crate::logic::symbol::Symbol;
 use crate::translate::signature::{Closure, Parameter, Parameters};
 use crate::translate::terms::Global;
@@ -56,49 +57,95 @@ impl Readable<'_> {
 
     /// The public `name` of a defined symbol or of its inhabitant, as an atom that takes the internal arguments.
     pub fn unbundled(&self, module: usize, global: Global, name: &str) -> Option<String> {
-        let symbol = global.symbol().filter(|&symbol| self.is_bundled(module, symbol))?;
-        let constructor = self.project.language.profile().wording.dimension[1];
-        let pack = |ty: &str, inhabitant: &str| {
-            [format!("{ty} {inhabitant}"), format!("(@{constructor} {ty} {inhabitant})")]
-        };
-        Some(self.adapter(name, self.project.signature.parameters(symbol), &self.sorts(global, true), pack))
+        let symbol = global.symbol()?;
+        let (sorts, constraints) =
+            (self.sorts(global, self.is_bundled(module, symbol)), self.project.constraints.generic(symbol));
+        let is_readable = self.project.mapping.is_cut(symbol)
+            || constraints.is_empty()
+            || self.definition(module, symbol).is_some();
+        self.packing(&format!("@{name}"), self.project.signature.parameters(symbol), &sorts, constraints)
+            .filter(|_| is_readable)
     }
 
-    /// The internal `lemma` as a proof of the theorem at `position`, if that binds a dimension.
+    /// Likewise for the proof of a fact, if that takes other arguments.
+    pub fn unbundled_fact(&self, index: u32, name: &str) -> Option<String> {
+        let closure = self.project.fact_closure(index);
+        let sorts =
+            self.sorts_of_closure(closure, self.project.mapping.facts[index as usize].statement, false);
+        self.packing(&format!("@{name}"), self.project.fact_parameters(index), &sorts, &closure.constraints)
+    }
+
+    /// The internal `lemma` as a proof of the theorem at `position`, if that takes other arguments.
     pub fn bundled(&self, position: usize, lemma: &str) -> Option<String> {
         let theorem = self.project.public_theorem(position);
         let sorts = self.sorts_of_closure(&theorem.closure, theorem.conclusion, true);
-        let [index, inhabited] = self.project.language.profile().wording.dimension_parts;
-        let unpack = |ty: &str, _: &str| [ty.to_owned(), format!("({index} {ty}) ({inhabited} {ty})")];
-        sorts
-            .iter()
-            .any(|it| it.1 == Sort::Dimension)
-            .then(|| self.adapter(lemma, theorem.parameters, &sorts, unpack))
+        self.adapter(&format!("@{lemma}"), (theorem.parameters, &sorts, &theorem.closure.constraints), false)
     }
 
-    /// `fun binders => @head arguments`. For a dimension, `convert` gives both from a name for its type and one for
-    /// its inhabitant.
+    pub(super) fn packing(
+        &self,
+        public: &str,
+        parameters: Parameters,
+        sorts: &[(Name, Sort)],
+        constraints: &[Type],
+    ) -> Option<String> {
+        self.adapter(public, (parameters, sorts, constraints), true)
+    }
+
+    /// `fun binders => head arguments`, unless the two would be the same. If it `packs`, the head is the public one.
     fn adapter(
         &self,
         head: &str,
-        parameters: Parameters,
-        sorts: &[(Name, Sort)],
-        convert: impl Fn(&str, &str) -> [String; 2],
-    ) -> String {
+        (parameters, sorts, constraints): (Parameters, &[(Name, Sort)], &[Type]),
+        packs: bool,
+    ) -> Option<String> {
+        let (kernel, classes, wording) = (
+            &self.project.theory.kernel,
+            &self.project.mapping.classes,
+            &self.project.language.profile().wording,
+        );
+        let has_bundles = constraints.iter().any(|&it| classes.is_bundled(kernel, constraints, it));
+        if !has_bundles && sorts.iter().all(|it| it.1 != Sort::Dimension) {
+            return None;
+        }
         let members = self.project.signature.members(parameters).iter();
         let count: usize = members.map(|it| 1 + usize::from(matches!(it, Parameter::Type(_)))).sum();
-        let mut pairs = Vec::from_iter((0..count).map(|number| [0; 2].map(|_| format!("p'{number}"))));
-        for (number, (_, sort)) in sorts.iter().enumerate() {
+        let mut binders = Vec::from_iter((0..count).map(|number| format!("p'{number}")));
+        binders.extend(classes.variables(kernel, constraints).map(|it| it.1.to_owned()));
+        let mut arguments = binders.clone();
+        let instances = Vec::from_iter(classes.trailing(kernel, constraints).filter(|_| has_bundles));
+        let mut values = Vec::from_iter((0..instances.len()).map(|number| format!("k'{number}")));
+        let (names, [index, inhabited]) = (values.clone(), wording.dimension_parts);
+        for (number, &(name, sort)) in sorts.iter().enumerate() {
             let (ty, inhabitant) = (format!("A'{number}"), format!("a'{number}"));
-            pairs.push(match sort {
-                Sort::Plain => [ty.clone(), ty],
-                Sort::Inhabited => [0; 2].map(|_| format!("{ty} {inhabitant}")),
-                Sort::Dimension => convert(&ty, &inhabitant),
+            let bundle = classes
+                .bundle_of(kernel, constraints, name)
+                .and_then(|it| Some((instances.iter().position(|&own| own == it.0)?, it.1)));
+            binders.push(ty.clone());
+            arguments.push(match (sort, bundle, packs) {
+                (Sort::Dimension, _, true) => format!("(@{} {ty} {inhabitant})", wording.dimension[1]),
+                (Sort::Dimension, _, false) => format!("({index} {ty}) ({inhabited} {ty})"),
+                (_, Some((at, bundle)), true) => {
+                    format!("({} {ty} {})", bundle.pack, std::mem::take(&mut values[at]))
+                }
+                (_, Some((at, bundle)), false) => {
+                    values[at] = format!("({} {ty})", bundle.unpack);
+                    ty.clone()
+                }
+                _ => ty.clone(),
             });
+            if sort == Sort::Inhabited || sort == Sort::Dimension && packs {
+                // Its type must not be inferred from the structure, whose instance is bound later.
+                binders.push(if has_bundles {
+                    format!("({inhabitant} : {} {ty})", wording.inhabited)
+                } else {
+                    inhabitant.clone()
+                });
+            }
+            arguments.extend((sort == Sort::Inhabited).then_some(inhabitant));
         }
-        let [binders, arguments] =
-            [0, 1].map(|side| Vec::from_iter(pairs.iter().map(|pair| pair[side].as_str())).join(" "));
-        let keyword = self.project.language.profile().wording.explicit_fun;
-        format!("({keyword} {binders} => @{head} {arguments})")
+        binders.extend(names.iter().zip(&values).filter(|it| packs || it.0 == it.1).map(|it| it.0.clone()));
+        arguments.extend(values.into_iter().filter(|it| !it.is_empty()));
+        Some(format!("({} {} => {head} {})", wording.explicit_fun, binders.join(" "), arguments.join(" ")))
     }
 }

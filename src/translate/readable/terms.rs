@@ -34,6 +34,8 @@ pub(super) struct Operand<'a> {
     pub is_known: bool,
     /// If it is a function, how many of its variables have a type that the context gives.
     pub evident_variables: usize,
+    /// Whether it must be given its type, even if it fixes one.
+    pub is_cast: bool,
     /// The type of the parameter that it is passed for, where Coq takes a scope from that.
     pub declared: Option<Type>,
     /// The scope that Coq tries first for it.
@@ -42,7 +44,7 @@ pub(super) struct Operand<'a> {
 
 impl Operand<'_> {
     pub fn known(value: Argument) -> Self {
-        Operand { value, is_known: true, evident_variables: 0, declared: None, scope: None }
+        Operand { value, is_known: true, is_cast: false, evident_variables: 0, declared: None, scope: None }
     }
 }
 
@@ -85,7 +87,7 @@ impl<'a> Printer<'a> {
             Argument::Variable(name) => return self.apply_to(self.atom(name), &known(extra)),
             Argument::Term(term, spelling) => (*term, *spelling),
         };
-        if !function.is_known && extra.is_empty() && !self.is_determined(whole) {
+        if extra.is_empty() && (function.is_cast || !function.is_known && !self.is_determined(whole)) {
             return self.annotated(whole, spelling);
         }
         if let Some((value, scope)) = self.literal(whole) {
@@ -182,7 +184,7 @@ impl<'a> Printer<'a> {
                     .project
                     .mapping
                     .classes
-                    .without_sorts(self.kernel, self.project.constraints.generic(symbol));
+                    .trailing(self.kernel, self.project.constraints.generic(symbol));
                 explicit.extend(
                     instances
                         .filter(|_| self.profile.elaboration.takes_instances_of_parameters)

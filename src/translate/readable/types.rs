@@ -26,6 +26,8 @@ pub(super) enum Implicit {
     NotEvenUniverses,
     /// All but those of an explicit class.
     Inferable,
+    /// Likewise, and not the variables of classes.
+    TypesAlone,
     All,
 }
 
@@ -44,14 +46,21 @@ impl<'a> Printer<'a> {
         is_outermost: bool,
         implicit: Implicit,
     ) -> Printed<Vec<Doc<'a>>> {
-        let (mut binders, all) = (Vec::new(), Vec::from_iter(variables.iter().map(|it| it.0)));
+        let (mut binders, all) = (
+            self.variable_binders(constraints, matches!(implicit, Implicit::All | Implicit::Inferable))?,
+            Vec::from_iter(variables.iter().map(|it| it.0)),
+        );
         let (kernel, classes, explicit) =
             (self.kernel, &self.project.mapping.classes, self.explicit_variables(constraints));
         let is_implicit = |name: Name| {
-            implicit == Implicit::All || implicit == Implicit::Inferable && !explicit.contains(&name)
+            implicit == Implicit::All
+                || matches!(implicit, Implicit::Inferable | Implicit::TypesAlone) && !explicit.contains(&name)
         };
-        let value_of =
-            |name: Name| classes.sort_of(kernel, constraints, name).map(|it| Symbol::all_in_type(kernel, it));
+        let mapping = &self.project.mapping;
+        let value_of = |name: Name| match classes.sort_of(kernel, constraints, name) {
+            Some(sort) => mapping.rendering(Symbol::all_in_type(kernel, sort)[0]).map(|it| &it.term),
+            None => classes.bundle_of(kernel, constraints, name).map(|it| &it.1.structure),
+        };
         let names_universes = implicit == Implicit::NotEvenUniverses && self.project.universe().is_some();
         let is_alike = |a: &(Name, Sort), b: &(Name, Sort)| {
             (a.1, is_implicit(a.0), value_of(a.0)) == (b.1, is_implicit(b.0), value_of(b.0))
@@ -64,10 +73,10 @@ impl<'a> Printer<'a> {
                 group.iter().map(|it| self.name_type_variable(it.0, &all, sort == Sort::Dimension)),
             )
             .join(" ");
-            let class = value_of(first).and_then(|class| self.project.mapping.rendering(class[0]));
+
             let own = format!("Type u{}", all.iter().take_while(|&&it| it != first).count());
             let universe = match self.project.universe() {
-                _ if let Some(class) = class => &class.term,
+                _ if let Some(class) = value_of(first) => class,
                 _ if sort == Sort::Dimension => self.profile.wording.dimension[0],
                 Some(any) if is_outermost => any,
                 _ if names_universes => &own,

@@ -3,6 +3,7 @@
 //! In HOL that case is absurd. The proof here uses only the mapping's `empty-cases` and logic, so it holds in the target too.
 
 use super::rewrite::{Failure, Rewriter, Rewritten};
+use crate::Error;
 use crate::kernel::{Connective, ConstOrigin, Name, Substitution, Term, TermView, Thm, Type, deep};
 use crate::logic::derived::{Derived, Proved};
 use crate::logic::symbol::Symbol;
@@ -12,6 +13,9 @@ use crate::translate::simplify::Readability;
 
 /// How often a goal may be split into the cases that a proposition holds and that it does not.
 const MOST_SPLITS: usize = 5;
+
+/// How many terms an attempt may look at. Definitions unfold to trees of exponential size.
+const MOST_VISITS: usize = 30_000;
 
 type Attempted = Result<Option<Thm>, Failure>;
 
@@ -27,7 +31,7 @@ impl Rewriter<'_> {
             let ty = self.kernel.type_var(name);
             let (some, none) = self.values(ty)?;
             let last_module = self.last_module;
-            (self.context, self.rewrites) = (vec![none], 0);
+            (self.context, self.rewrites, self.visits) = (vec![none], 0, 0);
             let proof = match self.show(some, 0)? {
                 Some(inhabited) => Some(self.absurd(statement, inhabited)?),
                 // What the definitions unfold to may be more than the rules can get through.
@@ -191,7 +195,7 @@ impl Rewriter<'_> {
     }
 
     /// The truth value of what is assumed here, or the definition of a constant that is used at an empty type.
-    pub fn by_context_or_definition(&mut self, term: Term) -> Rewritten {
+    pub fn by_context_or_definition(&mut self, term: Term) -> Rewritten { self.visits += 1; if self.visits > MOST_VISITS { return Err(Error::invalid("the empty case is too large").into()); }
         if self.kernel.type_of(term) == Type::BOOL
             && self.kernel.operand(Connective::Not, term).is_none()
             && self.atom(term).is_some()
@@ -224,7 +228,6 @@ impl Rewriter<'_> {
         for name in self.kernel.type_variables([ty]) {
             let variable = self.kernel.type_var(name);
             if self.is_empty(variable)? {
-                self.rewrites += 1;
                 let definition = self.kernel.definition(constant)?;
                 return Ok(Some(self.kernel.subst(Substitution { types: &types, terms: &[] }, definition)?));
             }

@@ -55,6 +55,8 @@ pub(super) struct Rewriter<'a> {
     /// The input's name for the variable of each function, in normal form.
     pub binders: FxHashMap<Term, Name>,
     pub rewrites: usize,
+    /// How many terms the present attempt at an empty case has looked at.
+    pub visits: usize,
     /// The types whose transfers are not being made.
     pub staying: Vec<Type>,
     /// Whether it words a declaration of its module, which the theorems there may rest on.
@@ -80,7 +82,7 @@ impl<'a> Rewriter<'a> {
             given: Open::NONE,
             context: Vec::new(),
             binders: FxHashMap::default(),
-            rewrites: 0,
+            rewrites: 0, visits: 0,
             staying: Vec::new(),
             declares: false,
         }

@@ -110,11 +110,17 @@ impl Coq<'_> {
                 (kernel.type_variables([kernel.constant(constant).ty]).len(), " {_}")
             }
         };
+        let (generic, classes) = (self.project.constraints.generic(symbol), &self.project.mapping.classes);
+        arguments.extend(
+            classes
+                .variables(kernel, generic)
+                .map(|_| if self.readable.infers_variables(symbol) { " {_}" } else { " _" }),
+        );
         for position in 0..count {
             arguments
                 .extend([ty, if self.project.inhabitation.takes(symbol, position) { " {_}" } else { "" }]);
         }
-        arguments.extend(self.project.constraints.generic(symbol).iter().map(|_| " {_}"));
+        arguments.extend(classes.trailing(kernel, generic).map(|_| " {_}"));
         if arguments.contains('{') { format!("\nArguments {name}{arguments}.") } else { String::new() }
     }
 
@@ -154,14 +160,19 @@ impl Coq<'_> {
     }
 
     pub fn fact_sentence(&self, module: usize, (index, lemma): (u32, LemmaId)) -> String {
-        let statement = self
-            .readable
-            .fact(module, index)
-            .unwrap_or_else(|| self.explicit_type(module, Global::Fact(index)));
-        let head = sentence(&format!("Lemma {} :", internal(Global::Fact(lemma.0))), &statement);
+        let statement = self.readable.fact(module, index);
+        let is_readable = statement.is_some();
+        let statement = statement.unwrap_or_else(|| self.explicit_type(module, Global::Fact(index)));
+        let name = internal(Global::Fact(lemma.0));
+        let (proved, adapter) =
+            match self.readable.unbundled_fact(index, &format!("bundled_{name}")).filter(|_| is_readable) {
+                Some(term) => (format!("bundled_{name}"), format!("\nDefinition {name} := {term}.")),
+                None => (name, String::new()),
+            };
+        let head = sentence(&format!("Lemma {proved} :"), &statement);
         let fact = &self.project.mapping.facts[index as usize];
         format!(
-            "{head}\n{}",
+            "{head}\n{}{adapter}",
             fact_proof(&fact.method.as_ref().map_or_else(|| fact.proof.clone(), |it| self.proof_by(it)))
         )
     }
@@ -173,7 +184,10 @@ impl Coq<'_> {
             [] => text,
             _ => format!(
                 "{}\n\n{text}",
-                Vec::from_iter(scopes.iter().map(|key| format!("{OPEN}{key}_scope."))).join(" ")
+                Vec::from_iter(
+                    scopes.iter().map(|key| format!("{OPEN}{}.", self.project.mapping.scope(key)))
+                )
+                .join(" ")
             ),
         };
         let Some(lemma) = self.project.public_theorem(position).lemma else {

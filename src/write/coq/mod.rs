@@ -83,7 +83,7 @@ impl<'a> Coq<'a> {
     /// The scope that readable statements expect. One that the project declares may not be there yet.
     pub(super) fn scope(&self, module: usize, has_own_notations: bool) -> Option<String> {
         match self.readable.default_scope(module)? {
-            key if Some(key) != self.readable.own_scope(module) => Some(format!("{key}_scope")),
+            key if Some(key) != self.readable.own_scope(module) => Some(self.project.mapping.scope(key)),
             key => has_own_notations.then(|| format!("hol_{key}_scope")),
         }
     }

@@ -293,7 +293,7 @@ impl Lean<'_> {
             None if project.signature.members(project.fact_parameters(index)).is_empty() => {
                 let closure = project.fact_closure(index);
                 let instances =
-                    project.mapping.classes.without_sorts(&project.theory.kernel, &closure.constraints);
+                    project.mapping.classes.trailing(&project.theory.kernel, &closure.constraints);
                 2 * closure.type_variables.len() - closure.spared.len() + instances.count()
             }
             _ => 0,

@@ -50,7 +50,7 @@ fn the_theorems_of_three_coq_projects_speak_of_the_same_things() {
         let top = folder.path().join("top");
         make(&top);
         assert!(!top.join("HolLogic.v").exists());
-        assert!(!public_text(&top).contains("mirror ("), "{}", public_text(&top));
+        assert!(["Fixpoint mirror", "Definition mirror"].iter().all(|it| !public_text(&top).contains(it)));
         let uses = "From Top Require Import All.
             Check fun t => MIRROR_MIRROR t : Middle.Trees_definitions.mirror (mirror t) = t.
             Check fun t : tree => I_THM t.

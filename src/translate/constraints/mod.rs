@@ -92,13 +92,6 @@ impl Constraints {
         open
     }
 
-    /// Whether a type that has been asked about is written with a class's variable.
-    pub fn has_variable(&self, kernel: &Kernel, mapping: &Mapping, ty: Type) -> bool {
-        self.types
-            .get(&ty)
-            .is_some_and(|&open| mapping.classes.variables(kernel, self.members(open)).next().is_some())
-    }
-
     /// What it takes to write the type.
     pub fn of_type(&mut self, kernel: &mut Kernel, mapping: &Mapping, ty: Type) -> Open {
         if let Some(&known) = self.types.get(&ty) {

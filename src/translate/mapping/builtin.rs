@@ -208,6 +208,7 @@ const MATHCOMP_MAPS: Files = embed!(
     "mathcomp/sums.toml",
     "mathcomp/frames.toml",
     "mathcomp/topology.toml",
+    "mathcomp/groups.toml",
     "mathcomp/vectors.toml",
     "mathcomp/matrices.toml",
     "mathcomp/euclidean.toml",
@@ -217,7 +218,7 @@ const MATHCOMP_MAPS: Files = embed!(
     "mathcomp/empty.toml"
 );
 
-const MATHCOMP_SOURCES: Files = embed!("../coq/mathcomp/", "HolBigSums.v", "HolClassicalSets.v", "HolDifferentials.v", "HolElementaryFunctions.v", "HolEmptySets.v", "HolEuclideanTopology.v", "HolEuclideanType.v", "HolFrames.v", "HolRealType.v", "HolRowVectors.v", "HolSomeReals.v", "HolSquareMatrices.v", "HolSsr.v", "HolSsrIntegers.v", "HolSsrNumbers.v", "HolTopologies.v");
+const MATHCOMP_SOURCES: Files = embed!("../coq/mathcomp/", "HolBigSums.v", "HolClassicalSets.v", "HolDifferentials.v", "HolElementaryFunctions.v", "HolEmptySets.v", "HolEuclideanTopology.v", "HolEuclideanType.v", "HolFrames.v", "HolRealType.v", "HolRowVectors.v", "HolSomeReals.v", "HolGroupTypes.v", "HolSquareMatrices.v", "HolSsr.v", "HolSsrIntegers.v", "HolSsrNumbers.v", "HolTopologies.v");
 
 const LEAN_2_SOURCES: Files = embed!(
     "../lean/edition-2/",

@@ -133,6 +133,15 @@ impl Classes {
         self.packagings.values().any(|it| matches!(it, Packaging::Variable(_)))
     }
 
+    /// Whether the type, or the constraint, is written with such a variable.
+    pub fn has_variable(&self, kernel: &Kernel, ty: Type) -> bool {
+        Symbol::all_in_type(kernel, ty).into_iter().any(|symbol| {
+            let needs = self.declared.get(&symbol).map_or(&[][..], |it| &it.constraints);
+            matches!(symbol, Symbol::Type(op) if self.classes.get(&op).is_some_and(|it| it.is_variable))
+                || needs.iter().any(|&it| self.has_variable(kernel, it))
+        })
+    }
+
     /// Those of the `constraints` that stand for variables, with their names.
     pub fn variables<'a>(
         &'a self,

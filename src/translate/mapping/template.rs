@@ -207,7 +207,7 @@ pub(crate) fn depends_on_scope(text: &str) -> bool {
 pub(super) fn as_term(template: &str, scope: Option<&str>, bound: &str, language: Language) -> String {
     let [first, second] =
         language.profile().wording.projections.map(|projection| format!("({projection} x#)"));
-    let mut body = template.replace(".[enclosed]", "");
+    let mut body = template.replace(".[enclosed]", "").replace(".[atom]", "");
     let count = holes(template).min(MOST_HOLES);
     for hole in (1..=count).rev() {
         while let Some((before, rest)) = body.split_once(&format!("${hole}.as("))

@@ -112,7 +112,7 @@ pub(super) fn read(
 ) -> Result<Document> {
     let line_ends = text.match_indices('\n').map(|(offset, _)| offset).collect();
     let mut reader =
-        Reader { name, line_ends, target, version: 1, scope: None, default_proof: None, using: Vec::new() };
+        Reader { name, line_ends, target, version: 1, scope: None, default_proof: None, has_ssreflect: false, using: Vec::new() };
     let root = DeTable::parse(text).map_err(|error| {
         let span = error.span().unwrap_or_default();
         let culprit = text.get(span.clone()).filter(|culprit| !culprit.is_empty() && culprit.len() < 80);
@@ -151,7 +151,7 @@ pub(super) fn read(
         document.show.add(reader.string(namespace)?, String::new());
     }
     if let Some(settings) = reader.for_target(&root) {
-        reader.settings(settings, source, &mut document)?;
+        reader.has_ssreflect = reader.key_for_target(&root) == Some("mathcomp"); reader.settings(settings, source, &mut document)?;
     }
     for (name, value) in reader.members(&root, "classes")? {
         document.entries.extend(keep(reader.class(name, value), problems));
@@ -186,6 +186,8 @@ pub(super) struct Reader<'a> {
     version: u32,
     scope: Option<String>,
     pub default_proof: Option<String>,
+    /// Whether the file has a `[mathcomp]` section in force, so that its `by` is that of SSReflect.
+    pub has_ssreflect: bool,
     /// The premises of each fact that names none.
     using: Vec<String>,
 }
@@ -551,6 +553,7 @@ impl Reader<'_> {
     }
 
     pub fn as_proof(&self, proof: String) -> String {
-        proof.strip_prefix("by ").map(self.target.language().profile().source.by_tactics).unwrap_or(proof)
+        let script = proof.strip_prefix("by ").map(|rest| if self.has_ssreflect { &proof } else { rest });
+ script.map(self.target.language().profile().source.by_tactics).unwrap_or(proof)
     }
 }

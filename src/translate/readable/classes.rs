@@ -109,7 +109,7 @@ impl Readable<'_> {
     pub(super) fn tells_variables(&self, symbol: Symbol, part: Type) -> bool {
         let (project, kernel) = (self.project, &self.project.theory.kernel);
         let (generic, has_variable) = (project.constraints.generic(symbol), |ty: Type| {
-            project.constraints.has_variable(kernel, &project.mapping, ty)
+            project.mapping.classes.has_variable(kernel, ty)
         });
         let is_over_one = |name: Name| {
             project.mapping.classes.bundle_of(kernel, generic, name).is_some_and(|it| has_variable(it.0))

@@ -7,7 +7,6 @@ use super::terms::{Argument, Operand};
 use crate::kernel::{Const, Name, Term, TermView, Type, TypeView};
 use crate::logic::symbol::Symbol;
 use crate::translate::language::ATOM;
-use crate::translate::mapping::identifiers;
 use crate::translate::signature::Role;
 
 /// What the target must infer at a use of a constant.
@@ -117,12 +116,10 @@ impl<'a> Printer<'a> {
                 slots.extend(variables.get(position).copied().map(Slot::Variable));
             }
         }
+        // The `R` of `n%:R` is no variable.
+        let is_named = |name: &str| notation.template.split([' ', '(', ')', '[', ']']).any(|word| word == name);
         let mut names = classes.variables(self.kernel, self.project.constraints.generic(symbol));
-        slots.extend(
-            names
-                .any(|(_, name)| identifiers(&notation.template).any(|it| it == name))
-                .then_some(Slot::Context),
-        );
+        slots.extend(names.any(|it| is_named(it.1)).then_some(Slot::Context));
         slots
     }
 
@@ -248,6 +245,20 @@ impl<'a> Printer<'a> {
         }
     }
 
+    /// Whether the argument is a λ whose variable has a type that is known only once an instance has been found. With
+    /// structures about, Coq compares the two types before it looks for the instance.
+    fn awaits_instance(&self, constant: Const, parameter: Type, argument: Term) -> bool {
+        let (kernel, symbol) = (self.kernel, Symbol::Constant(constant));
+        let is_awaited = |(domain, _): (Type, Type)| {
+            let explicit = self.explicit_variables(self.project.constraints.generic(symbol));
+            kernel.type_variables([domain]).iter().any(|it| explicit.contains(it))
+        };
+        !self.project.mapping.classes.packagings.is_empty()
+            && self.rendering(constant).is_none()
+            && matches!(kernel.view(argument), TermView::Lam(..))
+            && kernel.dest_fun_type(parameter).is_some_and(is_awaited)
+    }
+
     fn has_pattern(&self, term: Term) -> bool {
         let splits = |part: Term| matches!(self.kernel.view(part), TermView::Const(it, _) if self.project.mapping.is_uncurry(it) || self.project.mapping.blocks.matches.contains_key(&it));
         self.kernel.subterms(&[term], |_| true).any(splits)
@@ -284,7 +295,7 @@ impl<'a> Printer<'a> {
                     .last()
                     != Some(Type::BOOL);
                 operand.is_cast =
-                    is_free && !is_equivalence && operand.value.term().is_some_and(|it| self.is_boolean(it));
+                    operand.value.term().is_some_and(|it| is_free && !is_equivalence && self.is_boolean(it) || self.awaits_instance(constant, ty, it));
                 // An overloaded notation has no scope for its operands.
                 let is_generic = needed.iter().any(|it| !matches!(it, Slot::Variable(_)));
                 operand.declared = Some(ty).filter(|_| has_scopes && !is_generic);

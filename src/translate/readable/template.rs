@@ -7,6 +7,8 @@ use crate::translate::mapping::Notation;
 
 /// After a hole: the notation's own symbols end it, so that it takes a sum without brackets.
 const ENCLOSED: &str = ".[enclosed]";
+/// After a hole: it binds more tightly than the notation's level says.
+const ATOMIC: &str = ".[atom]";
 
 /// What of an argument a hole shows.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -150,7 +152,7 @@ impl<'a> Template<'a> {
                     let (suffix, mut part) = found.unwrap_or(("", Part::Whole));
                     end += suffix.len();
                     let is_enclosed = text[end..].starts_with(ENCLOSED);
-                    end += if is_enclosed { ENCLOSED.len() } else { 0 };
+                    end += if is_enclosed { ENCLOSED.len() } else { 0 }; let is_atom = text[end..].starts_with(ATOMIC); end += if is_atom { ATOMIC.len() } else { 0 };
                     if let Some((function, _)) =
                         text[end..].strip_prefix(".as(").and_then(|it| it.split_once(')'))
                     {
@@ -163,7 +165,7 @@ impl<'a> Template<'a> {
                         looseness.saturating_sub(Looseness::from(operands != Some(side)))
                     };
                     let allowed = match operands {
-                        _ if is_enclosed => enclosed,
+                        _ if is_enclosed => enclosed, _ if is_atom => ATOM,
                         Some(_) if before.is_empty() => side(Associativity::Left),
                         Some(_) if after.is_empty() => side(Associativity::Right),
                         _ if opens(before) && closes(after) && !after.trim_start().starts_with('|') => BINDER,
@@ -174,7 +176,7 @@ impl<'a> Template<'a> {
                         argument: number - 1,
                         part,
                         allowed,
-                        is_last: after.is_empty() && operands.is_some(),
+                        is_last: after.is_empty() && operands.is_some() && !is_atom,
                         is_equated: ["=", "<>"].iter().any(|sign| {
                             before.ends_with(&format!(" {sign} ")) || after.starts_with(&format!(" {sign} "))
                         }),

@@ -86,8 +86,13 @@ impl Rewriter<'_> {
         self.kernel.contr(goal, falsity)
     }
 
-    fn inhabited_by(&mut self, value: Term) -> Proved {
+    /// It assumes `variable = variable`. A step that named the variable without stating it would need some value for it.
+    fn inhabited_by(&mut self, value: Term, variable: Term) -> Proved {
         let (some, truth) = (self.values(self.kernel.type_of(value))?.0, self.kernel.truth()?);
+        let same = self.kernel.refl(variable)?;
+        let same = self.kernel.conclusion(same);
+        let (weaker, assumed) = (self.kernel.disch(same, truth)?, self.kernel.assume(same)?);
+        let truth = self.kernel.mp(weaker, assumed)?;
         self.kernel.exists(some, value, truth)
     }
 
@@ -99,7 +104,7 @@ impl Rewriter<'_> {
         let (Some(none), None) = (self.emptiness(to)?, self.emptiness(from)?) else { return Ok(None) };
         let (argument, some) = (self.kernel.fresh_variable(from), self.values(from)?.0);
         let (value, exists) = (self.kernel.app(function, argument)?, self.kernel.assume(some)?);
-        let (inhabited, falsity) = (self.inhabited_by(value)?, self.kernel.formula(Connective::False, &[])?);
+        let (inhabited, falsity) = (self.inhabited_by(value, function)?, self.kernel.formula(Connective::False, &[])?);
         let falsity = self.absurd(falsity, inhabited)?;
         let falsity = self.kernel.prove_hyp(none, falsity)?;
         let falsity = self.kernel.choose(argument, exists, falsity)?;
@@ -117,7 +122,7 @@ impl Rewriter<'_> {
             let (variable, body) = self.open_apart(predicate, variables)?;
             variables.push(variable);
             let proof = if let Some(none) = self.emptiness(self.kernel.type_of(variable))? {
-                let inhabited = self.inhabited_by(variable)?;
+                let inhabited = self.inhabited_by(variable, variable)?;
                 let proof = self.absurd(body, inhabited)?;
                 Some(self.kernel.prove_hyp(none, proof)?)
             } else if let Some(empty) = self.empty_domain(variable)? {
@@ -134,7 +139,12 @@ impl Rewriter<'_> {
                 deep(|| self.in_empty_type(body, variables))?
             };
             variables.pop();
-            return Ok(proof.map(|proof| self.kernel.generalise(variable, proof)).transpose()?);
+            let Some(mut proof) = proof else { return Ok(None) };
+            let same = self.kernel.refl(variable)?;
+            if self.kernel.hypotheses(proof).contains(&self.kernel.conclusion(same)) {
+                proof = self.kernel.prove_hyp(same, proof)?;
+            }
+            return Ok(Some(self.kernel.generalise(variable, proof)?));
         }
         if let Some((p, q)) = self.kernel.operands(Connective::And, goal) {
             let Some(left) = deep(|| self.in_empty_type(p, variables))? else { return Ok(None) };

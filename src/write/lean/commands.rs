@@ -88,8 +88,9 @@ impl Lean<'_> {
             .filter(|&it| !it.starts_with("import ") && (!it.starts_with("open ") || opened.insert(it)));
         let prelude: String = commands.map(|command| format!("{command}\n")).collect();
         let guard = if prelude.is_empty() { "" } else { "set_option debug.skipKernelTC false\n" };
-        let bases: String =
-            self.project.mapping.inherited.roots().map(|root| format!("open {root}\n")).collect();
+        // The modules that a file imports may have declared nothing in a base's namespace.
+ let bases: String =
+            self.project.mapping.inherited.roots().map(|root| format!("namespace {root} end {root}\nopen {root}\n")).collect();
         format!(
             "{LIMITS}{CLASSICAL}{prelude}{bases}{guard}{}\nnamespace {namespace}\n",
             universes(self.project)

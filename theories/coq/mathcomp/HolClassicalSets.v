@@ -13,6 +13,7 @@ Ltac hol_take_apart :=
   | given : exists _, _ |- _ => destruct given
   | given : exists2 _, _ & _ |- _ => destruct given
   | given : _ /\ _ |- _ => destruct given
+  | same : (_, _) = (_, _) |- _ => injection same; clear same; intros; subst
   | pair : (_ * _)%type |- _ => destruct pair
   end.
 
@@ -85,6 +86,12 @@ Qed.
 
 Lemma injective_on {B : Type} (f : A -> B) s : (forall x y, s x -> s y -> f x = f y -> x = y) <-> {in s &, injective f}.
 Proof. by split=> one x y; [move=> /set_mem + /set_mem | move=> /mem_set + /mem_set]; exact: one. Qed.
+
+Lemma one_each (p : A -> A) : (forall y, exists! x, p x = y) <-> bijective p.
+Proof.
+split=> [/choice[g inverse]|[g one other] y]; last by exists (g y); split=> // x <-.
+by exists g => x; [exact: (inverse _).2 | exact: (inverse _).1].
+Qed.
 
 End Sets.
 End Private_sets.

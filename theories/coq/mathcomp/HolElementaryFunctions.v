@@ -44,5 +44,15 @@ Proof. by move=> <- /andP bounds; rewrite sinK. Qed.
 Lemma arccosine x y : cos x = y -> 0 <= x /\ x <= pi -> x = acos y.
 Proof. by move=> <- /andP bounds; rewrite cosK. Qed.
 
+Lemma power (raised : R -> R -> R) (log : R -> R) :
+  (forall x, 0 < x -> log x = ln x) -> (forall x y, 0 < x -> log (raised x y) = y * ln x) ->
+  (forall x y, 0 < x -> 0 < raised x y) -> (forall y, raised 0 y = if `[< y = 0 >] then 1 else 0) ->
+  forall x y, 0 <= x -> raised x y = x `^ y.
+Proof.
+move=> same logarithm positive zero x y; rewrite le0r => /predU1P[->|?].
+  by rewrite zero; case: asboolP => [->|/eqP ?]; rewrite ?powRr0 ?powR0.
+by apply: ln_inj; rewrite ?ln_powR -?logarithm ?same ?posrE ?powR_gt0 ?positive.
+Qed.
+
 End Functions.
 End Private_functions.

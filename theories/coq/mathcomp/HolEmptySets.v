@@ -53,6 +53,7 @@ Ltac hol_empty_case :=
     [ reflexivity
     | hol_in_empty_type
     | by case: asboolP
+    | exact: not_notP
     | by rewrite ?addn0 ?subn0 ?muln0 ?mul1n ?muln1 ?leqnn ?image_set0 ?set0U
     | by rewrite leqn0; split=> /eqP
     | by split=> // _; first [exists setT | exists arbitrary]

@@ -41,6 +41,16 @@ have high : u <= 1 by rewrite -one lerDl.
 by rewrite -(addKr u v) one [_ + 1]addrC; exact/set_mem/(all x y (Itv01 low high)).
 Qed.
 
+Lemma jensen (f : V -> R) s :
+  (forall x y (u v : R), s x -> s y -> 0 <= u -> 0 <= v -> u + v = 1 -> f (u *: x + v *: y) <= u * f x + v * f y) <->
+  convex_function s f.
+Proof.
+split=> [all t x y /set_mem ? /set_mem ?|all x y u v /mem_set sx /mem_set sy low ? one].
+  by apply: (all x y t%:num (1 - t%:num)); rewrite ?subr_ge0 // addrC subrK.
+have high : u <= 1 by rewrite -one lerDl.
+by rewrite -(addKr u v) one [_ + 1]addrC; exact: (all (Itv01 low high) x y).
+Qed.
+
 End Space.
 
 Section Line.

@@ -20,6 +20,12 @@ Lemma complete {R : realType} (P : R -> Prop) :
   exists M, (forall x, P x -> x <= M) /\ forall N, (forall x, P x -> x <= N) -> M <= N.
 Proof. by move=> bounded; exists (sup P); split; [exact: sup_upper_bound | move=> N; apply: ge_sup; case: bounded]. Qed.
 
+Lemma absolute {R : realType} (x : R) : `|x| = if `[< 0 <= x >] then x else - x.
+Proof. by rewrite asboolb; case: lerP => [/ger0_norm|/ltr0_norm]. Qed.
+
+Lemma sign {R : realType} (x : R) : Num.sg x = if `[< 0 < x >] then 1 else if `[< x < 0 >] then -1 else 0.
+Proof. by rewrite !asboolb; case: sgrP. Qed.
+
 End Private_real_type.
 
 Ltac hol_real :=
@@ -30,7 +36,7 @@ Ltac hol_real :=
     | by split=> [/eqP|-> //]; rewrite eqr_nat => /eqP
     | by apply/mulVf/eqP
     | by apply: mulr_ge0; tauto
-    | by rewrite asboolb; case: ger0P
-    | by rewrite !asboolb; case: sgrP
+    | exact: Private_real_type.absolute
+    | exact: Private_real_type.sign
     | lra
     | split; lra ].

@@ -88,6 +88,9 @@ Qed.
 
 End Space.
 
+Lemma on_line {R : realType} (g : nat -> R) : of_coordinates g = g 1%N :> R.
+Proof. by apply: of_eq => i; rewrite (ord1 i) mxE. Qed.
+
 Lemma scalar {R : realType} n (c : R) : \matrix_(i < n, j < n) (if `[< i.+1 = j.+1 >] then c else 0) = c%:M.
 Proof. by apply/matrixP => i j; rewrite !mxE mulrb (asbool_equiv_eqP eqP (iff_refl _)). Qed.
 

@@ -23,15 +23,13 @@ Ltac hol_natural :=
     | by rewrite ?subn0 ?subnS ?mulSnr ?expnS
     | by rewrite leqn0; split=> /eqP
     | by split; congruence
-    | by cbn; case: odd ].
+    | by rewrite oddS; split=> /negP ].
 
 (** A rule's first premise is HOL's definition, at the rule's left side. The tactic goes on from its right side. *)
 Tactic Notation "hol_unfold" :=
   let definition := fresh in
   lazymatch goal with |- ?P -> _ => lazymatch type of P with Prop => intro definition end end;
   intros; etransitivity; [exact: definition | cbv beta].
-
-Tactic Notation "hol_by" open_constr(lemma) := hol_unfold; exact: lemma.
 
 (** For a rule whose sides unfold to the same, or differ by logic alone. *)
 Ltac hol_same := first [by intros | hol_unfold; first [reflexivity | tauto] | intros; tauto].

@@ -60,5 +60,18 @@ Proof. by apply/seteqP; split=> x /=; rewrite in_itv => /andP. Qed.
 Lemma open a b : [set x | a < x /\ x < b] = `]a, b[%classic.
 Proof. by apply/seteqP; split=> x /=; rewrite in_itv => /andP. Qed.
 
+Lemma plain_root (x : R) : 0 <= x -> Num.sg x * Num.sqrt `|x| = Num.sqrt x.
+Proof. by rewrite le0r => /predU1P[->|?]; rewrite ?sgr0 ?mul0r ?sqrtr0 // gtr0_sg // mul1r gtr0_norm. Qed.
+
+Lemma signed_root (root : R -> R) :
+  (forall x y, 0 <= y -> y ^+ 2 = x -> root x = y) -> (forall x, root (- x) = - root x) ->
+  forall x, root x = Num.sg x * Num.sqrt `|x|.
+Proof.
+move=> unique odd x; wlog nonnegative : x / 0 <= x.
+  move=> known; have [/known //|/ltW] := lerP 0 x.
+  by rewrite -oppr_ge0 => /known; rewrite odd sgrN normrN mulNr => /oppr_inj.
+by rewrite plain_root //; apply: unique; rewrite ?sqrtr_ge0 ?sqr_sqrtr.
+Qed.
+
 End Reals.
 End Private_numbers.

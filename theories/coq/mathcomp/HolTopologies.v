@@ -170,4 +170,14 @@ by move/open_subspaceP => [u ? same]; exists u; rewrite // same setIC.
 Qed.
 
 End Space.
+
+Lemma product {T U : topologicalType} (s : set (T * U)) :
+  (forall x y, s (x, y) -> exists u v, open u /\ open v /\ u x /\ v y /\ u `*` v `<=` s) <-> open s.
+Proof.
+rewrite [in X in _ <-> X]openE; split=> [all [x y] /all[u [v [? [? [? [? ?]]]]]]|all x y /all[[P Q] []]].
+  by exists (u, v) => //; split; exact: open_nbhs_nbhs.
+move=> /near[u [? [? left]]] /near[v [? [? right]]] inside; exists u, v; do 4 split=> //.
+by move=> p [/left ? /right ?]; exact: inside.
+Qed.
+
 End Private_topologies.

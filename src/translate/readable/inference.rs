@@ -59,8 +59,7 @@ impl<'a> Printer<'a> {
         };
         // Lean's arithmetic does not look inside `x⁻¹` or `|x|`, so the operand must have a type of its own.
         let level = self.rendering(constant).and_then(|it| it.notation.as_ref()?.level);
-        let is_closed =
-            is_overloaded && count > 0 && level.is_some_and(|it| self.profile.looseness(it) == ATOM);
+        let is_closed = is_overloaded && !self.profile.elaboration.has_scopes && count > 0 && level.is_some_and(|it| self.profile.looseness(it) == ATOM);
         (parameters.into_iter().map(slots).collect(), if is_closed { Vec::new() } else { slots(result) })
     }
 
@@ -245,6 +244,17 @@ impl<'a> Printer<'a> {
         }
     }
 
+    /// Whether the argument must tell its own type, though the rest of the call would. Coq cannot wait to learn that two
+    /// unknown structures are about one type, and a big operator has two copies of its body.
+    fn stands_alone(&self, constant: Const, position: usize, argument: Term, is_settled: bool) -> bool {
+        let (kernel, classes) = (self.kernel, &self.project.mapping.classes);
+        let ty = kernel.type_of(argument);
+        !classes.packagings.is_empty() && match self.rendering(constant) {
+            Some(rendering) => rendering.traits.collections.contains(&Some(position)) && matches!(kernel.view(argument), TermView::Lam(..)),
+            None => !is_settled && ty != Type::BOOL && ends_in_bool(kernel, ty) && classes.has_variable(kernel, ty),
+        }
+    }
+
     /// Whether the argument is a λ whose variable has a type that is known only once an instance has been found. With
     /// structures about, Coq compares the two types before it looks for the instance.
     fn awaits_instance(&self, constant: Const, parameter: Type, argument: Term) -> bool {
@@ -296,6 +306,8 @@ impl<'a> Printer<'a> {
                     != Some(Type::BOOL);
                 operand.is_cast =
                     operand.value.term().is_some_and(|it| is_free && !is_equivalence && self.is_boolean(it) || self.awaits_instance(constant, ty, it));
+                let is_settled = needed.iter().all(|slot| by_each[..position].concat().contains(slot));
+                operand.is_known &= !operand.value.term().is_some_and(|it| self.stands_alone(constant, position, it, is_settled));
                 // An overloaded notation has no scope for its operands.
                 let is_generic = needed.iter().any(|it| !matches!(it, Slot::Variable(_)));
                 operand.declared = Some(ty).filter(|_| has_scopes && !is_generic);

@@ -169,8 +169,8 @@ Proof. by split=> [|r]; [exact: at_placeK | rewrite of_placesK]. Qed.
 
 End Private_vectors.
 
-Definition frame_vectors (R : realType) (N : Type) {n : Frame N} : Vectors R N :=
+#[global] Instance frame_vectors (R : realType) (N : Type) {n : Frame N} : Vectors R N :=
   Build_Vectors _ _ _ _ _ (Private_vectors.entryK R N) (Private_vectors.vectorK R N) (fun=> inhabit 0%R).
 
-Definition frame_matrices (R : realType) (M N : Type) {m : Frame M} {n : Frame N} : Vectors (frame_space N R) M :=
+#[global] Instance frame_matrices (R : realType) (M N : Type) {m : Frame M} {n : Frame N} : Vectors (frame_space N R) M :=
   Build_Vectors _ _ _ _ _ (Private_vectors.row_atK R M _) (Private_vectors.matrixK R M _) (fun=> inhabit 0%R).

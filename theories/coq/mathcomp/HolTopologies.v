@@ -162,6 +162,12 @@ move=> wider; apply: iff_trans (meets (fun u => F (f @^-1` u)) l _); first by sp
 by move=> s t inside; apply: wider => x /inside.
 Qed.
 
+Lemma at_point {U : topologicalType} (f : T -> U) a : f @ dnbhs a --> f a <-> {for a, continuous f}.
+Proof.
+split=> tends P /[dup] /nbhs_singleton value /tends; apply: (@filterS _ (nbhs a)) => x //.
+by have [->|_] := eqVneq x a; auto.
+Qed.
+
 Lemma continuous_on {U : topologicalType} s (f : T -> U) :
   (forall v, open v -> exists2 u, open u & s `&` f @^-1` v = u `&` s) <-> {within s, continuous f}.
 Proof.

@@ -68,7 +68,7 @@ impl Import {
         })
     }
 
-    /// Adds a mapping, as `--map` does: a file, or `native`, `mathlib`, `std`, `std-nat` or `none`.
+    /// Adds a mapping, as `--map` does: a file, or `native`, `mathlib`, `mathcomp`, `std`, `std-nat` or `none`.
     /// A name may have an edition, as in `native@2`.
     #[must_use]
     pub fn map(mut self, map: impl Into<String>) -> Self {

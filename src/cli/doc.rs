@@ -12,7 +12,7 @@ pub(crate) struct Arguments {
     #[command(flatten)]
     input: InputOptions,
 
-    /// A mapping file, or `native`, `mathlib`, `std`, `std-nat` or `none`; later maps add to and override earlier ones
+    /// A mapping file, or `native`, `mathlib`, `mathcomp`, `std`, `std-nat` or `none`; later maps add to and override earlier ones
     #[arg(long = "map", value_name = "MAP")]
     maps: Vec<String>,
 

@@ -25,7 +25,7 @@ pub(crate) struct Request {
     #[arg(long, value_name = "TARGET")]
     pub to: Target,
 
-    /// A mapping file, or `native`, `mathlib`, `std` (the default), `std-nat` or `none`. `native@2` and `mathlib@2` are later editions. Later maps override earlier ones
+    /// A mapping file, or `native`, `mathlib`, `mathcomp`, `std` (the default), `std-nat` or `none`. `native@2` and `mathlib@2` are later editions. Later maps override earlier ones
     #[arg(long = "map", value_name = "MAP")]
     pub maps: Vec<String>,
 

@@ -21,7 +21,7 @@ pub(crate) struct Request {
     #[arg(long, value_name = "TARGET", conflicts_with = "types")]
     pub to: Option<Target>,
 
-    /// With --to: a mapping file, or `native`, `mathlib`, `std` (the default), `std-nat` or `none`. `native@2` is an edition
+    /// With --to: a mapping file, or `native`, `mathlib`, `mathcomp`, `std` (the default), `std-nat` or `none`. `native@2` is an edition
     #[arg(long = "map", value_name = "MAP")]
     pub maps: Vec<String>,
 

@@ -21,6 +21,7 @@ mod layout;
 mod lean;
 mod lean_mapping;
 mod limits;
+mod mathcomp;
 mod native;
 mod neighbours;
 mod ordinary;

@@ -33,7 +33,7 @@ pub(crate) struct Subject {
     #[arg(long, value_name = "TARGET")]
     to: Language,
 
-    /// A mapping file, or `native`, `mathlib`, `std` (the default), `std-nat` or `none`. Later maps override earlier ones
+    /// A mapping file, or `native`, `mathlib`, `mathcomp`, `std` (the default), `std-nat` or `none`. Later maps override earlier ones
     #[arg(long = "map", value_name = "MAP")]
     maps: Vec<String>,
 }

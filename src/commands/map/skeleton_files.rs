@@ -106,7 +106,7 @@ impl Writer<'_> {
             }
             (_, None) => format!("{prelude}Require Import {}.\n", imports.join(" ")),
             (_, Some(key)) => {
-                format!("{prelude}Require Import {}.\nLocal Open Scope {key}_scope.\n", imports.join(" "))
+                format!("{prelude}Require Import {}.\nLocal Open Scope {}.\n", imports.join(" "), mapping.scope(key))
             }
         }
     }

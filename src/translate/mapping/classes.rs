@@ -48,8 +48,7 @@ pub(crate) struct Bundle {
     pub structure: String,
     /// Applied to the type and the instance, it gives the structure.
     pub pack: String,
-    /// Applied to the structure, it gives the instance.
-    pub unpack: String,
+    
 }
 
 /// The project declares it after those theorems, so that the target then finds it by itself.

@@ -311,6 +311,8 @@ pub(crate) struct Library {
     pub protects_names: bool,
     /// The keys of Coq scopes that are not called `KEY_scope`, each with the name.
     pub scopes: Vec<(String, String)>,
+    /// The opam packages that its prelude and files load.
+    pub packages: Vec<String>,
     /// Earlier libraries that this one's files and terms rely on.
     pub requires: Vec<usize>,
     pub is_built_in: bool,

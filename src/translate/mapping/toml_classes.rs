@@ -45,7 +45,7 @@ impl Reader<'_> {
             [None, None] => return Ok(None),
             [Some(name), _] => Packaging::Variable(self.new_name(name)?),
             [_, Some(bundle)] => {
-                self.expect_keys(bundle, &["structure", "pack", "unpack"], false)?;
+                self.expect_keys(bundle, &["structure", "pack"], false)?;
                 let part = |key: &str| {
                     self.optional(bundle, key)?
                         .ok_or_else(|| self.fault(bundle, format!("a bundle needs a `{key}`")))
@@ -53,7 +53,7 @@ impl Reader<'_> {
                 Packaging::Bundle(Bundle {
                     structure: part("structure")?,
                     pack: part("pack")?,
-                    unpack: part("unpack")?,
+                    
                 })
             }
         };

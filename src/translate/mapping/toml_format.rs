@@ -41,7 +41,7 @@ const SECOND_KEYS: [&str; 19] = [
 
 const THIRD_KEYS: [&str; 4] = ["exponent", "collection", "cannot-nest", "pairs"];
 
-const FOURTH_KEYS: [&str; 21] = [
+const FOURTH_KEYS: [&str; 22] = ["packages",
     "boolean",
     "scopes",
     "declarations",
@@ -315,16 +315,20 @@ impl Reader<'_> {
                 "using",
                 "reserved",
                 "universes",
-                "protected",
-                "scopes",
-            ],
-            false,
+                "protected", "scopes", "packages", ], false,
         )?;
         self.scope = self.optional(settings, "scope")?;
         self.default_proof = self.optional(settings, "default-proof")?;
         self.using = self.strings(settings, "using")?;
         let library = &mut document.library;
         library.reserved = self.strings(settings, "reserved")?;
+        for value in self.list(settings, "packages") {
+            let name = self.string(value)?;
+            if name.is_empty() || !name.chars().all(|c| c.is_ascii_alphanumeric() || "-_+".contains(c)) {
+                return Err(self.fault(value, format!("`{name}` is not the name of an opam package")));
+            }
+            library.packages.push(name);
+        }
         library.origin = self.origin(settings);
         for (key, scope) in self.members(settings, "scopes")? {
             library.scopes.push((key.to_owned(), self.new_name(scope)?));

@@ -169,7 +169,7 @@ impl Readable<'_> {
                 false,
                 Implicit::None,
             )?;
-            Ok([printer.binder_list(binders), printer.ty(generic)?.doc])
+            Ok([printer.binder_list(binders), printer.by_operator(generic)?.doc])
         })
     }
 }

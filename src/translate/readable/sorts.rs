@@ -115,28 +115,27 @@ impl Readable<'_> {
         let mut arguments = binders.clone();
         let instances = Vec::from_iter(classes.trailing(kernel, constraints).filter(|_| has_bundles));
         let mut values = Vec::from_iter((0..instances.len()).map(|number| format!("k'{number}")));
-        let (names, [index, inhabited]) = (values.clone(), wording.dimension_parts);
+        let (mut names, [index, inhabited]) = (values.clone(), wording.dimension_parts);
         for (number, &(name, sort)) in sorts.iter().enumerate() {
             let (ty, inhabitant) = (format!("A'{number}"), format!("a'{number}"));
             let bundle = classes
                 .bundle_of(kernel, constraints, name)
                 .and_then(|it| Some((instances.iter().position(|&own| own == it.0)?, it.1)));
-            binders.push(ty.clone());
+            binders.push(match bundle.filter(|_| !packs) {
+                Some((at, _)) => format!("[{ty} {}]", std::mem::take(&mut names[at])),
+                None => ty.clone(),
+            });
             arguments.push(match (sort, bundle, packs) {
                 (Sort::Dimension, _, true) => format!("(@{} {ty} {inhabitant})", wording.dimension[1]),
                 (Sort::Dimension, _, false) => format!("({index} {ty}) ({inhabited} {ty})"),
                 (_, Some((at, bundle)), true) => {
                     format!("({} {ty} {})", bundle.pack, std::mem::take(&mut values[at]))
                 }
-                (_, Some((at, bundle)), false) => {
-                    values[at] = format!("({} {ty})", bundle.unpack);
-                    ty.clone()
-                }
                 _ => ty.clone(),
             });
             if sort == Sort::Inhabited || sort == Sort::Dimension && packs {
                 // Its type must not be inferred from the structure, whose instance is bound later.
-                binders.push(if has_bundles {
+                binders.push(if has_bundles && packs {
                     format!("({inhabitant} : {} {ty})", wording.inhabited)
                 } else {
                     inhabitant.clone()
@@ -144,8 +143,13 @@ impl Readable<'_> {
             }
             arguments.extend((sort == Sort::Inhabited).then_some(inhabitant));
         }
-        binders.extend(names.iter().zip(&values).filter(|it| packs || it.0 == it.1).map(|it| it.0.clone()));
+        binders.extend(names.into_iter().filter(|it| !it.is_empty()));
         arguments.extend(values.into_iter().filter(|it| !it.is_empty()));
-        Some(format!("({} {} => {head} {})", wording.explicit_fun, binders.join(" "), arguments.join(" ")))
+        let (binders, arguments) = (binders.join(" "), arguments.join(" "));
+        // A structure is not convertible with the one that its parts make, so it must be taken apart.
+        Some(match has_bundles && !packs {
+            true => format!("ltac:(intros {binders}; exact ({head} {arguments}))"),
+            false => format!("({} {binders} => {head} {arguments})", wording.explicit_fun),
+        })
     }
 }

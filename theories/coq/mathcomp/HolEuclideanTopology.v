@@ -86,5 +86,21 @@ split=> [[b all]|[b [_ all]]]; first by exists b; split=> [|x /ltW/all]; rewrite
 by exists (b - 1) => x ?; apply/all/(@le_lt_trans _ _ (b - 1)); rewrite ?gtrBl.
 Qed.
 
+Lemma loop {A : Type} (c : R -> A) : c 1 = c 0 ->
+  (forall x y, `[0, 1]%classic x -> `[0, 1]%classic y -> c x = c y -> x = y \/ x = 0 /\ y = 1 \/ x = 1 /\ y = 0) <->
+  {in `[0, 1[ &, injective c}.
+Proof.
+move=> ends; split=> [simple x y|once x y]; rewrite /= !in_itv /= => /andP[x0 x1] /andP[y0 y1].
+  have inside z : 0 <= z -> z < 1 -> `[0, 1]%classic (z : R) by move=> low /ltW; rewrite /= in_itv /= low.
+  case/(simple x y (inside _ x0 x1) (inside _ y0 y1)) => [//|[[_ one]|[one _]]].
+    by move: y1; rewrite one ltxx.
+  by move: x1; rewrite one ltxx.
+have start : (0 : R) \in `[0, 1[ by rewrite in_itv /= lexx ltr01.
+move: x1 y1; rewrite !le_eqVlt => /predU1P[->|x1] /predU1P[->|y1]; rewrite ?ends; first by left.
+- by move/once => <-; rewrite // ?in_itv /= ?y0; auto.
+- by move/once => ->; rewrite // ?in_itv /= ?x0; auto.
+by move/once => ->; rewrite ?in_itv /= ?x0 ?y0; auto.
+Qed.
+
 End Line.
 End Private_euclidean.

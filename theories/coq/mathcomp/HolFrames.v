@@ -63,10 +63,17 @@ Proof. by rewrite asboolb -subn_gt0; case: (m - n). Qed.
 End Private_sizes.
 
 Class Frame (N : Type) := {
-  frame_space : forall R : realType, euclideanType R;
-  frame_size : forall R, space_dim (frame_space R) = type_size N
+  chosen_space : forall R : realType, euclideanType R;
+  chosen_size : forall R, space_dim (chosen_space R) = type_size N
 }.
-Arguments frame_space N {_} R.
+
+(** It is packed anew, so that it is convertible with the structure that its type and its class make. *)
+Definition frame_space (N : Type) {n : Frame N} (R : realType) : euclideanType R :=
+  @Euclidean.Pack R _ (@Euclidean.class R (chosen_space R)).
+Arguments frame_space : simpl never.
+
+Lemma frame_size {N : Type} {n : Frame N} R : space_dim (frame_space N R) = type_size N.
+Proof. exact: chosen_size. Qed.
 
 Definition frame_index (R : realType) (N : Type) {n : Frame N} : Type := 'I_(space_dim (frame_space N R)).
 
@@ -74,13 +81,13 @@ Definition frame_index (R : realType) (N : Type) {n : Frame N} : Type := 'I_(spa
 #[global] Typeclasses Opaque frame_index.
 
 Definition rows_frame (N : Type) (n : nat) (size : n.+1 = type_size N) : Frame N :=
-  {| frame_space R := 'rV[R]_n.+1; frame_size _ := size |}.
+  {| chosen_space R := 'rV[R]_n.+1; chosen_size _ := size |}.
 
 #[global] Instance any_frame (N : Type) : Frame N | 100 := rows_frame N _ erefl.
 
 #[global] Instance ordinal_frame (n : nat) : Frame 'I_n.+1 := rows_frame _ n (esym (Private_sizes.ordinals n)).
 
-#[global] Instance line_frame : Frame unit := {| frame_space R := R; frame_size _ := esym Private_sizes.one |}.
+#[global] Instance line_frame : Frame unit := {| chosen_space R := R; chosen_size _ := esym Private_sizes.one |}.
 
 Module Private_frames.
 
@@ -104,8 +111,8 @@ End Private_frames.
 #[global] Instance four_frame : Frame (size_double (size_double unit)) := rows_frame _ 3 Private_frames.four.
 
 #[global] Instance sum_frame (M N : Type) {m : Frame M} {n : Frame N} : Frame (size_sum M N) := {|
-  frame_space R := 'rV[R]_(@last_coordinate R (frame_space M R) + space_dim (frame_space N R)).+1;
-  frame_size := Private_frames.sum M N
+  chosen_space R := 'rV[R]_(@last_coordinate R (frame_space M R) + space_dim (frame_space N R)).+1;
+  chosen_size := Private_frames.sum M N
 |}.
 
 (** A type whose members are the tuples of [A]s that [N] counts. *)

@@ -6,14 +6,16 @@ use crate::standard_mapping::goals;
 use crate::support::{coq, exits, folder_with, holport, import_coq, make, repo, shared, skip};
 use crate::user_mapping::has_in_order;
 
-const LIBRARIES: &str = "From mathcomp Require Import all_boot all_order all_algebra all_classical all_reals all_analysis.
+const LIBRARIES: &str =
+    "From mathcomp Require Import all_boot all_order all_algebra all_classical all_reals all_analysis.
     Import numFieldNormedType.Exports.
     Local Open Scope classical_set_scope.
     Local Open Scope ring_scope.";
 
 fn has_analysis() -> bool {
     let folder = folder_with(&[]);
-    let is_there = coq(folder.path(), "From mathcomp Require arithmetic_tactic all_analysis.").status == Some(0);
+    let is_there =
+        coq(folder.path(), "From mathcomp Require arithmetic_tactic all_analysis.").status == Some(0);
     if !is_there {
         skip("mathcomp-analysis", "Coq finds no MathComp 2.6 with MathComp-Analysis");
     }
@@ -44,7 +46,8 @@ fn the_famous_theorems_close_goals_on_its_types() {
     let (true, Some(analysis)) = (has_analysis(), shared("recordings/multivariate.holp")) else { return };
     let (goals, only) = goals("goals-mathcomp.txt");
     let stated = goals.iter().map(|(name, goal)| format!("Definition goal_{name} : Prop := {goal}.\n"));
-    let proved = goals.iter().map(|(name, _)| format!("Goal goal_{name}. Proof. by move=> ?; apply: {name}. Qed.\n"));
+    let proved =
+        goals.iter().map(|(name, _)| format!("Goal goal_{name}. Proof. by move=> ?; apply: {name}. Qed.\n"));
     accepts(&analysis, &only, &String::from_iter(stated), &String::from_iter(proved));
 }
 
@@ -59,7 +62,10 @@ fn it_is_for_coq_and_its_projects_name_their_package() {
     let folder = folder_with(&[]);
     let import = |status: i32, target: &str| {
         let options = ["--to", target, "--map", "mathcomp", "--only", "ADD_ASSOC", "-o", "out"];
-        exits(status, holport().arg("import").arg(repo("examples/arith.holp")).args(options).current_dir(&folder))
+        exits(
+            status,
+            holport().arg("import").arg(repo("examples/arith.holp")).args(options).current_dir(&folder),
+        )
     };
     has_in_order(&import(2, "lean").stderr, &["is for Coq", "mathlib@2"]);
     import(0, "coq");

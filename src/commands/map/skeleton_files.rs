@@ -106,7 +106,11 @@ impl Writer<'_> {
             }
             (_, None) => format!("{prelude}Require Import {}.\n", imports.join(" ")),
             (_, Some(key)) => {
-                format!("{prelude}Require Import {}.\nLocal Open Scope {}.\n", imports.join(" "), mapping.scope(key))
+                format!(
+                    "{prelude}Require Import {}.\nLocal Open Scope {}.\n",
+                    imports.join(" "),
+                    mapping.scope(key)
+                )
             }
         }
     }

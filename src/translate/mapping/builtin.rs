@@ -195,10 +195,11 @@ const MATHCOMP_MAPS: Files = embed!(
     "mathcomp/naturals.toml",
     "mathcomp/lists.toml",
     "characters.toml",
-    "native/logic.toml", "native/sets.toml", "mathcomp/sets.toml",
+    "native/logic.toml",
+    "native/sets.toml",
+    "mathcomp/sets.toml",
     "mathcomp/reals.toml",
     "mathcomp/integers.toml",
-    
     "edition-2/native.toml",
     "edition-2/declarations.toml",
     "edition-2/characters.toml",
@@ -218,7 +219,26 @@ const MATHCOMP_MAPS: Files = embed!(
     "mathcomp/empty.toml"
 );
 
-const MATHCOMP_SOURCES: Files = embed!("../coq/mathcomp/", "HolBigSums.v", "HolClassicalSets.v", "HolDifferentials.v", "HolElementaryFunctions.v", "HolEmptySets.v", "HolEuclideanTopology.v", "HolEuclideanType.v", "HolFrames.v", "HolRealType.v", "HolRowVectors.v", "HolSomeReals.v", "HolGroupTypes.v", "HolSquareMatrices.v", "HolSsr.v", "HolSsrIntegers.v", "HolSsrNumbers.v", "HolTopologies.v");
+const MATHCOMP_SOURCES: Files = embed!(
+    "../coq/mathcomp/",
+    "HolBigSums.v",
+    "HolClassicalSets.v",
+    "HolDifferentials.v",
+    "HolElementaryFunctions.v",
+    "HolEmptySets.v",
+    "HolEuclideanTopology.v",
+    "HolEuclideanType.v",
+    "HolFrames.v",
+    "HolRealType.v",
+    "HolRowVectors.v",
+    "HolSomeReals.v",
+    "HolGroupTypes.v",
+    "HolSquareMatrices.v",
+    "HolSsr.v",
+    "HolSsrIntegers.v",
+    "HolSsrNumbers.v",
+    "HolTopologies.v"
+);
 
 const LEAN_2_SOURCES: Files = embed!(
     "../lean/edition-2/",

@@ -48,7 +48,6 @@ pub(crate) struct Bundle {
     pub structure: String,
     /// Applied to the type and the instance, it gives the structure.
     pub pack: String,
-    
 }
 
 /// The project declares it after those theorems, so that the target then finds it by itself.

@@ -149,9 +149,10 @@ fn read_file(path: &Path, target: Target, problems: &mut Vec<Problem>) -> Result
     let limits = Limits::default();
     let text = input::read_text(path, &limits).map_err(|error| match path.exists() {
         true => error,
-        false => {
-            error.with("help", "a map is a file, or one of `native`, `mathlib`, `mathcomp`, `std`, `std-nat` and `none`")
-        }
+        false => error.with(
+            "help",
+            "a map is a file, or one of `native`, `mathlib`, `mathcomp`, `std`, `std-nat` and `none`",
+        ),
     })?;
     let name = path.display().to_string();
     let document =

@@ -224,7 +224,8 @@ pub(super) fn as_term(template: &str, scope: Option<&str>, bound: &str, language
             (".[pattern]", bound),
             (".body", &applied),
         ];
-        let set = if language.profile().elaboration.has_set_type { "(setOf x#)" } else { "x#" }; let wholes = [(".[set]", set), (".[typed]", "x#"), (".[hidden]", ""), ("", "x#")];
+        let set = if language.profile().elaboration.has_set_type { "(setOf x#)" } else { "x#" };
+        let wholes = [(".[set]", set), (".[typed]", "x#"), (".[hidden]", ""), ("", "x#")];
         for (part, text) in [&projections[..], &functions, &wholes].concat() {
             body = body.replace(&format!("${hole}{part}"), &text.replace('#', &hole.to_string()));
         }

@@ -50,11 +50,7 @@ impl Reader<'_> {
                     self.optional(bundle, key)?
                         .ok_or_else(|| self.fault(bundle, format!("a bundle needs a `{key}`")))
                 };
-                Packaging::Bundle(Bundle {
-                    structure: part("structure")?,
-                    pack: part("pack")?,
-                    
-                })
+                Packaging::Bundle(Bundle { structure: part("structure")?, pack: part("pack")? })
             }
         };
         if self.for_target(class).is_some() && !self.language().profile().elaboration.has_canonical_structures

@@ -41,7 +41,8 @@ const SECOND_KEYS: [&str; 19] = [
 
 const THIRD_KEYS: [&str; 4] = ["exponent", "collection", "cannot-nest", "pairs"];
 
-const FOURTH_KEYS: [&str; 22] = ["packages",
+const FOURTH_KEYS: [&str; 22] = [
+    "packages",
     "boolean",
     "scopes",
     "declarations",
@@ -111,8 +112,16 @@ pub(super) fn read(
     problems: &mut Vec<Problem>,
 ) -> Result<Document> {
     let line_ends = text.match_indices('\n').map(|(offset, _)| offset).collect();
-    let mut reader =
-        Reader { name, line_ends, target, version: 1, scope: None, default_proof: None, has_ssreflect: false, using: Vec::new() };
+    let mut reader = Reader {
+        name,
+        line_ends,
+        target,
+        version: 1,
+        scope: None,
+        default_proof: None,
+        has_ssreflect: false,
+        using: Vec::new(),
+    };
     let root = DeTable::parse(text).map_err(|error| {
         let span = error.span().unwrap_or_default();
         let culprit = text.get(span.clone()).filter(|culprit| !culprit.is_empty() && culprit.len() < 80);
@@ -151,7 +160,8 @@ pub(super) fn read(
         document.show.add(reader.string(namespace)?, String::new());
     }
     if let Some(settings) = reader.for_target(&root) {
-        reader.has_ssreflect = reader.key_for_target(&root) == Some("mathcomp"); reader.settings(settings, source, &mut document)?;
+        reader.has_ssreflect = reader.key_for_target(&root) == Some("mathcomp");
+        reader.settings(settings, source, &mut document)?;
     }
     for (name, value) in reader.members(&root, "classes")? {
         document.entries.extend(keep(reader.class(name, value), problems));
@@ -315,7 +325,11 @@ impl Reader<'_> {
                 "using",
                 "reserved",
                 "universes",
-                "protected", "scopes", "packages", ], false,
+                "protected",
+                "scopes",
+                "packages",
+            ],
+            false,
         )?;
         self.scope = self.optional(settings, "scope")?;
         self.default_proof = self.optional(settings, "default-proof")?;
@@ -558,6 +572,6 @@ impl Reader<'_> {
 
     pub fn as_proof(&self, proof: String) -> String {
         let script = proof.strip_prefix("by ").map(|rest| if self.has_ssreflect { &proof } else { rest });
- script.map(self.target.language().profile().source.by_tactics).unwrap_or(proof)
+        script.map(self.target.language().profile().source.by_tactics).unwrap_or(proof)
     }
 }

@@ -59,7 +59,10 @@ impl<'a> Printer<'a> {
         };
         // Lean's arithmetic does not look inside `x⁻¹` or `|x|`, so the operand must have a type of its own.
         let level = self.rendering(constant).and_then(|it| it.notation.as_ref()?.level);
-        let is_closed = is_overloaded && !self.profile.elaboration.has_scopes && count > 0 && level.is_some_and(|it| self.profile.looseness(it) == ATOM);
+        let is_closed = is_overloaded
+            && !self.profile.elaboration.has_scopes
+            && count > 0
+            && level.is_some_and(|it| self.profile.looseness(it) == ATOM);
         (parameters.into_iter().map(slots).collect(), if is_closed { Vec::new() } else { slots(result) })
     }
 
@@ -116,7 +119,8 @@ impl<'a> Printer<'a> {
             }
         }
         // The `R` of `n%:R` is no variable.
-        let is_named = |name: &str| notation.template.split([' ', '(', ')', '[', ']']).any(|word| word == name);
+        let is_named =
+            |name: &str| notation.template.split([' ', '(', ')', '[', ']']).any(|word| word == name);
         let mut names = classes.variables(self.kernel, self.project.constraints.generic(symbol));
         slots.extend(names.any(|it| is_named(it.1)).then_some(Slot::Context));
         slots
@@ -249,10 +253,19 @@ impl<'a> Printer<'a> {
     fn stands_alone(&self, constant: Const, position: usize, argument: Term, is_settled: bool) -> bool {
         let (kernel, classes) = (self.kernel, &self.project.mapping.classes);
         let ty = kernel.type_of(argument);
-        !classes.packagings.is_empty() && match self.rendering(constant) {
-            Some(rendering) => rendering.traits.collections.contains(&Some(position)) && matches!(kernel.view(argument), TermView::Lam(..)),
-            None => !is_settled && ty != Type::BOOL && ends_in_bool(kernel, ty) && classes.has_variable(kernel, ty),
-        }
+        !classes.packagings.is_empty()
+            && match self.rendering(constant) {
+                Some(rendering) => {
+                    rendering.traits.collections.contains(&Some(position))
+                        && matches!(kernel.view(argument), TermView::Lam(..))
+                }
+                None => {
+                    !is_settled
+                        && ty != Type::BOOL
+                        && ends_in_bool(kernel, ty)
+                        && classes.has_variable(kernel, ty)
+                }
+            }
     }
 
     /// Whether the argument is a λ whose variable has a type that is known only once an instance has been found. With
@@ -304,10 +317,15 @@ impl<'a> Printer<'a> {
                 let is_free = std::iter::successors(Some(ty), |&it| Some(self.kernel.dest_fun_type(it)?.1))
                     .last()
                     != Some(Type::BOOL);
-                operand.is_cast =
-                    operand.value.term().is_some_and(|it| is_free && !is_equivalence && self.is_boolean(it) || self.awaits_instance(constant, ty, it));
+                operand.is_cast = operand.value.term().is_some_and(|it| {
+                    is_free && !is_equivalence && self.is_boolean(it)
+                        || self.awaits_instance(constant, ty, it)
+                });
                 let is_settled = needed.iter().all(|slot| by_each[..position].concat().contains(slot));
-                operand.is_known &= !operand.value.term().is_some_and(|it| self.stands_alone(constant, position, it, is_settled));
+                operand.is_known &= !operand
+                    .value
+                    .term()
+                    .is_some_and(|it| self.stands_alone(constant, position, it, is_settled));
                 // An overloaded notation has no scope for its operands.
                 let is_generic = needed.iter().any(|it| !matches!(it, Slot::Variable(_)));
                 operand.declared = Some(ty).filter(|_| has_scopes && !is_generic);

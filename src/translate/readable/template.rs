@@ -152,7 +152,9 @@ impl<'a> Template<'a> {
                     let (suffix, mut part) = found.unwrap_or(("", Part::Whole));
                     end += suffix.len();
                     let is_enclosed = text[end..].starts_with(ENCLOSED);
-                    end += if is_enclosed { ENCLOSED.len() } else { 0 }; let is_atom = text[end..].starts_with(ATOMIC); end += if is_atom { ATOMIC.len() } else { 0 };
+                    end += if is_enclosed { ENCLOSED.len() } else { 0 };
+                    let is_atom = text[end..].starts_with(ATOMIC);
+                    end += if is_atom { ATOMIC.len() } else { 0 };
                     if let Some((function, _)) =
                         text[end..].strip_prefix(".as(").and_then(|it| it.split_once(')'))
                     {
@@ -165,7 +167,8 @@ impl<'a> Template<'a> {
                         looseness.saturating_sub(Looseness::from(operands != Some(side)))
                     };
                     let allowed = match operands {
-                        _ if is_enclosed => enclosed, _ if is_atom => ATOM,
+                        _ if is_enclosed => enclosed,
+                        _ if is_atom => ATOM,
                         Some(_) if before.is_empty() => side(Associativity::Left),
                         Some(_) if after.is_empty() => side(Associativity::Right),
                         _ if opens(before) && closes(after) && !after.trim_start().starts_with('|') => BINDER,

@@ -164,10 +164,14 @@ impl<'a> Printer<'a> {
     pub fn ty(&mut self, ty: Type) -> Printed<Phrase<'a>> {
         self.spend()?;
         if let Some((found, bindings)) = self.type_pattern(ty, false) {
-            return self.by_pattern(found, &bindings); } self.by_operator(ty) }
+            return self.by_pattern(found, &bindings);
+        }
+        self.by_operator(ty)
+    }
 
-/// The type as its operator is mapped, whatever pattern it fits.
-pub fn by_operator(&mut self, ty: Type) -> Printed<Phrase<'a>> { let (op, arguments) = match self.kernel.type_view(ty) {
+    /// The type as its operator is mapped, whatever pattern it fits.
+    pub fn by_operator(&mut self, ty: Type) -> Printed<Phrase<'a>> {
+        let (op, arguments) = match self.kernel.type_view(ty) {
             TypeView::Var(variable) => {
                 let entry = self.type_variables.iter().rfind(|entry| entry.0 == variable);
                 return Ok(self.atom(&entry.expect("a statement binds its type variables first").1));

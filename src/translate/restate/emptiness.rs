@@ -104,7 +104,8 @@ impl Rewriter<'_> {
         let (Some(none), None) = (self.emptiness(to)?, self.emptiness(from)?) else { return Ok(None) };
         let (argument, some) = (self.kernel.fresh_variable(from), self.values(from)?.0);
         let (value, exists) = (self.kernel.app(function, argument)?, self.kernel.assume(some)?);
-        let (inhabited, falsity) = (self.inhabited_by(value, function)?, self.kernel.formula(Connective::False, &[])?);
+        let (inhabited, falsity) =
+            (self.inhabited_by(value, function)?, self.kernel.formula(Connective::False, &[])?);
         let falsity = self.absurd(falsity, inhabited)?;
         let falsity = self.kernel.prove_hyp(none, falsity)?;
         let falsity = self.kernel.choose(argument, exists, falsity)?;
@@ -205,7 +206,11 @@ impl Rewriter<'_> {
     }
 
     /// The truth value of what is assumed here, or the definition of a constant that is used at an empty type.
-    pub fn by_context_or_definition(&mut self, term: Term) -> Rewritten { self.visits += 1; if self.visits > MOST_VISITS { return Err(Error::invalid("the empty case is too large").into()); }
+    pub fn by_context_or_definition(&mut self, term: Term) -> Rewritten {
+        self.visits += 1;
+        if self.visits > MOST_VISITS {
+            return Err(Error::invalid("the empty case is too large").into());
+        }
         if self.kernel.type_of(term) == Type::BOOL
             && self.kernel.operand(Connective::Not, term).is_none()
             && self.atom(term).is_some()

@@ -82,7 +82,8 @@ impl<'a> Rewriter<'a> {
             given: Open::NONE,
             context: Vec::new(),
             binders: FxHashMap::default(),
-            rewrites: 0, visits: 0,
+            rewrites: 0,
+            visits: 0,
             staying: Vec::new(),
             declares: false,
         }

@@ -15,7 +15,10 @@ use crate::write::backend::{EVERYTHING, Files, Tree};
 pub(super) fn finish(project: &Project, mut files: Files, audit: Option<Audit>) -> Result<Tree> {
     link_sources(&mut files);
     let loads = audit.iter().flat_map(|audit| &audit.loads).map(|&file| &files[file]);
-    let packages = Vec::from_iter(project.libraries(usize::MAX).flat_map(|it| &it.packages).map(String::as_str)); let jobs = Jobs { root: files.root,
+    let packages =
+        Vec::from_iter(project.libraries(usize::MAX).flat_map(|it| &it.packages).map(String::as_str));
+    let jobs = Jobs {
+        root: files.root,
         summary: "Theorems of HOL",
         all: Job::all_of(&files)?,
         plugin: files.own().any(|file| file.data.is_some()).then_some(&plugin::LOADER),

@@ -47,7 +47,10 @@ pub(super) fn require(
 ) {
     let required: Vec<FileId> = required.into_iter().collect();
     // With its folder, a name is not mistaken for that of a copy, such as Dune makes.
-    let prefix = |id: FileId| match files[id].path.rsplit_once('/') { Some((folder, _)) => format!("{}.{folder}", files.root_of(id)), None => files.root_of(id).to_owned() };
+    let prefix = |id: FileId| match files[id].path.rsplit_once('/') {
+        Some((folder, _)) => format!("{}.{folder}", files.root_of(id)),
+        None => files.root_of(id).to_owned(),
+    };
     for line in required.chunk_by(|&a, &b| prefix(a) == prefix(b)).flat_map(|it| it.chunks(4)) {
         let names: Vec<&str> = line.iter().map(|&id| files[id].module()).collect();
         file.line(format!("From {} {} {}.", prefix(line[0]), reach.command(), names.join(" ")));

@@ -89,8 +89,13 @@ impl Lean<'_> {
         let prelude: String = commands.map(|command| format!("{command}\n")).collect();
         let guard = if prelude.is_empty() { "" } else { "set_option debug.skipKernelTC false\n" };
         // The modules that a file imports may have declared nothing in a base's namespace.
- let bases: String =
-            self.project.mapping.inherited.roots().map(|root| format!("namespace {root} end {root}\nopen {root}\n")).collect();
+        let bases: String = self
+            .project
+            .mapping
+            .inherited
+            .roots()
+            .map(|root| format!("namespace {root} end {root}\nopen {root}\n"))
+            .collect();
         format!(
             "{LIMITS}{CLASSICAL}{prelude}{bases}{guard}{}\nnamespace {namespace}\n",
             universes(self.project)

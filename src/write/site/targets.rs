@@ -48,7 +48,10 @@ impl Target {
         let copies = survey.adopted.as_ref().map(|adopted| adopted.symbols.clone()).unwrap_or_default();
         let copy = |symbol: Symbol| copies.get(&symbol).copied().unwrap_or(symbol);
         // The site shows both targets. Coq's counterpart of `mathlib` is `native`, and Lean's of `mathcomp` is `mathlib@2`.
-        let own = |map: &String| { if language == Language::Lean && ["mathcomp", "mathcomp@1"].contains(&map.as_str()) { return "mathlib@2".to_owned(); }
+        let own = |map: &String| {
+            if language == Language::Lean && ["mathcomp", "mathcomp@1"].contains(&map.as_str()) {
+                return "mathlib@2".to_owned();
+            }
             let edition = map.strip_prefix("mathlib").filter(|rest| rest.is_empty() || rest.starts_with('@'));
             edition
                 .filter(|_| language == Language::Coq)

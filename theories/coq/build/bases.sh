@@ -23,7 +23,9 @@ while read -r root path <&3; do
   fi
   if [ -n "$make" ]; then
     [ ! -f "$folder/Makefile" ] || $make --no-print-directory -s -C "$folder"
-    [ -f bases.built ] && [ -z "$(find "$folder/All.vo" -newer bases.built)" ] || touch bases.built
+    if [ ! -f bases.built ] || [ -n "$(find "$folder/All.vo" -newer bases.built)" ]; then
+      touch bases.built
+    fi
   fi
   set -- -R "$folder" "$root" "$@"
 done 3<bases

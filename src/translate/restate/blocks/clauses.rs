@@ -24,6 +24,9 @@ struct Closure {
     claim: Term,
 }
 
+/// The rules as written, each with its variables, and the constant that each predicate's variable stands for.
+type Written<'a> = (&'a [(Vec<Term>, Term)], &'a [(Term, Term)]);
+
 impl Finder<'_> {
     fn closure(&mut self, mut formula: Term, predicates: &[Term]) -> Attempt<Option<Closure>> {
         let mut arguments = Vec::new();
@@ -128,7 +131,7 @@ impl Finder<'_> {
         cases: Term,
         closure: &Closure,
         step: Thm,
-        context: (&[(Vec<Term>, Term)], &[(Term, Term)]),
+        context: Written,
         rules: &mut Vec<Thm>,
     ) -> Attempt<Thm> {
         if let Some((p, q)) = self.kernel().operands(Connective::Or, cases) {
@@ -209,7 +212,7 @@ impl Finder<'_> {
         case: &mut Case,
         whole: Term,
         step: Thm,
-        (written, constants): (&[(Vec<Term>, Term)], &[(Term, Term)]),
+        (written, constants): Written,
     ) -> Attempt<Thm> {
         let mut kernel = self.rules();
         let mut proof = case.premise.map(|it| kernel.assume(it)).transpose()?;

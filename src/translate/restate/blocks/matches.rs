@@ -15,6 +15,9 @@ use crate::translate::restate::rules::Established;
 /// `_MATCH`, `_SEQPATTERN`, `_UNGUARDED_PATTERN` and `GEQ`.
 type Vocabulary = [Const; 4];
 
+/// A pattern and its variables.
+type Pattern = (Term, Vec<Term>);
+
 impl Finder<'_> {
     pub(super) fn matches(&mut self) -> Attempt<()> {
         let kernel = &self.theory.kernel;
@@ -50,12 +53,12 @@ impl Finder<'_> {
         Ok(())
     }
 
-    /// Each pattern with its variables. The clauses may have loose indices, which no pattern does.
+    /// The clauses may have loose indices, which no pattern does.
     fn read_clauses(
         &mut self,
         clauses: Term,
         [_, sequence, unguarded, equal]: Vocabulary,
-    ) -> Attempt<Option<Vec<(Term, Vec<Term>)>>> {
+    ) -> Attempt<Option<Vec<Pattern>>> {
         let (mut patterns, mut rest, kernel) = (Vec::new(), Some(clauses), self.kernel());
         let inside = |kernel: &Kernel, term: Term| {
             if let TermView::Lam(ty, body) = kernel.view(term) { Some((ty, body)) } else { None }

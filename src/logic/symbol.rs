@@ -4,6 +4,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::kernel::{Const, ConstOrigin, Kernel, Term, TermView, Type, TypeOp, TypeOrigin, TypeView};
 
+/// How the name of each symbol starts that a mapping makes.
+pub(crate) const OWN_PREFIX: &str = "<mapping>.";
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) enum Symbol {
     Type(TypeOp),

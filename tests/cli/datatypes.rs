@@ -50,7 +50,7 @@ fn every_kind_is_coqs_own() {
         Goal forall h, match h with Hidden n => depth h = n | Veiled _ => True end. Proof. now destruct h. Qed.
         Goal ~ unpaired 0. Proof. inversion 1. Qed.
         Goal forall R (x y : Empty_set), steps R x y -> x = y. Proof. now induction 1. Qed.
-        Goal forall n, ackermann 0 n = n + 1. Proof. intro n; apply (ACKERMANN 0 n). Qed.
+        Goal forall n, ackermann 0 n = n + 1. Proof. intro n; apply (ACKERMANN n 0). Qed.
         Goal forall a b c d, a * b * c + a + b + d = d + b + a + c * b * a. Proof. exact SUM_OF_FOUR. Qed.";
     coq_accepts(&input, &["--only", &only, "--proofs", "direct"], uses);
 }

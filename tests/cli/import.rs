@@ -146,7 +146,16 @@ fn a_later_input_leaves_the_files_of_an_earlier_one_alone() {
     assert!(after.len() > before.len());
     let changed = before.iter().filter(|(path, state)| after.get(*path) != Some(state));
     let changed: Vec<_> = changed.map(|(path, _)| path.to_str().unwrap()).collect();
-    let summaries = [".holport-files", "All.v", "Definitions.v", "Makefile", "Snakefile", "_CoqProject"];
+    let summaries = [
+        ".holport-files",
+        "All.v",
+        "Definitions.v",
+        "Makefile",
+        "Snakefile",
+        "_CoqProject",
+        "dune",
+        "interface.json",
+    ];
     assert!(changed.iter().all(|path| summaries.contains(path)), "{changed:?}");
 }
 

@@ -42,6 +42,14 @@ fn statements_speak_of_its_sets_spaces_and_sums() {
 }
 
 #[test]
+fn a_sum_over_a_type_without_a_known_structure_stays_hols() {
+    let Some(topology) = shared("recordings/topology.holp") else { return };
+    let options = ["--to", "coq", "--map", "mathcomp", "--only", "SUM_OVER_PERMUTATIONS_INSERT"];
+    let statement = exits(0, holport().arg("list").arg(&topology).args(options)).stdout;
+    assert!(statement.contains("hol_sum") && !statement.contains("axioms_"), "{statement}");
+}
+
+#[test]
 fn the_famous_theorems_close_goals_on_its_types() {
     let (true, Some(analysis)) = (has_analysis(), shared("recordings/multivariate.holp")) else { return };
     let (goals, only) = goals("goals-mathcomp.txt");

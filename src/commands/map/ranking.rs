@@ -8,13 +8,13 @@ use rustc_hash::FxHashMap;
 
 use crate::Result;
 use crate::kernel::{ConstOrigin, Kernel, Term};
-use crate::logic::symbol::Symbol;
+use crate::logic::symbol::{OWN_PREFIX, Symbol};
 use crate::logic::syntax::Printer;
 use crate::logic::theory::Theory;
 use crate::system::output;
 use crate::system::output::counted;
 use crate::translate::language::Language;
-use crate::translate::mapping::{Content, Mapping, OWN_PREFIX, Restating};
+use crate::translate::mapping::{Content, Mapping, Restating};
 use crate::translate::planning::{Extent, Options};
 use crate::translate::project::Project;
 use crate::translate::restate::{Restated, restate};

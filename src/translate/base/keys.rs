@@ -6,11 +6,11 @@
 use rustc_hash::FxHashMap;
 use serde::{Deserialize, Serialize};
 
+use super::Meanings;
 use crate::kernel::{ConstOrigin, Kernel, Name, Term, TermView, Thm, Type, TypeOrigin, TypeView, deep};
 use crate::logic::naming::digest;
-use crate::logic::symbol::Symbol;
+use crate::logic::symbol::{OWN_PREFIX, Symbol};
 use crate::logic::theory::Theorem;
-use crate::translate::mapping::{Fact, Mapping, OWN_PREFIX};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord, Serialize, Deserialize)]
 #[serde(into = "String", try_from = "String")]
@@ -53,7 +53,7 @@ pub(crate) struct Keys {
 
 impl Keys {
     /// Of its name, its type and its definition.
-    pub fn symbol(&mut self, kernel: &Kernel, mapping: &Mapping, symbol: Symbol) -> Key {
+    pub fn symbol(&mut self, kernel: &Kernel, mapping: &dyn Meanings, symbol: Symbol) -> Key {
         if let Some(&known) = self.symbols.get(&symbol) {
             return known;
         }
@@ -66,9 +66,7 @@ impl Keys {
                 if let ConstOrigin::Defined(body) = info.origin {
                     terms.push(body);
                 }
-                if let Some(found) = mapping.blocks.matches.get(&it) {
-                    terms.extend(found.patterns.iter().filter_map(|it| it.0.term));
-                }
+                terms.extend(mapping.patterns(it));
                 self.of(
                     kernel,
                     mapping,
@@ -94,7 +92,7 @@ impl Keys {
         key
     }
 
-    pub fn theorem(&mut self, kernel: &Kernel, mapping: &Mapping, theorem: &Theorem) -> Key {
+    pub fn theorem(&mut self, kernel: &Kernel, mapping: &dyn Meanings, theorem: &Theorem) -> Key {
         let name = theorem.name.as_deref().unwrap_or_default();
         let (conclusion, hypotheses) = (kernel.conclusion(theorem.thm), kernel.hypotheses(theorem.thm));
         // The order of hypotheses is that of their ids.
@@ -109,19 +107,19 @@ impl Keys {
     }
 
     /// A lemma's, for a conclusion in normal form.
-    pub fn statement(&mut self, kernel: &Kernel, mapping: &Mapping, conclusion: Term) -> Key {
+    pub fn statement(&mut self, kernel: &Kernel, mapping: &dyn Meanings, conclusion: Term) -> Key {
         self.of(kernel, mapping, (b's', ""), Vec::new(), &[], &[conclusion])
     }
 
     /// A fact may hold only of types in some classes, so it stands for no step that merely says the same.
-    pub fn fact(&mut self, kernel: &Kernel, mapping: &Mapping, fact: &Fact, leaf: Thm) -> Key {
-        self.of(kernel, mapping, (b'f', ""), Vec::new(), &fact.needs, &[kernel.conclusion(leaf)])
+    pub fn fact(&mut self, kernel: &Kernel, mapping: &dyn Meanings, needs: &[Type], leaf: Thm) -> Key {
+        self.of(kernel, mapping, (b'f', ""), Vec::new(), needs, &[kernel.conclusion(leaf)])
     }
 
     fn of(
         &mut self,
         kernel: &Kernel,
-        mapping: &Mapping,
+        mapping: &dyn Meanings,
         (tag, name): (u8, &str),
         type_variables: Vec<Name>,
         types: &[Type],
@@ -146,7 +144,7 @@ impl Keys {
 struct Hasher<'a> {
     keys: &'a mut Keys,
     kernel: &'a Kernel,
-    mapping: &'a Mapping,
+    mapping: &'a dyn Meanings,
     type_variables: Vec<Name>,
     variables: u64,
     terms: FxHashMap<Term, u64>,

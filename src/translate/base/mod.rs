@@ -16,10 +16,9 @@ use interface::{Declared, Form, Place, Shape};
 pub(crate) use keys::{Key, Keys};
 
 use crate::Result;
-use crate::kernel::{Kernel, Name, Term, Type, TypeOp, deep};
+use crate::kernel::{Const, Kernel, Name, Term, Type, TypeOp, deep};
 use crate::logic::symbol::Symbol;
 use crate::logic::theory::Theory;
-use crate::translate::mapping::Mapping;
 
 /// Empty for a project that stands alone.
 #[derive(Clone, Default)]
@@ -47,13 +46,13 @@ pub(crate) struct Borrowed {
     pub constraints: Vec<Type>,
 }
 
-/// What the target makes of a symbol.
-pub(crate) fn form(mapping: &Mapping, symbol: Symbol) -> Form {
-    match mapping.rendering(symbol) {
-        Some(_) => Form::Mapped,
-        None if mapping.is_cut(symbol) => Form::Declared,
-        None => Form::Defined,
-    }
+/// What the new project's mapping tells of itself, so that a base can be compared with it.
+pub(crate) trait Meanings {
+    fn identity(&self) -> &[String];
+    /// What the target makes of a symbol.
+    fn form(&self, symbol: Symbol) -> Form;
+    /// Those of a constant that stands for a `match`.
+    fn patterns(&self, constant: Const) -> Vec<Term>;
 }
 
 /// How messages call a symbol, and how two runs know it for the same one.
@@ -66,10 +65,10 @@ pub(crate) fn description(kernel: &Kernel, symbol: Symbol) -> String {
 }
 
 impl Inheritance {
-    pub fn new(bases: Arc<Vec<Base>>, theory: &Theory, mapping: &Mapping) -> Result<Self> {
+    pub fn new(bases: Arc<Vec<Base>>, theory: &Theory, mapping: &dyn Meanings) -> Result<Self> {
         let Some(nearest) = bases.last() else { return Ok(Inheritance::default()) };
-        if nearest.interface.maps != mapping.identity {
-            let [old, new] = [&nearest.interface.maps, &mapping.identity]
+        if nearest.interface.maps != mapping.identity() {
+            let [old, new] = [&nearest.interface.maps[..], mapping.identity()]
                 .map(|it| it.join(", ").escape_debug().to_string());
             return Err(nearest.misfit("it has other maps").with("its maps", old).with("these maps", new));
         }
@@ -100,7 +99,7 @@ impl Inheritance {
     }
 
     /// Finds the symbols that a base has in the same form. The mapping must have made all of its own.
-    pub fn match_symbols(&mut self, kernel: &Kernel, mapping: &Mapping) {
+    pub fn match_symbols(&mut self, kernel: &Kernel, mapping: &dyn Meanings) {
         let known = FxHashMap::from_iter(self.declarations().map(|(at, it)| (it.key, (at, it.form))));
         self.symbols.clear();
         for symbol in kernel.type_ops().map(Symbol::Type).chain(kernel.constants().map(Symbol::Constant)) {
@@ -109,12 +108,12 @@ impl Inheritance {
                 self.operators.insert(key, op);
             }
             self.symbols
-                .extend(known.get(&key).filter(|it| it.1 == form(mapping, symbol)).map(|it| (symbol, it.0)));
+                .extend(known.get(&key).filter(|it| it.1 == mapping.form(symbol)).map(|it| (symbol, it.0)));
         }
     }
 
     /// Refuses a base that gives another meaning to the name of one of these symbols of the input.
-    pub fn check_symbols(&self, theory: &Theory, mapping: &Mapping, needed: &[Symbol]) -> Result<()> {
+    pub fn check_symbols(&self, theory: &Theory, mapping: &dyn Meanings, needed: &[Symbol]) -> Result<()> {
         let (kernel, matched) = (&theory.kernel, FxHashSet::from_iter(self.symbols.values().copied()));
         let others = self.declarations().filter(|it| !matched.contains(&it.0));
         let others = FxHashMap::from_iter(others.map(|(at, it)| (it.hol.clone(), (at.0, it.key, it.form))));

@@ -93,11 +93,9 @@ impl Constraints {
         }
         let is_customary =
             mapping.classes.class_of(kernel, constraint).is_customary && is_bare(kernel, constraint);
-        Standing {
-            is_hopeless: !is_customary && (!is_open || !kernel.is_polymorphic(constraint)),
-            is_customary,
-            ..standing
-        }
+        let may_be_met =
+            is_open && kernel.is_polymorphic(constraint) && mapping.classes.can_be_given(kernel, constraint);
+        Standing { is_hopeless: !is_customary && !may_be_met, is_customary, ..standing }
     }
 
     fn is_hopeless(&self, open: Open) -> bool {

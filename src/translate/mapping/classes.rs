@@ -152,6 +152,13 @@ impl Classes {
         })
     }
 
+    /// Whether a statement can take an instance of the constraint. Coq looks a compound type's structure up, and would
+    /// ignore one that is given.
+    pub fn can_be_given(&self, kernel: &Kernel, constraint: Type) -> bool {
+        !matches!(self.packaging(kernel, constraint), Some(Packaging::Bundle(_)))
+            || self.is_bundled(kernel, &[constraint], constraint)
+    }
+
     /// The one of the `constraints` that a public declaration takes together with the type variable.
     pub fn bundle_of(&self, kernel: &Kernel, constraints: &[Type], name: Name) -> Option<(Type, &Bundle)> {
         constraints.iter().find_map(|&it| match (self.packaging(kernel, it)?, kernel.type_view(it)) {

@@ -4,10 +4,10 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::document::{Document, Entry, Kind, Pattern, Rule, Subject, WrittenType};
 use super::resolve::{Outcome, Resolver, skippable, unparsed};
-use super::{Basis, OWN_PREFIX, Problem, Purpose, Rendering, Restatement, TypePattern, template};
+use super::{Basis, Problem, Purpose, Rendering, Restatement, TypePattern, template};
 use crate::Error;
 use crate::kernel::{Connective, Const, Conversion, Kernel, RuleError, Term, TermView};
-use crate::logic::symbol::Symbol;
+use crate::logic::symbol::{OWN_PREFIX, Symbol};
 use crate::logic::syntax::{parse_term, parse_type, rule_error};
 use crate::logic::theory::Spelling;
 

@@ -7,6 +7,8 @@ use crate::kernel::{Const, Kernel, Term, Thm, Type, TypeOp};
 use crate::logic::symbol::Symbol;
 use crate::logic::syntax::Associativity;
 use crate::logic::theory::Spelling;
+use crate::translate::base::interface::Form;
+use crate::translate::base::{Inheritance, Meanings};
 
 /// Only entries whose symbols the theory has are here.
 #[derive(Clone, Default)]
@@ -36,7 +38,7 @@ pub(crate) struct Mapping {
     /// The edition of the built-in map, and a digest of each of the user's.
     pub identity: Vec<String>,
     /// What earlier projects have made of the symbols and theorems.
-    pub inherited: crate::translate::base::Inheritance,
+    pub inherited: Inheritance,
 }
 
 /// How statements are worded, whatever their symbols become.
@@ -49,6 +51,25 @@ pub(crate) enum Style {
     Native,
     /// The same, beside Mathlib.
     Mathlib,
+}
+
+impl Meanings for Mapping {
+    fn identity(&self) -> &[String] {
+        &self.identity
+    }
+
+    fn form(&self, symbol: Symbol) -> Form {
+        match self.rendering(symbol) {
+            Some(_) => Form::Mapped,
+            None if self.is_cut(symbol) => Form::Declared,
+            None => Form::Defined,
+        }
+    }
+
+    fn patterns(&self, constant: Const) -> Vec<Term> {
+        let patterns = self.blocks.matches.get(&constant).into_iter().flat_map(|it| &it.patterns);
+        patterns.filter_map(|it| it.0.term).collect()
+    }
 }
 
 impl Mapping {

@@ -7,9 +7,6 @@ use crate::kernel::{Const, Kernel, Term, Type};
 use crate::logic::symbol::Symbol;
 use crate::logic::theory::{Spelling, Theory};
 
-/// How the name of each symbol starts that a mapping makes.
-pub(crate) const OWN_PREFIX: &str = "<mapping>.";
-
 #[derive(Clone, Default)]
 pub(crate) struct Restating {
     /// In the order of the files. A later one is tried first.

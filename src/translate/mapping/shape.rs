@@ -3,6 +3,7 @@
 use super::{Rendering, template};
 use crate::Error;
 use crate::kernel::{ConstOrigin, Kernel, Type};
+use crate::logic::symbol::OWN_PREFIX;
 use crate::logic::symbol::Symbol;
 use crate::system::output::counted;
 
@@ -17,7 +18,7 @@ pub(super) fn check_arity(kernel: &Kernel, symbol: Symbol, rendering: &Rendering
     if template::has_hole_zero(template) {
         return Err(Error::invalid("holes are numbered from `$1`"));
     }
-    if let Some(hole) = template::unknown_hole(template).filter(|_| name.starts_with(super::OWN_PREFIX)) {
+    if let Some(hole) = template::unknown_hole(template).filter(|_| name.starts_with(OWN_PREFIX)) {
         return Err(Error::invalid(format!("the pattern has no variable `{hole}`")));
     }
     let (holes, type_holes) = (

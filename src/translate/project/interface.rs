@@ -6,7 +6,7 @@ use super::Project;
 use crate::kernel::{Name, Term, Thm, Type, TypeView, deep};
 use crate::logic::symbol::Symbol;
 use crate::translate::base::interface::{Declared, Lent, Place, Shape};
-use crate::translate::base::{self, Key, Keys};
+use crate::translate::base::{self, Key, Keys, Meanings};
 use crate::translate::signature::Closure;
 use crate::translate::simplify::Leaf;
 use crate::translate::terms::LemmaId;
@@ -33,7 +33,7 @@ impl Project<'_> {
         let declared = |&symbol: &Symbol| Declared {
             key: keys.symbol(kernel, mapping, symbol),
             hol: base::description(kernel, symbol),
-            form: base::form(mapping, symbol),
+            form: mapping.form(symbol),
             name: self.names.symbol(symbol).to_owned(),
             rules: self.names.rules_of(symbol).to_vec(),
             alias: alias(symbol),
@@ -46,7 +46,7 @@ impl Project<'_> {
         let (kernel, mapping, plan, mut lent) = (&self.theory.kernel, &self.mapping, &self.plan, Vec::new());
         for &(index, id) in self.modules.iter().flat_map(|it| &it.facts) {
             if let crate::translate::planning::LemmaKind::Boundary(leaf) = self.lemma(id).kind {
-                let key = keys.fact(kernel, mapping, &mapping.facts[index as usize], leaf);
+                let key = keys.fact(kernel, mapping, &mapping.facts[index as usize].needs, leaf);
                 lent.extend(self.lent(
                     keys,
                     (key, id, place(id)),

@@ -13,10 +13,10 @@ use crate::kernel::{
     TypeView, deep,
 };
 use crate::logic::derived::Proved;
-use crate::logic::symbol::Symbol;
+use crate::logic::symbol::{OWN_PREFIX, Symbol};
 use crate::logic::theory::Spelling;
 use crate::translate::constraints::Open;
-use crate::translate::mapping::{Mapping, OWN_PREFIX, Pairs, Purpose};
+use crate::translate::mapping::{Mapping, Pairs, Purpose};
 use crate::translate::simplify::Readability;
 
 /// The names of the type variables that take the place of HOL's types.

@@ -29,7 +29,7 @@ impl Simplifier<'_> {
         if self.mapping.inherited.is_empty() {
             return None;
         }
-        let key = self.keys.fact(&self.kernel, self.mapping, &self.mapping.facts[index as usize], leaf);
+        let key = self.keys.fact(&self.kernel, self.mapping, &self.mapping.facts[index as usize].needs, leaf);
         self.borrow(key, self.kernel.conclusion(leaf))
     }
 

@@ -16,7 +16,7 @@ original=$(pwd | sed 's|/_build/[^/]*\(.*\)/[^/]*$|\1|')
 while read -r root path <&3; do
   folder=$path
   [ -f "$folder/interface.json" ] || folder=$original/$path
-  [ -f "$folder/interface.json" ] || folder=$($command -where)/user-contrib/$root
+  [ -f "$folder/interface.json" ] || folder=$(eval "$command -where")/user-contrib/$root
   if [ ! -f "$folder/interface.json" ]; then
     echo "error: this project is built on $root, which is neither in $path nor installed" >&2
     exit 1
@@ -29,5 +29,5 @@ while read -r root path <&3; do
   fi
   set -- -R "$folder" "$root" "$@"
 done 3<bases
-# shellcheck disable=SC2086 # It may be two words, as in `rocq compile`.
-[ -n "$make" ] || exec $command "$@"
+# The command is a Makefile's, which may have quotes and several words, as in `"rocq" compile`.
+[ -n "$make" ] || eval "exec $command \"\$@\""

@@ -12,9 +12,9 @@ use crate::kernel::{
     TypeView, deep,
 };
 use crate::logic::derived::Matcher;
-use crate::logic::symbol::Symbol;
+use crate::logic::symbol::{OWN_PREFIX, Symbol};
 use crate::logic::theory::Spelling;
-use crate::translate::mapping::{Argument, Case, Content, Datatype, Induction, Method, OWN_PREFIX, Types};
+use crate::translate::mapping::{Argument, Case, Content, Datatype, Induction, Method, Types};
 
 /// The theorems that look like those of a type, each with the constructor that it starts with.
 #[derive(Default)]

@@ -7,9 +7,9 @@ use rustc_hash::FxHashSet;
 use super::patterns::MOST_CASES;
 use super::{Attempt, Finder};
 use crate::kernel::{Connective, Const, ConstOrigin, Kernel, Term, TermView, Type, deep};
-use crate::logic::symbol::Symbol;
+use crate::logic::symbol::{OWN_PREFIX, Symbol};
 use crate::logic::theory::Spelling;
-use crate::translate::mapping::{Match, Method, OWN_PREFIX, Purpose, Rendering, Split};
+use crate::translate::mapping::{Match, Method, Purpose, Rendering, Split};
 use crate::translate::restate::rules::Established;
 
 /// `_MATCH`, `_SEQPATTERN`, `_UNGUARDED_PATTERN` and `GEQ`.

@@ -49,7 +49,7 @@ fn coq_accepts_the_lemmas_behind_the_analysis_entries() {
     for path in sources.map(|entry| entry.unwrap().path()).filter(|path| path.is_file()) {
         std::fs::copy(&path, folder.path().join(path.file_name().unwrap())).unwrap();
     }
-    for module in ["Logic", "Basics", "Sets", "SetNotations", "SetOperations", "Sums", "Limits", "Functions"]
+    for module in ["Logic", "Basics", "Sets", "SetOperations", "SetNotations", "Sums", "Limits", "Functions"]
     {
         exits(0, Command::new("coqc").args(["-Q", ".", "", &format!("Hol{module}.v")]).current_dir(&folder));
     }

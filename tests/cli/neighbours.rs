@@ -51,7 +51,7 @@ fn the_second_editions_sets_leave_ordinary_syntax_alone() {
     make(project.path());
     let user = coq(
         project.path(),
-        "From HOL Require Import All. Import List.ListNotations.
+        "From HOL Require Import All. Import List List.ListNotations.
         Check fun l : list nat => {l = []} + {l <> []}.
         Check {l : list nat | l = [1]}.
         Check [set 1; 2] : nat -> Prop.",

@@ -55,8 +55,14 @@ fn the_famous_theorems_close_goals_on_its_types() {
     let (goals, only) = goals("goals-mathcomp.txt");
     let stated = goals.iter().map(|(name, goal)| format!("Definition goal_{name} : Prop := {goal}.\n"));
     let proved =
-        goals.iter().map(|(name, _)| format!("Goal goal_{name}. Proof. by move=> ?; apply: {name}. Qed.\n"));
+        goals.iter().map(|(name, _)| format!("Goal goal_{name}. Proof. by move=> ?; apply: @{name}. Qed.\n"));
     accepts(&analysis, &only, &String::from_iter(stated), &String::from_iter(proved));
+}
+
+#[test]
+fn a_large_numeral_is_not_computed() {
+    let (true, Some(analysis)) = (has_analysis(), shared("recordings/multivariate.holp")) else { return };
+    accepts(&analysis, "E_APPROX_32", "", "Check @E_APPROX_32.");
 }
 
 #[test]

@@ -80,6 +80,12 @@ impl<'a> Coq<'a> {
         require(file, files, reach, Some(assembly.definitions).filter(|&file| file != assembly.logic));
     }
 
+    /// A file that only passes others on would repeat the warnings of the libraries that those load.
+    fn silence_libraries(&self, file: &mut File, module: usize) {
+        let commands = self.project.libraries(module).flat_map(|library| &library.prelude);
+        commands.filter(|it| it.starts_with("Local Set Warnings")).for_each(|it| file.line(it));
+    }
+
     /// The scope that readable statements expect. One that the project declares may not be there yet.
     pub(super) fn scope(&self, module: usize, has_own_notations: bool) -> Option<String> {
         match self.readable.default_scope(module)? {
@@ -123,7 +129,9 @@ impl Backend for Coq<'_> {
         let Outline { content, modules, mut name, comment, requires, entries } = outline;
         let module = modules.last;
         let (mut file, is_aliases) = (generated(comment), content == Content::Aliases);
-        if content != Content::Gathering {
+        if content == Content::Gathering {
+            self.silence_libraries(&mut file, module);
+        } else {
             // What the mapping imports must not reach the proofs.
             self.require_vocabulary(&mut file, assembly, module, is_aliases.then_some(Reach::Import));
         }
@@ -161,6 +169,7 @@ impl Backend for Coq<'_> {
         // Users need the libraries that the statements are written with.
         self.require_vocabulary(&mut definitions, &assembly, usize::MAX, Some(Reach::Export));
         let definitions = assembly.files.add("Definitions".to_owned(), definitions);
+        self.silence_libraries(&mut all, usize::MAX);
         require(
             &mut all,
             &assembly.files,

@@ -6,6 +6,7 @@ mod doc;
 mod import;
 mod list;
 mod map;
+mod pack;
 mod prove;
 mod record;
 mod tactics;
@@ -65,6 +66,11 @@ enum Command {
   holport convert prime.holp --only EUCLID --portable -o euclid.art")]
     Convert(convert::Arguments),
 
+    /// Write any input as an indexed recording, from which `--only` reads just what it needs
+    #[command(after_help = "Examples:
+  holport pack old.holp -o new.holp
+  holport pack multivariate.holp --only BROUWER -o brouwer.holp")]
+    Pack(pack::Arguments),
     /// Run HOL Light on a development and record its proofs
     #[command(after_help = "Examples:
   holport record -o core.holp
@@ -133,6 +139,7 @@ fn dispatch(command: Command) -> Result<()> {
         Command::List(arguments) => list::run(arguments),
         Command::Import(arguments) => import::run(arguments),
         Command::Convert(arguments) => convert::run(arguments),
+        Command::Pack(arguments) => pack::run(arguments),
         Command::Record(arguments) => record::run(arguments),
         Command::Map(arguments) => map::run(arguments),
         Command::Doc(arguments) => doc::run(arguments),

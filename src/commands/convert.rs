@@ -17,7 +17,7 @@ pub(crate) fn run(input: &InputOptions, only: &[String], is_portable: bool, path
     input.protect();
     // Made first, so that a path that cannot be written fails before the long work.
     let file = (path.as_os_str() != "-").then(|| AtomicFile::create(path)).transpose()?;
-    let mut survey = input.load(Purpose::Read { proofs: true })?.named();
+    let mut survey = input.load_only(Purpose::Read { proofs: true }, only)?.named();
     let mut primitive = Primitive::of(&mut survey, only)?;
     let (kernel, spellings) = (&mut survey.theory.kernel, &survey.theory.spellings);
     if is_portable {

@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use crate::translate::base;
 
-use super::loading::{InputOptions, Purpose};
+use super::loading::InputOptions;
 use crate::kernel::retire;
 use crate::system::output;
 use crate::translate::language::{is_legal, is_refused_device};
@@ -83,20 +83,19 @@ pub(crate) fn run(input: &InputOptions, request: &Request, folder: &Path) -> Res
     if on.is_some() && target == Target::LeanExport {
         return Err(Error::environment("an export stands alone, so it cannot be built `--on` a project"));
     }
-    let bases = on.as_ref().map_or(Ok(Vec::new()), |base| base::open(base, (folder, root), language))?;
+    let open_bases = || on.as_ref().map_or(Ok(Vec::new()), |base| base::open(base, (folder, root), language));
+    let bases = open_bases()?;
     let (extent, style) = match statements {
         true => (Extent::Statements, ProofStyle::Compact),
         false => (Extent::Proofs, proofs.unwrap_or(target.default_style())),
     };
-    let mut theory =
-        input.load(Purpose::Translate { proofs: !statements, language: Some(language) })?.into_translated();
+    let (options, mut bases) =
+        (Options { language, maps, only, extent, style, refutations, root }, Some(bases));
+    let (survey, prepared) = input.translate(options, false, |survey| {
+        target.prepare(survey.translated(), options, bases.take().map_or_else(open_bases, Ok)?)
+    })?;
+    let theory = retire(survey.into_translated());
     let has_problem = !theory.derivations.theorems.is_empty();
-    let prepared = target.prepare(
-        &mut theory,
-        Options { language, maps, only, extent, style, refutations, root },
-        bases,
-    )?;
-    let theory = retire(theory);
     let project = prepared.finish(&theory);
     let files = target.files(&project, root)?;
     let bytes: usize = files.iter().map(|(_, content)| content.len()).sum();

@@ -50,14 +50,19 @@ pub(crate) struct Row {
 }
 
 pub(crate) fn run(input: &InputOptions, request: &Request) -> Result<Vec<Row>> {
-    let purpose = match request.to {
-        Some(target) => Purpose::Translate { proofs: true, language: Some(target.language()) },
-        None => Purpose::Read { proofs: request.axioms },
-    };
-    let mut survey = input.load(purpose)?.named();
-    let mut rows = match request.to {
-        Some(target) => in_target(&mut survey, target, request)?,
-        None => in_hol(&survey, request)?,
+    let (mut survey, mut rows) = match request.to {
+        Some(target) => {
+            let options = Options {
+                only: &request.only,
+                ..Options::new(target.language(), &request.maps, Extent::Hypotheses)
+            };
+            input.translate(options, request.axioms, |survey| in_target(survey, target, options))?
+        }
+        None => {
+            let survey = input.load_only(Purpose::Read { proofs: request.axioms }, &request.only)?.named();
+            let rows = in_hol(&survey, request)?;
+            (survey, rows)
+        }
     };
     if request.axioms {
         report::reveal_extensionality(&mut survey)?;
@@ -83,14 +88,14 @@ fn in_hol(survey: &Survey, request: &Request) -> Result<Vec<Row>> {
 }
 
 /// The theorems of required packages are left out, unless --only names them.
-fn in_target(survey: &mut Survey, target: Target, Request { maps, only, .. }: &Request) -> Result<Vec<Row>> {
+fn in_target(survey: &mut Survey, target: Target, options: Options) -> Result<Vec<Row>> {
+    survey.give_names();
     let sequent = |thm: Thm| survey.theory.kernel.sequent_terms(thm);
     let own: FxHashSet<_> = survey.theorems().into_iter().map(|(_, theorem)| sequent(theorem.thm)).collect();
-    let is_listed = |thm: &Thm| !only.is_empty() || own.contains(&sequent(*thm));
+    let is_listed = |thm: &Thm| !options.only.is_empty() || own.contains(&sequent(*thm));
     let listed: Vec<Option<Thm>> =
         survey.theory.theorems().map(|theorem| Some(theorem.thm).filter(is_listed)).collect();
-    let (options, theory) =
-        (Options { only, ..Options::new(target.language(), maps, Extent::Hypotheses) }, survey.translated());
+    let theory = survey.translated();
     let project = target.prepare(theory, options, Vec::new())?.finish(theory);
     report::warn_of_open_ends(&project);
     let row = |targets::Statement { position, name, text }| {

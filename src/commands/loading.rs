@@ -3,14 +3,22 @@
 use std::path::PathBuf;
 
 use crate::Result;
+use crate::logic::axioms::standard_axiom;
 use crate::logic::hol4;
+use crate::logic::theory::{Shortfall, Theory};
 use crate::read::loader::Loader;
 use crate::read::package::Depth;
+use crate::read::recording::{Reading, Shortener};
 use crate::read::survey::Survey;
 use crate::solve::Settings;
+use crate::solve::shorten::{is_wanted, shorten};
 use crate::system::limits::Limits;
+use crate::system::output;
+use crate::system::progress::Progress;
 use crate::system::sources;
 use crate::translate::language::Language;
+use crate::translate::mapping::{Inhabitants, inhabitants};
+use crate::translate::planning::{Extent, Options, ProofStyle};
 
 #[derive(clap::Args, Clone, Debug)]
 #[command(about = None, long_about = None)]
@@ -50,6 +58,59 @@ impl InputOptions {
 
     /// Reads and checks the inputs, in order.
     pub(super) fn load(&self, purpose: Purpose) -> Result<Survey> {
+        self.load_only(purpose, &[])
+    }
+
+    /// Likewise, but of an indexed recording just what these theorems rest on, if there are any.
+    pub(super) fn load_only(&self, purpose: Purpose, only: &[String]) -> Result<Survey> {
+        let survey = self.read(
+            purpose,
+            Reading { only: (!only.is_empty()).then(|| only.to_vec()), ..Reading::default() },
+        )?;
+        note_extent(&survey);
+        Ok(survey)
+    }
+
+    /// Loads the inputs and does the work on them. If that falls short, it reads a recording again, in the way that helps.
+    pub(super) fn translate<R>(
+        &self,
+        options: Options,
+        keeps_own_proofs: bool,
+        mut work: impl FnMut(&mut Survey) -> Result<R>,
+    ) -> Result<(Survey, R)> {
+        let purpose = Purpose::Translate {
+            proofs: options.extent != Extent::Statements,
+            language: Some(options.language),
+        };
+        let mut shortens = options.style != ProofStyle::Plain
+            && match inhabitants(options.maps) {
+                Inhabitants::Always => options.extent == Extent::Proofs,
+                Inhabitants::ByOwnProofs => false,
+                Inhabitants::ByShortestProofs => options.extent != Extent::Statements,
+            };
+        let mut reading =
+            Reading { only: (!options.only.is_empty()).then(|| options.only.to_vec()), ..Reading::default() };
+        loop {
+            reading.shortener =
+                (shortens && !keeps_own_proofs).then_some(Shortener { shorten, wants: is_wanted });
+            let mut survey = self.read(purpose, reading.clone())?;
+            if shortens && !survey.theory.is_shortened {
+                shorten_in_place(&mut survey.theory);
+            }
+            let outcome = work(&mut survey);
+            match survey.translated().shortfall.take() {
+                Some(Shortfall::Proofs(numbers)) if numbers.iter().any(|it| !reading.also.contains(it)) => {
+                    reading.also.extend(numbers)
+                }
+                Some(Shortfall::OwnProofs) if shortens => shortens = false,
+                _ => return outcome.inspect(|_| note_extent(&survey)).map(|result| (survey, result)),
+            }
+            reading.only.take_if(|_| survey.theory.unchecked.is_empty());
+            reading.packed = survey.packed;
+        }
+    }
+
+    fn read(&self, purpose: Purpose, reading: Reading) -> Result<Survey> {
         self.protect();
         let (keeps_proofs, translates_proofs, language) = match purpose {
             Purpose::Report => (true, false, None),
@@ -61,9 +122,45 @@ impl InputOptions {
         let mut loader =
             Loader::new(keeps_proofs, self.libs.clone(), self.limits).with_problem_reader(settings);
         loader.packages.depth = if purpose == Purpose::Report { Depth::Statements } else { Depth::Proofs };
+        // A later input may need any theorem of an earlier one.
+        if self.inputs.len() == 1 {
+            loader.reading =
+                Reading { drops_proofs: purpose == Purpose::Report || !keeps_proofs, ..reading.clone() };
+        }
         let mut survey = Survey::read(loader, &self.inputs)?;
         survey.adopted = hol4::adopt(&mut survey.theory, translates_proofs)
             .map_err(|hol4::Outgrown| self.limits.nodes_exceeded())?;
+        if survey.adopted.is_some() && !survey.theory.unchecked.is_empty() {
+            return self.read(purpose, Reading { only: None, packed: survey.packed, ..reading });
+        }
         Ok(survey)
+    }
+}
+
+fn note_extent(Survey { theory, packed, .. }: &Survey) {
+    if let Some(packed) = packed.as_ref().filter(|_| !theory.unchecked.is_empty()) {
+        let (checked, all) = (theory.inferences, output::counted(packed.inferences(), "inference"));
+        output::note(format!(
+            "checked only what these theorems rest on: {checked} of {all}; `holport check` checks everything"
+        ));
+    }
+}
+
+/// An assumption or an external symbol that a shorter proof does without would change the statement.
+fn shorten_in_place(theory: &mut Theory) {
+    let mut assumptions = theory.modules.iter().flat_map(|module| &module.assumptions);
+    if assumptions.all(|&it| standard_axiom(&theory.kernel, it).is_some())
+        && !theory.has_externals()
+        && theory.derivations.theorems.is_empty()
+    {
+        let _progress = Progress::start("shortening proofs");
+        let stated =
+            Vec::from_iter(theory.theorems().filter(|it| !theory.unchecked.contains_key(&it.thm)).cloned());
+        theory.shorter = shorten(
+            &mut theory.kernel,
+            &Vec::from_iter(stated.iter().map(|it| it.thm)),
+            &stated,
+            &Default::default(),
+        );
     }
 }

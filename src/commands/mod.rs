@@ -7,6 +7,7 @@ pub(crate) mod import;
 pub(crate) mod list;
 mod loading;
 pub(crate) mod map;
+pub(crate) mod pack;
 pub(crate) mod prove;
 pub(crate) mod record;
 pub(crate) mod tactics;

@@ -10,6 +10,7 @@
 
 mod axioms;
 mod connectives;
+mod copy;
 mod definitions;
 mod index;
 mod names;
@@ -27,6 +28,7 @@ mod tests;
 
 pub(crate) use axioms::Seal;
 pub(crate) use connectives::Connective;
+pub(crate) use copy::{Copier, Counterparts};
 pub(crate) use definitions::TypeSignature;
 pub(crate) use names::Name;
 pub(crate) use substitute::Substitution;

@@ -2,6 +2,7 @@
 //! make a theorem.
 
 pub(crate) mod axioms;
+pub(crate) mod basis;
 pub(crate) mod derivation;
 pub(crate) mod derived;
 pub(crate) mod hol4;

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::derivation::Derivations;
 use super::symbol::{Namesakes, Symbol};
@@ -22,6 +22,21 @@ pub(crate) struct Theory {
     /// The symbols that mappings have made for restating theorems. They belong to no module.
     pub added: FxHashSet<Symbol>,
     pub derivations: Derivations,
+    /// Other proofs of some steps, with the same conclusion and no more hypotheses. They rest on older steps alone.
+    pub shorter: FxHashMap<Thm, Thm>,
+    /// Whether such proofs have replaced the input's own already.
+    pub is_shortened: bool,
+    /// The axioms that stand for theorems whose proofs were not read, with their numbers in the recording.
+    pub unchecked: FxHashMap<Thm, u32>,
+    /// Why a translation has failed, if reading the input in another way would help.
+    pub shortfall: Option<Shortfall>,
+}
+
+pub(crate) enum Shortfall {
+    /// It needs these [`Theory::unchecked`] theorems.
+    Proofs(Vec<u32>),
+    /// Its statements depend on the proofs, so it needs the input's own.
+    OwnProofs,
 }
 
 /// An article, a package, an XML theory or a source file. Each becomes a module of the target.
@@ -64,6 +79,10 @@ impl Theory {
             namesakes: Namesakes::default(),
             added: FxHashSet::default(),
             derivations: Derivations::default(),
+            shorter: FxHashMap::default(),
+            is_shortened: false,
+            unchecked: FxHashMap::default(),
+            shortfall: None,
         }
     }
 
@@ -73,6 +92,12 @@ impl Theory {
         let type_ops = last.map_or(0, |module| module.type_ops.end)..self.kernel.type_ops().len();
         let constants = last.map_or(0, |module| module.constants.end)..self.kernel.constants().len();
         self.modules.push(Module { name, theorems, assumptions, type_ops, constants });
+    }
+
+    pub fn has_externals(&self) -> bool {
+        let symbols =
+            self.kernel.type_ops().map(Symbol::Type).chain(self.kernel.constants().map(Symbol::Constant));
+        symbols.into_iter().any(|symbol| symbol.is_external(&self.kernel))
     }
 
     pub fn is_problem(&self, module: usize) -> bool {

@@ -43,6 +43,26 @@ pub(crate) enum Step {
 }
 
 impl Step {
+    /// The same step with other terms, which are asked for in their order. A substitution stays as it is.
+    pub fn with_terms<E>(self, mut change: impl FnMut(Term) -> Result<Term, E>) -> Result<Step, E> {
+        use Step::*;
+        Ok(match self {
+            RepAbs(op, t, a) => RepAbs(op, change(t)?, a),
+            Refl(t) => Refl(change(t)?),
+            Assume(t) => Assume(change(t)?),
+            Beta(t) => Beta(change(t)?),
+            AbsThm(t, a) => AbsThm(change(t)?, a),
+            Disch(t, a) => Disch(change(t)?, a),
+            Gen(t, a) => Gen(change(t)?, a),
+            Spec(t, a) => Spec(change(t)?, a),
+            Exists(t, u, a) => Exists(change(t)?, change(u)?, a),
+            Choose(t, a, b) => Choose(change(t)?, a, b),
+            Disj1(a, t) => Disj1(a, change(t)?),
+            Disj2(t, a) => Disj2(change(t)?, a),
+            Contr(t, a) => Contr(change(t)?, a),
+            other => other,
+        })
+    }
     pub fn premises(self) -> SmallVec<[Thm; 3]> {
         use Step::*;
         match self {

@@ -9,7 +9,9 @@ use super::article;
 use super::input::{Format, Stream};
 use super::machine::Scope;
 use super::package::Packages;
+use super::recording::Reading;
 use crate::kernel::Thm;
+use crate::logic::reliance::Vouched;
 use crate::logic::theory::{Theorem, Theory};
 use crate::system::limits::Limits;
 
@@ -34,6 +36,9 @@ pub(crate) struct Loader {
     /// How often articles and XML applied each rule.
     pub rule_counts: std::collections::BTreeMap<&'static str, u64>,
     pub(super) problem_reader: Option<Arc<dyn ProblemReader>>,
+    pub reading: Reading,
+    /// The theorems of recordings that other kernels have checked.
+    pub vouched: Vouched,
 }
 
 impl Loader {
@@ -50,6 +55,8 @@ impl Loader {
             declared,
             rule_counts,
             problem_reader: None,
+            reading: Reading::default(),
+            vouched: Vouched::default(),
         }
     }
 

@@ -33,6 +33,8 @@ pub(crate) struct Survey {
     pub dot: String,
     /// The limit under which the inputs were read.
     pub most_nodes: usize,
+    /// The last recording, if it was read by its segments.
+    pub packed: Option<Arc<super::recording::Packed>>,
     /// For the statements that the input gives no name.
     names: FxHashMap<SmallVec<[Term; 8]>, String>,
 }
@@ -57,11 +59,24 @@ impl Survey {
                 )));
             }
         }
-        let (mut required, failures, vouched) = loader.packages.take_findings();
+        let (mut required, failures, mut vouched) = loader.packages.take_findings();
+        vouched.extend(loader.vouched.drain());
+        let packed = loader.reading.packed.take();
         required.retain(|unit| !inputs.iter().any(|input| Arc::ptr_eq(input, unit)));
         let most_nodes = loader.limits.nodes();
         let (dot, theory, names) = (loader.packages.dot(), loader.finish(), FxHashMap::default());
-        Ok(Survey { theory, adopted: None, inputs, required, failures, vouched, dot, most_nodes, names })
+        Ok(Survey {
+            theory,
+            adopted: None,
+            inputs,
+            required,
+            failures,
+            vouched,
+            dot,
+            most_nodes,
+            packed,
+            names,
+        })
     }
 
     pub fn translated(&mut self) -> &mut Theory {
@@ -75,6 +90,11 @@ impl Survey {
 
     /// Makes names for the theorems that have none, as `import` does.
     pub fn named(mut self) -> Survey {
+        self.give_names();
+        self
+    }
+
+    pub fn give_names(&mut self) {
         let unnamed = self.theory.theorems().enumerate().filter(|(_, theorem)| theorem.name.is_none());
         let unnamed: FxHashSet<usize> = unnamed.map(|(place, _)| place).collect();
         name_theorems(self.translated());
@@ -88,7 +108,6 @@ impl Survey {
                 theorem.name.clone().unwrap_or_default(),
             );
         }
-        self
     }
 
     pub fn name<'a>(&'a self, theorem: &'a Theorem) -> &'a str {

@@ -3,9 +3,9 @@
 use smallvec::SmallVec;
 
 use super::marshal::{Heap, Value};
-use super::writer::Writer;
 use crate::kernel::deep;
 use crate::read::recording::format::{Rule, tag};
+use crate::read::recording::writer::Writer;
 
 /// What lasts from one batch of events to the next.
 pub(super) struct Transcriber {

@@ -12,7 +12,6 @@ mod installation;
 mod marshal;
 mod process;
 mod session;
-mod writer;
 
 #[cfg(test)]
 mod tests;

@@ -1,6 +1,5 @@
 //! Recordings that no recorder would write.
 
-use super::writer::Writer;
 use crate::kernel::{Term, TermView};
 use crate::logic::theory::Theory;
 use crate::read::input::RECORDING_MAGIC;
@@ -8,6 +7,7 @@ use crate::read::input::Stream;
 use crate::read::loader::Loader;
 use crate::read::recording::format::{Rule, reference, referent, tag};
 use crate::read::recording::read;
+use crate::read::recording::writer::Writer;
 use crate::system::limits::Limits;
 use crate::{Error, ErrorKind};
 
@@ -124,8 +124,8 @@ fn only_a_whole_recording_of_a_known_version_is_read() {
         assert!(refusal(&bytes[..length]).contains("cut short"));
     }
     assert!(refusal(&[&bytes[..], b"\0"].concat()).contains("after the end"));
-    bytes[RECORDING_MAGIC.len()] = 2;
-    assert!(refusal(&bytes).contains("version 2"));
+    bytes[RECORDING_MAGIC.len()] = 3;
+    assert!(refusal(&bytes).contains("version 3"));
 }
 
 /// What the theory claims, and what it assumes, up to a renaming.

@@ -11,6 +11,7 @@ use crate::kernel::{
 use crate::logic::axioms::{is_standard_statement, standard_axiom};
 use crate::logic::derivation::{Derivations, Shape};
 use crate::logic::derived::Proved;
+use crate::logic::symbol::Symbol;
 use crate::logic::syntax::rule_error;
 use crate::logic::theory::{Spellings, Theory};
 use crate::solve::lemmas::{Lemmas, Section};
@@ -122,7 +123,26 @@ pub(super) fn with_sealed_kernel<R>(
     outcome
 }
 
-impl ProofBuilder<'_> {
+impl<'t> ProofBuilder<'t> {
+    /// For proofs among the steps of an input, which has the connectives. They compare terms as the targets do.
+    pub fn on_input(
+        kernel: &'t mut Kernel,
+        spellings: &'t mut Spellings,
+        derivations: &'t mut Derivations,
+    ) -> Proved<Self> {
+        let (truth, falsity) =
+            (kernel.formula(Connective::True, &[])?, kernel.formula(Connective::False, &[])?);
+        let (earlier_axioms, lemmas, deadline) =
+            (kernel.axioms().len(), Lemmas::of_input(), Deadline::default());
+        let rules = kernel.rules(Conversion::BetaEta);
+        Ok(ProofBuilder { rules, spellings, derivations, lemmas, deadline, truth, falsity, earlier_axioms })
+    }
+
+    /// Lets the lemmas speak of these symbols.
+    pub fn adopt(&mut self, symbols: &[Symbol]) {
+        self.lemmas.adopt(&self.rules, symbols);
+    }
+
     /// Whether the theorem holds outright: it has no hypothesis, and the kernel has listed no axiom but HOL's own since
     /// the work began.
     pub fn is_unconditional(&self, theorem: Thm) -> bool {

@@ -5,7 +5,7 @@ use std::sync::LazyLock;
 
 use rustc_hash::FxHashMap;
 
-use crate::kernel::{Connective, Const, Kernel, Rules, Term, Thm, Type, TypeOp, TypeView};
+use crate::kernel::{Connective, Const, Kernel, Rules, Term, TermView, Thm, Type, TypeOp, TypeView};
 use crate::logic::derivation::{Derivations, OpenLemma, Shape};
 use crate::logic::symbol::Symbol;
 use crate::logic::syntax::rule_error;
@@ -78,7 +78,7 @@ impl Entry {
     }
 }
 
-fn full_name(section: Section, name: &str) -> String {
+pub(crate) fn full_name(section: Section, name: &str) -> String {
     format!("{}_lemma_{name}", section.name())
 }
 
@@ -96,6 +96,28 @@ pub(crate) struct Lemmas {
 }
 
 impl Lemmas {
+    /// For lemmas about the input's own symbols, which the caller provides.
+    pub fn of_input() -> Lemmas {
+        Lemmas { is_loaded: [true; 2], ..Lemmas::default() }
+    }
+
+    pub fn adopt(&mut self, kernel: &Kernel, symbols: &[Symbol]) {
+        symbols.iter().for_each(|&symbol| self.add(kernel, symbol));
+    }
+
+    pub fn provide(&mut self, full_name: String, closed: Thm) {
+        self.closed.insert(full_name, closed);
+    }
+
+    pub fn closed(&self, full_name: &str) -> Option<Thm> {
+        self.closed.get(full_name).copied()
+    }
+
+    /// `Num` or `Real`, if the type is one of those.
+    pub fn section_of(&self, kernel: &Kernel, ty: Type) -> Option<Section> {
+        let TypeView::App(op, []) = kernel.type_view(ty) else { return None };
+        [Section::Num, Section::Real].into_iter().find(|section| self.types.get(section.name()) == Some(&op))
+    }
     pub fn load(
         &mut self,
         section: Section,
@@ -115,7 +137,7 @@ impl Lemmas {
         derivations.library_constants.push(first..kernel.constants().len());
         let statements =
             Vec::from_iter(article.theorems.iter().map(|theorem| kernel.conclusion(theorem.thm)));
-        Symbol::all_in(kernel, &statements).into_iter().for_each(|symbol| self.add(kernel, symbol));
+        self.adopt(kernel, &Symbol::all_in(kernel, &statements));
         self.closed
             .extend(article.theorems.into_iter().filter_map(|theorem| Some((theorem.name?, theorem.thm))));
         self.assumptions.extend(article.assumptions);
@@ -173,7 +195,12 @@ fn lacks(name: &str) -> Error {
 fn open(rules: &mut Rules, mut theorem: Thm) -> Result<(Thm, Vec<Term>), crate::kernel::RuleError> {
     let mut variables = Vec::new();
     while let Some(predicate) = rules.operand(Connective::Forall, rules.conclusion(theorem)) {
-        let (variable, _) = rules.open_lambda(predicate, None)?;
+        let variable = match rules.dest_fun_type(rules.type_of(predicate)) {
+            Some((ty, _)) if !matches!(rules.view(predicate), TermView::Lam(..)) => {
+                rules.variable("%last", ty)
+            }
+            _ => rules.open_lambda(predicate, None)?.0,
+        };
         theorem = rules.spec(variable, theorem)?;
         variables.push(variable);
     }

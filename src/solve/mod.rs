@@ -18,6 +18,7 @@ mod problem;
 mod sat;
 pub(crate) mod saved;
 mod scripts;
+pub(crate) mod shorten;
 mod smt;
 mod verdict;
 

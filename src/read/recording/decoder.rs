@@ -1,10 +1,13 @@
 //! Reads the numbers, texts and references that records are made of.
 
-use std::io::{self, BufRead, BufReader};
+use std::io::{self, BufRead};
 
-use super::format::referent;
-use crate::kernel::RuleError;
+use super::format::{referent, tag};
+use crate::Error;
+use crate::kernel::{Kernel, Reason, RuleError};
+use crate::logic::syntax::rule_error;
 use crate::read::input::Stream;
+use crate::system::limits::Limits;
 
 /// Why a record was refused.
 #[derive(Debug)]
@@ -33,28 +36,97 @@ const LONGEST: u64 = 1 << 20;
 
 #[cold]
 fn cut_short() -> Fault {
-    Fault::Malformed("the recording is cut short: it has no end record".into())
+    Fault::Malformed("the recording is cut short".into())
 }
 
-pub(super) struct Decoder(BufReader<Stream>);
+pub(super) fn malformed<T>(message: impl Into<String>) -> Decoded<T> {
+    Err(Fault::Malformed(message.into()))
+}
+
+pub(super) fn misplaced<T>(tag: u8) -> Decoded<T> {
+    malformed(format!("there is no kind of record with the tag {tag} here"))
+}
+
+/// OCaml's strings are bytes. Those that are not UTF-8 are read as Latin-1, which loses nothing.
+pub(super) fn latin(bytes: Vec<u8>) -> String {
+    String::from_utf8(bytes)
+        .unwrap_or_else(|error| error.as_bytes().iter().map(|&byte| char::from(byte)).collect())
+}
+
+pub(super) struct Decoder {
+    buffer: Vec<u8>,
+    position: usize,
+    /// What follows the buffer.
+    source: Option<Stream>,
+}
 
 impl Decoder {
     pub fn new(input: Stream) -> Self {
-        Decoder(BufReader::with_capacity(1 << 16, input))
+        Decoder { source: Some(input), ..Decoder::of(Vec::new()) }
     }
 
-    pub fn stream(&self) -> &Stream {
-        self.0.get_ref()
+    pub fn of(buffer: Vec<u8>) -> Self {
+        Decoder { buffer, position: 0, source: None }
     }
 
-    pub fn is_at_end(&mut self) -> Decoded<bool> {
-        Ok(self.0.fill_buf()?.is_empty())
+    pub fn feed(&mut self, bytes: &[u8]) {
+        self.buffer.drain(..std::mem::take(&mut self.position));
+        self.buffer.extend_from_slice(bytes);
+    }
+
+    pub fn has_more(&self) -> bool {
+        self.position < self.buffer.len()
+    }
+
+    pub fn origin(&self) -> &str {
+        self.source.as_ref().map_or("<recording>", Stream::name)
+    }
+
+    /// The `kernel` is the one that may have refused a step.
+    pub fn explain(&self, fault: Fault, kernel: Option<&Kernel>, limits: Limits) -> Error {
+        match (fault, kernel) {
+            (Fault::Malformed(message), _) => Error::invalid(message),
+            (Fault::Rule(error), Some(kernel)) if error.reason != Reason::Exhausted => {
+                rule_error(kernel, error)
+            }
+            (Fault::Rule(_), _) => limits.nodes_exceeded(),
+            (Fault::Io(cause), _) if let Some(source) = &self.source => source.error(cause),
+            (Fault::Io(cause), _) => Error::invalid(cause.to_string()),
+        }
+    }
+
+    #[inline]
+    fn peek(&mut self) -> Decoded<Option<u8>> {
+        if !self.has_more() {
+            self.refill()?;
+        }
+        Ok(self.buffer.get(self.position).copied())
+    }
+
+    #[cold]
+    fn refill(&mut self) -> io::Result<()> {
+        let Some(source) = &mut self.source else { return Ok(()) };
+        (self.buffer, self.position) = (source.fill_buf()?.to_vec(), 0);
+        source.consume(self.buffer.len());
+        Ok(())
+    }
+
+    pub fn expect_file(&mut self) -> Decoded<()> {
+        match self.peek()? {
+            None | Some(tag::FILE | tag::END) => Ok(()),
+            _ => malformed("the first record does not name a source file"),
+        }
+    }
+
+    /// Reading to the end also verifies the checksum of a compressed stream.
+    pub fn expect_end(&mut self) -> Decoded<()> {
+        self.peek()?.map_or(Ok(()), |_| malformed("there is more after the end of the recording"))
     }
 
     #[inline]
     pub fn byte(&mut self) -> Decoded<u8> {
-        let &byte = self.0.fill_buf()?.first().ok_or_else(cut_short)?;
-        self.0.consume(1);
+        let byte = self.peek()?.ok_or_else(cut_short)?;
+        self.position += 1;
         Ok(byte)
     }
 
@@ -72,17 +144,26 @@ impl Decoder {
     }
 
     pub fn bytes(&mut self, length: usize) -> Decoded<Vec<u8>> {
-        (0..length).map(|_| self.byte()).collect()
+        let mut bytes = Vec::new();
+        while bytes.len() < length {
+            self.peek()?.ok_or_else(cut_short)?;
+            let count = (length - bytes.len()).min(self.buffer.len() - self.position);
+            bytes.extend_from_slice(&self.buffer[self.position..][..count]);
+            self.position += count;
+        }
+        Ok(bytes)
     }
 
-    /// OCaml's strings are bytes. Those that are not UTF-8 are read as Latin-1, which loses nothing.
     pub fn text(&mut self) -> Decoded<String> {
+        self.raw_text().map(latin)
+    }
+
+    pub fn raw_text(&mut self) -> Decoded<Vec<u8>> {
         let length = self.number()?;
         if length > LONGEST {
             return Err(Fault::Malformed(format!("a name has {length} bytes; the most is {LONGEST}")));
         }
-        let text = String::from_utf8(self.bytes(length as usize)?);
-        Ok(text.unwrap_or_else(|error| error.as_bytes().iter().map(|&byte| char::from(byte)).collect()))
+        self.bytes(length as usize)
     }
 
     /// The index of one of the `count` earlier items of this kind.

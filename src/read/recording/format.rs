@@ -1,6 +1,9 @@
 //! The vocabulary of a recording file, which `docs/recording.md` specifies.
 
-pub(crate) const VERSION: u64 = 1;
+/// The version in which a recording is one stream of records.
+pub(crate) const STREAM: u64 = 1;
+/// That in which it has an index and segments.
+pub(crate) const SEGMENTED: u64 = 2;
 
 /// The first byte of a record. A [`Rule`] has `FIRST_RULE` plus its code.
 pub(crate) mod tag {
@@ -19,7 +22,46 @@ pub(crate) mod tag {
     pub const NAME: u8 = 12;
     pub const INST: u8 = 13;
     pub const INST_TYPE: u8 = 14;
+    pub const ASSERT: u8 = 15;
+    pub const IMPORT: u8 = 16;
+    pub const PROVE: u8 = 17;
+    pub const CONVERSION: u8 = 18;
+    pub const DEFINE_SUBSET: u8 = 19;
+    pub const ASSUMPTION: u8 = 20;
+    /// In place of `PROVE`, where only part of a body is replayed. No file has it.
+    pub const OMIT: u8 = 21;
     pub const FIRST_RULE: u8 = 32;
+}
+
+/// The fields of a record that is no type, term or step of a proof, and how many theorems it makes. A field is a text
+/// (`s`), a number (`n`), a type (`y`), a term (`t`) or a theorem (`p`). A capital is a list.
+pub(crate) fn layout(tag: u8) -> Option<(&'static str, usize)> {
+    Some(match tag {
+        tag::FILE => ("s", 0),
+        tag::DECLARE_TYPE => ("sn", 0),
+        tag::DECLARE_CONSTANT => ("sy", 0),
+        tag::DEFINE_CONSTANT => ("st", 1),
+        tag::DEFINE_TYPE => ("sssYp", 2),
+        tag::DEFINE_SUBSET => ("sssYpt", 2),
+        tag::NAME => ("sTtp", 0),
+        tag::ASSERT => ("Ttn", 1),
+        tag::ASSUMPTION => ("Tt", 1),
+        tag::IMPORT => ("n", 1),
+        tag::PROVE => ("p", 0),
+        tag::CONVERSION | tag::OMIT => ("", 0),
+        _ if Rule::from_tag(tag) == Some(Rule::Axiom) => ("t", 1),
+        _ => return None,
+    })
+}
+
+/// What a recording calls a symbol when `count` others have its name, as those of OpenTheory may.
+pub(crate) fn distinct_name(name: &str, count: usize) -> String {
+    if count == 0 && !name.contains('\0') { name.to_owned() } else { format!("{name}\0{count}") }
+}
+
+/// The inverse of [`distinct_name`].
+pub(crate) fn written_name(name: &str) -> &str {
+    name.rsplit_once('\0').map_or(name, |parts| parts.0)
 }
 
 /// Declares the rules in the order of their codes, each with its name in reports and its numbers of terms and of premises.

@@ -2,6 +2,7 @@
 
 use super::format::{Rule, tag};
 use crate::kernel::{RuleError, Rules, Term, Thm};
+use crate::read::loader::Loader;
 
 /// The terms `t` and the premises `p` are as many as [`Rule::arity`] says.
 pub(super) fn apply(kernel: &mut Rules, rule: Rule, t: &[Term], p: &[Thm]) -> Result<Thm, RuleError> {
@@ -38,10 +39,43 @@ pub(super) fn apply(kernel: &mut Rules, rule: Rule, t: &[Term], p: &[Thm]) -> Re
 }
 
 /// What reports call the inference that a record with this tag makes.
-pub(super) fn name(tag: u8) -> &'static str {
+fn name(tag: u8) -> &'static str {
     match tag {
         tag::DEFINE_CONSTANT => "defineConst",
         tag::DEFINE_TYPE => "defineTypeOp",
+        tag::ASSUMPTION => "axiom",
         _ => Rule::from_tag(tag).map_or("subst", Rule::name),
+    }
+}
+
+/// How many inferences were checked, by the tags of their records.
+#[derive(Clone, Copy)]
+pub(super) struct Counts([u64; 64]);
+
+impl Default for Counts {
+    fn default() -> Self {
+        Counts([0; 64])
+    }
+}
+
+impl Counts {
+    #[inline]
+    pub fn add(&mut self, tag: u8) {
+        self.0[usize::from(tag)] += 1;
+    }
+
+    pub fn merge(&mut self, other: &Counts) {
+        self.0.iter_mut().zip(other.0).for_each(|(count, more)| *count += more);
+    }
+
+    pub fn total(&self) -> u64 {
+        self.0.iter().sum()
+    }
+
+    pub fn report(&self, loader: &mut Loader) {
+        loader.theory.inferences += self.total();
+        for (tag, count) in (0..).zip(self.0).filter(|&(_, count)| count > 0) {
+            *loader.rule_counts.entry(name(tag)).or_default() += count;
+        }
     }
 }

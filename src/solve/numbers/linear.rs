@@ -5,7 +5,7 @@ use std::rc::Rc;
 use dashu_int::IBig;
 
 use super::{Numbers, Rational};
-use crate::kernel::{Term, TermView, Type, deep};
+use crate::kernel::{Term, TermView, Thm, Type, deep};
 use crate::solve::builder::{Outcome, ProofBuilder};
 use crate::solve::lemmas::Section;
 
@@ -70,7 +70,10 @@ impl ProofBuilder<'_> {
     pub fn operation(&self, term: Term) -> Operation {
         let Some((name, arguments)) = self.call(term) else { return Operation::Other };
         match (name, &arguments[..]) {
-            ("int_of_num" | "real_of_num", &[tagged]) if let TermView::App(_, bits) = self.view(tagged) => {
+            ("int_of_num" | "real_of_num", &[tagged])
+                if let TermView::App(tag, bits) = self.view(tagged)
+                    && matches!(self.call(tag), Some(("NUMERAL", _))) =>
+            {
                 Operation::Numeral(bits)
             }
             ("int_add" | "real_add", &[s, t]) => Operation::Sum(s, t),
@@ -149,6 +152,15 @@ impl Numbers {
         self.unknowns[place]
     }
 
+    /// Has the term read as the right side of the equation. That must come before its form is asked for.
+    pub fn define(&mut self, term: Term, equation: Thm) {
+        self.definitions.insert(term, equation);
+    }
+
+    pub fn definition(&self, term: Term) -> Option<Thm> {
+        self.definitions.get(&term).copied()
+    }
+
     /// The term's value, if it has no unknown.
     pub fn constant(&mut self, builder: &ProofBuilder, term: Term) -> Option<Rational> {
         Some(self.form(builder, term)).filter(|form| form.terms.is_empty()).map(|form| form.constant.clone())
@@ -176,6 +188,9 @@ impl Numbers {
     fn composed(&mut self, builder: &ProofBuilder, term: Term) -> Option<Linear> {
         let minus = -&Rational::ONE;
         Some(match builder.operation(term) {
+            _ if let Some(equation) = self.definition(term) => {
+                Linear::clone(&self.form(builder, builder.right_side(equation)))
+            }
             Operation::Numeral(bits) => {
                 Linear::constant(IBig::from(super::numerals::value_of_bits(builder, bits)).into())
             }

@@ -24,6 +24,8 @@ pub(crate) struct Numbers {
     unknowns: Vec<Term>,
     places: FxHashMap<Term, usize>,
     forms: FxHashMap<Term, Rc<Linear>>,
+    /// `⊢ term = another`, for terms that are to be read as that other.
+    definitions: FxHashMap<Term, Thm>,
     /// The least factor that rids a term of its fractions.
     denominators: FxHashMap<Term, UBig>,
     bits: FxHashMap<UBig, Term>,

@@ -86,6 +86,12 @@ impl Numbers {
         self.values.get(&numeral)
     }
 
+    /// `⊢ SUC m = n`, for the bits of the value.
+    pub fn successor_of(&mut self, builder: &mut ProofBuilder, value: &UBig) -> Outcome<Thm> {
+        let bits = self.bits(builder, value)?;
+        self.successor(builder, bits)
+    }
+
     /// `⊢ SUC m = n`
     fn successor(&mut self, builder: &mut ProofBuilder, m: Term) -> Outcome<Thm> {
         self.remembered((Equation::Successor, m, m), |this| match split(builder, m) {

@@ -142,6 +142,9 @@ impl Numbers {
         }
         let whole = |number: UBig| Rational::from(IBig::from(number));
         let found = deep(|| match builder.operation(term) {
+            _ if let Some(equation) = self.definition(term) => {
+                self.denominator(builder, builder.right_side(equation))
+            }
             Operation::Sum(s, t) | Operation::Difference(s, t) => {
                 lcm(self.denominator(builder, s), self.denominator(builder, t))
             }
@@ -178,6 +181,16 @@ impl Numbers {
             match builder.operation(term) {
                 _ if factor.is_zero() => builder.by(ring, "zero_mul", &[term], &[]),
                 _ if this.places.contains_key(&term) => builder.by(ring, "times_variable", &[c, term], &[]),
+                _ if let Some(equation) = this.definition(term) => {
+                    let other = builder.right_side(equation);
+                    let rest = this.times(builder, ring, factor, other)?;
+                    builder.by(
+                        ring,
+                        "times_equal",
+                        &[c, term, other, builder.right_side(rest)],
+                        &[equation, rest],
+                    )
+                }
                 _ if let Some(value) = this.value(term).cloned() => {
                     this.multiply_numerals(builder, ring, factor, &value)
                 }

@@ -34,6 +34,8 @@ pub(super) enum Head {
     Leaf,
     Equation,
     Function(Term),
+    /// Its arguments are a function and what that is applied to.
+    Application,
 }
 
 pub(super) struct Node {
@@ -61,6 +63,8 @@ enum Undo {
 #[derive(Default)]
 pub(super) struct Congruence {
     pub nodes: Vec<Node>,
+    /// Whether every application counts, one argument at a time, so that functions may be equal too.
+    pub is_higher_order: bool,
     ids: FxHashMap<Term, NodeId>,
     /// Entries go stale when a root does, and are right again when it is back.
     signatures: FxHashMap<Signature, NodeId>,
@@ -105,6 +109,11 @@ impl Congruence {
         }
         let (head, arguments) = match (equation(builder, term), application(builder, term)) {
             (Some((left, right)), _) => (Head::Equation, vec![left, right]),
+            _ if self.is_higher_order
+                && let TermView::App(function, argument) = builder.view(term) =>
+            {
+                (Head::Application, vec![function, argument])
+            }
             (_, Some((function, arguments))) => (Head::Function(function), arguments),
             _ => (Head::Leaf, Vec::new()),
         };

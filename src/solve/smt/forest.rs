@@ -22,8 +22,27 @@ pub(super) fn refute(
     literals: &[(Term, bool)],
     supposed: &Supposed,
 ) -> Outcome<Thm> {
-    let (mut closure, numbers) =
-        (Congruence::new(builder), FxHashMap::from_iter(literals.iter().map(|it| it.0).zip(1..)));
+    refute_in(Congruence::new(builder), builder, literals, supposed)
+}
+
+/// Likewise, where any term may be a function.
+pub(crate) fn refute_by_congruence(
+    builder: &mut ProofBuilder,
+    literals: &[(Term, bool)],
+    supposed: &Supposed,
+) -> Outcome<Thm> {
+    let mut closure = Congruence::new(builder);
+    closure.is_higher_order = true;
+    refute_in(closure, builder, literals, supposed)
+}
+
+fn refute_in(
+    mut closure: Congruence,
+    builder: &mut ProofBuilder,
+    literals: &[(Term, bool)],
+    supposed: &Supposed,
+) -> Outcome<Thm> {
+    let numbers = FxHashMap::from_iter(literals.iter().map(|it| it.0).zip(1..));
     literals.iter().for_each(|&(atom, _)| _ = closure.node(builder, atom));
     for id in FALSE + 1..closure.nodes.len() as NodeId {
         // An argument may be an atom under negations.
@@ -95,6 +114,13 @@ impl Forest<'_> {
 
     fn congruence(&mut self, builder: &mut ProofBuilder, a: NodeId, b: NodeId) -> Outcome<Thm> {
         let (mut pairs, mut common) = (self.closure.pairs(a, b, false), self.term(a));
+        if self.closure.nodes[a as usize].head == Head::Application {
+            let (functions, arguments) = (
+                self.equation(builder, pairs[0].0, pairs[0].1)?,
+                self.equation(builder, pairs[1].0, pairs[1].1)?,
+            );
+            return Ok(builder.app_thm(functions, arguments)?);
+        }
         pairs.drain(..pairs.iter().take_while(|pair| pair.0 == pair.1).count());
         for _ in &pairs {
             let crate::kernel::TermView::App(function, _) = builder.view(common) else { break };

@@ -14,12 +14,13 @@ mod lifting;
 mod model;
 mod propagator;
 mod search;
-mod simplex;
+pub(crate) mod simplex;
 mod theory;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
 pub(crate) use congruence::equation;
+pub(crate) use forest::refute_by_congruence;
 pub(crate) use model::Model;
 pub(crate) use theory::Value;
 

@@ -9,7 +9,7 @@ use crate::solve::numbers::{Linear, Rational};
 
 /// A number, and a multiple of an infinitesimal, which makes strict bounds weak.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Near(pub Rational, pub Rational);
+pub(crate) struct Near(pub Rational, pub Rational);
 
 impl Near {
     pub const ZERO: Near = Near(Rational::ZERO, Rational::ZERO);
@@ -24,16 +24,16 @@ impl Near {
     }
 }
 
-pub(super) const LOWER: usize = 0;
-pub(super) const UPPER: usize = 1;
+pub(crate) const LOWER: usize = 0;
+pub(crate) const UPPER: usize = 1;
 
 #[derive(Clone)]
-pub(super) struct Bound {
+pub(crate) struct Bound {
     pub value: Near,
     pub literal: Literal,
 }
 
-pub(super) struct Variable {
+pub(crate) struct Variable {
     pub value: Near,
     pub bounds: [Option<Bound>; 2],
     /// If it is basic, what it equals.
@@ -44,13 +44,13 @@ pub(super) struct Variable {
 }
 
 /// Bounds that contradict each other, with their Farkas coefficients.
-pub(super) type Conflict = Vec<(Literal, Rational)>;
+pub(crate) type Conflict = Vec<(Literal, Rational)>;
 
 /// So many pivots of one check go for sparse rows, and then Bland's rule ensures an end.
 const FREE_PIVOTS: usize = 1_000;
 
 #[derive(Default)]
-pub(super) struct Simplex {
+pub(crate) struct Simplex {
     pub variables: Vec<Variable>,
     /// The basic variables that may be out of their bounds.
     suspects: BinaryHeap<Reverse<usize>>,

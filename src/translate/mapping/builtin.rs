@@ -309,6 +309,23 @@ pub(crate) fn newer_edition(maps: &[String]) -> Option<String> {
     (!name.contains('@') && latest > 1).then(|| format!("{name}@{latest}"))
 }
 
+/// What the proofs have to do with the statements under the last built-in map.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Inhabitants {
+    Always,
+    /// The input's own proofs say which types must be inhabited.
+    ByOwnProofs,
+    ByShortestProofs,
+}
+
+pub(crate) fn inhabitants(maps: &[String]) -> Inhabitants {
+    match maps.iter().rev().find_map(|name| Builtin::named(name).ok()?) {
+        Some(Builtin { family: Family::Native | Family::Mathlib, edition: 1 }) => Inhabitants::ByOwnProofs,
+        Some(builtin) if builtin.style() != Style::Hol => Inhabitants::ByShortestProofs,
+        _ => Inhabitants::Always,
+    }
+}
+
 impl Builtin {
     pub const STD: Builtin = Builtin { family: Family::Std, edition: 1 };
 

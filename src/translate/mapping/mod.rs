@@ -32,7 +32,7 @@ pub(crate) use assumptions::without_comments;
 pub(crate) use blocks::*;
 #[cfg(test)]
 pub(crate) use builtin::LEAN_SOURCES;
-pub(crate) use builtin::{is_built_in_source, newer_edition};
+pub(crate) use builtin::{Inhabitants, inhabitants, is_built_in_source, newer_edition};
 pub(crate) use classes::*;
 pub(crate) use premises::closed_statement;
 pub(crate) use resolved::*;

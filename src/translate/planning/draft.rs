@@ -9,7 +9,7 @@ use super::plan::{LemmaKind, Plan, Planner};
 use super::problems::{Problem, natural_order};
 use crate::kernel::{Conversion, Kernel, Name, RuleError, Step, Term, Thm, Type};
 use crate::logic::symbol::Symbol;
-use crate::logic::theory::{Spelling, Theory};
+use crate::logic::theory::{Shortfall, Spelling, Theory};
 use crate::translate::constraints::Constraints;
 use crate::translate::inhabitation::{Inhabitation, Need, World, unwitnessed, witnessed_by};
 use crate::translate::mapping::Mapping;
@@ -174,6 +174,7 @@ impl Draft {
             (simplifier.proves_assumptions, simplifier.stated_facts) =
                 (theory.is_adopted, std::mem::take(&mut restated.axioms));
             simplifier.stand_ins = std::mem::take(&mut restated.stand_ins);
+            (simplifier.shorter, simplifier.unchecked) = (Some(&theory.shorter), Some(&theory.unchecked));
             let last = selected.iter().rposition(|theorems| !theorems.is_empty());
             for module in 0..selected.len() {
                 let roots = Vec::from_iter(selected[module].iter().map(|entry| entry.source));
@@ -189,6 +190,10 @@ impl Draft {
                 simplified = module + 1;
             }
             leaves = simplifier.finish();
+        }
+        if !leaves.lacking.is_empty() {
+            theory.shortfall = Some(Shortfall::Proofs(leaves.lacking));
+            return Err(crate::kernel::Reason::WrongShape("a theorem that was checked").at("axiom"));
         }
         let has_universes = has_universes(theory, mapping, &leaves);
         let kernel = &mut theory.kernel;

@@ -8,14 +8,14 @@ use super::Project;
 use crate::kernel::TypeOrigin;
 use crate::logic::symbol::Symbol;
 use crate::logic::syntax::{Printer, rule_error, suggest};
-use crate::logic::theory::{Theorem, Theory};
+use crate::logic::theory::{Shortfall, Theorem, Theory};
 use crate::system::output;
 use crate::system::progress::Progress;
 use crate::translate::mapping::{self, Mapping};
 use crate::translate::naming::Names;
 use crate::translate::planning::{Draft, Extent, Options};
 use crate::translate::restate::{Restatements, restate};
-use crate::translate::signature::{Closure, Parameters};
+use crate::translate::signature::{Closure, Parameter, Parameters};
 use crate::{Error, Result};
 
 /// A project as far as it takes new terms and theorems. The rest only reads the theory.
@@ -69,6 +69,11 @@ impl<'o> Prepared<'o> {
                     && !theory.added.contains(&Symbol::Type(op))
             });
         let mut draft = loop {
+            let selected = theory.theorems().zip(&selection).filter(|it| *it.1);
+            let lacking = Vec::from_iter(selected.filter_map(|it| theory.unchecked.get(&it.0.thm).copied()));
+            if !lacking.is_empty() {
+                return Err(fall_short(theory, Shortfall::Proofs(lacking)));
+            }
             let restated = restate(theory, &mut mapping, &selection)?;
             if !options.only.is_empty() && select_equations(theory, &mapping, &restated, &mut selection) {
                 continue;
@@ -80,6 +85,19 @@ impl<'o> Prepared<'o> {
             }
             let draft = Draft::new(theory, &mapping, (&selection, restated), options, may_pass_over);
             let draft = draft.map_err(|error| rule_error(&theory.kernel, error))?;
+            // A shorter proof could change what a statement assumes, and in the first native style what is inhabited.
+            let is_frozen = mapping.is_native() && !mapping.blocks.is_on();
+            let has_hypotheses = !draft.leaves.hypotheses.is_empty()
+                && super::uses::parameter_uses(&draft.signature, draft.theorems.values())
+                    .into_keys()
+                    .any(|it| matches!(it, Parameter::Hypothesis(_)));
+            if is_frozen || has_hypotheses {
+                if theory.is_shortened {
+                    return Err(fall_short(theory, Shortfall::OwnProofs));
+                } else if !std::mem::take(&mut theory.shorter).is_empty() {
+                    continue;
+                }
+            }
             if draft.is_doubtful() && std::mem::take(&mut may_pass_over) {
                 continue;
             }
@@ -126,6 +144,11 @@ impl<'o> Prepared<'o> {
             plan,
         }
     }
+}
+
+fn fall_short(theory: &mut Theory, shortfall: Shortfall) -> Error {
+    theory.shortfall = Some(shortfall);
+    Error::invalid("the input was not read with the proofs that this needs")
 }
 
 /// Refuses a base that this project cannot use.
@@ -224,7 +247,7 @@ fn select_equations(
 fn withdraw_unfit(theory: &Theory, mapping: &mut Mapping, draft: &Draft) -> bool {
     let (mut unfit, known) = (Vec::new(), mapping.blocks.unfit.len());
     for parameter in super::uses::parameter_uses(&draft.signature, draft.theorems.values()).into_keys() {
-        let crate::translate::signature::Parameter::Hypothesis(index) = parameter else { continue };
+        let Parameter::Hypothesis(index) = parameter else { continue };
         let hypothesis = &draft.leaves.hypotheses[index as usize];
         let Some(symbol) = hypothesis.owed_by else { continue };
         if let Some(first) = mapping.blocks.of(symbol).map(|it| it.symbols[0]) {

@@ -21,6 +21,7 @@ mod variants;
 mod tests;
 
 use rustc_hash::{FxHashMap, FxHashSet};
+use smallvec::SmallVec;
 
 pub(crate) use cut::Readability;
 
@@ -64,6 +65,8 @@ pub(crate) struct Leaves {
     pub kinds: FxHashMap<Thm, Leaf>,
     pub hypotheses: Vec<Hypothesis>,
     pub borrowed: Vec<Borrowed>,
+    /// The numbers of the unchecked theorems that were reached. With any, the proofs are void.
+    pub lacking: Vec<u32>,
 }
 
 /// What became of a step of the input.
@@ -89,6 +92,10 @@ pub(crate) struct Simplifier<'a> {
     pub stated_facts: FxHashMap<Thm, u32>,
     /// Those of the blocks that no proof has reached yet.
     pub stand_ins: FxHashMap<usize, Vec<Thm>>,
+    /// See [`Theory::shorter`](crate::logic::theory::Theory::shorter).
+    pub shorter: Option<&'a FxHashMap<Thm, Thm>>,
+    /// See [`Theory::unchecked`](crate::logic::theory::Theory::unchecked).
+    pub unchecked: Option<&'a FxHashMap<Thm, u32>>,
     outcomes: Vec<Outcome>,
     /// The input's theorems, with their positions and spellings.
     exported: FxHashMap<Thm, (usize, Spelling)>,
@@ -121,6 +128,8 @@ impl<'a> Simplifier<'a> {
             proves_assumptions: false,
             stated_facts: FxHashMap::default(),
             stand_ins: FxHashMap::default(),
+            shorter: None,
+            unchecked: None,
             exported,
             conditional: FxHashSet::default(),
             known: Default::default(),
@@ -152,7 +161,7 @@ impl<'a> Simplifier<'a> {
                 }
                 self.outcomes[theorem.index()] = Outcome::Queued;
                 needed.push(theorem);
-                pending.extend(self.kernel.step(theorem).premises());
+                pending.extend(self.sources(theorem));
             }
         }
         needed.sort_unstable();
@@ -162,6 +171,24 @@ impl<'a> Simplifier<'a> {
             }
         }
         Ok(roots.iter().map(|&root| self.proof_of(root).filter(|_| !self.mentions_hidden(root))).collect())
+    }
+
+    fn shorter_proof(&self, theorem: Thm) -> Option<Thm> {
+        self.shorter?.get(&theorem).copied()
+    }
+
+    /// The older steps that the proof to be used for this one rests on.
+    fn sources(&self, theorem: Thm) -> SmallVec<[Thm; 3]> {
+        let Some(proof) = self.shorter_proof(theorem) else { return self.kernel.step(theorem).premises() };
+        let (mut pending, mut seen, mut older) = (vec![proof], FxHashSet::default(), SmallVec::new());
+        while let Some(step) = pending.pop() {
+            match self.outcomes[step.index()] {
+                _ if step < theorem => older.push(step),
+                Outcome::Unseen if seen.insert(step) => pending.extend(self.kernel.step(step).premises()),
+                _ => {}
+            }
+        }
+        older
     }
 
     /// Likewise, with no step replaced by an earlier proof of its sequent, which might need more inhabitants.
@@ -220,7 +247,7 @@ impl<'a> Simplifier<'a> {
                 && seen.insert(theorem)
             {
                 self.outcomes[theorem.index()] = Outcome::Unseen;
-                pending.extend(self.kernel.step(theorem).premises());
+                pending.extend(self.sources(theorem));
             }
         }
         facts.into_iter().try_for_each(|fact| self.add_late_fact(fact))
@@ -228,6 +255,13 @@ impl<'a> Simplifier<'a> {
 
     fn visit(&mut self, source: Thm) -> Proved<Outcome> {
         let step = self.kernel.step(source);
+        if step == Step::Axiom
+            && let Some(&number) = self.unchecked.and_then(|it| it.get(&source))
+        {
+            self.leaves.lacking.push(number);
+            let goal = known::Goal::of(&mut self.kernel, source);
+            return self.kernel.axiom(&goal.hypotheses, goal.conclusion).map(Outcome::Proved);
+        }
         if step == Step::Axiom
             && let Some(&index) = self.stated_facts.get(&source)
         {
@@ -241,6 +275,16 @@ impl<'a> Simplifier<'a> {
             && let Some(theorem) = self.without_premises(&goal)?
         {
             return Ok(Outcome::Proved(theorem));
+        }
+        if let Some(proof) = self.shorter_proof(source) {
+            self.simplify(&[proof])?;
+            return match self.outcomes[proof.index()] {
+                Outcome::Raw(symbol) => match self.by_facts(&goal, true)? {
+                    Some(theorem) => Ok(Outcome::Proved(theorem)),
+                    None => self.cut(source, symbol),
+                },
+                outcome => Ok(outcome),
+            };
         }
         let mut premises = step.premises();
         let (mut raw, mut conditional) = (self.raw_definition(step), step == Step::Axiom);

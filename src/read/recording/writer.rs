@@ -6,8 +6,8 @@ use std::io::{self, Write};
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
+use super::format::{Rule, STREAM, layout, reference, tag};
 use crate::read::input::RECORDING_MAGIC;
-use crate::read::recording::format::{Rule, VERSION, reference, tag};
 
 /// A table is emptied when it has this many entries, which bounds the memory of a long recording.
 const MOST_REMEMBERED: usize = 900_000;
@@ -16,11 +16,12 @@ const MOST_REMEMBERED: usize = 900_000;
 struct Table<Key> {
     known: FxHashMap<Key, u32>,
     count: u32,
+    merges: bool,
 }
 
 impl<Key: Eq + Hash> Table<Key> {
-    fn new() -> Self {
-        Table { known: FxHashMap::default(), count: 0 }
+    fn new(merges: bool) -> Self {
+        Table { known: FxHashMap::default(), count: 0, merges }
     }
 
     fn next(&mut self) -> u32 {
@@ -33,13 +34,15 @@ impl<Key: Eq + Hash> Table<Key> {
             self.known.clear();
         }
         let number = self.next();
-        self.known.insert(key, number);
+        if self.merges {
+            self.known.insert(key, number);
+        }
         number
     }
 }
 
 /// Collects records until they are flushed. Its methods return the number of what they wrote.
-pub(super) struct Writer {
+pub(crate) struct Writer {
     bytes: Vec<u8>,
     texts: FxHashMap<Box<[u8]>, u32>,
     types: Table<SmallVec<[u32; 4]>>,
@@ -50,20 +53,41 @@ pub(super) struct Writer {
     substitutions: Table<Box<[[u32; 2]]>>,
 }
 
+/// What a record holds whose [`layout`] is known. A list of terms has all but the last, if a single one follows it.
+#[derive(Default)]
+pub(super) struct Fields<'a> {
+    pub texts: &'a [&'a [u8]],
+    pub number: u64,
+    pub types: &'a [u32],
+    pub terms: &'a [u32],
+    pub theorem: Option<u32>,
+}
+
 impl Writer {
+    /// For a whole recording of format 1.
     pub fn new() -> Self {
-        let (types, terms, theorems, substitutions) =
-            (Table::new(), Table::new(), Table::new(), Table::new());
-        let mut writer = Writer {
-            bytes: RECORDING_MAGIC.to_vec(),
-            texts: FxHashMap::default(),
-            types,
-            terms,
-            theorems,
-            substitutions,
-        };
-        writer.number(VERSION);
+        let mut writer = Writer { bytes: RECORDING_MAGIC.to_vec(), ..Writer::merging_terms() };
+        writer.number(STREAM);
         writer
+    }
+
+    fn with(merges: bool) -> Self {
+        let (types, terms, theorems, substitutions) =
+            (Table::new(merges), Table::new(merges), Table::new(merges), Table::new(merges));
+        Writer { bytes: Vec::new(), texts: FxHashMap::default(), types, terms, theorems, substitutions }
+    }
+
+    pub(super) fn merging_terms() -> Self {
+        Writer::with(true)
+    }
+
+    /// It writes a record for each call, even one that it has written before.
+    pub(super) fn exact() -> Self {
+        Writer::with(false)
+    }
+
+    pub(super) fn take(&mut self) -> Vec<u8> {
+        std::mem::take(&mut self.bytes)
     }
 
     pub fn flush(&mut self, out: &mut impl Write) -> io::Result<()> {
@@ -76,7 +100,7 @@ impl Writer {
         self.theorems.count
     }
 
-    fn number(&mut self, mut number: u64) {
+    pub(super) fn number(&mut self, mut number: u64) {
         while number >= 0x80 {
             self.bytes.push(number as u8 | 0x80);
             number >>= 7;
@@ -84,7 +108,7 @@ impl Writer {
         self.bytes.push(number as u8);
     }
 
-    fn text(&mut self, text: &[u8]) {
+    pub(super) fn text(&mut self, text: &[u8]) {
         self.number(text.len() as u64);
         self.bytes.extend_from_slice(text);
     }
@@ -169,15 +193,18 @@ impl Writer {
 
     /// `INST` or `INST_TYPE`. Each pair has a variable and then what replaces it.
     pub fn instantiation(&mut self, tag: u8, mut pairs: Vec<[u32; 2]>, premise: u32) -> u32 {
-        // Of two pairs for one variable the first counts, and the sort is stable.
-        pairs.sort_by_key(|&[variable, _]| variable);
-        pairs.dedup_by_key(|&mut [variable, _]| variable);
-        pairs.retain(|[variable, value]| variable != value);
-        if pairs.is_empty() {
-            return premise;
+        let mut list = 0;
+        if self.substitutions.merges {
+            // Of two pairs for one variable the first counts, and the sort is stable.
+            pairs.sort_by_key(|&[variable, _]| variable);
+            pairs.dedup_by_key(|&mut [variable, _]| variable);
+            pairs.retain(|[variable, value]| variable != value);
+            if pairs.is_empty() {
+                return premise;
+            }
+            let known = self.substitutions.known.get(&pairs[..]).copied();
+            list = known.unwrap_or_else(|| self.substitutions.add(pairs[..].into()));
         }
-        let known = self.substitutions.known.get(&pairs[..]).copied();
-        let list = known.unwrap_or_else(|| self.substitutions.add(pairs[..].into()));
         let key = [u32::from(tag), list, premise, 0];
         if let Some(&known) = self.theorems.known.get(&key) {
             return known;
@@ -190,37 +217,51 @@ impl Writer {
         self.theorems.add(key)
     }
 
+    /// Gives the number of the first theorem that the record makes, if it makes any.
+    pub(super) fn event(&mut self, tag: u8, Fields { texts, number, types, terms, theorem }: Fields) -> u32 {
+        let ((layout, made), mut texts) = (layout(tag).unwrap_or_default(), texts.iter());
+        self.bytes.push(tag);
+        for field in layout.bytes() {
+            match field {
+                b's' => self.text(texts.next().copied().unwrap_or_default()),
+                b'n' => self.number(number),
+                b'y' => self.ty(types[0]),
+                b'Y' => self.type_list(types),
+                b't' => self.term(terms[terms.len() - 1]),
+                b'T' => {
+                    self.number(terms.len() as u64 - 1);
+                    terms[..terms.len() - 1].iter().for_each(|&term| self.term(term));
+                }
+                _ => theorem.into_iter().for_each(|theorem| self.theorem(theorem)),
+            }
+        }
+        self.theorems.count += made as u32;
+        self.theorems.count - made as u32
+    }
+
     pub fn declare_type(&mut self, name: &[u8], arity: u64) {
-        self.start(tag::DECLARE_TYPE, name);
-        self.number(arity);
+        self.event(tag::DECLARE_TYPE, Fields { texts: &[name], number: arity, ..Fields::default() });
     }
 
     pub fn declare_constant(&mut self, name: &[u8], ty: u32) {
-        self.start(tag::DECLARE_CONSTANT, name);
-        self.ty(ty);
+        self.event(tag::DECLARE_CONSTANT, Fields { texts: &[name], types: &[ty], ..Fields::default() });
     }
 
     pub fn define_constant(&mut self, name: &[u8], body: u32) -> u32 {
-        self.start(tag::DEFINE_CONSTANT, name);
-        self.term(body);
-        self.theorems.next()
+        self.event(tag::DEFINE_CONSTANT, Fields { texts: &[name], terms: &[body], ..Fields::default() })
     }
 
-    pub fn define_type(&mut self, [name, abs, rep]: [&[u8]; 3], variables: &[u32], witness: u32) -> [u32; 2] {
-        self.start(tag::DEFINE_TYPE, name);
-        self.text(abs);
-        self.text(rep);
-        self.type_list(variables);
-        self.theorem(witness);
-        [self.theorems.next(), self.theorems.next()]
+    pub fn define_type(&mut self, texts: [&[u8]; 3], types: &[u32], witness: u32) -> [u32; 2] {
+        let first = self.event(
+            tag::DEFINE_TYPE,
+            Fields { texts: &texts, types, theorem: Some(witness), ..Fields::default() },
+        );
+        [first, first + 1]
     }
 
     pub fn name(&mut self, name: &[u8], hypotheses: &[u32], conclusion: u32, theorem: u32) {
-        self.start(tag::NAME, name);
-        self.number(hypotheses.len() as u64);
-        hypotheses.iter().for_each(|&hypothesis| self.term(hypothesis));
-        self.term(conclusion);
-        self.theorem(theorem);
+        let terms = &[hypotheses, &[conclusion]].concat();
+        self.event(tag::NAME, Fields { texts: &[name], terms, theorem: Some(theorem), ..Fields::default() });
     }
 
     pub fn file(&mut self, name: &str) {

@@ -9,6 +9,7 @@ type 'event message =
   | Reading of string  (* the file whose phrases run from now on *)
   | Events of 'event array
   | Failed of string * int  (* the file, and the line of the phrase or 0 *)
+  | Needs_toplevel of string  (* why the native recorder cannot go on *)
 
 external open_descriptor : int -> out_channel = "caml_ml_open_descriptor_out"
 
@@ -17,6 +18,9 @@ let channel : out_channel = open_descriptor 3
 let send (message : 'event message) : unit =
   Marshal.to_channel channel message [];
   flush channel
+
+(* Set by Holport_proofs, which can be loaded only after HOL Light's kernel. *)
+let send_theorems : ((string * Obj.t) list -> unit) ref = ref ignore
 
 let flush_log () : unit =
   Format.pp_print_flush Format.std_formatter ();

@@ -23,9 +23,6 @@ let last_core_file : string option ref = ref None
 let core_is_cut : bool ref = ref false
 let may_define_library : bool ref = ref false
 
-(* Set by Holport_proofs, which can be loaded only after HOL Light's kernel. *)
-let send_theorems : ((string * Obj.t) list -> unit) ref = ref ignore
-
 (* Whether a prompt follows the files, and whether it has begun. At the prompt,
    an error ends only its phrase. *)
 let wants_prompt : bool ref = ref false
@@ -41,45 +38,19 @@ let fail () : 'a =
 let use (file : string) : unit =
   if not (Toploop.use_file Format.std_formatter file || !at_prompt) then fail ()
 
-let execute (parse : parser) (text : string) : unit =
-  let run phrase = if not (Toploop.execute_phrase false Format.std_formatter phrase) then fail () in
-  List.iter run (parse (Lexing.from_string text))
+let environment () : Env.t = !Toploop.toplevel_env
+let fresh_bindings () : Holport_names.binding list = Holport_names.fresh_bindings (environment ())
+let () = ignore (fresh_bindings ())
 
-let load_own_module (name : string) : unit =
-  let outer = !Toploop.parse_use_file in
-  Toploop.parse_use_file := ocaml_parser;
-  execute ocaml_parser (Printf.sprintf "#mod_use %S;;" (Filename.concat own_folder name));
-  Toploop.parse_use_file := outer
-
-(* In HOL Light's syntax, where the name of a value can be in capitals. *)
-let rebinding (rule : string) : string =
-  Printf.sprintf "let %s = Holport_rules.typed_like %s (Holport_rules.%s %s)" rule rule (String.lowercase_ascii rule) rule
-
-let kernel_rules : string list =
-  [ "REFL"; "TRANS"; "MK_COMB"; "ABS"; "BETA"; "ASSUME"; "EQ_MP"; "DEDUCT_ANTISYM_RULE";
-    "INST_TYPE"; "INST"; "new_type"; "new_constant"; "new_axiom"; "axioms";
-    "new_basic_definition"; "definitions"; "new_basic_type_definition" ]
-
-(* The derived rules that become single steps, and are not wrapped yet. *)
-let derived_rules : string list ref =
-  ref
-    [ "BETA_CONV"; "SYM"; "PROVE_HYP"; "TRUTH"; "CONJ"; "CONJUNCT1"; "CONJUNCT2"; "MP"; "DISCH";
-      "IMP_ANTISYM_RULE"; "SPEC"; "GEN"; "EXISTS"; "CHOOSE"; "DISJ1"; "DISJ2"; "DISJ_CASES";
-      "NOT_ELIM"; "NOT_INTRO"; "CONTR" ]
-
-let kernel_is_wrapped () : bool = Option.is_some !Holport_names.theorem_type
+let execute (phrase : Parsetree.toplevel_phrase) : unit =
+  if not (Toploop.execute_phrase false Format.std_formatter phrase) then fail ()
 
 let wrap (frame : frame) (binding : Holport_names.binding) : unit =
-  match (Filename.basename frame.file, binding) with
-  | "fusion.ml", Holport_names.Module "Hol" when not (kernel_is_wrapped ()) ->
-      Holport_names.learn_theorem_type ();
-      List.iter load_own_module [ "holport_proofs.ml"; "holport_rules.ml" ];
-      let rules = String.concat " " (List.map rebinding kernel_rules) in
-      execute !current_parser ("module Hol = struct include Hol " ^ rules ^ " end;;")
-  | ("equal.ml" | "bool.ml"), Holport_names.Value rule when List.mem rule !derived_rules ->
-      derived_rules := List.filter (( <> ) rule) !derived_rules;
-      execute !current_parser (rebinding rule ^ ";;")
-  | _ -> ()
+  List.iter (fun item -> execute (Parsetree.Ptop_def [ item ])) (Holport_wrapping.after ~folder:own_folder ~file:frame.file binding)
+
+let theorems (binding : Holport_names.binding) : (string * Obj.t) list =
+  let evaluate words = Toploop.eval_value_path (environment ()) (fst (Env.find_value_by_name (Holport_names.identifier words) (environment ()))) in
+  List.map (fun words -> (String.concat "." words, evaluate words)) (Holport_names.theorems (environment ()) binding)
 
 let announce () : unit =
   match !frames with
@@ -92,7 +63,7 @@ let announce () : unit =
 (* A phrase binds its names before it has their values, so a file that it loads
    must leave them for later. *)
 let set_bindings_aside () : unit =
-  let bindings = Holport_names.fresh_bindings () in
+  let bindings = fresh_bindings () in
   match !frames with frame :: _ -> frame.unsent <- frame.unsent @ bindings | [] -> ()
 
 (* An interrupt in the middle of a message would spoil the recording. *)
@@ -107,41 +78,30 @@ let finish_phrase (frame : frame) : unit =
   let bindings = frame.unsent in
   frame.unsent <- [];
   List.iter (wrap frame) bindings;
-  ignore (Holport_names.fresh_bindings ());
-  uninterrupted (fun () -> !send_theorems (List.concat_map Holport_names.theorems bindings))
-
-let first_line (phrase : Parsetree.toplevel_phrase) : int =
-  match phrase with
-  | Parsetree.Ptop_def (item :: _) -> item.Parsetree.pstr_loc.Location.loc_start.Lexing.pos_lnum
-  | _ -> 0
-
-let is_second_start (file : string) : bool =
-  kernel_is_wrapped ()
-  && Filename.basename file = "hol.ml"
-  && Digest.file file = Digest.file (Filename.concat (Sys.getenv "HOLLIGHT_DIR") "hol.ml")
+  ignore (fresh_bindings ());
+  uninterrupted (fun () -> !Holport_channel.send_theorems (List.concat_map theorems bindings))
 
 (* Only on demand, since HOL Light's search would find each theorem there again. *)
 let define_library_for (file : string) : unit =
   if !may_define_library && Holport_library.is_mentioned_in file then begin
     may_define_library := false;
-    if not (Toploop.execute_phrase false Format.std_formatter (Holport_library.definition ())) then fail ();
-    ignore (Holport_names.fresh_bindings ())
+    execute (Holport_library.definition ());
+    ignore (fresh_bindings ())
   end
 
 (* Parses a file, and puts our directive around each of its phrases. *)
 let parse_file (source : Lexing.lexbuf) : Parsetree.toplevel_phrase list =
   let file = !Toploop.input_name in
-  (* Some scripts start with #use "hol.ml", which would replace the wrapped kernel. *)
-  if is_second_start file then []
+  if Holport_wrapping.is_second_start file then []
   else begin
     set_bindings_aside ();
-    !send_theorems [];
+    !Holport_channel.send_theorems [];
     define_library_for file;
     let frame = { file; line = 0; lines_ahead = []; unsent = [] } in
     frames := frame :: !frames;
     announce ();
     let phrases = !current_parser source in
-    frame.lines_ahead <- List.map first_line phrases;
+    frame.lines_ahead <- List.map Holport_wrapping.first_line phrases;
     let directive = Printf.sprintf "#holport_between %d;;" (List.length !frames) in
     let between = ocaml_parser (Lexing.from_string directive) in
     between @ List.concat_map (fun phrase -> phrase :: between) phrases
@@ -178,13 +138,15 @@ let rec prompt () : unit =
       prompt ()
 
 let finish () : unit =
-  !send_theorems [];
+  !Holport_channel.send_theorems [];
   Holport_channel.send Holport_channel.Finished
 
 (* Some versions install these only after the whole core. *)
 let install_printers () : unit =
   let install name =
-    if Holport_names.is_bound name then execute ocaml_parser (Printf.sprintf "#install_printer %s;;" name)
+    match Env.find_value_by_name (Longident.Lident name) (environment ()) with
+    | _ -> List.iter execute (ocaml_parser (Lexing.from_string (Printf.sprintf "#install_printer %s;;" name)))
+    | exception Not_found -> ()
   in
   List.iter (fun kind -> install ("pp_print_" ^ kind)) [ "num"; "fpf"; "qtype"; "qterm"; "thm"; "goal"; "goalstack" ]
 

@@ -24,9 +24,7 @@ let is_from_phrase (path : Path.t) : bool =
 let is_mentioned_in (file : string) : bool =
   Sys.file_exists file
   &&
-  let channel = open_in_bin file in
-  let text = really_input_string channel (in_channel_length channel) in
-  close_in channel;
+  let text = Holport_wrapping.read_text file in
   let blanked = String.map (function '\n' | '\r' | '\t' | ';' | '.' | '(' -> ' ' | other -> other) text in
   List.mem "Hol_lib" (String.split_on_char ' ' blanked)
 

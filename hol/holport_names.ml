@@ -1,23 +1,21 @@
-(* Finds the theorems that phrases bind, by reading the toplevel's environment.
+(* Finds the theorems that phrases bind, by reading the type checker's environment.
    Only parts of the compiler's interface that are the same from OCaml 4.13 to
    5.4 are used. *)
 
 type binding = Value of string | Module of string
-
-let environment () : Env.t = !Toploop.toplevel_env
 
 (* A phrase that fails takes its bindings back, so the last environment that we
    saw need not be part of this one. Identifiers are never reused. *)
 let seen : (string, unit) Hashtbl.t = Hashtbl.create 8192
 
 (* What has been bound since the last call, oldest first. *)
-let fresh_bindings () : binding list =
+let fresh_bindings (environment : Env.t) : binding list =
   let rec walk (summary : Env.summary) (found : binding list) : binding list =
     let add id binding older =
       if Hashtbl.mem seen (Ident.unique_name id) then found
       else begin
         Hashtbl.add seen (Ident.unique_name id) ();
-        walk older (binding :: found)
+        walk older (binding :: List.filter (( <> ) binding) found)
       end
     in
     match summary with
@@ -27,48 +25,33 @@ let fresh_bindings () : binding list =
     (* The other cases vary with the version, but all start with the older summary. *)
     | _ -> walk (Obj.obj (Obj.field (Obj.repr summary) 0)) found
   in
-  walk (Env.summary (environment ())) []
+  walk (Env.summary environment) []
 
-let () = ignore (fresh_bindings ())
-
-let theorem_type : Types.type_expr option ref = ref None
-
-let learn_theorem_type () : unit =
-  let name = Option.get (Longident.unflatten [ "Hol"; "thm" ]) in
-  let path, _ = Env.find_type_by_name name (environment ()) in
-  theorem_type := Some (Ctype.newconstr path [])
+let identifier (words : string list) : Longident.t = Option.get (Longident.unflatten words)
 
 (* Unifying would also succeed for a weak type variable, and would bind it. *)
-let is_theorem (value : Types.value_description) : bool =
-  match !theorem_type with
-  | None -> false
-  | Some thm -> Ctype.is_equal (environment ()) false [ value.Types.val_type ] [ thm ]
+let is_theorem (environment : Env.t) (value : Types.value_description) : bool =
+  match Env.find_type_by_name (identifier [ "Holport_proofs"; "theorem" ]) environment with
+  | path, _ -> Ctype.is_equal environment false [ value.Types.val_type ] [ Ctype.newconstr path [] ]
+  | exception Not_found -> false
 
-let is_bound (name : string) : bool =
-  match Env.find_value_by_name (Longident.Lident name) (environment ()) with _ -> true | exception Not_found -> false
-
-let evaluate (path : Path.t) : Obj.t = Toploop.eval_value_path (environment ()) path
-
-(* In source order, with those of inner modules last. *)
-let rec module_theorems (prefix : string list) : (string * Obj.t) list =
+(* The values of a module, in source order, with those of inner modules last. *)
+let rec module_values (environment : Env.t) (prefix : string list) : (string list * Types.value_description) list =
   let scope = Longident.unflatten prefix in
-  let add_value name path value found =
-    if is_theorem value then
-      let position = value.Types.val_loc.Location.loc_start.Lexing.pos_cnum in
-      (position, String.concat "." (prefix @ [ name ]), path) :: found
-    else found
-  in
-  let values = Env.fold_values add_value scope (environment ()) [] in
-  let inner = Env.fold_modules (fun name _ _ found -> name :: found) scope (environment ()) [] in
-  let in_order (p, a, _) (q, b, _) = compare (p, a) (q, b) in
-  List.map (fun (_, name, path) -> (name, evaluate path)) (List.sort in_order values)
-  @ List.concat_map (fun name -> module_theorems (prefix @ [ name ])) (List.sort compare inner)
+  let values = Env.fold_values (fun name _ value found -> (prefix @ [ name ], value) :: found) scope environment [] in
+  let inner = Env.fold_modules (fun name _ _ found -> name :: found) scope environment [] in
+  let place (name, value) = (value.Types.val_loc.Location.loc_start.Lexing.pos_cnum, name) in
+  List.sort (fun a b -> compare (place a) (place b)) values
+  @ List.concat_map (fun name -> module_values environment (prefix @ [ name ])) (List.sort compare inner)
 
-let theorems (binding : binding) : (string * Obj.t) list =
+let values (environment : Env.t) (binding : binding) : (string list * Types.value_description) list =
+  match binding with
+  | Value name -> [ ([ name ], snd (Env.find_value_by_name (Longident.Lident name) environment)) ]
+  | Module name -> module_values environment [ name ]
+
+(* The qualified names of the theorems. *)
+let theorems (environment : Env.t) (binding : binding) : string list list =
   match binding with
   (* HOL Light binds every bare expression to the first, and its search uses the second. *)
   | Value ("it" | "buf__") -> []
-  | Value name ->
-      let path, value = Env.find_value_by_name (Longident.Lident name) (environment ()) in
-      if is_theorem value then [ (name, evaluate path) ] else []
-  | Module name -> module_theorems [ name ]
+  | _ -> List.filter_map (fun (name, value) -> if is_theorem environment value then Some name else None) (values environment binding)

@@ -4,6 +4,9 @@
 
 open Stdlib
 
+(* By this name the recorder knows a theorem, whatever a script calls Hol. *)
+type theorem = Hol.thm
+
 (* The order gives the codes of src/read/recording/format.rs. *)
 type rule =
   | Refl | Trans | Mk_comb | Abs | Beta | Assume | Eq_mp | Deduct_antisym | Axiom
@@ -102,7 +105,7 @@ let emit_named ((name, value) : string * Obj.t) : unit =
   emit (Name (name, Hol.hyp theorem, Hol.concl theorem, number))
 
 let () =
-  Holport_driver.send_theorems :=
+  Holport_channel.send_theorems :=
     fun theorems ->
       List.iter emit_named theorems;
       send_queue ()

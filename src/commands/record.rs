@@ -3,7 +3,10 @@
 use std::io::{self, IsTerminal, Seek};
 use std::path::{Path, PathBuf};
 
+use crate::read::input::Stream;
+use crate::read::recording::{self, Packed};
 use crate::record::{self, Installation};
+use crate::system::limits::Limits;
 use crate::system::output::{self, AtomicFile};
 use crate::system::progress::Progress;
 use crate::system::sources;
@@ -28,6 +31,9 @@ pub(crate) struct Request {
     #[arg(short, long)]
     pub interactive: bool,
 
+    /// Run HOL Light in OCaml's toplevel, and compile nothing
+    #[arg(long)]
+    pub toplevel: bool,
     /// Pass on what HOL Light prints
     #[arg(short, long)]
     pub verbose: bool,
@@ -42,7 +48,7 @@ fn check_destination(path: &Path) -> Result<()> {
 
 /// Tells how many theorems it has recorded.
 pub(crate) fn run(request: &Request, path: &Path) -> Result<usize> {
-    let (Request { files, hol_light, until, interactive, verbose }, path) =
+    let (Request { files, hol_light, until, interactive, toplevel, verbose }, path) =
         (request.clone(), path.to_owned());
     let installation = Installation::find(hol_light.as_deref())?;
     let until = until.map(|name| installation.core_file(&name)).transpose()?;
@@ -64,7 +70,7 @@ pub(crate) fn run(request: &Request, path: &Path) -> Result<usize> {
         None => {}
     };
     let summary = record::record(
-        &record::Request { installation, until, files, verbose, interactive },
+        &record::Request { installation, until, files, verbose, interactive, toplevel },
         &mut draft,
         &scratch,
         show,
@@ -75,7 +81,13 @@ pub(crate) fn run(request: &Request, path: &Path) -> Result<usize> {
     let failure = summary.failure.or(sources::expect_none_among([&*path]).err());
     let path = if failure.is_some() { unused(path) } else { path };
     let mut file = AtomicFile::create(&path)?;
-    let copied = draft.rewind().and_then(|()| io::copy(&mut draft, &mut file));
+    let copied = match indexed(&draft, &path) {
+        Ok(packed) => packed.write(&mut file),
+        Err(error) => {
+            output::warning(error.with("kept", "the recording, in the first format and without an index"));
+            draft.rewind().and_then(|()| io::copy(&mut draft, &mut file)).map(drop)
+        }
+    };
     copied.map_err(|cause| Error::io("write", &path, cause))?;
     file.commit()?;
     let content = format!("{}: {} theorems in {} steps", path.display(), summary.theorems, summary.steps);
@@ -89,6 +101,18 @@ pub(crate) fn run(request: &Request, path: &Path) -> Result<usize> {
             Ok(summary.theorems)
         }
     }
+}
+
+/// Making the index checks every step.
+fn indexed(draft: &std::fs::File, path: &Path) -> Result<Packed> {
+    let _progress = Progress::start("checking the recording");
+    let copy = draft
+        .try_clone()
+        .and_then(|mut it| it.rewind().map(|()| it))
+        .map_err(|cause| Error::io("write", path, cause))?;
+    let mut limits = Limits { max_unpacked: u64::MAX, max_ratio: u64::MAX, ..Limits::default() };
+    limits.admit(u64::MAX);
+    recording::upgrade(Stream::new(path.display().to_string(), copy, &limits)?, limits)
 }
 
 /// A partial recording never replaces a file, which may be a whole one.

@@ -23,7 +23,7 @@ pub(crate) struct Installation {
     /// The folders that `HOLLIGHT_LOAD_PATH` adds, if this HOL Light knows that variable.
     pub load_path: Vec<PathBuf>,
     /// The command that gives a program the environment of the installation's opam switch, if needed.
-    switch: Vec<OsString>,
+    pub(super) switch: Vec<OsString>,
 }
 
 fn is_installation(folder: &Path) -> bool {
@@ -79,6 +79,14 @@ impl Installation {
         let load_path = variable(LOAD_PATH).filter(|_| loader.contains(LOAD_PATH));
         let load_path = load_path.map_or(Vec::new(), |list| std::env::split_paths(&list).collect());
         Ok(Installation { folder, load_path, switch })
+    }
+
+    /// One of OCaml's programs, as this installation has it.
+    pub(super) fn command(&self, program: &str) -> Command {
+        let mut words = self.switch.iter().cloned().chain([program.into()]);
+        let mut command = Command::new(words.next().unwrap_or_default());
+        command.args(words).stdin(Stdio::null());
+        command
     }
 
     /// The command that starts a toplevel. The recorder reads the toplevel's environment, which plain

@@ -10,8 +10,10 @@ mod events;
 mod failure;
 mod installation;
 mod marshal;
+mod native;
 mod process;
 mod session;
+mod sources;
 
 #[cfg(test)]
 mod tests;
@@ -32,4 +34,6 @@ pub(crate) struct Request {
     pub verbose: bool,
     /// Whether the user gets a prompt after the files.
     pub interactive: bool,
+    /// Whether to use OCaml's toplevel even where there is a compiler.
+    pub toplevel: bool,
 }

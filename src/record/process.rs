@@ -10,29 +10,17 @@ use std::thread::JoinHandle;
 use tempfile::TempDir;
 
 use super::Request;
+use super::native::Native;
+use super::sources::{COMMON, PARSER, Source, TOPLEVEL, WRAPPERS};
 use crate::{Error, Result};
-
-macro_rules! sources {
-    ($($name:literal),*) => { [$(($name, include_str!(concat!("../../hol/", $name)))),*] };
-}
-
-/// Loaded in this order, before HOL Light.
-const DRIVER: [(&str, &str); 5] = sources![
-    "holport_channel.ml",
-    "holport_names.ml",
-    "holport_library.ml",
-    "holport_prompt.ml",
-    "holport_driver.ml"
-];
-
-/// Loaded by the driver, after HOL Light's kernel.
-const WRAPPERS: [(&str, &str); 2] = sources!["holport_proofs.ml", "holport_rules.ml"];
 
 /// Runs its arguments with messages on descriptor 3 and all printing on standard error. A watcher waits
 /// for our end of standard input to close, which it does however we end, even by `SIGKILL`. It then
-/// stops OCaml, removes the scratch folder (`$0`), and stops whatever else OCaml started.
+/// stops OCaml, removes the scratch folder (`$0`), and stops whatever else OCaml started. Machine code runs on the
+/// system's stack, which is too small for HOL Light.
 const SUPERVISOR: &str = r#"
 exec 4<&0
+ulimit -s 1048576 2>/dev/null || ulimit -s "$(ulimit -Hs)" 2>/dev/null
 (read -r _ <&4; kill -s KILL $$; rm -rf "$0"; kill -s KILL 0) >/dev/null 2>&1 &
 exec "$@" 3>&1 1>&2 4<&- <"$0/input"
 "#;
@@ -61,13 +49,21 @@ fn literal(path: &Path) -> String {
     format!("\"{escaped}\"")
 }
 
-fn start_script(request: &Request, scratch: &Path) -> String {
-    let modules = DRIVER.map(|(name, _)| format!("#mod_use {};;\n", literal(&scratch.join(name)))).concat();
+/// What the toplevel starts with: the recorder, or only the parser for the native one.
+fn start_script(request: &Request, scratch: &Path, is_native: bool) -> String {
+    let own: &[Source] = if is_native { &[PARSER] } else { &TOPLEVEL };
+    let modules = String::from_iter(
+        COMMON.iter().chain(own).map(|(name, _)| format!("#mod_use {};;\n", literal(&scratch.join(name)))),
+    );
     let start = literal(&request.installation.folder.join("hol.ml"));
     let until =
         request.until.as_deref().map_or("None".to_owned(), |file| format!("(Some {})", literal(file)));
-    let run =
-        format!("Holport_driver.run ~start:{start} ~until:{until} ~interactive:{}", request.interactive);
+    let run = match is_native {
+        true => format!("ignore (Holport_parser.use_file Format.std_formatter {start}); exit 1"),
+        false => {
+            format!("Holport_driver.run ~start:{start} ~until:{until} ~interactive:{}", request.interactive)
+        }
+    };
     format!("#directory \"+compiler-libs\";;\n{modules}{run};;\n")
 }
 
@@ -150,22 +146,32 @@ fn pass_interrupts_to(process: u32) {
 }
 
 impl Process {
-    pub fn start(request: &Request, here: &Path) -> Result<Process> {
+    pub fn start(request: &Request, here: &Path, native: Option<&Native>) -> Result<Process> {
         let no_scratch = |cause| Error::io("write in", &std::env::temp_dir(), cause);
         let scratch = TempDir::with_prefix("holport-record-").map_err(no_scratch)?;
         let folder = scratch.path().canonicalize().map_err(no_scratch)?;
-        let (start, development) = (start_script(request, &folder), development_script(&request.files, here));
+        let (start, development) =
+            (start_script(request, &folder, native.is_some()), development_script(&request.files, here));
         let scripts = [("start.ml", start.as_str()), ("development.ml", development.as_str())];
-        for (name, text) in DRIVER.into_iter().chain(WRAPPERS).chain(scripts) {
+        for (name, text) in COMMON.into_iter().chain(TOPLEVEL).chain([PARSER]).chain(WRAPPERS).chain(scripts)
+        {
             std::fs::write(folder.join(name), text).map_err(no_scratch)?;
         }
         make_input(&folder.join("input"), request.interactive).map_err(no_scratch)?;
         let installation = &request.installation;
         let users_parameters =
             std::env::var("OCAMLRUNPARAM").map_or(String::new(), |text| format!(",{text}"));
+        let recorder = native.map(|it| {
+            [
+                installation.switch.clone(),
+                it.command(&folder, &installation.folder.join("hol.ml"), request.until.as_deref()),
+            ]
+            .concat()
+        });
         let mut child = Command::new("/bin/sh")
             .args(["-c", SUPERVISOR])
             .arg(&folder)
+            .args(recorder.into_iter().flatten())
             .args(installation.toplevel(&folder)?)
             .args(["-w", "-a", "-alert", "-all", "-color", "never", "-noprompt", "-I"])
             .arg(&installation.folder)

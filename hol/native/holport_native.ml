@@ -218,5 +218,7 @@ let () =
   Holport_phrases.use := use;
   Holport_phrases.load := load;
   Dynlink.allow_unsafe_modules true;
+  (* Where there is such a module, HOL Light's own toplevel is linked with it. *)
+  if Sys.file_exists (Filename.concat (Filename.dirname start) "bignum.cmi") then load "bignum.cmo";
   use start;
   load_development ()

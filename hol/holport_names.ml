@@ -49,9 +49,14 @@ let values (environment : Env.t) (binding : binding) : (string list * Types.valu
   | Value name -> [ ([ name ], snd (Env.find_value_by_name (Longident.Lident name) environment)) ]
   | Module name -> module_values environment [ name ]
 
-(* The qualified names of the theorems. *)
-let theorems (environment : Env.t) (binding : binding) : string list list =
+let has_any_type (environment : Env.t) (value : Types.value_description) : bool =
+  List.exists (fun variable -> Ctype.is_equal environment false [ value.Types.val_type ] [ variable ]) (Ctype.free_variables value.Types.val_type)
+
+(* The qualified names of the values that pass the test. *)
+let such_that (test : Env.t -> Types.value_description -> bool) (environment : Env.t) (binding : binding) : string list list =
   match binding with
   (* HOL Light binds every bare expression to the first, and its search uses the second. *)
   | Value ("it" | "buf__") -> []
-  | _ -> List.filter_map (fun (name, value) -> if is_theorem environment value then Some name else None) (values environment binding)
+  | _ -> List.filter_map (fun (name, value) -> if test environment value then Some name else None) (values environment binding)
+
+let theorems : Env.t -> binding -> string list list = such_that is_theorem

@@ -3,6 +3,7 @@
 
 use std::io::Cursor;
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 use std::time::Duration;
 
 use crate::Result;
@@ -11,6 +12,7 @@ use crate::logic::theory::Theory;
 use crate::read::input::{Entry, Format, Stream};
 use crate::read::loader::{Loader, ProblemReader};
 use crate::read::package::{PackageInput, Tarball};
+use crate::read::reading::{Packed, Reading, Shortener};
 use crate::read::{recording, xml};
 use crate::solve::Settings;
 use crate::system::deadline::Deadline;
@@ -71,6 +73,27 @@ pub fn recording(bytes: &[u8]) {
     if stream(bytes).and_then(|stream| recording::read(&mut loader, stream)).is_ok() {
         statements(&loader.theory);
     }
+}
+
+/// Interfaces and bodies in turn, each ending before the bytes FF FF FE. They get the right hashes, so that the reader
+/// sees them. What it accepts in scratch kernels, it must accept in one kernel too.
+pub fn segments(bytes: &[u8]) {
+    let ends = Vec::from_iter(memchr::memmem::find_iter(bytes, b"\xff\xff\xfe"));
+    let starts = [0].into_iter().chain(ends.iter().map(|end| end + 3));
+    let parts = Vec::from_iter(starts.zip(&ends).map(|(start, &end)| &bytes[start..end]));
+    let packed = Some(Arc::new(Packed::of_parts(&parts)));
+    let verdict = |reading: Reading| {
+        let mut loader = loader();
+        loader.reading = Reading { packed: packed.clone(), ..reading };
+        loader.read_packed().ok().map(|()| statements(&loader.theory))
+    };
+    // Only a part is read without the index's counts, which are wrong here.
+    let all = || Reading { only: Some(Vec::new()), also: (0..4096).collect(), ..Reading::default() };
+    let shortener =
+        Some(Shortener { shorten: crate::solve::shorten::shorten, wants: crate::solve::shorten::is_wanted });
+    let (in_place, in_scratch) = (verdict(all()), verdict(Reading { shortener, ..all() }));
+    assert!(in_scratch.is_none() || in_scratch == in_place);
+    verdict(Reading { drops_proofs: true, ..Reading::default() });
 }
 
 fn read_package(theory: &[u8], interpretation: &[u8]) {

@@ -24,7 +24,9 @@ let handing_over (environment : Env.t) (binding : Holport_names.binding) : Parse
   let hand action words = Str.eval (call [ "Holport_phrases"; action ] [ text (String.concat "." words); value words ]) in
   match binding with
   | Holport_names.Value name when List.mem name loaders -> [ hand "bind_loader" [ name ] ]
-  | _ -> List.map (hand "bind") (Holport_names.theorems environment binding)
+  | _ ->
+      List.map (hand "bind") (Holport_names.theorems environment binding)
+      @ List.map (hand "bind_if_theorem") (Holport_names.such_that Holport_names.has_any_type environment binding)
 
 (* The toplevel lets a later phrase settle a weak type variable. A unit cannot leave that to a later one, so it
    leaves the variable open for good. *)

@@ -211,6 +211,7 @@ and load_development () : unit =
   files := [];
   Holport_channel.send Holport_channel.Core_loaded;
   use (Filename.concat settings.scratch "development.ml");
+  if Lazy.is_val parser then ignore (Unix.close_process (Lazy.force parser));
   Holport_channel.send Holport_channel.Finished;
   exit 0
 

@@ -34,6 +34,7 @@ let interception : Parsetree.toplevel_phrase =
 
 let use_file (formatter : Format.formatter) (file : string) : bool =
   if Filename.basename file = "lib.ml" then begin
+    Holport_channel.flush_log ();
     output_string Holport_channel.channel (Sys.ocaml_version ^ "\n");
     flush Holport_channel.channel;
     serve ()

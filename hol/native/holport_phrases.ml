@@ -10,6 +10,14 @@ let load : (string -> unit) ref = ref ignore
 
 let bind (name : string) (theorem : 'a) : unit = bound := (name, Obj.repr theorem) :: !bound
 
+(* For a value out of a reference whose type an earlier unit left open. Only a theorem has a proof beside its sequent, and
+   only a proof is an object with the identity 0. *)
+let bind_if_theorem (name : string) (value : 'a) : unit =
+  let second tag block = if Obj.tag block = tag && Obj.size block = 2 then Some (Obj.field block 1) else None in
+  match Option.bind (second 0 (Obj.repr value)) (second Obj.object_tag) with
+  | Some identity when identity == Obj.repr 0 -> bind name value
+  | _ -> ()
+
 (* Whatever it is, it is called only where a phrase would apply it to a string. *)
 let bind_loader (name : string) (loader : 'a) : unit = Hashtbl.replace loaders name (Obj.magic loader)
 

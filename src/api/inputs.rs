@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use crate::Result;
-use crate::commands::{InputOptions, convert};
+use crate::commands::{InputOptions, convert, pack};
 use crate::system::limits::Limits;
 
 /// Proofs to read: articles, packages, Proof-recording XML or recordings, each told by its content.
@@ -71,6 +71,22 @@ impl Inputs {
     /// all know. The names of theorems become comments.
     pub fn convert_portable(&self, only: &[&str], article: impl AsRef<Path>) -> Result<()> {
         self.write_article(only, article.as_ref(), true)
+    }
+
+    /// Writes the theorems named in `only`, or all if it is empty, as an indexed recording.
+    ///
+    /// ```
+    /// use holport::Inputs;
+    ///
+    /// # let folder = tempfile::tempdir().unwrap();
+    /// let recording = folder.path().join("add.holp");
+    /// Inputs::new("examples/arith.holp").pack(&["ADD_SYM"], &recording)?;
+    /// assert_eq!(Inputs::new(recording).check()?.theorems()[0].name(), "ADD_SYM");
+    /// # Ok::<(), holport::Error>(())
+    /// ```
+    pub fn pack(&self, only: &[&str], recording: impl AsRef<Path>) -> Result<()> {
+        pack::run(&self.0, &Vec::from_iter(only.iter().map(|&name| name.to_owned())), recording.as_ref())
+            .map(drop)
     }
 
     fn write_article(&self, only: &[&str], path: &Path, is_portable: bool) -> Result<()> {

@@ -48,6 +48,12 @@ impl Recording {
         Recording(record::Request { until: Some(core_file.into()), ..self.0 })
     }
 
+    /// Runs HOL Light in OCaml's toplevel, and compiles nothing.
+    #[must_use]
+    pub fn in_toplevel(self) -> Self {
+        Recording(record::Request { toplevel: true, ..self.0 })
+    }
+
     /// Writes the recording, and tells how many theorems it has. If a script fails, the error says where the part
     /// before the failure was kept.
     pub fn record(&self, path: impl AsRef<Path>) -> Result<usize> {

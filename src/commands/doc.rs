@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use super::loading::{InputOptions, Purpose};
+use super::loading::InputOptions;
 use crate::Result;
 use crate::read::dispatch::module_name;
 use crate::system::output;
@@ -25,7 +25,7 @@ fn cover(InputOptions { inputs, libs, .. }: &InputOptions, maps: &[String], titl
 }
 
 pub(crate) fn run(input: &InputOptions, maps: &[String], title: Option<&str>, folder: &Path) -> Result<()> {
-    let survey = input.load(Purpose::Translate { proofs: true, language: None })?.named();
+    let survey = input.load_for_both_targets(maps)?.named();
     let _progress = Progress::start("writing the site");
     output::write_tree(folder, site::files(survey, maps, cover(input, maps, title))?)
 }

@@ -1,14 +1,14 @@
 //! The one way from inputs and options to a checked theory.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use crate::Result;
 use crate::logic::axioms::standard_axiom;
 use crate::logic::hol4;
-use crate::logic::theory::{Shortfall, Theory};
+use crate::logic::theory::{Shortfall, Theorem, Theory};
 use crate::read::loader::Loader;
 use crate::read::package::Depth;
-use crate::read::recording::{Reading, Shortener};
+use crate::read::reading::{Reading, Shortener};
 use crate::read::survey::Survey;
 use crate::solve::Settings;
 use crate::solve::shorten::{is_wanted, shorten};
@@ -71,6 +71,15 @@ impl InputOptions {
         Ok(survey)
     }
 
+    /// Loads the inputs with their own proofs, and with all else that decides their statements in either target.
+    pub(super) fn load_for_both_targets(&self, maps: &[String]) -> Result<Survey> {
+        let mut survey = self.load(Purpose::Translate { proofs: true, language: None })?;
+        if inhabitants(maps) == Inhabitants::ByShortestProofs {
+            shorten_in_place(&mut survey.theory);
+        }
+        Ok(survey)
+    }
+
     /// Loads the inputs and does the work on them. If that falls short, it reads a recording again, in the way that helps.
     pub(super) fn translate<R>(
         &self,
@@ -94,7 +103,7 @@ impl InputOptions {
             reading.shortener =
                 (shortens && !keeps_own_proofs).then_some(Shortener { shorten, wants: is_wanted });
             let mut survey = self.read(purpose, reading.clone())?;
-            if shortens && !survey.theory.is_shortened {
+            if shortens {
                 shorten_in_place(&mut survey.theory);
             }
             let outcome = work(&mut survey);
@@ -122,11 +131,14 @@ impl InputOptions {
         let mut loader =
             Loader::new(keeps_proofs, self.libs.clone(), self.limits).with_problem_reader(settings);
         loader.packages.depth = if purpose == Purpose::Report { Depth::Statements } else { Depth::Proofs };
-        // A later input may need any theorem of an earlier one.
-        if self.inputs.len() == 1 {
-            loader.reading =
-                Reading { drops_proofs: purpose == Purpose::Report || !keeps_proofs, ..reading.clone() };
-        }
+        loader.reading = match &self.inputs[..] {
+            [_] => Reading { drops_proofs: purpose == Purpose::Report || !keeps_proofs, ..reading.clone() },
+            // A later input may need any theorem of the first. All are read again if its own proofs prove necessary.
+            [_, later @ ..] if later.iter().all(|it| can_be_reread(it)) => {
+                Reading { only: None, ..reading.clone() }
+            }
+            _ => Reading::default(),
+        };
         let mut survey = Survey::read(loader, &self.inputs)?;
         survey.adopted = hol4::adopt(&mut survey.theory, translates_proofs)
             .map_err(|hol4::Outgrown| self.limits.nodes_exceeded())?;
@@ -137,9 +149,14 @@ impl InputOptions {
     }
 }
 
+fn can_be_reread(input: &Path) -> bool {
+    input != Path::new("-") && input.metadata().ok().is_none_or(|it| it.is_file() || it.is_dir())
+}
+
 fn note_extent(Survey { theory, packed, .. }: &Survey) {
     if let Some(packed) = packed.as_ref().filter(|_| !theory.unchecked.is_empty()) {
-        let (checked, all) = (theory.inferences, output::counted(packed.inferences(), "inference"));
+        let (checked, all) =
+            (indicatif::HumanCount(theory.inferences), output::counted(packed.inferences(), "inference"));
         output::note(format!(
             "checked only what these theorems rest on: {checked} of {all}; `holport check` checks everything"
         ));
@@ -149,18 +166,16 @@ fn note_extent(Survey { theory, packed, .. }: &Survey) {
 /// An assumption or an external symbol that a shorter proof does without would change the statement.
 fn shorten_in_place(theory: &mut Theory) {
     let mut assumptions = theory.modules.iter().flat_map(|module| &module.assumptions);
-    if assumptions.all(|&it| standard_axiom(&theory.kernel, it).is_some())
+    let unshortened = theory.modules[theory.shortened_modules..].iter().flat_map(|module| &module.theorems);
+    let is_checked = |it: &&Theorem| !theory.unchecked.contains_key(&it.thm);
+    let roots = Vec::from_iter(unshortened.filter(is_checked).map(|it| it.thm));
+    if !roots.is_empty()
+        && assumptions.all(|&it| standard_axiom(&theory.kernel, it).is_some())
         && !theory.has_externals()
         && theory.derivations.theorems.is_empty()
     {
         let _progress = Progress::start("shortening proofs");
-        let stated =
-            Vec::from_iter(theory.theorems().filter(|it| !theory.unchecked.contains_key(&it.thm)).cloned());
-        theory.shorter = shorten(
-            &mut theory.kernel,
-            &Vec::from_iter(stated.iter().map(|it| it.thm)),
-            &stated,
-            &Default::default(),
-        );
+        let stated = Vec::from_iter(theory.theorems().filter(is_checked).cloned());
+        theory.shorter = shorten(&mut theory.kernel, &roots, &stated, &Default::default());
     }
 }

@@ -6,7 +6,8 @@ use rustc_hash::FxHashSet;
 
 use super::loading::{InputOptions, Purpose};
 use crate::read::input::{self, Format};
-use crate::read::recording::{self, Packed};
+use crate::read::reading::Packed;
+use crate::read::recording;
 use crate::system::output::AtomicFile;
 use crate::{Error, Result};
 

@@ -4,7 +4,8 @@ use std::io::{self, IsTerminal, Seek};
 use std::path::{Path, PathBuf};
 
 use crate::read::input::Stream;
-use crate::read::recording::{self, Packed};
+use crate::read::reading::Packed;
+use crate::read::recording;
 use crate::record::{self, Installation};
 use crate::system::limits::Limits;
 use crate::system::output::{self, AtomicFile};

@@ -24,8 +24,8 @@ pub(crate) struct Theory {
     pub derivations: Derivations,
     /// Other proofs of some steps, with the same conclusion and no more hypotheses. They rest on older steps alone.
     pub shorter: FxHashMap<Thm, Thm>,
-    /// Whether such proofs have replaced the input's own already.
-    pub is_shortened: bool,
+    /// In how many of the first modules such proofs have replaced the input's own already.
+    pub shortened_modules: usize,
     /// The axioms that stand for theorems whose proofs were not read, with their numbers in the recording.
     pub unchecked: FxHashMap<Thm, u32>,
     /// Why a translation has failed, if reading the input in another way would help.
@@ -80,7 +80,7 @@ impl Theory {
             added: FxHashSet::default(),
             derivations: Derivations::default(),
             shorter: FxHashMap::default(),
-            is_shortened: false,
+            shortened_modules: 0,
             unchecked: FxHashMap::default(),
             shortfall: None,
         }

@@ -15,7 +15,7 @@ impl Loader {
     pub fn read(&mut self, path: &Path) -> Result<()> {
         self.scope.add(&mut self.theory.kernel, &std::mem::take(&mut self.unshared));
         let progress = Progress::start(format!("reading {}", path.display()));
-        if self.reading.packed.is_some() && self.theory.modules.is_empty() {
+        if self.reading.packed.is_some() {
             return self.read_packed();
         } else if path.is_dir() {
             let library = xml::Theories::from_folder(path, self.limits, &progress)?;

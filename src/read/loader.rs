@@ -9,7 +9,7 @@ use super::article;
 use super::input::{Format, Stream};
 use super::machine::Scope;
 use super::package::Packages;
-use super::recording::Reading;
+use super::reading::Reading;
 use crate::kernel::Thm;
 use crate::logic::reliance::Vouched;
 use crate::logic::theory::{Theorem, Theory};

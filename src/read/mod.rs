@@ -7,6 +7,7 @@ pub(crate) mod input;
 pub(crate) mod loader;
 pub(crate) mod machine;
 pub(crate) mod package;
+pub(crate) mod reading;
 pub(crate) mod recording;
 pub(crate) mod survey;
 pub(crate) mod unit;

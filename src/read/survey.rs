@@ -33,21 +33,23 @@ pub(crate) struct Survey {
     pub dot: String,
     /// The limit under which the inputs were read.
     pub most_nodes: usize,
-    /// The last recording, if it was read by its segments.
-    pub packed: Option<Arc<super::recording::Packed>>,
+    /// The first input, if it is a recording that was read by its segments.
+    pub packed: Option<Arc<super::reading::Packed>>,
     /// For the statements that the input gives no name.
     names: FxHashMap<SmallVec<[Term; 8]>, String>,
 }
 
 impl Survey {
     pub fn read(mut loader: Loader, paths: &[PathBuf]) -> Result<Survey> {
-        let mut inputs = Vec::new();
-        for path in paths {
+        let (mut inputs, mut packed) = (Vec::new(), None);
+        for (position, path) in paths.iter().enumerate() {
             let theory = &loader.theory;
             let (start, modules, packages) =
                 (theory.kernel.theorem_count(), theory.modules.len(), loader.packages.inputs_read());
             let checked = theory.inferences;
             loader.read(path)?;
+            let reading = std::mem::take(&mut loader.reading);
+            packed = packed.or(reading.packed.filter(|_| position == 0));
             if loader.packages.inputs_read() > packages {
                 inputs.append(&mut loader.packages.inputs);
             } else {
@@ -61,7 +63,7 @@ impl Survey {
         }
         let (mut required, failures, mut vouched) = loader.packages.take_findings();
         vouched.extend(loader.vouched.drain());
-        let packed = loader.reading.packed.take();
+
         required.retain(|unit| !inputs.iter().any(|input| Arc::ptr_eq(input, unit)));
         let most_nodes = loader.limits.nodes();
         let (dot, theory, names) = (loader.packages.dot(), loader.finish(), FxHashMap::default());

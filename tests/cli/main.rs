@@ -31,6 +31,7 @@ mod package_files;
 mod package_library;
 mod package_linking;
 mod packages_corpus;
+mod packed;
 mod problems;
 mod prove_intuitionistic;
 mod prove_sat;

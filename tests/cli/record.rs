@@ -98,10 +98,11 @@ fn the_core_is_a_prefix_of_a_development_in_any_folder() {
     let out = folder.path().join("out.holp");
     let content = |files: &[&str]| {
         exits(0, &mut record_in(folder.path(), "bool.ml", files));
-        zstd::decode_all(fs::File::open(&out).unwrap()).unwrap()
+        fs::read(&out).unwrap()
     };
     let (core, development) = (content(&[]), content(&["my proofs/é.ml"]));
-    assert!(development.starts_with(&core[..core.len() - 1]));
+    let segments = |file: &[u8]| file.windows(4).position(|it| it == b"\x28\xb5\x2f\xfd").unwrap();
+    assert!(development[segments(&development)..].starts_with(&core[segments(&core)..]));
     let list = listed(&out);
     let names: Vec<&str> = list.lines().filter_map(|line| line.split(' ').next()).collect();
     assert!(names.ends_with(&["BEFORE", "BESIDE", "TRUTH", "AFTER"]), "{names:?}");
@@ -129,6 +130,64 @@ fn a_failing_script_is_reported_and_leaves_the_output_alone() {
         assert_eq!(checked(&folder.path().join("out.holp.partial"))["unsatisfied"], serde_json::json!([]));
         assert_eq!(fs::read_dir(&folder).unwrap().count(), 4);
     }
+}
+
+#[test]
+fn the_toplevel_and_machine_code_record_and_fail_alike() {
+    let Some(_) = hol_light() else { return };
+    let tricky = "type t = Old;;\nlet a = Old;;\ntype t = New of thm;;\nlet table = ref [];;\nneeds \"inner.ml\";;\n\
+                  table := [INNER];;\nlet FIRST = hd (!table);;\nmodule Own = struct let X = TRUTH end;;\nopen Own;;\n\
+                  let X = CONJ X FIRST;;\nlet twice f = loadt f; loadt f;;\ntwice \"inner.ml\";;\nlet LAST = CONJ X INNER;;\n";
+    for ending in
+        ["", "failwith \"late\";;", "let B = 1 + true;;", "let B = (TRUTH;;", "raise Not_found;;"]
+    {
+        let folder =
+            folder_with(&[("main.ml", &format!("{tricky}{ending}")), ("inner.ml", "let INNER = REFL `T`;;")]);
+        let outcome = |options: &[&str]| {
+            let run = exits(
+                i32::from(!ending.is_empty()),
+                record_in(folder.path(), "bool.ml", &["main.ml"]).args(options),
+            );
+            let (path, report) = (
+                folder.path().join("out.holp"),
+                run.stderr.lines().filter(|it| !it.starts_with("note: loading")),
+            );
+            let found = (Vec::from_iter(report).join("\n"), listed(&path));
+            fs::remove_file(path).unwrap();
+            found
+        };
+        assert_eq!(outcome(&[]), outcome(&["--toplevel"]), "{ending}");
+    }
+}
+
+#[test]
+fn a_script_that_needs_the_toplevel_gets_it() {
+    let Some(_) = hol_light() else { return };
+    let script = "let run text = Toploop.execute_phrase false Format.std_formatter (!Toploop.parse_toplevel_phrase                   (Lexing.from_string text));;\nrun \"let MADE = TRUTH;;\";;";
+    let folder = folder_with(&[("eval.ml", script)]);
+    let notes = exits(0, &mut record_in(folder.path(), "bool.ml", &["eval.ml"])).stderr;
+    assert!(notes.contains("recording in OCaml's toplevel") && notes.contains("eval.ml:1"), "{notes}");
+    assert!(listed(&folder.path().join("out.holp")).ends_with("MADE : T\n"));
+}
+
+#[test]
+fn compiled_files_are_kept_until_their_source_changes() {
+    let Some(_) = hol_light() else { return };
+    let (folder, cache) = (folder_with(&[]), tempdir().unwrap());
+    let record = |script: &str| {
+        fs::write(folder.path().join("mine.ml"), script).unwrap();
+        exits(0, record_in(folder.path(), "bool.ml", &["mine.ml"]).env("XDG_CACHE_HOME", cache.path()));
+        let files = walkdir::WalkDir::new(&cache).into_iter().map(|entry| entry.unwrap());
+        let units = files.filter(|it| it.path().extension().is_some_and(|it| it == "cmxs"));
+        let times =
+            std::collections::BTreeSet::from_iter(units.map(|it| it.metadata().unwrap().modified().unwrap()));
+        (times, listed(&folder.path().join("out.holp")))
+    };
+    let (first, again, changed) =
+        (record("let A = TRUTH;;"), record("let A = TRUTH;;"), record("let A = REFL `T`;;"));
+    assert!(!first.0.is_empty() && first == again);
+    assert_eq!(changed.0.difference(&first.0).count(), 1);
+    assert!(changed.1.ends_with("A : T <=> T\n"));
 }
 
 #[test]

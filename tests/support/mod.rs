@@ -14,7 +14,7 @@ use std::process::{Command, Output};
 
 pub fn holport() -> Command {
     let mut command = Command::new(env!("CARGO_BIN_EXE_holport"));
-    command.env("NO_COLOR", "1");
+    command.env("NO_COLOR", "1").env("XDG_CACHE_HOME", Path::new(env!("CARGO_TARGET_TMPDIR")).join("cache"));
     command
 }
 

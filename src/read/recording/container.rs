@@ -1,12 +1,12 @@
 //! The file of format 2: an index, and for each module a segment of two compressed parts.
 
 use std::io::{self, Read, Write};
-use std::ops::Range;
 
 use super::decoder::{Decoded, Decoder, malformed};
 use super::format::SEGMENTED;
 use super::writer::Writer;
 use crate::read::input::RECORDING_MAGIC;
+use crate::read::reading::{Packed, Part, Segment};
 use crate::system::limits::Limits;
 use crate::{Error, Result};
 
@@ -18,30 +18,21 @@ fn hash(parts: &[&[u8]]) -> Vec<u8> {
     hasher.digest().bytes().to_vec()
 }
 
-struct Part {
-    /// Among the compressed parts.
-    place: Range<usize>,
-    length: u64,
-}
-
-pub(super) struct Segment {
-    pub path: String,
-    pub inferences: u64,
-    /// Of its interface and all before it. Its body starts with the same, and so fits no other library.
-    hash: Vec<u8>,
-    parts: [Part; 2],
-}
-
-#[derive(Default)]
-pub(crate) struct Packed {
-    pub(super) origin: String,
-    pub(super) segments: Vec<Segment>,
-    parts: Vec<u8>,
-}
-
 impl Packed {
     pub(super) fn named(origin: &str) -> Packed {
         Packed { origin: origin.to_owned(), ..Packed::default() }
+    }
+
+    /// From interfaces and bodies in turn.
+    #[cfg(feature = "fuzzing")]
+    pub fn of_parts(parts: &[&[u8]]) -> Packed {
+        let mut packed = Packed::named("fuzz");
+        parts
+            .as_chunks()
+            .0
+            .iter()
+            .for_each(|&pair| packed.push("fuzz.ml".to_owned(), 0, pair, 1).expect("it is in memory"));
+        packed
     }
 
     pub fn inferences(&self) -> u64 {

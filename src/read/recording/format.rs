@@ -1,4 +1,4 @@
-//! The vocabulary of a recording file, which `docs/recording.md` specifies.
+//! The vocabulary of a recording file, which `docs/recording-format.md` specifies.
 
 /// The version in which a recording is one stream of records.
 pub(crate) const STREAM: u64 = 1;

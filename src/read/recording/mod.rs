@@ -11,6 +11,7 @@ mod emitter;
 mod extensions;
 pub(crate) mod format;
 mod inference;
+mod ledger;
 mod modules;
 mod ordered;
 mod records;
@@ -22,10 +23,9 @@ mod split;
 #[cfg(test)]
 mod tests;
 mod transcript;
+mod transfer;
 pub(crate) mod writer;
 
-pub(crate) use container::Packed;
-pub(crate) use modules::{Reading, Shortener};
 pub(crate) use transcript::pack_theory;
 
 use std::sync::Arc;
@@ -33,6 +33,7 @@ use std::sync::Arc;
 use super::input::{RECORDING_MAGIC, Stream};
 use super::loader::Loader;
 use crate::Result;
+use crate::read::reading::Packed;
 use crate::system::limits::Limits;
 use decoder::{Decoder, Fault};
 use extensions::Library;

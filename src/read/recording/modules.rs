@@ -7,139 +7,24 @@
 //! | needed as they are | in the library's kernel |
 
 use std::collections::BTreeSet;
-use std::sync::Arc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::container::Packed;
 use super::decoder::{Decoded, Decoder, Fault, malformed};
 use super::extensions::Library;
-use super::format::tag;
 use super::inference::Counts;
+use super::ledger::{Ledger, Sequent};
 use super::ordered::in_order;
-use super::replay::{Host, Replay, expect_sequent};
-use super::scratch::{Answer, Outline, Scratch, Transfer, body_of, miscounted, next_answer};
+use super::replay::{Host, Replay};
+use super::scratch::{Answer, Outline, Scratch, body_of, miscounted, next_answer};
 use super::slice::Slice;
-use crate::kernel::{Conversion, Kernel, Term, Thm};
+use super::transfer::Transfer;
+use crate::kernel::{Conversion, Kernel, Thm};
 use crate::logic::axioms::standard_axiom;
-use crate::logic::basis::Basis;
 use crate::logic::theory::Theorem;
 use crate::read::loader::Loader;
+use crate::read::reading::{Packed, Reading, Shortener};
 use crate::{Error, Result};
-
-type Shorten = fn(&mut Kernel, &[Thm], &[Theorem], &FxHashMap<Thm, Basis>) -> FxHashMap<Thm, Thm>;
-
-/// Finds shorter proofs. The provers stand on the readers, so these only know that there is a way.
-#[derive(Clone, Copy)]
-pub(crate) struct Shortener {
-    pub shorten: Shorten,
-    /// Whether those may use the theorem of this name.
-    pub wants: fn(&str) -> bool,
-}
-
-/// How a recording is to be read that is the only input.
-#[derive(Clone, Default)]
-pub(crate) struct Reading {
-    /// Whether nothing will look at the proofs but to learn which assumptions they rest on.
-    pub drops_proofs: bool,
-    pub shortener: Option<Shortener>,
-    /// The names of the theorems to be checked, if not all are.
-    pub only: Option<Vec<String>>,
-    /// Further ones, by their numbers.
-    pub also: BTreeSet<u32>,
-    /// The recording, once it has been opened.
-    pub packed: Option<Arc<Packed>>,
-}
-
-/// The theorems of the interfaces so far, which a recording numbers from 0.
-#[derive(Default)]
-pub(super) struct Ledger {
-    pub theorems: Vec<Thm>,
-    /// For each, whether its proof was checked.
-    is_checked: Vec<bool>,
-    /// What each assertion says of its proof. It is not checked, since it only guides a search.
-    marks: FxHashMap<u32, Basis>,
-    /// For each module, its first number and those of its assertions.
-    pub modules: Vec<(u32, Vec<u32>)>,
-    /// For the two theorems of a type definition, the one that shows the type inhabited.
-    pub witnesses: FxHashMap<u32, u32>,
-}
-
-type Sequent = (Vec<Term>, Term);
-
-impl Ledger {
-    fn checked(&self, number: u32) -> Option<Thm> {
-        self.theorems.get(number as usize).copied().filter(|_| self.is_checked[number as usize])
-    }
-
-    pub fn outline<'a>(&'a self, library: &'a Library) -> Outline<'a> {
-        Outline {
-            kernel: &library.loader.theory.kernel,
-            type_ops: &library.type_ops,
-            constants: &library.constants,
-            theorems: &self.theorems,
-        }
-    }
-
-    pub fn open_module(&mut self, library: &mut Library, path: String) {
-        library.open_file(path);
-        self.modules.push((self.theorems.len() as u32, Vec::new()));
-    }
-
-    /// Follows one record of an interface, and the types and terms before it. `settle` gives the proof of an assertion,
-    /// if it has one. `numbers` has those of the interface's own list of theorems. Tells whether there is more.
-    pub fn follow(
-        &mut self,
-        library: &mut Library,
-        (interface, numbers): (&mut Replay, &mut Vec<u32>),
-        settle: impl FnOnce(&mut Library, &Ledger, &Sequent) -> Decoded<Option<Thm>>,
-    ) -> Decoded<bool> {
-        let (tag, next, mut is_checked) = (interface.advance(library)?, self.theorems.len() as u32, true);
-        if interface.theorems.len() > numbers.len() {
-            return malformed("an interface has a step of a proof");
-        }
-        match tag {
-            tag::END => return interface.input.expect_end().map(|()| false),
-            tag::CONVERSION => interface.switch_conversion(),
-            tag::IMPORT => {
-                let Some(number) = u32::try_from(interface.input.number()?).ok().filter(|&it| it < next)
-                else {
-                    return malformed("the interface refers to a theorem that no earlier record made");
-                };
-                interface.theorems.push(self.theorems[number as usize]);
-                numbers.push(number);
-            }
-            tag::ASSERT => {
-                let sequent = (interface.term_list()?, interface.term()?);
-                self.marks.insert(next, Basis::from_code(interface.input.number()?));
-                let proof = settle(library, self, &sequent)?;
-                is_checked = proof.is_some();
-                interface.theorems.push(match proof {
-                    Some(proof) => expect_sequent(library.kernel(), proof, None, sequent).map(|()| proof)?,
-                    None => library.kernel().rules(Conversion::Alpha).axiom(&sequent.0, sequent.1)?,
-                });
-                self.modules.last_mut().into_iter().for_each(|module| module.1.push(next));
-            }
-            tag::DEFINE_TYPE | tag::DEFINE_SUBSET => {
-                library.extend(interface, tag)?;
-                let inhabited = library.last_witness;
-                if let Some(place) =
-                    interface.theorems[..numbers.len()].iter().rposition(|&it| Some(it) == inhabited)
-                {
-                    self.witnesses.extend([(next, numbers[place]), (next + 1, numbers[place])]);
-                    is_checked = self.is_checked[numbers[place] as usize];
-                }
-            }
-            tag => library.extend(interface, tag)?,
-        }
-        for &theorem in &interface.theorems[numbers.len()..] {
-            numbers.push(self.theorems.len() as u32);
-            self.theorems.push(theorem);
-            self.is_checked.push(is_checked);
-        }
-        Ok(true)
-    }
-}
 
 /// Where the proofs of a module's assertions come from.
 enum Proofs {
@@ -384,7 +269,9 @@ impl Loader {
         };
         let unchecked = (0..).zip(&loaded.theorems).filter(|it| loaded.checked(it.0).is_none());
         self.theory.unchecked = unchecked.map(|(number, &theorem)| (theorem, number)).collect();
-        self.theory.is_shortened = shortener.is_some();
+        if shortener.is_some() {
+            self.theory.shortened_modules = self.theory.modules.len();
+        }
         Ok(())
     }
 }

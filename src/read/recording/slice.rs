@@ -2,14 +2,14 @@
 
 use std::collections::BTreeSet;
 
-use super::container::Packed;
 use super::decoder::{Decoded, Decoder};
 use super::format::tag;
-use super::modules::Ledger;
+use super::ledger::Ledger;
 use super::records::{Excerpt, Records};
 use super::scratch::miscounted;
 use super::writer::{Fields, Writer};
 use crate::Result;
+use crate::read::reading::Packed;
 use crate::system::limits::Limits;
 
 pub(super) struct Slice {

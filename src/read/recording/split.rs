@@ -3,12 +3,11 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 use smallvec::SmallVec;
 
-use super::container::Packed;
 use super::decoder::{Decoded, Decoder, Fault, latin, malformed};
 use super::emitter::{Desk, Emitter};
 use super::extensions::Library;
 use super::format::{Rule, tag};
-use super::modules::Ledger;
+use super::ledger::Ledger;
 use super::records::{Event, Excerpt, Records};
 use super::replay::Replay;
 use super::scratch::{Answer, Scratch, body_of, miscounted};
@@ -18,6 +17,7 @@ use crate::kernel::Thm;
 use crate::logic::basis::Basis;
 use crate::logic::symbol::Symbol;
 use crate::read::loader::Loader;
+use crate::read::reading::Packed;
 use crate::system::limits::Limits;
 
 /// One part of a segment, which is replayed as it is written.

@@ -2,7 +2,6 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::container::Packed;
 use super::decoder::Decoder;
 use super::emitter::{Desk, Emitter};
 use super::format::{Rule, distinct_name, tag};
@@ -14,6 +13,7 @@ use crate::kernel::{
 use crate::logic::symbol::Symbol;
 use crate::logic::syntax::rule_error;
 use crate::logic::theory::{Spelling, Theorem, Theory};
+use crate::read::reading::Packed;
 use crate::system::limits::Limits;
 
 type Written<T = u32> = Result<T, RuleError>;

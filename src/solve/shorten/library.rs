@@ -20,7 +20,7 @@ const SEARCH_STEPS: usize = 2_000_000;
 
 /// A line of the table.
 pub(super) struct Recipe {
-    section: Section,
+    pub section: Section,
     pub name: &'static str,
     /// Empty where `lemmas.txt` has it.
     statement: &'static str,
@@ -63,7 +63,7 @@ pub(super) struct Library {
     /// The latest of the input's theorems under the lemmas so far.
     latest: Option<Thm>,
     /// For each recipe, whether it has been tried.
-    pub is_tried: Vec<bool>,
+    is_tried: Vec<bool>,
     /// For the logic and for arithmetic, the step after which more recipes have their hints.
     next: [Option<usize>; 2],
 }

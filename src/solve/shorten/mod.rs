@@ -59,6 +59,10 @@ pub(crate) fn shorten(
     let mut shortener = Shortener { builder, graph, library, arithmetic: Arithmetic::default() };
     let mut roots = roots.to_vec();
     roots.sort_unstable();
+    // The proofs of the other theorems are to stay as they are.
+    for other in stated.iter().filter(|it| roots.binary_search(&it.thm).is_err()) {
+        shortener.graph.keep(other.thm);
+    }
     for root in roots {
         shortener.visit(root, &mut shorter);
     }

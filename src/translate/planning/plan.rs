@@ -21,6 +21,11 @@ use crate::translate::terms::LemmaId;
 /// From this many uses on, an equation repays its two `Rewrite` lemmas.
 const OFTEN: u32 = 20;
 
+/// In nodes as a tree. At each use of a lemma, the targets compare its statement without its sharing.
+const HUGE_SEQUENT: usize = 5_000;
+/// How many times as many steps a lemma may take to get past such a sequent.
+const PATIENCE: u32 = 100;
+
 /// In steps. Proofs as data are as quick to check in larger pieces, and each lemma costs every file that loads it.
 impl ProofStyle {
     /// What repeating a proof may add; a lemma's statement and uses cost about as much.
@@ -246,7 +251,10 @@ impl Planner<'_> {
         }
         let entry = entries.get_mut(&theorem).expect("every step of the module has an entry");
         (entry.weight, entry.height, entry.parameters) = (weight, height, parameters);
-        entry.is_lemma |= weight.max(height) > self.style.most_steps();
+        let size: usize =
+            self.kernel.sequent_terms(theorem).iter().map(|&term| self.kernel.tree_size(term)).sum();
+        let (most, patience) = (self.style.most_steps(), if size > HUGE_SEQUENT { PATIENCE } else { 1 });
+        entry.is_lemma |= weight > most * patience || height > most;
         Ok(())
     }
 

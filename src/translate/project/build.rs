@@ -92,7 +92,7 @@ impl<'o> Prepared<'o> {
                     .into_keys()
                     .any(|it| matches!(it, Parameter::Hypothesis(_)));
             if is_frozen || has_hypotheses {
-                if theory.is_shortened {
+                if theory.shortened_modules > 0 {
                     return Err(fall_short(theory, Shortfall::OwnProofs));
                 } else if !std::mem::take(&mut theory.shorter).is_empty() {
                     continue;

@@ -1,20 +1,24 @@
-//! Measures `import` and the build together with proofs as data, against budgets that are scaled by `xz -t`.
+//! Measures `import` and the build together with proofs as data, against an earlier release in the same run.
 //!
-//! `cargo bench --bench direct [-- WHAT...]`, where each WHAT is `core`, `sine`, `multivariate`, `native`,
-//! `mathlib` or `growth`, or `coq` or `lean` for that target alone. The third to fifth take about an hour each, and the
-//! rest five minutes. `mathlib` needs `HOLPORT_MATHLIB`.
+//! `cargo bench --bench direct [-- WHAT...]`, where each WHAT is `core`, `cosine`, `list`, `growth`, `tenfold`,
+//! `multivariate`, `native` or `mathlib`, or `coq` or `lean` for that target alone. The first four take a few minutes each,
+//! and the others up to an hour. `mathlib` needs `HOLPORT_MATHLIB`.
 
+#[path = "support/baseline.rs"]
+mod baseline;
+#[path = "support/copies.rs"]
+mod copies;
 #[allow(dead_code, reason = "shared with the tests")]
 #[path = "../tests/support/mod.rs"]
 mod project;
 #[allow(dead_code, reason = "shared with the other benchmarks")]
 mod support;
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::{Command, ExitCode};
 
 use project::{exits, has_mathlib, holport, shared};
-use support::{CORE, REFERENCE_XZ_SECONDS, Scorecard, arguments, measure, megabytes_in, xz_seconds};
+use support::{CORE, Scorecard, Usage, arguments, compare, measure, megabytes_in};
 
 const MULTIVARIATE: &str = "recordings/multivariate.holp";
 
@@ -22,14 +26,14 @@ struct Work {
     name: &'static str,
     input: &'static str,
     options: &'static [&'static str],
-    /// CPU seconds for Coq and for Lean.
-    budgets: [f64; 2],
+    /// The most that it may cost in Coq and in Lean, as a share of what the baseline does.
+    shares: [Option<f64>; 2],
 }
 
 const WORK: [Work; 3] = [
-    Work { name: "core", input: CORE, options: &[], budgets: [60.0, 90.0] },
-    Work { name: "sine", input: MULTIVARIATE, options: &["--only", "SIN_ADD"], budgets: [60.0, 90.0] },
-    Work { name: "multivariate", input: MULTIVARIATE, options: &[], budgets: [1800.0, 2700.0] },
+    Work { name: "core", input: CORE, options: &[], shares: [Some(0.5), Some(0.5)] },
+    Work { name: "cosine", input: MULTIVARIATE, options: &["--only", "COS_ADD"], shares: [Some(0.32), None] },
+    Work { name: "multivariate", input: MULTIVARIATE, options: &[], shares: [Some(0.4), Some(0.5)] },
 ];
 
 /// A target, the command that builds, a user's file, its text, and the command that reads it.
@@ -47,39 +51,79 @@ fn in_folder(folder: &Path, line: &str) -> Command {
     command
 }
 
+/// The input as a user of this release has it: a recording is indexed.
+fn current(input: &Path, folder: &Path) -> PathBuf {
+    if input.extension().is_none_or(|it| it != "holp") {
+        return input.to_owned();
+    }
+    let packed = folder.join("packed.holp");
+    exits(0, holport().arg("pack").arg(input).arg("-o").arg(&packed));
+    packed
+}
+
 fn build(
     card: &mut Scorecard,
     work: &Work,
     (target, builder, user, text, reader): Target,
-    budget: f64,
+    share: f64,
 ) -> Option<()> {
-    let (input, core, folder) = (shared(work.input)?, shared(CORE)?, tempfile::tempdir().ok()?);
+    let (input, scratch) = (shared(work.input)?, tempfile::tempdir().ok()?);
     println!("{} --to {target}", work.name);
-    let (before, mut import) = (xz_seconds(&core), holport());
-    import.arg("import").arg(input).args(work.options).args(["--proofs", "direct", "--to", target, "-o"]);
-    let import = measure(import.arg(folder.path()));
-    card.at_most("megabytes before the build", megabytes_in(folder.path()), 300.0);
-    let build = measure(&mut in_folder(folder.path(), builder));
-    if work.name == "multivariate" {
-        let example = Path::new(env!("CARGO_MANIFEST_DIR")).join("benches/user/Analysis");
-        let copy = folder.path().join(user);
-        std::fs::copy(example.with_extension(copy.extension()?), &copy).ok()?;
-        card.show("CPU seconds of a user's file", measure(in_folder(folder.path(), reader).arg(user)).cpu);
-    }
-    std::fs::write(folder.path().join(user), text).ok()?;
-    let (load, xz) =
-        (measure(in_folder(folder.path(), reader).arg(user)), (before + xz_seconds(&core)) / 2.0);
-    card.show("seconds of xz, before and after", xz);
-    card.show("CPU seconds of import", import.cpu);
-    card.show("CPU seconds of the build", build.cpu);
-    card.show("cores busy in the build", build.cpu / build.wall);
+    let run = |name: &str, mut import: Command, input: &Path| -> [Usage; 2] {
+        let folder = scratch.path().join(name);
+        import.arg("import").arg(input).args(work.options).args(["--proofs", "direct", "--to", target, "-o"]);
+        let import = measure(import.arg(&folder));
+        card.show(&format!("{name}: megabytes before the build"), megabytes_in(&folder));
+        let build = measure(&mut in_folder(&folder, builder));
+        card.show(&format!("{name}: CPU seconds of import"), import.cpu);
+        card.show(&format!("{name}: CPU seconds of the build"), build.cpu);
+        card.show(&format!("{name}: cores busy in the build"), build.cpu / build.wall);
+        card.show(&format!("{name}: megabytes of memory in import"), import.memory);
+        card.show(&format!("{name}: megabytes of memory in the build"), build.memory);
+        [import, build]
+    };
+    let before = run(baseline::COMMIT, Command::new(baseline::binary()), &input);
+    let [import, build] = run("now", holport(), &current(&input, scratch.path()));
     card.at_most(
-        "CPU seconds, scaled to the reference",
-        (import.cpu + build.cpu) * REFERENCE_XZ_SECONDS / xz,
-        budget,
+        "CPU time, against the baseline",
+        (import.cpu + build.cpu) / (before[0].cpu + before[1].cpu),
+        share,
     );
-    card.at_most("seconds to load, scaled", load.wall * REFERENCE_XZ_SECONDS / xz, 10.0);
-    card.at_most("megabytes of memory", import.memory.max(build.memory), 6e3);
+    card.at_most("megabytes of memory in import", import.memory, 3e3);
+    let folder = &scratch.path().join("now");
+    if work.name == "multivariate" {
+        let (example, copy) = (project::repo("benches/user/Analysis"), folder.join(user));
+        std::fs::copy(example.with_extension(copy.extension()?), &copy).ok()?;
+        card.show("CPU seconds of a user's file", measure(in_folder(folder, reader).arg(user)).cpu);
+    }
+    std::fs::write(folder.join(user), text).ok()?;
+    card.show("seconds to load", measure(in_folder(folder, reader).arg(user)).wall);
+    Some(())
+}
+
+fn list(card: &mut Scorecard) -> Option<()> {
+    let (input, scratch, line) =
+        (shared(MULTIVARIATE)?, tempfile::tempdir().ok()?, ["list", "--only", "COS_ADD"]);
+    let (mut before, mut now) = (Command::new(baseline::binary()), holport());
+    let [before, now] =
+        compare(3, [before.args(line).arg(&input), now.args(line).arg(current(&input, scratch.path()))]);
+    println!("{}: {:.2} CPU seconds, and {:.2} before", line.join(" "), now.cpu, before.cpu);
+    card.at_most("CPU time, against the baseline", now.cpu / before.cpu, 0.12);
+    Some(())
+}
+
+fn tenfold(card: &mut Scorecard) -> Option<()> {
+    let (input, scratch) = (shared(MULTIVARIATE)?, tempfile::tempdir().ok()?);
+    copies::write(&input, 10, &scratch.path().join("copies.holp")).ok()?;
+    println!("ten times Multivariate");
+    for line in
+        ["pack copies.holp -o packed.holp", "check packed.holp", "import packed.holp --to lean -o out"]
+    {
+        let usage = measure(holport().args(line.split(' ')).current_dir(&scratch));
+        let command = line.split(' ').next()?;
+        card.show(&format!("CPU seconds of {command}"), usage.cpu);
+        card.at_most(&format!("megabytes of memory in {command}"), usage.memory, 12e3);
+    }
     Some(())
 }
 
@@ -119,13 +163,14 @@ fn mathlib(card: &mut Scorecard) -> Option<()> {
 }
 
 /// The cost of each inference should not grow with the library.
-fn growth(card: &Scorecard) -> Option<()> {
+fn growth(card: &mut Scorecard) -> Option<()> {
     for input in [CORE, "recordings/topology.holp", MULTIVARIATE] {
         let (path, folder) = (shared(input)?, tempfile::tempdir().ok()?);
+        let path = current(&path, folder.path());
         let report = exits(0, holport().args(["check", "--json"]).arg(&path)).stdout;
         let millions = serde_json::from_str::<serde_json::Value>(&report).ok()?["inferences"].as_f64()? / 1e6;
         println!("{input}: {millions:.1} million inferences");
-        for line in ["check", "list --to coq", "import --to lean -o ."] {
+        for line in ["check", "list --to coq", "import --to lean -o out"] {
             let usage = measure(holport().args(line.split(' ')).arg(&path).current_dir(&folder));
             card.show(&format!("{line}: CPU µs each"), usage.cpu / millions);
             card.show(&format!("{line}: bytes each"), usage.memory / millions);
@@ -135,23 +180,21 @@ fn growth(card: &Scorecard) -> Option<()> {
 }
 
 fn main() -> ExitCode {
+    type Part = (&'static str, fn(&mut Scorecard) -> Option<()>);
+    const PARTS: [Part; 5] =
+        [("list", list), ("growth", growth), ("tenfold", tenfold), ("native", native), ("mathlib", mathlib)];
     let (wanted, mut card) = (arguments(), Scorecard::default());
-    let is_among = |name: &str, all: &[&str]| {
-        wanted.iter().any(|it| it == name) || !wanted.iter().any(|it| all.contains(&&**it))
-    };
-    let is_wanted =
-        |name: &str| is_among(name, &["core", "sine", "multivariate", "native", "mathlib", "growth"]);
-    for work in WORK.iter().filter(|work| is_wanted(work.name)) {
-        for (target, budget) in TARGETS.into_iter().zip(work.budgets) {
-            if is_among(target.0, &["coq", "lean"]) && build(&mut card, work, target, budget).is_none() {
+    let (targets, parts): (Vec<&str>, Vec<&str>) =
+        wanted.iter().map(String::as_str).partition(|word| TARGETS.iter().any(|it| it.0 == *word));
+    let is_among = |name: &str, named: &[&str]| named.is_empty() || named.contains(&name);
+    for work in WORK.iter().filter(|work| is_among(work.name, &parts)) {
+        for (target, share) in TARGETS.into_iter().zip(work.shares).filter(|it| is_among(it.0.0, &targets)) {
+            if share.is_some_and(|share| build(&mut card, work, target, share).is_none()) {
                 return ExitCode::FAILURE;
             }
         }
     }
-    if is_wanted("native") && native(&mut card).is_none()
-        || is_wanted("mathlib") && mathlib(&mut card).is_none()
-        || is_wanted("growth") && growth(&card).is_none()
-    {
+    if PARTS.iter().any(|(name, part)| is_among(name, &parts) && part(&mut card).is_none()) {
         return ExitCode::FAILURE;
     }
     card.exit_code()

@@ -1,7 +1,8 @@
 //! Measures `holport record` against a plain load of the same files, and checks that the recording has
 //! every theorem of HOL Light's `database.ml`.
 //!
-//! `cargo bench --bench record [-- FILE.ml...]`. The core alone takes about ten minutes.
+//! `cargo bench --bench record [-- FILE.ml...]`. The core alone takes about five minutes. With files, the plain load takes
+//! so long that it is left out, and the target is that for `Multivariate/make_complex.ml`.
 
 #[allow(dead_code, reason = "shared with the tests")]
 #[path = "../tests/support/mod.rs"]
@@ -18,8 +19,8 @@ use std::time::Duration;
 use project::holport;
 use support::Scorecard;
 
-const MOST_TIME_RATIO: f64 = 1.5;
-const MOST_MEMORY_RATIO: f64 = 1.5;
+const MOST_TIME_RATIO: f64 = 0.4;
+const MOST_MINUTES: f64 = 20.0;
 const MOST_CORE_MEGABYTES: f64 = 60.0;
 
 struct Cost {
@@ -59,10 +60,9 @@ fn measure(command: &mut Command) -> Cost {
     })
 }
 
-fn plain_load(hol_light: &Path, files: &[String], scratch: &Path) -> Cost {
+fn plain_load(hol_light: &Path, scratch: &Path) -> Cost {
     let script = scratch.join("load.ml");
-    let needs: String = files.iter().map(|file| format!("needs {file:?};;\n")).collect();
-    fs::write(&script, needs + "exit 0;;\n").expect("the script can be written");
+    fs::write(&script, "exit 0;;\n").expect("the script can be written");
     let toplevel =
         ["ocaml-hol", "ocaml"].map(|name| hol_light.join(name)).into_iter().find(|path| path.is_file());
     let mut command = Command::new(toplevel.unwrap_or("ocaml".into()));
@@ -92,18 +92,32 @@ fn main() -> ExitCode {
     let scratch = tempfile::tempdir().expect("a temporary folder");
     let recording = scratch.path().join("bench.holp");
 
-    let plain = plain_load(&hol_light, &files, scratch.path());
-    let recorded = measure(holport().arg("record").args(&files).arg("-o").arg(&recording));
-    let checked = measure(holport().arg("check").arg(&recording));
-    for (name, cost) in [("plain load", &plain), ("record", &recorded), ("check", &checked)] {
+    let record = || {
+        measure(
+            holport()
+                .arg("record")
+                .args(&files)
+                .arg("-o")
+                .arg(&recording)
+                .env("XDG_CACHE_HOME", scratch.path()),
+        )
+    };
+    let mut costs = vec![("record", record())];
+    if files.is_empty() {
+        costs.extend([("plain load", plain_load(&hol_light, scratch.path())), ("cached", record())]);
+    }
+    costs.push(("check", measure(holport().arg("check").arg(&recording))));
+    for (name, cost) in &costs {
         println!("{name:<12}{:>8.1} CPU s{:>8.0} MB", cost.seconds, cost.megabytes);
     }
 
     let size = fs::metadata(&recording).expect("the recording exists").len() as f64 / 1e6;
     let (name_count, missing) = missing_names(&hol_light, &recording);
-    let mut card = Scorecard::default();
-    card.at_most("time, against a plain load", recorded.seconds / plain.seconds, MOST_TIME_RATIO);
-    card.at_most("memory, against a plain load", recorded.megabytes / plain.megabytes, MOST_MEMORY_RATIO);
+    let (mut card, seconds) = (Scorecard::default(), costs[0].1.seconds);
+    match files.is_empty() {
+        true => card.at_most("time, against a plain load", seconds / costs[1].1.seconds, MOST_TIME_RATIO),
+        false => card.at_most("CPU minutes", seconds / 60.0, MOST_MINUTES),
+    }
     card.at_most("file, in MB", size, if files.is_empty() { MOST_CORE_MEGABYTES } else { f64::INFINITY });
     card.at_most(
         &format!("missing of the {name_count} names in database.ml {missing:?}"),

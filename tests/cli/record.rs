@@ -138,9 +138,7 @@ fn the_toplevel_and_machine_code_record_and_fail_alike() {
     let tricky = "type t = Old;;\nlet a = Old;;\ntype t = New of thm;;\nlet table = ref [];;\nneeds \"inner.ml\";;\n\
                   table := [INNER];;\nlet FIRST = hd (!table);;\nmodule Own = struct let X = TRUTH end;;\nopen Own;;\n\
                   let X = CONJ X FIRST;;\nlet twice f = loadt f; loadt f;;\ntwice \"inner.ml\";;\nlet LAST = CONJ X INNER;;\n";
-    for ending in
-        ["", "failwith \"late\";;", "let B = 1 + true;;", "let B = (TRUTH;;", "raise Not_found;;"]
-    {
+    for ending in ["", "failwith \"late\";;", "let B = 1 + true;;", "let B = (TRUTH;;", "raise Not_found;;"] {
         let folder =
             folder_with(&[("main.ml", &format!("{tricky}{ending}")), ("inner.ml", "let INNER = REFL `T`;;")]);
         let outcome = |options: &[&str]| {

@@ -32,8 +32,8 @@ impl Emitter {
         let number = match desk.kernel.type_view(ty) {
             TypeView::Var(name) => desk.writer.named_type(desk.kernel.text(name).as_bytes(), None),
             TypeView::App(op, arguments) => {
-                let arguments =
-                    Vec::from_iter(arguments.to_vec().into_iter().map(|it| deep(|| self.ty(desk, it))));
+                let arguments = smallvec::SmallVec::<[Type; 2]>::from_slice(arguments);
+                let arguments = Vec::from_iter(arguments.into_iter().map(|it| deep(|| self.ty(desk, it))));
                 desk.writer.named_type(desk.name(Symbol::Type(op)), Some(&arguments))
             }
         };

@@ -111,6 +111,14 @@ fn sums_nest_to_the_left_and_a_theorem_that_holds_of_an_empty_type_says_so() {
 }
 
 #[test]
+fn a_later_file_that_proves_a_theorem_again_changes_no_earlier_statement() {
+    let Some(input) = shared("recordings/hundred.holp") else { return };
+    let options = ["--to", "coq", "--map", "native@2", "--only", "SUM_POS_LE,ALL_IMP,FORALL_OPTION_THM"];
+    let listed = exits(0, holport().arg("list").arg(input).args(options)).stdout;
+    assert!(listed.contains("SUM_POS_LE : ") && !listed.contains("Inhabited"), "{listed}");
+}
+
+#[test]
 fn the_functions_of_a_package_compute() {
     let Some(base) = shared("opentheory/base-1.221.art.xz") else { return };
     coq_accepts(&base, &["--statements"], "Goal interval 3 2 = [3; 4]. Proof. reflexivity. Qed.");

@@ -41,6 +41,12 @@ fn every_entry_for_opentheory_is_proved() {
 }
 
 #[test]
+fn every_entry_of_the_second_edition_is_proved_for_todays_hol_light() {
+    let Some(hundred) = shared("recordings/hundred.holp") else { return };
+    is_fully_proved(&hundred, "native@2", 130);
+}
+
+#[test]
 fn coq_accepts_the_lemmas_behind_the_analysis_entries() {
     let folder = tempfile::tempdir().unwrap();
     let sources = ["theories/coq", "theories/coq/native"]

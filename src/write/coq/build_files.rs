@@ -3,7 +3,7 @@
 use std::fmt::Write;
 
 use super::audit::Audit;
-use super::jobs::{COLLECTOR, FLAGS, Job, Jobs, RAISE_STACK};
+use super::jobs::{ALLOCATOR, COLLECTOR, FLAGS, Job, Jobs, RAISE_STACK};
 use super::requires::link_sources;
 use super::{coq_makefile, dune, packaging, plugin, snakefile};
 use crate::Result;
@@ -64,6 +64,7 @@ COQC ?= $(if $(shell command -v coqc 2>/dev/null),coqc,rocq compile)
 COQCHK ?= $(if $(shell command -v coqchk 2>/dev/null),coqchk,rocq check)
 COQFLAGS ?= {FLAGS}
 export OCAMLRUNPARAM ?= {COLLECTOR}
+export GLIBC_TUNABLES ?= {ALLOCATOR}
 
 # A dry run counts the files that are left to build.
 ifndef COUNTING

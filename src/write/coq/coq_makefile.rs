@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use super::jobs::{COLLECTOR, Jobs, RAISE_STACK};
+use super::jobs::{ALLOCATOR, COLLECTOR, Jobs, RAISE_STACK};
 
 pub(super) const RULES: &str = "holport.mk";
 
@@ -22,6 +22,7 @@ pub(super) fn rules(jobs: &Jobs) -> String {
 
 .DEFAULT_GOAL := all
 export OCAMLRUNPARAM ?= {COLLECTOR}
+export GLIBC_TUNABLES ?= {ALLOCATOR}
 %.vo: private TIMER := {RAISE_STACK}; $(TIMER)
 proofs/%.vo: private COQEXTRAFLAGS += -noinit
 

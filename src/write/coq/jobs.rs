@@ -14,8 +14,11 @@ pub(super) const RAISE_STACK: &str = "ulimit -s `ulimit -Hs` 2>/dev/null";
 /// The warnings are about spellings that only older versions of Coq need.
 pub(super) const FLAGS: &str = "-q -noglob -w -deprecated,-notation-overridden";
 
-/// Coq's own setting for OCaml's collector spends a tenth of a short run on touching fresh memory.
-pub(super) const COLLECTOR: &str = "s=4M,o=200,i=8M";
+/// Most of a short run loads libraries, which makes no garbage. So OCaml's collector should do little, and find room quickly.
+pub(super) const COLLECTOR: &str = "s=1M,o=400,i=32M,a=0";
+
+/// Has the GNU C library ask for huge pages, which spares Coq most of its page faults.
+pub(super) const ALLOCATOR: &str = "glibc.malloc.hugetlb=1";
 
 pub(crate) struct Jobs<'a> {
     pub root: &'a str,

@@ -29,6 +29,10 @@ theorem lists : ∀ l : List α, l = []
   | [] => rfl
   | x :: _ => (absurd none x).elim
 
+theorem options : ∀ x : Option α, x = .none
+  | .none => rfl
+  | .some x => (absurd none x).elim
+
 end EmptyTypes
 
 open EmptyTypes in

@@ -85,12 +85,14 @@ impl Inputs {
     /// # Ok::<(), holport::Error>(())
     /// ```
     pub fn pack(&self, only: &[&str], recording: impl AsRef<Path>) -> Result<()> {
-        pack::run(&self.0, &Vec::from_iter(only.iter().map(|&name| name.to_owned())), recording.as_ref())
-            .map(drop)
+        pack::run(&self.0, &owned(only), recording.as_ref()).map(drop)
     }
 
     fn write_article(&self, only: &[&str], path: &Path, is_portable: bool) -> Result<()> {
-        let only = Vec::from_iter(only.iter().map(|&name| name.to_owned()));
-        convert::run(&self.0, &only, is_portable, path).map(drop)
+        convert::run(&self.0, &owned(only), is_portable, path).map(drop)
     }
+}
+
+fn owned(names: &[&str]) -> Vec<String> {
+    names.iter().map(|&name| name.to_owned()).collect()
 }

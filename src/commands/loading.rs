@@ -3,15 +3,15 @@
 use std::path::{Path, PathBuf};
 
 use crate::Result;
-use crate::logic::axioms::standard_axiom;
 use crate::logic::hol4;
-use crate::logic::theory::{Shortfall, Theorem, Theory};
+use crate::logic::theory::{Theorem, Theory};
 use crate::read::loader::Loader;
 use crate::read::package::Depth;
 use crate::read::reading::{Reading, Shortener};
 use crate::read::survey::Survey;
 use crate::solve::Settings;
 use crate::solve::shorten::{is_wanted, shorten};
+use crate::system::error::Shortfall;
 use crate::system::limits::Limits;
 use crate::system::output;
 use crate::system::progress::Progress;
@@ -63,10 +63,7 @@ impl InputOptions {
 
     /// Likewise, but of an indexed recording just what these theorems rest on, if there are any.
     pub(super) fn load_only(&self, purpose: Purpose, only: &[String]) -> Result<Survey> {
-        let survey = self.read(
-            purpose,
-            Reading { only: (!only.is_empty()).then(|| only.to_vec()), ..Reading::default() },
-        )?;
+        let survey = self.read(purpose, Reading::only(only))?;
         note_extent(&survey);
         Ok(survey)
     }
@@ -74,7 +71,7 @@ impl InputOptions {
     /// Loads the inputs with their own proofs, and with all else that decides their statements in either target.
     pub(super) fn load_for_both_targets(&self, maps: &[String]) -> Result<Survey> {
         let mut survey = self.load(Purpose::Translate { proofs: true, language: None })?;
-        if inhabitants(maps) == Inhabitants::ByShortestProofs {
+        if inhabitants(maps) == Inhabitants::ByShortestProofs && survey.adopted.is_none() {
             shorten_in_place(&mut survey.theory);
         }
         Ok(survey)
@@ -97,17 +94,16 @@ impl InputOptions {
                 Inhabitants::ByOwnProofs => false,
                 Inhabitants::ByShortestProofs => options.extent != Extent::Statements,
             };
-        let mut reading =
-            Reading { only: (!options.only.is_empty()).then(|| options.only.to_vec()), ..Reading::default() };
+        let mut reading = Reading::only(options.only);
         loop {
             reading.shortener =
                 (shortens && !keeps_own_proofs).then_some(Shortener { shorten, wants: is_wanted });
             let mut survey = self.read(purpose, reading.clone())?;
-            if shortens {
+            if shortens && survey.adopted.is_none() {
                 shorten_in_place(&mut survey.theory);
             }
             let outcome = work(&mut survey);
-            match survey.translated().shortfall.take() {
+            match outcome.as_ref().err().and_then(crate::Error::shortfall) {
                 Some(Shortfall::Proofs(numbers)) if numbers.iter().any(|it| !reading.also.contains(it)) => {
                     reading.also.extend(numbers)
                 }
@@ -163,17 +159,11 @@ fn note_extent(Survey { theory, packed, .. }: &Survey) {
     }
 }
 
-/// An assumption or an external symbol that a shorter proof does without would change the statement.
 fn shorten_in_place(theory: &mut Theory) {
-    let mut assumptions = theory.modules.iter().flat_map(|module| &module.assumptions);
     let unshortened = theory.modules[theory.shortened_modules..].iter().flat_map(|module| &module.theorems);
     let is_checked = |it: &&Theorem| !theory.unchecked.contains_key(&it.thm);
     let roots = Vec::from_iter(unshortened.filter(is_checked).map(|it| it.thm));
-    if !roots.is_empty()
-        && assumptions.all(|&it| standard_axiom(&theory.kernel, it).is_some())
-        && !theory.has_externals()
-        && theory.derivations.theorems.is_empty()
-    {
+    if !roots.is_empty() && theory.allows_other_proofs() {
         let _progress = Progress::start("shortening proofs");
         let stated = Vec::from_iter(theory.theorems().filter(is_checked).cloned());
         theory.shorter = shorten(&mut theory.kernel, &roots, &stated, &Default::default());

@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::axioms::standard_axiom;
 use super::derivation::Derivations;
 use super::symbol::{Namesakes, Symbol};
 use crate::kernel::{Kernel, Name, Thm};
@@ -28,15 +29,6 @@ pub(crate) struct Theory {
     pub shortened_modules: usize,
     /// The axioms that stand for theorems whose proofs were not read, with their numbers in the recording.
     pub unchecked: FxHashMap<Thm, u32>,
-    /// Why a translation has failed, if reading the input in another way would help.
-    pub shortfall: Option<Shortfall>,
-}
-
-pub(crate) enum Shortfall {
-    /// It needs these [`Theory::unchecked`] theorems.
-    Proofs(Vec<u32>),
-    /// Its statements depend on the proofs, so it needs the input's own.
-    OwnProofs,
 }
 
 /// An article, a package, an XML theory or a source file. Each becomes a module of the target.
@@ -82,7 +74,6 @@ impl Theory {
             shorter: FxHashMap::default(),
             shortened_modules: 0,
             unchecked: FxHashMap::default(),
-            shortfall: None,
         }
     }
 
@@ -92,6 +83,17 @@ impl Theory {
         let type_ops = last.map_or(0, |module| module.type_ops.end)..self.kernel.type_ops().len();
         let constants = last.map_or(0, |module| module.constants.end)..self.kernel.constants().len();
         self.modules.push(Module { name, theorems, assumptions, type_ops, constants });
+    }
+
+    /// Whether it assumes no more than HOL's three axioms.
+    pub fn is_standard(&self) -> bool {
+        let mut assumptions = self.modules.iter().flat_map(|module| &module.assumptions);
+        assumptions.all(|&it| standard_axiom(&self.kernel, it).is_some())
+    }
+
+    /// An assumption or an external symbol that a shorter proof does without would change the statement.
+    pub fn allows_other_proofs(&self) -> bool {
+        self.is_standard() && !self.has_externals() && self.derivations.theorems.is_empty()
     }
 
     pub fn has_externals(&self) -> bool {

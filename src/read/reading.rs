@@ -34,6 +34,13 @@ pub(crate) struct Reading {
     pub packed: Option<Arc<Packed>>,
 }
 
+impl Reading {
+    /// Of the theorems with these names, or of all if there are none.
+    pub fn only(names: &[String]) -> Reading {
+        Reading { only: (!names.is_empty()).then(|| names.to_vec()), ..Reading::default() }
+    }
+}
+
 pub(super) struct Part {
     /// Among the compressed parts.
     pub place: Range<usize>,

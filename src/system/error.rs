@@ -25,6 +25,16 @@ struct Parts {
     message: String,
     location: Option<String>,
     details: Vec<(String, String)>,
+    shortfall: Option<Shortfall>,
+}
+
+/// Why a translation has failed, if reading the input in another way would help.
+#[derive(Clone, Debug)]
+pub(crate) enum Shortfall {
+    /// It needs the proofs of the theorems that have these numbers in a recording.
+    Proofs(Vec<u32>),
+    /// Its statements depend on the proofs, so it needs the input's own.
+    OwnProofs,
 }
 
 /// The result of anything that reads input or writes output.
@@ -32,7 +42,7 @@ pub type Result<T, E = Error> = std::result::Result<T, E>;
 
 impl Error {
     fn new(kind: ErrorKind, message: String) -> Self {
-        Error(Box::new(Parts { kind, message, location: None, details: Vec::new() }))
+        Error(Box::new(Parts { kind, message, location: None, details: Vec::new(), shortfall: None }))
     }
 
     pub(crate) fn invalid(message: impl Into<String>) -> Self {
@@ -45,6 +55,16 @@ impl Error {
 
     pub(crate) fn undecided(message: impl Into<String>) -> Self {
         Error::new(ErrorKind::Undecided, message.into())
+    }
+
+    pub(crate) fn short_of(shortfall: Shortfall) -> Self {
+        let mut error = Error::invalid("the input was not read with the proofs that this needs");
+        error.0.shortfall = Some(shortfall);
+        error
+    }
+
+    pub(crate) fn shortfall(&self) -> Option<&Shortfall> {
+        self.0.shortfall.as_ref()
     }
 
     /// `cannot ACTION PATH: CAUSE`

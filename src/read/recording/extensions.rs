@@ -82,7 +82,7 @@ impl<'l> Library<'l> {
             match replay.advance(self)? {
                 tag::END => break,
                 tag::FILE => self.open_file(replay.input.text()?),
-                tag if tag <= tag::NAME || tag >= tag::FIRST_RULE => self.extend(replay, tag)?,
+                tag if tag::is_of_stream(tag) => self.extend(replay, tag)?,
                 tag => return misplaced(tag),
             }
         }

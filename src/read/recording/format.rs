@@ -31,6 +31,11 @@ pub(crate) mod tag {
     /// In place of `PROVE`, where only part of a body is replayed. No file has it.
     pub const OMIT: u8 = 21;
     pub const FIRST_RULE: u8 = 32;
+
+    /// Of the records that are no type, term or instantiation, those that the first format has.
+    pub fn is_of_stream(tag: u8) -> bool {
+        tag <= NAME || super::Rule::from_tag(tag).is_some()
+    }
 }
 
 /// The fields of a record that is no type, term or step of a proof, and how many theorems it makes. A field is a text

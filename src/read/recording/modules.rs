@@ -20,7 +20,6 @@ use super::scratch::{Answer, Outline, Scratch, body_of, miscounted, next_answer}
 use super::slice::Slice;
 use super::transfer::Transfer;
 use crate::kernel::{Conversion, Kernel, Thm};
-use crate::logic::axioms::standard_axiom;
 use crate::logic::theory::Theorem;
 use crate::read::loader::Loader;
 use crate::read::reading::{Packed, Reading, Shortener};
@@ -236,8 +235,8 @@ impl Loader {
             BTreeSet::from_iter(names.iter().filter(|it| it.1.iter().any(|name| is_it(name))).map(|it| *it.0))
         };
         // Which assumption a theorem rests on shows only in its proof as it is.
-        let is_pure = stated.loader.declared.iter().all(|&it| standard_axiom(&theory.kernel, it).is_some());
-        let shortener = shortener.filter(|_| is_pure && !theory.has_externals());
+        let is_pure = theory.is_standard();
+        let shortener = shortener.filter(|_| theory.allows_other_proofs());
         let given = shortener.map(|it| Vec::from_iter(named(&it.wants)));
         if let Some(only) = &only {
             let only = FxHashSet::from_iter(only.iter().map(String::as_str));

@@ -6,7 +6,7 @@ use smallvec::SmallVec;
 use super::decoder::{Decoded, Decoder, Fault, latin, malformed};
 use super::emitter::{Desk, Emitter};
 use super::extensions::Library;
-use super::format::{Rule, tag};
+use super::format::tag;
 use super::ledger::Ledger;
 use super::records::{Event, Excerpt, Records};
 use super::replay::Replay;
@@ -86,7 +86,7 @@ struct Open<'r> {
 
 /// Reads the rest of a stream of format 1. One that `is_own` may have the records that other provers need too.
 pub(super) fn split(mut input: Decoder, is_own: bool, limits: Limits, level: i32) -> Result<Packed> {
-    let allows = |tag: u8| tag <= tag::NAME || Rule::from_tag(tag).is_some() || is_own;
+    let allows = |tag: u8| tag::is_of_stream(tag) || is_own;
     let records = input.expect_file().and_then(|()| Records::read(&mut input, limits.nodes(), allows));
     let records = records.map_err(|fault| input.explain(fault, None, limits).at(input.origin()))?;
     let (mut loader, mut packed) = (Loader::new(true, Vec::new(), limits), Packed::named(input.origin()));

@@ -87,13 +87,7 @@ impl Shapes {
     /// The shape of a formula that is not to be taken apart.
     pub fn of_literal(&mut self, kernel: &Kernel, (formula, holds): Signed) -> Outcome<Shape> {
         self.spend(kernel)?;
-        let is_true =
-            kernel.is_connective(True, formula) || kernel.dest_eq(formula).is_some_and(|it| it.0 == it.1);
-        Ok(if !holds && is_true || holds && kernel.is_connective(False, formula) {
-            Shape::Absurd
-        } else {
-            Shape::Literal
-        })
+        Ok(if evident(kernel, formula) == Some(!holds) { Shape::Absurd } else { Shape::Literal })
     }
 
     /// The shape that the outermost connective gives.
@@ -153,10 +147,8 @@ impl Shapes {
             if holds { Shape::Every(predicate) } else { Shape::Some(predicate) }
         } else if let Some(predicate) = builder.operand(Exists, formula) {
             if holds { Shape::Some(predicate) } else { Shape::Every(predicate) }
-        } else if builder.is_connective(True, formula) || equation.is_some_and(|it| it.0 == it.1) {
-            if holds { Shape::Parts(smallvec![]) } else { Shape::Absurd }
-        } else if builder.is_connective(False, formula) {
-            if holds { Shape::Absurd } else { Shape::Parts(smallvec![]) }
+        } else if let Some(value) = evident(builder, formula) {
+            if value == holds { Shape::Parts(smallvec![]) } else { Shape::Absurd }
         } else if let Some((p, q)) = equation.filter(|it| builder.type_of(it.0) == Type::BOOL) {
             let ways = [(builder.implies(p, q)?, holds), (builder.implies(q, p)?, holds)];
             pair(builder, holds, ways)
@@ -237,4 +229,11 @@ impl Variables {
 pub(super) fn instance(kernel: &mut Kernel, predicate: Term, argument: Term) -> Outcome<Term> {
     let body = kernel.apply(predicate, argument)?;
     Ok(kernel.normalise(body))
+}
+
+/// The truth value of `T`, of `F` and of `t = t`.
+fn evident(kernel: &Kernel, formula: Term) -> Option<bool> {
+    let is_true =
+        kernel.is_connective(True, formula) || kernel.dest_eq(formula).is_some_and(|it| it.0 == it.1);
+    (is_true || kernel.is_connective(False, formula)).then_some(is_true)
 }

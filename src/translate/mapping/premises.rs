@@ -157,16 +157,7 @@ impl Resolver<'_> {
         let mut position = match subject {
             Subject::Theorem(name) => {
                 statement = with_letters(&mut self.theory.kernel, statement);
-                let positions = self.theorems_called(name)?;
-                let sequent = |position: usize| {
-                    self.theory.theorems().nth(position).map(|it| self.theory.kernel.sequent_terms(it.thm))
-                };
-                let last = positions[positions.len() - 1];
-                // A later file that proves it again must not put off the rules that rest on it.
-                positions
-                    .into_iter()
-                    .find(|&it| document.version >= 4 && sequent(it) == sequent(last))
-                    .unwrap_or(last)
+                self.theorem_called(name, document)?
             }
             Subject::Statement(text) => self.first_stating(statement).ok_or_else(|| {
                 skippable(

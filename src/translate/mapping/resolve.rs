@@ -337,7 +337,7 @@ impl Resolver<'_> {
         match subject {
             Subject::Statement(text) => self.statement(scope, text, document),
             Subject::Theorem(name) => {
-                let position = self.theorems_called(name)?.pop().unwrap_or_default();
+                let position = self.theorem_called(name, document)?;
                 let theorem = self.theory.theorems().nth(position).cloned();
                 let closed = theorem.and_then(|theorem| closed_statement(&mut self.theory.kernel, &theorem));
                 Ok(closed.ok_or_else(|| {
@@ -358,7 +358,7 @@ impl Resolver<'_> {
             .map_err(|error| unparsed(kernel, document, text, &error))
     }
 
-    pub fn theorems_called(&self, name: &str) -> Outcome<Vec<usize>> {
+    fn theorems_called(&self, name: &str) -> Outcome<Vec<usize>> {
         let names = || self.theory.theorems().map(|theorem| theorem.name.as_deref().unwrap_or_default());
         let positions: Vec<usize> =
             names().zip(0..).filter(|pair| pair.0 == name).map(|pair| pair.1).collect();
@@ -367,6 +367,19 @@ impl Resolver<'_> {
             return Err(skippable(suggest(error, name, names())));
         }
         Ok(positions)
+    }
+
+    /// The position of the last theorem of that name. From version 4 on it is the first with the same sequent, since a
+    /// later file that proves it again must not put off what rests on it.
+    pub fn theorem_called(&self, name: &str, document: &Document) -> Outcome<usize> {
+        let positions = self.theorems_called(name)?;
+        let sequent =
+            |at: usize| self.theory.theorems().nth(at).map(|it| self.theory.kernel.sequent_terms(it.thm));
+        let last = positions[positions.len() - 1];
+        Ok(positions
+            .into_iter()
+            .find(|&it| document.version >= 4 && sequent(it) == sequent(last))
+            .unwrap_or(last))
     }
 
     fn rename(&mut self, document: &Document, theorem: &str, new_name: &str) -> Outcome<()> {

@@ -121,7 +121,7 @@ impl Resolver<'_> {
                 classes.instances.retain(|&it| it != constant);
                 classes.instances.push(constant);
                 if !entry.using.is_empty() {
-                    self.postpone(entry, constant)?;
+                    self.postpone(entry, constant, document)?;
                 }
             }
             Symbol::Constant(_) => {}
@@ -155,9 +155,9 @@ impl Resolver<'_> {
         Ok(first)
     }
 
-    fn postpone(&mut self, entry: &Entry, instance: Const) -> Outcome<()> {
-        let last = |name: &String| Ok(self.theorems_called(name)?.pop().unwrap_or_default());
-        let theorems = entry.using.iter().map(last).collect::<Outcome<_>>()?;
+    fn postpone(&mut self, entry: &Entry, instance: Const, document: &Document) -> Outcome<()> {
+        let theorems =
+            entry.using.iter().map(|name| self.theorem_called(name, document)).collect::<Outcome<_>>()?;
         let Some(rendering) = self.mapping.constants.get_mut(&instance) else { return Ok(()) };
         let term =
             std::mem::replace(&mut rendering.term, self.language.profile().wording.found_instance.to_owned());

@@ -9,7 +9,8 @@ use super::plan::{LemmaKind, Plan, Planner};
 use super::problems::{Problem, natural_order};
 use crate::kernel::{Conversion, Kernel, Name, RuleError, Step, Term, Thm, Type};
 use crate::logic::symbol::Symbol;
-use crate::logic::theory::{Shortfall, Spelling, Theory};
+use crate::logic::theory::{Spelling, Theory};
+use crate::system::error::Shortfall;
 use crate::translate::constraints::Constraints;
 use crate::translate::inhabitation::{Inhabitation, Need, World, unwitnessed, witnessed_by};
 use crate::translate::mapping::Mapping;
@@ -129,7 +130,7 @@ impl Draft {
         (selection, mut restated): (&[bool], Restatements),
         Options { extent, style, .. }: Options,
         may_pass_over: bool,
-    ) -> Result<Draft, RuleError> {
+    ) -> Result<Result<Draft, Shortfall>, RuleError> {
         let externals = Externals::of(&mut theory.kernel, &theory.added);
         let mut positions = 0..;
         let omitted = Vec::from_iter((0..selection.len()).filter(|&at| selection[at] && mapping.omits(at)));
@@ -192,8 +193,7 @@ impl Draft {
             leaves = simplifier.finish();
         }
         if !leaves.lacking.is_empty() {
-            theory.shortfall = Some(Shortfall::Proofs(leaves.lacking));
-            return Err(crate::kernel::Reason::WrongShape("a theorem that was checked").at("axiom"));
+            return Ok(Err(Shortfall::Proofs(leaves.lacking)));
         }
         let has_universes = has_universes(theory, mapping, &leaves);
         let kernel = &mut theory.kernel;
@@ -226,7 +226,7 @@ impl Draft {
         }
         match kernel.is_exhausted() {
             true => Err(crate::kernel::Reason::Exhausted.at("limit")),
-            false => Ok(draft),
+            false => Ok(Ok(draft)),
         }
     }
 

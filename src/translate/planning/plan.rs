@@ -251,10 +251,11 @@ impl Planner<'_> {
         }
         let entry = entries.get_mut(&theorem).expect("every step of the module has an entry");
         (entry.weight, entry.height, entry.parameters) = (weight, height, parameters);
-        let size: usize =
-            self.kernel.sequent_terms(theorem).iter().map(|&term| self.kernel.tree_size(term)).sum();
-        let (most, patience) = (self.style.most_steps(), if size > HUGE_SEQUENT { PATIENCE } else { 1 });
-        entry.is_lemma |= weight > most * patience || height > most;
+        let size =
+            || self.kernel.sequent_terms(theorem).iter().map(|&it| self.kernel.tree_size(it)).sum::<usize>();
+        let most = self.style.most_steps();
+        entry.is_lemma |=
+            height > most || weight > most && (weight > most * PATIENCE || size() <= HUGE_SEQUENT);
         Ok(())
     }
 

@@ -8,7 +8,8 @@ use super::Project;
 use crate::kernel::TypeOrigin;
 use crate::logic::symbol::Symbol;
 use crate::logic::syntax::{Printer, rule_error, suggest};
-use crate::logic::theory::{Shortfall, Theorem, Theory};
+use crate::logic::theory::{Theorem, Theory};
+use crate::system::error::Shortfall;
 use crate::system::output;
 use crate::system::progress::Progress;
 use crate::translate::mapping::{self, Mapping};
@@ -72,7 +73,7 @@ impl<'o> Prepared<'o> {
             let selected = theory.theorems().zip(&selection).filter(|it| *it.1);
             let lacking = Vec::from_iter(selected.filter_map(|it| theory.unchecked.get(&it.0.thm).copied()));
             if !lacking.is_empty() {
-                return Err(fall_short(theory, Shortfall::Proofs(lacking)));
+                return Err(Error::short_of(Shortfall::Proofs(lacking)));
             }
             let restated = restate(theory, &mut mapping, &selection)?;
             if !options.only.is_empty() && select_equations(theory, &mapping, &restated, &mut selection) {
@@ -84,7 +85,7 @@ impl<'o> Prepared<'o> {
                 mapping.inherited = inherited;
             }
             let draft = Draft::new(theory, &mapping, (&selection, restated), options, may_pass_over);
-            let draft = draft.map_err(|error| rule_error(&theory.kernel, error))?;
+            let draft = draft.map_err(|error| rule_error(&theory.kernel, error))?.map_err(Error::short_of)?;
             // A shorter proof could change what a statement assumes, and in the first native style what is inhabited.
             let is_frozen = mapping.is_native() && !mapping.blocks.is_on();
             let has_hypotheses = !draft.leaves.hypotheses.is_empty()
@@ -93,7 +94,7 @@ impl<'o> Prepared<'o> {
                     .any(|it| matches!(it, Parameter::Hypothesis(_)));
             if is_frozen || has_hypotheses {
                 if theory.shortened_modules > 0 {
-                    return Err(fall_short(theory, Shortfall::OwnProofs));
+                    return Err(Error::short_of(Shortfall::OwnProofs));
                 } else if !std::mem::take(&mut theory.shorter).is_empty() {
                     continue;
                 }
@@ -144,11 +145,6 @@ impl<'o> Prepared<'o> {
             plan,
         }
     }
-}
-
-fn fall_short(theory: &mut Theory, shortfall: Shortfall) -> Error {
-    theory.shortfall = Some(shortfall);
-    Error::invalid("the input was not read with the proofs that this needs")
 }
 
 /// Refuses a base that this project cannot use.

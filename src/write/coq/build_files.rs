@@ -3,7 +3,7 @@
 use std::fmt::Write;
 
 use super::audit::Audit;
-use super::jobs::{ALLOCATOR, COLLECTOR, FLAGS, Job, Jobs, RAISE_STACK};
+use super::jobs::{FLAGS, Job, Jobs, RAISE_STACK, environment_for_make};
 use super::requires::link_sources;
 use super::{coq_makefile, dune, packaging, plugin, snakefile};
 use crate::Result;
@@ -56,6 +56,7 @@ fn makefile(jobs: &Jobs, last: &[&str]) -> String {
     let (root, compiler, checker) = (jobs.root, jobs.with_bases("$(COQC)"), jobs.with_bases("$(COQCHK)"));
     let objects = Vec::from_iter(last.iter().map(|it| format!("{it}.vo"))).join(" ");
     let modules = Vec::from_iter(last.iter().map(|it| format!("{root}.{it}"))).join(" ");
+    let environment = environment_for_make();
     let mut text = format!(
         "# Written by holport. `make -j2` has Coq check every proof, `make check` runs coqchk as well, and `make install`
 # puts the library where Coq finds it.
@@ -63,8 +64,7 @@ fn makefile(jobs: &Jobs, last: &[&str]) -> String {
 COQC ?= $(if $(shell command -v coqc 2>/dev/null),coqc,rocq compile)
 COQCHK ?= $(if $(shell command -v coqchk 2>/dev/null),coqchk,rocq check)
 COQFLAGS ?= {FLAGS}
-export OCAMLRUNPARAM ?= {COLLECTOR}
-export GLIBC_TUNABLES ?= {ALLOCATOR}
+{environment}
 
 # A dry run counts the files that are left to build.
 ifndef COUNTING

@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use super::jobs::{ALLOCATOR, COLLECTOR, Jobs, RAISE_STACK};
+use super::jobs::{Jobs, RAISE_STACK, environment_for_make};
 
 pub(super) const RULES: &str = "holport.mk";
 
@@ -17,12 +17,12 @@ pub(super) fn project_file(jobs: &Jobs) -> String {
 }
 
 pub(super) fn rules(jobs: &Jobs) -> String {
+    let environment = environment_for_make();
     let mut text = format!(
         "# Written by holport. `_CoqProject` brings these rules into a Makefile that `coq_makefile` writes.
 
 .DEFAULT_GOAL := all
-export OCAMLRUNPARAM ?= {COLLECTOR}
-export GLIBC_TUNABLES ?= {ALLOCATOR}
+{environment}
 %.vo: private TIMER := {RAISE_STACK}; $(TIMER)
 proofs/%.vo: private COQEXTRAFLAGS += -noinit
 

@@ -6,7 +6,7 @@
 use std::collections::BTreeMap;
 use std::fmt::Write;
 
-use super::jobs::{COLLECTOR, FLAGS, Jobs};
+use super::jobs::{FLAGS, Jobs, environment_for_shell};
 use super::{audit, packaging};
 
 /// The rules of each folder, which must be that of their targets.
@@ -84,7 +84,7 @@ pub(super) fn files(jobs: &Jobs) -> [(String, String); 3] {
     }
     let script = include_str!("../../../theories/coq/build/dune.sh")
         .replace("@FLAGS@", FLAGS)
-        .replace("@COLLECTOR@", COLLECTOR);
+        .replace("@ENVIRONMENT@", &environment_for_shell());
     [("dune", text + "))\n"), ("dune-project", "(lang dune 2.7)\n".to_owned()), ("dune.sh", script)]
         .map(|(name, text)| (name.to_owned(), text))
 }

@@ -14,11 +14,21 @@ pub(super) const RAISE_STACK: &str = "ulimit -s `ulimit -Hs` 2>/dev/null";
 /// The warnings are about spellings that only older versions of Coq need.
 pub(super) const FLAGS: &str = "-q -noglob -w -deprecated,-notation-overridden";
 
-/// Most of a short run loads libraries, which makes no garbage. So OCaml's collector should do little, and find room quickly.
-pub(super) const COLLECTOR: &str = "s=1M,o=400,i=32M,a=0";
+/// The variables that every build sets for Coq, unless the user has.
+const ENVIRONMENT: [(&str, &str); 2] = [
+    // Most of a short run loads libraries, which makes no garbage. So OCaml's collector should do little, and find room quickly.
+    ("OCAMLRUNPARAM", "s=1M,o=400,i=32M,a=0"),
+    // Has the GNU C library ask for huge pages, which spares Coq most of its page faults.
+    ("GLIBC_TUNABLES", "glibc.malloc.hugetlb=1"),
+];
 
-/// Has the GNU C library ask for huge pages, which spares Coq most of its page faults.
-pub(super) const ALLOCATOR: &str = "glibc.malloc.hugetlb=1";
+pub(super) fn environment_for_make() -> String {
+    ENVIRONMENT.map(|(name, value)| format!("export {name} ?= {value}")).join("\n")
+}
+
+pub(super) fn environment_for_shell() -> String {
+    ENVIRONMENT.map(|(name, value)| format!("{name}=${{{name}:-{value}}}")).join(" ")
+}
 
 pub(crate) struct Jobs<'a> {
     pub root: &'a str,

@@ -3,7 +3,7 @@
 use std::fmt::Write;
 
 use super::audit;
-use super::jobs::{COLLECTOR, FLAGS, Job, Jobs, RAISE_STACK};
+use super::jobs::{FLAGS, Job, Jobs, RAISE_STACK, environment_for_shell};
 
 /// A generous bound on what Coq needs for the file, in megabytes: its own share, one that grows with
 /// the file, and one that grows with all that may be loaded before it.
@@ -56,6 +56,8 @@ pub(super) fn of(jobs: &Jobs) -> String {
             ),
         ),
     };
+    // Snakemake formats the command, so its braces are doubled.
+    let environment = environment_for_shell().replace('{', "{{").replace('}', "}}");
     format!(
         r#"# Written by holport. The same jobs as the Makefile, for a build that outgrows one machine:
 # `snakemake --cores 2`, or with an executor for Slurm or Kubernetes.
@@ -97,7 +99,7 @@ rule coqc:
     resources:
         mem_mb=lambda wildcards, attempt: JOBS[wildcards.path][0] * attempt,
     shell:
-        "{RAISE_STACK} || true; {search}OCAMLRUNPARAM={COLLECTOR} {compiler} {FLAGS} {{params.prelude}} -R . {root} {{input.source}}"
+        "{RAISE_STACK} || true; {search}{environment} {compiler} {FLAGS} {{params.prelude}} -R . {root} {{input.source}}"
 {plugin}{audit}"#
     )
 }

@@ -8,7 +8,9 @@ if command -v coqc >/dev/null; then coqc=coqc; else coqc='rocq compile'; fi
 if [ -f bases ]; then set -- sh bases.sh "$coqc"; else set -- $coqc; fi
 # shellcheck disable=SC3045 # Where the shell cannot raise the stack, most projects still build.
 ulimit -s "$(ulimit -Hs)" 2>/dev/null || true
-export OCAMLPATH="$PWD:$PWD/plugin${OCAMLPATH:+:$OCAMLPATH}" OCAMLRUNPARAM="${OCAMLRUNPARAM:-@COLLECTOR@}"
+export OCAMLPATH="$PWD:$PWD/plugin${OCAMLPATH:+:$OCAMLPATH}"
+# shellcheck disable=SC2163 # The place is filled with assignments.
+export @ENVIRONMENT@
 
 case $file in
 audit) sh audit/audit.sh "$root" "$@" && touch audit/passed && exit ;;

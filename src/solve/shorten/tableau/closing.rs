@@ -134,13 +134,6 @@ impl Tableau<'_, '_> {
             (Shape::Cases(cases), _) => (cases.into(), true),
             _ => return Ok(None),
         };
-        let mut all = Some(!decisive);
-        for part in parts {
-            match deep(|| self.value_in(model, part, seen))? {
-                Some(value) if value == decisive => return Ok(Some(decisive)),
-                value => all = all.and(value),
-            }
-        }
-        Ok(all)
+        super::joint_value(&parts, decisive, |part| self.value_in(model, part, seen))
     }
 }

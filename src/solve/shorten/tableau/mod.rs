@@ -48,6 +48,22 @@ macro_rules! goal {
     };
 }
 
+/// The truth value of a formula that any one of its parts settles by having the `decisive` value.
+fn joint_value(
+    parts: &[Signed],
+    decisive: bool,
+    mut value_of: impl FnMut(Signed) -> Outcome<Option<bool>>,
+) -> Outcome<Option<bool>> {
+    let mut all = Some(!decisive);
+    for &part in parts {
+        match deep(|| value_of(part))? {
+            Some(value) if value == decisive => return Ok(Some(decisive)),
+            value => all = all.and(value),
+        }
+    }
+    Ok(all)
+}
+
 pub(super) struct Tableau<'a, 'k> {
     builder: &'a mut ProofBuilder<'k>,
     method: Method<'a>,
@@ -282,14 +298,7 @@ impl<'a, 'k> Tableau<'a, 'k> {
             Shape::Cases(cases) => (cases.into(), true),
             _ => return Ok(None),
         };
-        let mut all = Some(!decisive);
-        for part in parts {
-            match deep(|| self.value(part))? {
-                Some(value) if value == decisive => return Ok(Some(decisive)),
-                value => all = all.and(value),
-            }
-        }
-        Ok(all)
+        joint_value(&parts, decisive, |part| self.value(part))
     }
 
     /// Adds what follows from the fact at once. If that takes an assumption, it refutes the rest of the branch under it.

@@ -38,6 +38,10 @@ impl Basis {
             }
             _ => Basis::Logic,
         };
-        kernel.subterms(&kernel.sequent_terms(theorem), |_| true).map(basis).max().unwrap_or(Basis::Logic)
+        let terms = kernel.sequent_terms(theorem);
+        let mut bases = kernel.subterms(&terms, |_| true).map(basis);
+        bases
+            .try_fold(Basis::Logic, |most, it| (it != Basis::Other).then(|| most.max(it)))
+            .unwrap_or(Basis::Other)
     }
 }

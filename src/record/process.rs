@@ -25,8 +25,9 @@ ulimit -s 1048576 2>/dev/null || ulimit -s "$(ulimit -Hs)" 2>/dev/null
 exec "$@" 3>&1 1>&2 4<&- <"$0/input"
 "#;
 
-/// A minor heap of 8 MB lets the steps of most failed attempts die young.
-const RUNTIME_PARAMETERS: &str = "s=1M";
+/// A minor heap of 8 MB lets the steps of most failed attempts die young. Most of what outlives it stays for good, so the
+/// major heap is seldom collected.
+const RUNTIME_PARAMETERS: &str = "s=1M,o=300";
 
 /// The recorder prints this before every phrase, and before an exception.
 const LOG_MARK: u8 = 0x1E;

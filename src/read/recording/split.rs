@@ -68,6 +68,9 @@ struct Splitter<'r, 'l> {
     /// The number that the interfaces give each of those, and each theorem of an event.
     numbers: FxHashMap<u32, u32>,
     is_modulo: bool,
+    /// Those of the library's symbols, when it had so many.
+    names: FxHashMap<Symbol, String>,
+    named_symbols: usize,
 }
 
 /// The segment that is being written.
@@ -102,6 +105,8 @@ pub(super) fn split(mut input: Decoder, is_own: bool, limits: Limits, level: i32
         ledger,
         numbers,
         is_modulo,
+        names: FxHashMap::default(),
+        named_symbols: 0,
     };
     let mut files = records.events.chunk_by(|_, next| next.tag != tag::FILE).peekable();
     while let Some(events) = files.next() {
@@ -262,19 +267,22 @@ impl<'r> Splitter<'r, '_> {
         Ok(())
     }
 
-    fn assert(&self, open: &mut Open<'r>, theorem: Thm, basis: Basis) -> Decoded<u32> {
-        let (library, count) = (&self.library, open.scratch.symbol_count() + self.library.constants.len());
-        if std::mem::replace(&mut open.named_symbols, count) != count {
+    fn assert(&mut self, open: &mut Open<'r>, theorem: Thm, basis: Basis) -> Decoded<u32> {
+        let (library, count) = (&self.library, self.library.type_ops.len() + self.library.constants.len());
+        if std::mem::replace(&mut self.named_symbols, count) != count {
             let type_ops = library.type_ops.iter().map(|(name, &op)| (Symbol::Type(op), name));
             let mut outer = Vec::from_iter(
                 type_ops.chain(library.constants.iter().map(|(name, &it)| (Symbol::Constant(it), name))),
             );
             outer.sort_unstable();
-            let (outer, symbols) =
-                (FxHashMap::from_iter(outer), open.scratch.outer_symbols(&library.loader.theory.kernel));
+            self.names = outer.into_iter().map(|(symbol, name)| (symbol, name.clone())).collect();
+        }
+        let count = count + open.scratch.symbol_count();
+        if std::mem::replace(&mut open.named_symbols, count) != count {
+            let (outer, symbols) = (&self.names, open.scratch.outer_symbols(&library.loader.theory.kernel));
             open.names = symbols
                 .into_iter()
-                .filter_map(|(inner, symbol)| Some((inner, (*outer.get(&symbol)?).clone())))
+                .filter_map(|(inner, symbol)| Some((inner, outer.get(&symbol)?.clone())))
                 .collect();
         }
         let (kernel, writer) = (&mut open.scratch.kernel, &mut open.interface.excerpt.writer);

@@ -77,15 +77,33 @@ fn is_excluded_middle(kernel: &Kernel, statement: Term) -> bool {
     })
 }
 
+/// Finds by their statements the theorems that an input may have without a name.
+fn add_unnamed(kernel: &mut Kernel, given: &mut FxHashMap<String, Thm>) {
+    let lines = TABLE.lines().filter_map(|line| line.strip_prefix("given ")?.split_once(' '));
+    let (mut symbols, mut wanted) = (Symbols::all(kernel, Show::default()), FxHashMap::default());
+    symbols.allows_free = true;
+    for (name, text) in lines.filter(|line| !given.contains_key(line.0)) {
+        wanted.extend(parse_term(kernel, text, &symbols).map(|it| (kernel.normalise(it), name)));
+    }
+    for theorem in kernel.theorems().filter(|&it| kernel.hypotheses(it).is_empty()) {
+        if wanted.is_empty() {
+            break;
+        }
+        given.extend(wanted.remove(&kernel.conclusion(theorem)).map(|name| (name.to_owned(), theorem)));
+    }
+}
+
 impl Library {
-    pub fn new(kernel: &Kernel, stated: &[Theorem]) -> Library {
+    pub fn new(kernel: &mut Kernel, stated: &[Theorem]) -> Library {
         let closed = || stated.iter().filter(|it| kernel.hypotheses(it.thm).is_empty());
         let named =
             closed().rev().filter_map(|it| Some((it.name.clone().filter(|name| is_wanted(name))?, it.thm)));
         let excluded_middle =
             closed().map(|it| it.thm).find(|&it| is_excluded_middle(kernel, kernel.conclusion(it)));
+        let mut given = FxHashMap::from_iter(named);
+        add_unnamed(kernel, &mut given);
         Library {
-            given: named.collect(),
+            given,
             excluded_middle,
             latest: None,
             is_tried: vec![false; RECIPES.len()],
@@ -166,8 +184,13 @@ fn follow(builder: &mut ProofBuilder, recipe: &Recipe, statement: Term, hints: &
     if recipe.section == Section::Logic {
         return as_stated(builder, facts[0], statement);
     }
-    Tableau::new(builder, Method::Connections { steps: SEARCH_STEPS }, &[], SEARCH_STEPS / 100)
-        .establish(&facts, statement)
+    Tableau::new(
+        builder,
+        Method::Connections { steps: SEARCH_STEPS, clues: Default::default() },
+        &[],
+        SEARCH_STEPS / 100,
+    )
+    .establish(&facts, statement)
 }
 
 /// The hint, if it says what the statement does but for the names of its types.

@@ -33,6 +33,8 @@ pub(super) struct Node {
     /// Whether it is the same in every copy.
     pub is_ground: bool,
     pub is_closed: bool,
+    /// Whether it is a witness, or a variable of the formula itself.
+    pub is_free_variable: bool,
 }
 
 #[derive(Clone)]
@@ -215,6 +217,7 @@ impl Matrix {
             head,
             is_ground,
             is_closed: kernel.loose_bound(term) == 0,
+            is_free_variable: head.is_some() && matches!(kernel.view(term), TermView::Var(..)),
         });
         self.node_of.insert(term, id);
         id

@@ -14,6 +14,7 @@ mod library;
 mod linear;
 mod matrix;
 mod regions;
+mod rules;
 mod shapes;
 mod skeletons;
 mod tableau;
@@ -26,10 +27,12 @@ use super::builder::{Failure, Outcome, ProofBuilder};
 use crate::kernel::{Connective, Kernel, Thm};
 use crate::logic::basis::Basis;
 use crate::logic::theory::Theorem;
+use connections::Clues;
 use library::Library;
 pub(crate) use library::is_wanted;
 use linear::Arithmetic;
 use regions::{Graph, Region};
+use rules::rule_of;
 use tableau::{Method, Tableau};
 
 /// A smaller region cannot repay a search.
@@ -52,10 +55,10 @@ pub(crate) fn shorten(
     if Connective::ALL.into_iter().any(|it| kernel.connective(it).is_none()) {
         return shorter;
     }
-    let Ok(builder) = ProofBuilder::on_input(kernel, &mut spellings, &mut derivations) else {
+    let Ok(mut builder) = ProofBuilder::on_input(kernel, &mut spellings, &mut derivations) else {
         return shorter;
     };
-    let (graph, library) = (Graph::new(&builder, stated, marks), Library::new(&builder, stated));
+    let (graph, library) = (Graph::new(&builder, roots, stated, marks), Library::new(&mut builder, stated));
     let mut shortener = Shortener { builder, graph, library, arithmetic: Arithmetic::default() };
     let mut roots = roots.to_vec();
     roots.sort_unstable();
@@ -93,7 +96,7 @@ impl Shortener<'_> {
             }
             let is_inside = self.graph.basis(step) == Basis::Arithmetic && (is_inside || !regions.is_empty());
             self.graph.pass_over(&regions);
-            pending.extend(self.builder.step(step).premises().into_iter().map(|it| (it, is_inside)));
+            pending.extend(rule_of(&self.builder, step).premises().into_iter().map(|it| (it, is_inside)));
         }
     }
 
@@ -113,15 +116,19 @@ impl Shortener<'_> {
         let start = builder.theorem_count();
         library.prepare(builder, region.basis, region.root)?;
         graph.keep_all(start..builder.theorem_count());
-        let method = match region.basis {
-            Basis::Logic => Method::Connections { steps: old * SEARCH_PER_STEP },
-            _ => Method::Arithmetic(arithmetic),
-        };
         let (goal, hypotheses) = (builder.conclusion(region.root), builder.hypotheses(region.root).to_vec());
         let mut facts = region.facts.clone();
         for &hypothesis in region.assumed.iter().filter(|it| hypotheses.contains(it)) {
             facts.push(builder.rules(crate::kernel::Conversion::Alpha).assume(hypothesis)?);
         }
+        let method = match region.basis {
+            Basis::Logic => {
+                let problem = Vec::from_iter(facts.iter().map(|&it| builder.conclusion(it)).chain([goal]));
+                let clues = Clues::new(builder, &graph.atoms(builder, region), &problem);
+                Method::Connections { steps: old * SEARCH_PER_STEP, clues }
+            }
+            _ => Method::Arithmetic(arithmetic),
+        };
         let proof = Tableau::new(builder, method, &region.rules, old).establish(&facts, goal)?;
         let is_fit = builder.conclusion(proof) == goal
             && builder.hypotheses(proof).iter().all(|it| hypotheses.contains(it));

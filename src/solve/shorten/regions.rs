@@ -5,8 +5,10 @@
 
 use std::ops::Range;
 
+use indexmap::IndexSet;
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::rules::rule_of;
 use crate::kernel::{Connective, Kernel, Step, Term, Thm, Type};
 use crate::logic::basis::Basis;
 use crate::logic::theory::Theorem;
@@ -53,20 +55,40 @@ fn is_congruence(step: Step) -> bool {
     )
 }
 
+/// Whether it may be a theorem of the library that has lost its name, as the laws of the reals have in XML.
+fn may_be_law(kernel: &Kernel, theorem: Thm) -> bool {
+    let step = kernel.step(theorem);
+    kernel.hypotheses(theorem).is_empty()
+        && !is_congruence(step)
+        && !matches!(step, Step::Subst(..) | Step::Spec(..))
+}
+
 impl Graph {
-    pub fn new(kernel: &Kernel, stated: &[Theorem], marks: &FxHashMap<Thm, Basis>) -> Graph {
+    pub fn new(kernel: &Kernel, roots: &[Thm], stated: &[Theorem], marks: &FxHashMap<Thm, Basis>) -> Graph {
         let stated = FxHashSet::from_iter(stated.iter().map(|it| it.thm));
-        let mut notes = Vec::<Note>::with_capacity(kernel.theorem_count());
+        let (mut notes, mut uses) =
+            (Vec::<Note>::with_capacity(kernel.theorem_count()), vec![0_u8; kernel.theorem_count()]);
+        let roots = FxHashSet::from_iter(roots);
+        for theorem in kernel.theorems().rev() {
+            if uses[theorem.index()] > 0 || roots.contains(&theorem) || stated.contains(&theorem) {
+                for premise in rule_of(kernel, theorem).premises() {
+                    uses[premise.index()] = uses[premise.index()].saturating_add(1);
+                }
+            }
+        }
         for theorem in kernel.theorems() {
-            let (step, is_stated) = (kernel.step(theorem), stated.contains(&theorem));
-            let premises = step.premises();
+            let (step, is_stated) = (rule_of(kernel, theorem), stated.contains(&theorem));
+            let (premises, uses) = (step.premises(), uses[theorem.index()]);
             let basis = match step {
                 Step::Axiom if let Some(&mark) = marks.get(&theorem) => mark,
                 Step::Axiom | Step::Definition(_) | Step::AbsRep(_) | Step::RepAbs(..) => {
                     Basis::of_statement(kernel, theorem)
                 }
                 _ if is_stated => Basis::of_statement(kernel, theorem),
-                _ => premises.iter().map(|it| notes[it.index()].basis).max().unwrap_or(Basis::Logic),
+                _ => match premises.iter().map(|it| notes[it.index()].basis).max().unwrap_or(Basis::Logic) {
+                    Basis::Other if may_be_law(kernel, theorem) => Basis::of_statement(kernel, theorem),
+                    inherited => inherited,
+                },
             };
             let rewrites_formulas = basis == Basis::Logic
                 || match is_congruence(step) && !is_stated {
@@ -76,13 +98,11 @@ impl Graph {
                         .is_some_and(|it| kernel.type_of(it.0) == Type::BOOL),
                 };
             let weight = premises.iter().fold(1, |sum: u8, it| sum.saturating_add(notes[it.index()].weight));
-            for premise in premises {
-                notes[premise.index()].uses = notes[premise.index()].uses.saturating_add(1);
-            }
+
             notes.push(Note {
                 basis,
                 rewrites_formulas,
-                uses: 0,
+                uses,
                 weight: if is_stated { 0 } else { weight },
                 is_passed_over: false,
             });
@@ -124,8 +144,8 @@ impl Graph {
 
     /// The refutation of the negated conclusion, if the step ends one.
     fn refutation(&self, kernel: &Kernel, theorem: Thm) -> Option<Thm> {
-        let (lemma, premise) = match kernel.step(theorem) {
-            Step::NotIntro(premise) if let Step::Disch(_, falsity) = kernel.step(premise) => {
+        let (lemma, premise) = match rule_of(kernel, theorem) {
+            Step::NotIntro(premise) if let Step::Disch(_, falsity) = rule_of(kernel, premise) => {
                 return Some(falsity);
             }
             Step::Mp(..) if kernel.is_connective(Connective::False, kernel.conclusion(theorem)) => {
@@ -134,7 +154,7 @@ impl Graph {
             Step::Mp(lemma, premise) | Step::EqMp(lemma, premise) => (lemma, premise),
             _ => return None,
         };
-        let Step::Disch(denial, falsity) = kernel.step(premise) else { return None };
+        let Step::Disch(denial, falsity) = rule_of(kernel, premise) else { return None };
         let is_it = kernel.operand(Connective::Not, denial) == Some(kernel.conclusion(theorem))
             && kernel.is_connective(Connective::False, kernel.conclusion(falsity))
             && self.basis(lemma) == Basis::Logic;
@@ -144,7 +164,7 @@ impl Graph {
     /// What is left of a refutation without the steps that bring in its facts, which are added to the `chain`.
     fn core(&self, kernel: &Kernel, mut step: Thm, chain: &mut Vec<Thm>) -> Thm {
         loop {
-            let rest = match kernel.step(step) {
+            let rest = match rule_of(kernel, step) {
                 Step::Mp(rest, _) if self.notes[rest.index()].weight >= LEAST_CORE => rest,
                 Step::ProveHyp(_, rest) => rest,
                 _ => return step,
@@ -161,18 +181,19 @@ impl Graph {
         }
         let (mut step, mut chain, mut arithmetic) = (root, Vec::new(), None);
         loop {
-            let is_closed = kernel.hypotheses(step).is_empty() && !is_congruence(kernel.step(step));
+            let is_closed = kernel.hypotheses(step).is_empty() && !is_congruence(rule_of(kernel, step));
             if is_closed
                 && !is_inside
                 && self.basis(step) == Basis::Arithmetic
-                && !matches!(kernel.step(step), Step::Subst(..))
+                && !matches!(rule_of(kernel, step), Step::Subst(..))
             {
                 arithmetic.get_or_insert(chain.len());
             }
             if let Some(falsity) = self.refutation(kernel, step) {
                 let core = self.core(kernel, falsity, &mut chain);
                 // Any proof may end in a contradiction. A procedure's is a theorem, applied to the facts.
-                let is_call = matches!(kernel.step(step), Step::Mp(..) | Step::EqMp(..)) && falsity != step
+                let is_call = matches!(rule_of(kernel, step), Step::Mp(..) | Step::EqMp(..))
+                    && falsity != step
                     || kernel.hypotheses(core).is_empty();
                 let basis = self.basis(core);
                 regions.extend(
@@ -182,7 +203,7 @@ impl Graph {
                 regions.iter_mut().for_each(|it: &mut Region| it.assumed = kernel.hypotheses(core).to_vec());
                 break;
             }
-            let next = match kernel.step(step) {
+            let next = match rule_of(kernel, step) {
                 Step::Mp(rest, _) | Step::ProveHyp(_, rest) => rest,
                 Step::EqMp(equation, rest) if self.notes[equation.index()].rewrites_formulas => rest,
                 _ => break,
@@ -213,14 +234,14 @@ impl Graph {
         let mut seen = FxHashSet::default();
         for &link in chain {
             region.same.extend(region.rules.is_empty().then_some(link));
-            match kernel.step(link) {
+            match rule_of(kernel, link) {
                 Step::Mp(_, fact) | Step::ProveHyp(fact, _) => {
                     region.facts.extend(Some(fact).filter(holds_at_root))
                 }
                 Step::EqMp(equation, _) => {
                     let mut pending = vec![equation];
                     while let Some(part) = pending.pop() {
-                        match kernel.step(part) {
+                        match rule_of(kernel, part) {
                             _ if self.basis(part) <= basis || !seen.insert(part) => {}
                             step if is_congruence(step) && !self.stated.contains(&part) => {
                                 pending.extend(step.premises())
@@ -236,13 +257,35 @@ impl Graph {
         region
     }
 
+    /// The atoms of the region's refutation. `MESON` proves each literal under the assumption that it is false.
+    pub fn atoms(&self, kernel: &Kernel, region: &Region) -> Vec<Term> {
+        let mut seen = FxHashSet::from_iter(region.facts.iter().chain(&region.rules).copied());
+        let (mut pending, mut atoms) = (vec![region.root], IndexSet::<Term>::new());
+        while let Some(theorem) = pending.pop() {
+            let step = rule_of(kernel, theorem);
+            if let Step::Disch(assumed, premise) = step {
+                let proved = kernel.conclusion(premise);
+                let atom =
+                    |(atom, denial)| (kernel.operand(Connective::Not, denial) == Some(atom)).then_some(atom);
+                atoms.extend([(proved, assumed), (assumed, proved)].into_iter().find_map(atom));
+            }
+            let is_inside = |it: &Thm| {
+                let is_lemma =
+                    self.is_kept(*it) && kernel.hypotheses(*it).is_empty() || self.stated.contains(it);
+                !is_lemma && !is_congruence(kernel.step(*it))
+            };
+            pending.extend(step.premises().into_iter().filter(is_inside).filter(|&it| seen.insert(it)));
+        }
+        atoms.into_iter().collect()
+    }
+
     /// The steps that `top` would add to what is written, beyond the facts and the rules of the region.
     pub fn cost(&self, kernel: &Kernel, top: Thm, region: &Region) -> usize {
         let mut seen = FxHashSet::from_iter(region.facts.iter().chain(&region.rules).copied());
-        let (mut pending, mut cost) = (Vec::from_iter(kernel.step(top).premises()), 1);
+        let (mut pending, mut cost) = (Vec::from_iter(rule_of(kernel, top).premises()), 1);
         while let Some(theorem) = pending.pop() {
             if !self.is_kept(theorem) && seen.insert(theorem) && !self.stated.contains(&theorem) {
-                let step = kernel.step(theorem);
+                let step = rule_of(kernel, theorem);
                 cost += usize::from(!matches!(
                     step,
                     Step::Refl(_) | Step::Beta(_) | Step::Assume(_) | Step::NotElim(_) | Step::NotIntro(_)

@@ -56,7 +56,7 @@ fn proved(
     let (mut spellings, mut derivations, mut arithmetic) = Default::default();
     let mut builder = ProofBuilder::on_input(&mut kernel, &mut spellings, &mut derivations).unwrap();
     let now = builder.truth().unwrap();
-    Library::new(&builder, &stated).prepare(&mut builder, basis, now).unwrap();
+    Library::new(&mut builder, &stated).prepare(&mut builder, basis, now).unwrap();
     if basis == Basis::Arithmetic {
         let lacking =
             RECIPES.iter().filter(|it| builder.lemmas.closed(&full_name(it.section, it.name)).is_none());
@@ -66,7 +66,7 @@ fn proved(
     let prove = |text: &&str| {
         let goal = parse_term(&mut builder, text, &symbols).unwrap_or_else(|error| panic!("{text}: {error}"));
         let method = if basis == Basis::Logic {
-            Method::Connections { steps: 100_000 }
+            Method::Connections { steps: 100_000, clues: Default::default() }
         } else {
             Method::Arithmetic(&mut arithmetic)
         };
@@ -107,4 +107,42 @@ fn every_lemma_is_proved_and_arithmetic_with_them() {
         "!(x:real) y. x < y ==> x + &1 <= y",
     ];
     assert_eq!(proved(read(&path), Basis::Arithmetic, &goals), [true, true, true, true, true, true, false]);
+}
+
+#[test]
+fn xml_has_the_lemmas_of_arithmetic_and_shrinks_by_a_third() {
+    let Some(path) = crate::needs::shared("proofrecording/core-extended.tar.xz") else { return };
+    let (mut theory, stated) = read(&path);
+    let roots = Vec::from_iter(stated.iter().map(|it| it.thm));
+    let shorter = shorten(&mut theory.kernel, &roots, &stated, &Default::default());
+    let [before, after] = [&Default::default(), &shorter].map(|it| steps(&theory.kernel, &roots, it));
+    assert!(3 * after < 2 * before, "{after} of {before}");
+    assert_eq!(proved((theory, stated), Basis::Arithmetic, &["!(x:real) y. x <= max x y"]), [true]);
+}
+
+#[test]
+fn the_atoms_of_a_refutation_shorten_the_search() {
+    let (Theory { mut kernel, .. }, stated) = example();
+    let (mut spellings, mut derivations) = Default::default();
+    let mut builder = ProofBuilder::on_input(&mut kernel, &mut spellings, &mut derivations).unwrap();
+    let now = builder.truth().unwrap();
+    Library::new(&mut builder, &stated).prepare(&mut builder, Basis::Logic, now).unwrap();
+    let mut symbols = Symbols::all(&builder, Show::default());
+    symbols.allows_free = true;
+    let mut parse = |text: &str| parse_term(&mut builder, text, &symbols).unwrap();
+    let chain = (0..6).map(|it| format!("(!x:A. p{it} x ==> p{} x)", it + 1));
+    let detours = (0..9).map(|it| format!("(!x:A. q{} (f x:A) ==> q{} x)", it / 3, it % 3));
+    let facts = Vec::from_iter(chain.chain(detours)).join(" /\\ ");
+    let goal = parse(&format!("{facts} /\\ (!x. q0 x ==> p6 x) /\\ p0 a ==> p6 a"));
+    let atoms = Vec::from_iter((0..=6).map(|it| parse(&format!("(p{it}:A->bool) a"))));
+    let [guided, blind] = [&atoms[..], &[]].map(|atoms| {
+        let suffices = |&steps: &usize| {
+            let clues = super::connections::Clues::new(&builder, atoms, &[goal]);
+            Tableau::new(&mut builder, Method::Connections { steps, clues }, &[], 1_000)
+                .establish(&[], goal)
+                .is_ok()
+        };
+        (4..24).map(|power| 1 << power).find(suffices).unwrap()
+    });
+    assert!(guided < blind, "{guided} against {blind}");
 }

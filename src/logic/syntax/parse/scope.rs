@@ -30,7 +30,6 @@ pub(crate) struct Symbols {
 
 impl Symbols {
     /// Every symbol of the kernel.
-    #[cfg(test)]
     pub fn all(kernel: &Kernel, show: Show) -> Self {
         Symbols::of(kernel, kernel.constants(), kernel.type_ops(), show)
     }

@@ -61,8 +61,8 @@ impl Tableau<'_, '_> {
                 roots.push(self.matrix.root(self.builder, &mut self.shapes, &mut self.variables, formula)?);
             }
         }
-        let Method::Connections { steps } = &mut self.method else { return Err(GIVEN_UP) };
-        let solution = connections::search(&self.matrix, &roots, steps).ok_or(GIVEN_UP)?;
+        let Method::Connections { steps, clues } = &mut self.method else { return Err(GIVEN_UP) };
+        let solution = connections::search(&self.matrix, &roots, clues, steps).ok_or(GIVEN_UP)?;
         self.guide = Some(Guide::new(self.builder, &mut self.variables, &self.matrix, &solution)?);
         let falsity = self.nested(Self::refute);
         self.guide = None;

@@ -5,6 +5,7 @@ mod closing;
 use rustc_hash::FxHashMap;
 
 use super::GIVEN_UP;
+use super::connections::Clues;
 use super::guide::Guide;
 use super::linear::Arithmetic;
 use super::matrix::Matrix;
@@ -18,7 +19,7 @@ use crate::solve::lemmas::Section;
 
 /// What closes a branch when logic alone does not.
 pub(super) enum Method<'a> {
-    Connections { steps: usize },
+    Connections { steps: usize, clues: Clues },
     Arithmetic(&'a mut Arithmetic),
 }
 

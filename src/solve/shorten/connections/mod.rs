@@ -3,10 +3,14 @@
 //! Equality has no axioms. Where two atoms differ, the search shows their arguments equal by the equations at hand
 //! (Digricoli's resolution by unification and equality).
 
+mod clues;
+mod unify;
+
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::matrix::{Kind, Literal, Matrix, NodeId, PartId, Role};
 use crate::kernel::{Type, deep};
+pub(super) use clues::Clues;
 
 /// A node in a copy of its formula, whose variables start at this place among the values.
 pub(super) type Value = (NodeId, u32);
@@ -73,6 +77,10 @@ struct Strategy {
 struct Search<'m> {
     matrix: &'m Matrix,
     roots: &'m [usize],
+    /// If there are any, only atoms that may become one of these are used.
+    clues: Option<&'m Clues>,
+    /// What equations say that free variables are.
+    equated: FxHashMap<NodeId, Vec<NodeId>>,
     by_head: FxHashMap<(Option<NodeId>, bool), Vec<&'m Literal>>,
     by_sign: [Vec<&'m Literal>; 2],
     /// The equations that are denied and those that hold, by the type of their sides.
@@ -90,8 +98,20 @@ struct Search<'m> {
 }
 
 /// Takes what it spends from `steps`.
-pub(super) fn search(matrix: &Matrix, roots: &[usize], steps: &mut usize) -> Option<Solution> {
-    let mut search = Search::new(matrix, roots);
+pub(super) fn search(matrix: &Matrix, roots: &[usize], clues: &Clues, steps: &mut usize) -> Option<Solution> {
+    if !clues.is_empty() {
+        let reserve = *steps / 4;
+        *steps -= reserve;
+        let solution = deepen(Search::new(matrix, roots, Some(clues)), steps);
+        *steps += reserve;
+        if solution.is_some() {
+            return solution;
+        }
+    }
+    deepen(Search::new(matrix, roots, None), steps)
+}
+
+fn deepen(mut search: Search, steps: &mut usize) -> Option<Solution> {
     let has_equations = search.equations.keys().any(|key| key.1);
     let strategies = [(false, false), (true, has_equations), (false, has_equations)];
     // Each strategy goes one level deeper when it has had the fewest steps.
@@ -116,30 +136,25 @@ pub(super) fn search(matrix: &Matrix, roots: &[usize], steps: &mut usize) -> Opt
     None
 }
 
-fn is_refutable(matrix: &Matrix, heads: &FxHashSet<(Option<NodeId>, bool)>, part: PartId) -> bool {
-    let holds = matrix.part(part).formula.1;
+/// Whether the part can be refuted by those of its literals that `may_close`.
+fn is_refutable(matrix: &Matrix, may_close: &impl Fn(PartId, NodeId) -> bool, part: PartId) -> bool {
     match &matrix.part(part).role {
         Role::Absurd => true,
-        Role::Both(parts) => parts.iter().all(|&it| deep(|| is_refutable(matrix, heads, it))),
-        Role::Any(parts) => parts.iter().any(|&it| deep(|| is_refutable(matrix, heads, it))),
-        &Role::Literal(atom) => {
-            let head = matrix.node(atom).head;
-            !heads.contains(&(head, holds))
-                || head.is_none()
-                || matrix.equations.contains_key(&atom)
-                || heads.contains(&(head, !holds))
-                || heads.contains(&(None, !holds))
-        }
+        Role::Both(parts) => parts.iter().all(|&it| deep(|| is_refutable(matrix, may_close, it))),
+        Role::Any(parts) => parts.iter().any(|&it| deep(|| is_refutable(matrix, may_close, it))),
+        &Role::Literal(atom) => may_close(part, atom),
     }
 }
 
 impl<'m> Search<'m> {
-    fn new(matrix: &'m Matrix, roots: &'m [usize]) -> Self {
+    fn new(matrix: &'m Matrix, roots: &'m [usize], clues: Option<&'m Clues>) -> Self {
         let (by_head, by_sign, equations, values, trail, tasks, paths, used) = Default::default();
         let strategy = Strategy { is_hasty: false, uses_equations: false };
         let mut search = Search {
             matrix,
             roots,
+            clues,
+            equated: FxHashMap::default(),
             by_head,
             by_sign,
             equations,
@@ -155,7 +170,18 @@ impl<'m> Search<'m> {
         };
         let mut literals = Vec::from_iter(roots.iter().flat_map(|&root| &matrix.roots[root].literals));
         let sides = literals.iter().filter(|it| it.holds).filter_map(|it| matrix.equations.get(&it.atom));
-        let equated = FxHashSet::from_iter(sides.map(|sides| matrix.node(sides[0]).ty));
+        let equated = FxHashSet::from_iter(sides.clone().map(|sides| matrix.node(sides[0]).ty));
+        for (variable, value) in sides.flat_map(|&[left, right]| [(left, right), (right, left)]) {
+            if matrix.node(variable).is_free_variable && matrix.node(value).is_ground {
+                search.equated.entry(variable).or_default().push(value);
+            }
+        }
+        let mut unfit = FxHashSet::default();
+        literals.retain(|literal| {
+            let copy = search.copy(literal.variables);
+            search.is_plausible((literal.atom, copy)) || !unfit.insert(literal.part)
+        });
+        search.undo([0; 5]);
         // A literal is of no use if another case beside it has one that nothing could contradict.
         loop {
             let head = |it: &Literal| {
@@ -163,7 +189,17 @@ impl<'m> Search<'m> {
             };
             let heads = FxHashSet::from_iter(literals.iter().map(|it| (head(it), it.holds)));
             let count = literals.len();
-            literals.retain(|literal| literal.others.iter().all(|&part| is_refutable(matrix, &heads, part)));
+            let may_close = |part: PartId, atom: NodeId| {
+                let (head, holds) = (matrix.node(atom).head, matrix.part(part).formula.1);
+                !unfit.contains(&part)
+                    && (!heads.contains(&(head, holds))
+                        || head.is_none()
+                        || matrix.equations.contains_key(&atom)
+                        || heads.contains(&(head, !holds))
+                        || heads.contains(&(None, !holds)))
+            };
+            literals
+                .retain(|literal| literal.others.iter().all(|&part| is_refutable(matrix, &may_close, part)));
             if literals.len() == count {
                 break;
             }
@@ -216,93 +252,9 @@ impl<'m> Search<'m> {
         start as u32
     }
 
-    #[inline]
-    fn resolve(&self, mut value: Value) -> Value {
-        while let Kind::Variable(place) = self.matrix.node(value.0).kind
-            && let Some(bound) = self.values[(value.1 + place) as usize]
-        {
-            value = bound;
-        }
-        value
-    }
-
-    fn head(&self, mut value: Value) -> Option<NodeId> {
-        loop {
-            value = self.resolve(value);
-            match *self.matrix.node(value.0) {
-                super::matrix::Node { kind: Kind::App(function, _), head: None, .. } => value.0 = function,
-                node => return node.head,
-            }
-        }
-    }
-
     /// Whether the head of an atom is a set that some equation may say is another.
     fn is_equated(&self, head: NodeId) -> bool {
         self.equations.contains_key(&(self.matrix.node(head).ty, true))
-    }
-
-    fn occurs(&mut self, place: u32, value: Value) -> bool {
-        let (id, copy) = self.resolve(value);
-        let (matrix, node) = (self.matrix, self.matrix.node(id));
-        // Values may share so much that their trees are huge.
-        self.steps =
-            self.steps.saturating_sub(usize::from(matches!(node.kind, Kind::Lambda(_)) || id != value.0));
-        !node.is_ground
-            && (self.steps == 0
-                || match node.kind {
-                    Kind::Variable(own) => copy + own == place,
-                    Kind::Witness(witness) => {
-                        matrix.witnesses[witness as usize].iter().any(|&it| self.occurs(place, (it, copy)))
-                    }
-                    Kind::App(function, argument) => {
-                        deep(|| self.occurs(place, (argument, copy)) || self.occurs(place, (function, copy)))
-                    }
-                    Kind::Lambda(body) => self.occurs(place, (body, copy)),
-                    Kind::Leaf => false,
-                })
-    }
-
-    /// Without `may_bind`, whether they are the same already. A failure may leave values to be undone.
-    fn unify(&mut self, left: Value, right: Value, may_bind: bool) -> bool {
-        let (a, b) = (self.resolve(left), self.resolve(right));
-        let (matrix, s, t) = (self.matrix, self.matrix.node(a.0), self.matrix.node(b.0));
-        if s.is_ground && t.is_ground || a == b {
-            return a.0 == b.0;
-        } else if s.ty != t.ty || self.steps == 0 {
-            return false;
-        }
-        self.steps -= usize::from(a != left && b != right);
-        match (s.kind, t.kind) {
-            (Kind::Variable(own), Kind::Variable(other)) if a.1 + own < b.1 + other => {
-                may_bind && self.bind(b.1 + other, a)
-            }
-            (Kind::Variable(own), _) => {
-                may_bind && t.is_closed && !self.occurs(a.1 + own, b) && self.bind(a.1 + own, b)
-            }
-            (_, Kind::Variable(own)) => {
-                may_bind && s.is_closed && !self.occurs(b.1 + own, a) && self.bind(b.1 + own, a)
-            }
-            (Kind::App(f, x), Kind::App(g, y)) => {
-                (s.head == t.head || s.head.is_none() || t.head.is_none())
-                    && deep(|| {
-                        self.unify((f, a.1), (g, b.1), may_bind) && self.unify((x, a.1), (y, b.1), may_bind)
-                    })
-            }
-            (Kind::Lambda(s), Kind::Lambda(t)) => self.unify((s, a.1), (t, b.1), may_bind),
-            (Kind::Witness(own), Kind::Witness(other)) => {
-                own == other
-                    && matrix.witnesses[own as usize]
-                        .iter()
-                        .all(|&it| self.unify((it, a.1), (it, b.1), may_bind))
-            }
-            _ => false,
-        }
-    }
-
-    fn bind(&mut self, place: u32, value: Value) -> bool {
-        self.values[place as usize] = Some(value);
-        self.trail.push(place);
-        true
     }
 
     fn ancestors(&self, path: List) -> impl Iterator<Item = Ancestor> {
@@ -381,6 +333,9 @@ impl<'m> Search<'m> {
             self.is_limited = true;
             return None;
         }
+        if !self.is_plausible((literal.atom, copy)) {
+            return None;
+        }
         self.used.push((literal.part, copy));
         let of = |part: PartId| Goal::Refute { part, copy, is_start: false };
         Some(literal.others.iter().rev().fold(rest, |rest, &part| self.push(of(part), path, depth - 1, rest)))
@@ -388,7 +343,9 @@ impl<'m> Search<'m> {
 
     fn literal(&mut self, atom: Value, holds: bool, task: Task) -> Tried {
         let ancestors = smallvec::SmallVec::<[Ancestor; 12]>::from_iter(self.ancestors(task.path));
-        if ancestors.iter().any(|it| it.holds == holds && self.unify(it.atom, atom, false)) {
+        if ancestors.iter().any(|it| it.holds == holds && self.unify(it.atom, atom, false))
+            || !self.is_plausible(atom)
+        {
             return Ok(());
         }
         self.paths.push(Ancestor { atom, holds, rest: task.path });
@@ -524,7 +481,8 @@ impl<'m> Search<'m> {
                     self.try_with(|this| {
                         let copy = this.copy(literal.variables);
                         let rest = this.enter(literal, copy, task)?;
-                        apply(this, sides_of((literal.atom, copy))?, rest)
+                        let tasks = apply(this, sides_of((literal.atom, copy))?, rest)?;
+                        this.is_plausible((literal.atom, copy)).then_some(tasks)
                     })?;
                 }
             }
